@@ -1,0 +1,115 @@
+#include "algos/job.h"
+
+#include "algos/registry.h"
+
+#include <math.h>
+#include <omp.h>
+#include <time.h>
+
+enum { MAX_THREADS = 1024 };
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+void nl_job_built(nl_job *job) {
+    job->built_at = now();
+}
+
+/* A caller built against an older header passes fewer fields; the rest keep their defaults. */
+static nearlab_options complete(const nearlab_options *given) {
+    nearlab_options options = nearlab_default_options();
+    if (given) {
+        memcpy(&options, given, given->size < sizeof options ? given->size : sizeof options);
+        options.size = given->size;
+    }
+    return options;
+}
+
+static nearlab_status check_points(nl_job *job) {
+    for (nl_index i = 0; i < job->count; i++) {
+        if (!isfinite(job->points[i].x) || !isfinite(job->points[i].y)) {
+            job->error.point = i;
+            nl_explain(&job->error, "point %u has a coordinate that is not finite", i);
+            return NEARLAB_BAD_POINT;
+        }
+    }
+    return NEARLAB_OK;
+}
+
+static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
+                          const nearlab_options *options) {
+    for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
+        const uint64_t *calls = job->kernel.calls[predicate];
+        for (int stage = 0; calls[0] && stage < NL_MAX_STAGES && arithmetic->stages[stage]; stage++)
+            options->on_count(options->count_context, nl_predicates[predicate].name,
+                              arithmetic->stages[stage], calls[stage]);
+    }
+}
+
+static nearlab_status solve(nl_job *job, nl_task task, const nl_algorithm *algorithm,
+                            nl_solver *finish, nearlab_cost *cost) {
+    const double start = job->built_at = now();
+    nearlab_status status = check_points(job);
+    if (status == NEARLAB_OK)
+        status = algorithm->solve[task](job);
+    if (status == NEARLAB_OK && finish)
+        status = finish(job);
+    nl_heap_release(&job->heap);
+    if (status == NEARLAB_OK && cost)
+        *cost = (nearlab_cost){job->built_at - start, now() - job->built_at, job->heap.peak_bytes};
+    return status;
+}
+
+static nearlab_status choose_and_solve(nl_job *job, nl_task task, const nearlab_options *options,
+                                       nl_solver *finish) {
+    nl_choice choice;
+    if (!nl_choose(task, options->algorithm, options->arithmetic, &choice, &job->error) ||
+        !nl_choose_isa(options->isa, &job->isa, &job->error))
+        return NEARLAB_BAD_ARGUMENT;
+    const nl_algorithm *algorithm =
+        options->on_count ? choice.variant->counting : choice.variant->timed;
+    const size_t threads = options->threads ? options->threads : (size_t)omp_get_max_threads();
+    job->threads = threads < MAX_THREADS ? (int)threads : MAX_THREADS;
+    memcpy(job->parameters, choice.algorithm_parameters, sizeof job->parameters);
+    nl_heap_init(&job->heap, options->allocator);
+    nl_kernel_init(&job->kernel, choice.arithmetic_parameters);
+
+    fenv_t callers;
+    nl_floating_enter(&callers);
+    const nearlab_status status = solve(job, task, algorithm, finish, options->cost);
+    nl_floating_leave(&callers);
+
+    nl_kernel_release(&job->kernel);
+    if (status == NEARLAB_OK && options->on_count)
+        report_counts(job, algorithm->arithmetic, options);
+    return status;
+}
+
+nearlab_status nl_job_run(nl_job *job, nl_task task, const nl_point *points, size_t count,
+                          const nearlab_options *given, bool outputs_given, nl_solver *finish) {
+    const nearlab_options options = complete(given);
+    job->error = (nearlab_error){.point = NEARLAB_NONE};
+    job->points = points;
+    job->count = (nl_index)count;
+
+    nearlab_status status = NEARLAB_BAD_ARGUMENT;
+    if (options.size < sizeof options.size)
+        nl_explain(&job->error, "the options did not come from nearlab_default_options()");
+    else if (count > NEARLAB_MAX_POINTS)
+        nl_explain(&job->error, "%zu points are more than the limit of %d", count,
+                   NEARLAB_MAX_POINTS);
+    else if (!outputs_given || (count > 0 && !points))
+        nl_explain(&job->error, "a pointer that must be given is null");
+    else
+        status = choose_and_solve(job, task, &options, finish);
+
+    if (status != NEARLAB_OK && options.error) {
+        if (!job->error.message[0])
+            nl_explain(&job->error, "%s", nearlab_status_text(status));
+        *options.error = job->error;
+    }
+    return status;
+}

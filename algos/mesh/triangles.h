@@ -1,0 +1,21 @@
+/* Triangles in the one form that every answer has. */
+#ifndef NL_TRIANGLES_H
+#define NL_TRIANGLES_H
+
+#include "algos/job.h"
+#include "algos/mesh/mesh.h"
+
+/* Answers the job with the mesh's finite triangles, under the vertices' labels: each with its
+ * lowest index first, in sorted order. */
+nearlab_status nl_answer_with_triangles(nl_job *job, const nl_mesh *mesh, const nl_index *label);
+
+/* For qsort. */
+int nl_compare_triangles(const void *left, const void *right);
+
+NL_INLINE nearlab_triangle nl_lowest_first(nl_index a, nl_index b, nl_index c) {
+    if (a < b && a < c)
+        return (nearlab_triangle){a, b, c};
+    return b < c ? (nearlab_triangle){b, c, a} : (nearlab_triangle){c, a, b};
+}
+
+#endif

@@ -1,0 +1,77 @@
+#include "algos/registry.h"
+
+/* The build writes variants.inc from algorithms.list and arithmetics.list: a VARIANT line for each
+ * pair, algorithm by algorithm. */
+#define VARIANT(name) extern const nl_algorithm nl_##name##_timed, nl_##name##_counting;
+#include "variants.inc"
+#undef VARIANT
+
+static const nl_variant variants[] = {
+#define VARIANT(name) {&nl_##name##_timed, &nl_##name##_counting},
+#include "variants.inc"
+#undef VARIANT
+};
+
+enum { ALGORITHM_COUNT = sizeof variants / sizeof *variants / ARITHMETIC_COUNT };
+
+static const struct {
+    const char *name, *default_algorithm;
+} tasks[NL_TASK_COUNT] = {
+    [NL_TASK_ANN] = {"ann", "kdtree"},
+    [NL_TASK_DELAUNAY] = {"delaunay", "delaunay-hierarchy"},
+};
+
+const char *nl_task_name(nl_task task) {
+    return tasks[task].name;
+}
+
+const char *nl_default_algorithm(nl_task task) {
+    return tasks[task].default_algorithm;
+}
+
+const nl_algorithm *nl_algorithm_at(size_t position) {
+    return position < ALGORITHM_COUNT ? variants[position * ARITHMETIC_COUNT].timed : NULL;
+}
+
+const nl_arithmetic *nl_arithmetic_at(size_t position) {
+    return position < ARITHMETIC_COUNT ? variants[position].timed->arithmetic : NULL;
+}
+
+static bool find_algorithm(nl_task task, const char *name, size_t *found, nearlab_error *error) {
+    for (*found = 0; *found < ALGORITHM_COUNT; ++*found) {
+        const nl_algorithm *algorithm = nl_algorithm_at(*found);
+        if (algorithm->solve[task] && nl_has_name(name, algorithm->name))
+            return true;
+    }
+    nl_explain(error, "%s has no algorithm '%.60s'; it has", nl_task_name(task), name);
+    for (size_t i = 0, listed = 0; i < ALGORITHM_COUNT; i++)
+        if (nl_algorithm_at(i)->solve[task])
+            nl_explain(error, "%s %s", listed++ ? "," : "", nl_algorithm_at(i)->name);
+    return false;
+}
+
+static bool find_arithmetic(const char *name, size_t *found, nearlab_error *error) {
+    for (*found = 0; *found < ARITHMETIC_COUNT; ++*found)
+        if (nl_has_name(name, nl_arithmetic_at(*found)->name))
+            return true;
+    nl_explain(error, "unknown arithmetic '%.60s'; there are", name);
+    for (size_t i = 0; i < ARITHMETIC_COUNT; i++)
+        nl_explain(error, "%s %s", i ? "," : "", nl_arithmetic_at(i)->name);
+    return false;
+}
+
+bool nl_choose(nl_task task, const char *algorithm, const char *arithmetic, nl_choice *choice,
+               nearlab_error *error) {
+    algorithm = algorithm ? algorithm : nl_default_algorithm(task);
+    arithmetic = arithmetic ? arithmetic : NL_DEFAULT_ARITHMETIC;
+    size_t row, column;
+    if (!find_algorithm(task, algorithm, &row, error) ||
+        !find_arithmetic(arithmetic, &column, error))
+        return false;
+    choice->variant = &variants[row * ARITHMETIC_COUNT + column];
+    const nl_algorithm *found = choice->variant->timed;
+    choice->exact = found->arithmetic->exact && !strchr(arithmetic, ':');
+    return nl_parse_parameters(algorithm, found->parameters, choice->algorithm_parameters, error) &&
+           nl_parse_parameters(arithmetic, found->arithmetic->parameters,
+                               choice->arithmetic_parameters, error);
+}

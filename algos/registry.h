@@ -1,0 +1,30 @@
+/* Every algorithm in every arithmetic, by name. */
+#ifndef NL_REGISTRY_H
+#define NL_REGISTRY_H
+
+#include "algos/job.h"
+
+#define NL_DEFAULT_ARITHMETIC "adaptive"
+
+typedef struct nl_variant {
+    const nl_algorithm *timed, *counting;
+} nl_variant;
+
+typedef struct nl_choice {
+    const nl_variant *variant;
+    long algorithm_parameters[NL_MAX_PARAMETERS], arithmetic_parameters[NL_MAX_PARAMETERS];
+    bool exact;
+} nl_choice;
+
+const char *nl_task_name(nl_task task);
+const char *nl_default_algorithm(nl_task task);
+
+/* For listing; null past the end. */
+const nl_algorithm *nl_algorithm_at(size_t position);
+const nl_arithmetic *nl_arithmetic_at(size_t position);
+
+/* Null names mean the defaults. False, with the cause in `error`, if there is no such variant. */
+bool nl_choose(nl_task task, const char *algorithm, const char *arithmetic, nl_choice *choice,
+               nearlab_error *error);
+
+#endif

@@ -1,0 +1,10 @@
+#ifndef NL_DISTANCE_H
+#define NL_DISTANCE_H
+
+#include "predicates/catalog.h"
+
+/* Within one unit in the last place, with the same bits on every machine; infinite only if the
+ * distance is beyond DBL_MAX. It is for reporting: decisions go through the kernel. */
+double nl_distance(nl_point a, nl_point b);
+
+#endif

@@ -1,0 +1,24 @@
+/* The memory of one call. The heap knows its blocks, so a failing algorithm just returns. */
+#ifndef NL_HEAP_H
+#define NL_HEAP_H
+
+#include "nearlab.h"
+
+typedef struct nl_heap {
+    nearlab_allocator allocator;
+    struct nl_block *newest;
+    size_t bytes, peak_bytes;
+} nl_heap;
+
+/* A null allocator means malloc and free. */
+void nl_heap_init(nl_heap *heap, const nearlab_allocator *allocator);
+
+/* Frees every block that is left. */
+void nl_heap_release(nl_heap *heap);
+
+/* Uninitialised and aligned to a cache line. Null on failure, but never for a count of zero. */
+void *nl_allocate(nl_heap *heap, size_t count, size_t size);
+void *nl_allocate_zeroed(nl_heap *heap, size_t count, size_t size);
+void nl_free(nl_heap *heap, void *memory);
+
+#endif

@@ -1,0 +1,39 @@
+/* Records and fields of delimited text, with the quoting of RFC 4180. */
+#ifndef CSV_H
+#define CSV_H
+
+#include "datasets/io/input.h"
+
+#include <stdio.h>
+
+typedef struct csv_field {
+    span text; /* trimmed, and without its quotes */
+    bool quoted;
+} csv_field;
+
+typedef struct csv_reader {
+    arena *memory;
+    const char *name, *at, *end;
+    char separator;
+    size_t line, next_line; /* where this record and the next start, from 1 */
+    csv_field *fields;
+    size_t count, capacity;
+} csv_reader;
+
+typedef enum csv_step { CSV_RECORD, CSV_END, CSV_BROKEN } csv_step;
+
+csv_reader csv_open(arena *memory, const input *file, char separator);
+
+/* Moves to the next record that is not blank. Lines may end in LF, CRLF or CR. */
+csv_step csv_next(csv_reader *reader, fault *trouble);
+
+/* The position of the current record's field with that text, or its count. */
+size_t csv_find(const csv_reader *reader, const char *text);
+
+/* With doubled quotes made single. */
+const char *csv_text(arena *memory, csv_field field);
+
+/* Quotes the text where that is needed. */
+void csv_write_field(FILE *stream, const char *text);
+
+#endif

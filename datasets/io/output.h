@@ -1,0 +1,29 @@
+/* Files that appear whole or not at all. Failure ends the program with status 3. */
+#ifndef OUTPUT_H
+#define OUTPUT_H
+
+#include <stdio.h>
+
+typedef struct output {
+    FILE *stream;
+    const char *name;
+    char *path, *temporary; /* null where the stream is written in place */
+    struct output *next_unfinished;
+} output;
+
+/* Null and "-" mean standard output. `name` must outlive the output. */
+output *output_open(const char *name);
+
+/* Moves the file into place, and frees the output. */
+void output_close(output *file);
+
+/* Removes the unfinished file, and frees the output. */
+void output_abandon(output *file);
+
+/* Ends the program if a write to the stream has failed. */
+void flush_or_die(FILE *stream, const char *name);
+
+/* Like mkdir -p. */
+void make_directories(const char *path);
+
+#endif

@@ -1,0 +1,162 @@
+#include "datasets/io/text.h"
+
+#include "datasets/io/decimal.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+span span_of(const char *text) {
+    return (span){text, strlen(text)};
+}
+
+span span_between(const char *start, const char *end) {
+    return (span){start, (size_t)(end - start)};
+}
+
+span span_after(span text, size_t skipped) {
+    return (span){text.start + skipped, text.length - skipped};
+}
+
+static bool is_space(char c) {
+    return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+}
+
+span span_trimmed(span text) {
+    while (text.length > 0 && is_space(text.start[0]))
+        text = span_after(text, 1);
+    while (text.length > 0 && is_space(text.start[text.length - 1]))
+        text.length--;
+    return text;
+}
+
+bool span_is(span text, const char *word) {
+    return text.length == strlen(word) && strncasecmp(text.start, word, text.length) == 0;
+}
+
+bool span_starts_with(span text, const char *prefix) {
+    return text.length >= strlen(prefix) && memcmp(text.start, prefix, strlen(prefix)) == 0;
+}
+
+span span_take(span *rest, char separator) {
+    const char *found = memchr(rest->start, separator, rest->length);
+    const span taken = found ? span_between(rest->start, found) : *rest;
+    *rest = span_after(*rest, taken.length + (found != NULL));
+    return taken;
+}
+
+span span_take_line(span *rest) {
+    span line = {rest->start, 0};
+    while (line.length < rest->length && line.start[line.length] != '\n' &&
+           line.start[line.length] != '\r')
+        line.length++;
+    *rest = span_after(*rest, line.length);
+    *rest = span_after(*rest, span_starts_with(*rest, "\r\n") ? 2 : rest->length > 0);
+    return line;
+}
+
+const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+bool is_same(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
+bool has_suffix(const char *text, const char *suffix) {
+    const size_t length = strlen(text), wanted = strlen(suffix);
+    return length >= wanted && strcasecmp(text + length - wanted, suffix) == 0;
+}
+
+bool parse_whole(span text, uint64_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        const unsigned digit = (unsigned)(text.start[i] - '0');
+        if (digit > 9 || *value > (UINT64_MAX - digit) / 10)
+            return false;
+        *value = *value * 10 + digit;
+    }
+    return text.length > 0;
+}
+
+bool parse_amount(const char *text, uint64_t *value) {
+    char plain[64];
+    size_t length = 0;
+    for (; *text && length + 2 < sizeof plain; text++) {
+        const int zeros = *text == 'k' || *text == 'K' ? '3' : *text == 'M' ? '6' : 0;
+        if (zeros && !text[1]) {
+            plain[length++] = 'e';
+            plain[length++] = (char)zeros;
+        } else if (*text != '_') {
+            plain[length++] = *text;
+        }
+    }
+    const span digits = {plain, length};
+    if (*text || parse_whole(digits, value))
+        return !*text;
+    double amount;
+    if (!decimal_read(digits, &amount) || !(amount >= 0 && amount <= 0x1p53) ||
+        amount != floor(amount))
+        return false;
+    *value = (uint64_t)amount;
+    return true;
+}
+
+static const char *slug_of(arena *memory, const char *text) {
+    enum { LONGEST = 120 };
+    char *slug = arena_allocate(memory, LONGEST + 1, 1);
+    size_t length = 0;
+    for (; *text && length < LONGEST; text++) {
+        if (isascii(*text) && isalnum((unsigned char)*text))
+            slug[length++] = (char)tolower((unsigned char)*text);
+        else if (length > 0 && slug[length - 1] != '-')
+            slug[length++] = '-';
+    }
+    if (length > 0 && slug[length - 1] == '-')
+        slug[length - 1] = '\0';
+    return slug;
+}
+
+words words_split(arena *memory, const char *list) {
+    words result = {0};
+    for (span rest = span_of(list); rest.length > 0;) {
+        const span item = span_trimmed(span_take(&rest, ','));
+        if (item.length > 0)
+            words_add(memory, &result, arena_copy(memory, item.start, item.length));
+    }
+    return result;
+}
+
+size_t words_find(const words *list, const char *word) {
+    size_t position = 0;
+    while (position < list->count && !is_same(list->items[position], word))
+        position++;
+    return position;
+}
+
+size_t words_add(arena *memory, words *list, const char *word) {
+    const size_t position = words_find(list, word);
+    if (position == list->count)
+        *APPEND(memory, list->items, list->count) = word;
+    return position;
+}
+
+const char *words_join(arena *memory, const words *list, const char *separator) {
+    size_t length = 0;
+    for (size_t i = 0; i < list->count; i++)
+        length += strlen(list->items[i]) + strlen(separator);
+    char *joined = arena_allocate(memory, length + 1, 1), *end = joined;
+    for (size_t i = 0; i < list->count; i++)
+        end = stpcpy(stpcpy(end, i ? separator : ""), list->items[i]);
+    return joined;
+}
+
+const char *unique_slug(arena *memory, words *taken, const char *text) {
+    const char *stem = slug_of(memory, text), *slug = stem;
+    for (int copy = 2; words_find(taken, slug) < taken->count; copy++)
+        slug = arena_format(memory, "%s-%d", stem, copy);
+    words_add(memory, taken, slug);
+    return slug;
+}

@@ -1,0 +1,63 @@
+/* Stretches of text, lists of words and whole numbers. */
+#ifndef TEXT_H
+#define TEXT_H
+
+#include "datasets/io/arena.h"
+
+#include <stdint.h>
+
+/* Not terminated. */
+typedef struct span {
+    const char *start;
+    size_t length;
+} span;
+
+/* The arguments of "%.*s", cut short enough for a message. */
+#define SHOWN(text) ((text).length < 60 ? (int)(text).length : 60), (text).start
+
+span span_of(const char *text);
+span span_between(const char *start, const char *end);
+span span_after(span text, size_t skipped);
+span span_trimmed(span text);
+bool span_is(span text, const char *word); /* in any case */
+bool span_starts_with(span text, const char *prefix);
+
+/* Takes what precedes the next separator, and the separator, off the front of `rest`. */
+span span_take(span *rest, char separator);
+
+/* The same for a line that ends in LF, CRLF or CR. */
+span span_take_line(span *rest);
+
+/* What follows the last slash. */
+const char *base_name(const char *path);
+
+bool is_same(const char *a, const char *b);
+bool has_suffix(const char *text, const char *suffix); /* in any case */
+
+/* Digits only. */
+bool parse_whole(span text, uint64_t *value);
+
+/* Also with underscores, or a suffix: 200k, 3.2M, 1e6. */
+bool parse_amount(const char *text, uint64_t *value);
+
+typedef struct words {
+    const char **items;
+    size_t count;
+} words;
+
+/* Splits at commas, trims, and drops empty and repeated items. */
+words words_split(arena *memory, const char *list);
+
+/* The word's position, or the count if it is absent. */
+size_t words_find(const words *list, const char *word);
+
+/* Adds the word unless it is there, and returns its position. */
+size_t words_add(arena *memory, words *list, const char *word);
+
+const char *words_join(arena *memory, const words *list, const char *separator);
+
+/* The text in lower-case letters, digits and hyphens, for a file name. It is numbered if it is
+ * among the taken ones, which it then joins. */
+const char *unique_slug(arena *memory, words *taken, const char *text);
+
+#endif

@@ -1,0 +1,106 @@
+#include "harness/measure/check.h"
+#include "datasets/generator.h"
+#include "harness/cli/command.h"
+
+enum { DEFAULT_POINTS = 300, DEFAULT_TIMEOUT = 120 };
+
+static void add_algorithm(const arguments *given, contestant who, check_plan *work) {
+    const char *listed = given->values[FLAG_ARITHS];
+    const words ariths =
+        listed ? words_split(given->memory, listed) : arithmetic_names(given->memory);
+    for (size_t a = 0; a < ariths.count; a++) {
+        contestant *added = APPEND(given->memory, work->contestants, work->contestant_count);
+        fault trouble;
+        *added = who;
+        added->arith = ariths.items[a];
+        if (!contestant_resolve(added, &trouble))
+            die_of(&trouble);
+    }
+}
+
+static words task_names(const arguments *given) {
+    if (given->values[FLAG_TASKS])
+        return words_split(given->memory, given->values[FLAG_TASKS]);
+    words names = {0};
+    for (size_t i = 0; task_at(i); i++)
+        words_add(given->memory, &names, task_name(task_at(i)));
+    return names;
+}
+
+static void add_contestants(const arguments *given, check_plan *work) {
+    arena *memory = given->memory;
+    const char *listed = given->values[FLAG_ALGOS];
+    const words tasks = task_names(given), wanted = words_split(memory, listed ? listed : "");
+    words used = {0};
+    contestant who = {.isa = given->values[FLAG_ISA],
+                      .threads = argument_whole(given, FLAG_THREADS, 0, 1, 1024)};
+    for (size_t t = 0; t < tasks.count; t++) {
+        fault trouble;
+        if (!task_find(tasks.items[t], &who.task, &trouble))
+            die_of(&trouble);
+        const words algos = listed ? wanted : algorithm_names(memory, who.task, true);
+        for (size_t a = 0; a < algos.count; a++) {
+            who.algo = algos.items[a];
+            if (algorithm_solves(who.algo, who.task)) {
+                words_add(memory, &used, who.algo);
+                add_algorithm(given, who, work);
+            }
+        }
+    }
+    for (size_t a = 0; a < wanted.count; a++)
+        if (words_find(&used, wanted.items[a]) == used.count)
+            die(EXIT_BAD_INPUT, "no algorithm '%s' solves %s; see `nearlab list`", wanted.items[a],
+                words_join(memory, &tasks, " or "));
+    if (work->contestant_count == 0)
+        die(EXIT_BAD_INPUT, "there is nothing to check");
+}
+
+static void add_sets(const arguments *given, check_plan *work) {
+    arena *memory = given->memory;
+    const uint64_t count = argument_whole(given, FLAG_N, DEFAULT_POINTS, 0, NEARLAB_MAX_POINTS);
+    const uint64_t seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX);
+    const read_options options = argument_read_options(given);
+    words names =
+        words_split(memory, given->values[FLAG_DATASETS] ? given->values[FLAG_DATASETS] : "");
+    for (size_t i = 0; i < given->operands.count; i++)
+        words_add(memory, &names, given->operands.items[i]);
+    const bool are_named = names.count > 0;
+    for (size_t i = 0; !are_named && generator_at(i); i++)
+        words_add(memory, &names, generator_at(i)->name);
+
+    for (size_t i = 0; i < names.count; i++) {
+        check_set *set = APPEND(memory, work->sets, work->set_count);
+        fault trouble;
+        set->name = base_name(names.items[i]);
+        if (!dataset_load(memory, names.items[i], count, seed, &options, &set->question.set,
+                          &trouble))
+            die_of(&trouble);
+        if (!are_named && set->question.set.count > count)
+            set->question.set.count = count;
+    }
+}
+
+static exit_status run(const arguments *given) {
+    const char *folder = given->values[FLAG_FOLDER];
+    check_plan work = {.timeout = argument_positive(given, FLAG_TIMEOUT, DEFAULT_TIMEOUT),
+                       .folder = folder ? folder : "counterexamples"};
+    add_contestants(given, &work);
+    add_sets(given, &work);
+    return check_run(given->memory, &work) ? EXIT_FOUND_FAULT : EXIT_DONE;
+}
+
+const command check_command = {
+    .name = "check",
+    .operands = "[FILE|DATASET...]",
+    .summary = "every algorithm and arithmetic against the oracle",
+    .details =
+        "Prints a matrix of verdicts. Each disagreement is shrunk to a minimal failing set and\n"
+        "saved as CSV in the directory (default: counterexamples). A failure of an inexact\n"
+        "arithmetic is a finding; one of an exact arithmetic is status 1. With nothing named,\n"
+        "it takes N points (default: 300) of every built-in data set.",
+    .example = "nearlab check rotated-grid towns.csv --arith double,adaptive",
+    .most_operands = ANY_NUMBER,
+    .flags = {FLAG_TASKS, FLAG_ALGOS, FLAG_ARITHS, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS,
+              FLAG_ISA, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
+    .run = run,
+};

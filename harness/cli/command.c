@@ -1,0 +1,107 @@
+#include "harness/cli/command.h"
+
+#include "datasets/io/decimal.h"
+#include "datasets/io/output.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+void command_print_help(const command *chosen) {
+    printf("Usage: nearlab %s%s%s%s\n\n%s\n", chosen->name, chosen->operands[0] ? " " : "",
+           chosen->operands, chosen->flags[0] ? " [FLAGS]" : "", chosen->details);
+    if (chosen->flags[0])
+        printf("\nFlags:\n");
+    for (const flag_id *id = chosen->flags; *id; id++) {
+        const flag *f = &flags[*id];
+        char usage[64];
+        snprintf(usage, sizeof usage, "%s%s%s %s", f->name, f->alias ? ", " : "",
+                 f->alias ? f->alias : "", f->value ? f->value : "");
+        printf("  %-20s %s\n", usage, f->help);
+    }
+    printf("\nExample:\n  %s\n", chosen->example);
+}
+
+static bool is_called(span text, const char *name) {
+    return name && text.length == strlen(name) && span_starts_with(text, name);
+}
+
+/* A value may be attached: --name=value, or -n5 for a one-letter flag. */
+static flag_id find_flag(const command *chosen, const char *text, const char **attached) {
+    const bool is_long = text[1] == '-';
+    const span name = {text, is_long ? strcspn(text, "=") : 2};
+    *attached = text[name.length] ? text + name.length + (text[name.length] == '=') : NULL;
+    for (const flag_id *id = chosen->flags; *id; id++)
+        if (is_called(name, flags[*id].name) || is_called(name, flags[*id].alias))
+            return *id;
+    die(EXIT_BAD_INPUT, "%s has no flag %s; see `nearlab %s --help`", chosen->name, text,
+        chosen->name);
+}
+
+/* Returns how many further texts the flag used. */
+static int parse_flag(arguments *given, char *const *texts) {
+    if (is_same(texts[0], "--help") || is_same(texts[0], "-h")) {
+        command_print_help(given->command);
+        flush_or_die(stdout, "standard output");
+        exit(EXIT_DONE);
+    }
+    const char *attached;
+    const flag_id id = find_flag(given->command, texts[0], &attached);
+    const flag *f = &flags[id];
+    if (given->values[id])
+        die(EXIT_BAD_INPUT, "%s is given twice", f->name);
+    if (!f->value && attached)
+        die(EXIT_BAD_INPUT, "%s takes no value", f->name);
+    given->values[id] = !f->value ? "" : attached ? attached : texts[1];
+    if (f->value && (!given->values[id] || !given->values[id][0]))
+        die(EXIT_BAD_INPUT, "%s needs a value: %s %s", f->name, f->name, f->value);
+    return f->value && !attached;
+}
+
+arguments arguments_parse(arena *memory, const command *chosen, char *const *texts) {
+    arguments given = {.memory = memory, .command = chosen};
+    for (bool only_operands = false; *texts; texts++) {
+        if (only_operands || (*texts)[0] != '-' || is_same(*texts, "-"))
+            *APPEND(memory, given.operands.items, given.operands.count) = *texts;
+        else if (is_same(*texts, "--"))
+            only_operands = true;
+        else
+            texts += parse_flag(&given, texts);
+    }
+    if (given.operands.count < chosen->least_operands)
+        die(EXIT_BAD_INPUT, "%s needs %s; for example: %s", chosen->name, chosen->operands,
+            chosen->example);
+    if (given.operands.count > chosen->most_operands)
+        die(EXIT_BAD_INPUT, "%s has no use for '%s'; see `nearlab %s --help`", chosen->name,
+            given.operands.items[chosen->most_operands], chosen->name);
+    return given;
+}
+
+const char *argument_required(const arguments *given, flag_id id) {
+    if (!given->values[id])
+        die(EXIT_BAD_INPUT, "%s needs %s %s; for example: %s", given->command->name, flags[id].name,
+            flags[id].value, given->command->example);
+    return given->values[id];
+}
+
+uint64_t argument_whole(const arguments *given, flag_id id, uint64_t fallback, uint64_t least,
+                        uint64_t most) {
+    const char *text = given->values[id];
+    uint64_t value = fallback;
+    if (text && (!parse_amount(text, &value) || value < least || value > most))
+        die(EXIT_BAD_INPUT, "%s is '%s', not a whole number from %" PRIu64 " to %" PRIu64,
+            flags[id].name, text, least, most);
+    return value;
+}
+
+double argument_positive(const arguments *given, flag_id id, double fallback) {
+    const char *text = given->values[id];
+    double value = fallback;
+    if (text && (!decimal_read(span_of(text), &value) || !(value > 0)))
+        die(EXIT_BAD_INPUT, "%s is '%s', not a positive number", flags[id].name, text);
+    return value;
+}
+
+read_options argument_read_options(const arguments *given) {
+    return (read_options){.x = given->values[FLAG_X], .y = given->values[FLAG_Y]};
+}

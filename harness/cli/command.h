@@ -1,0 +1,41 @@
+/* A command describes itself; parsing and help follow from that. Bad usage ends the program. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include "datasets/points.h"
+#include "harness/cli/flags.h"
+
+typedef struct arguments {
+    arena *memory;
+    const struct command *command;
+    words operands;
+    const char *values[FLAG_COUNT]; /* null if absent; a switch that is present is "" */
+} arguments;
+
+enum { ANY_NUMBER = 1 << 30 };
+
+typedef struct command {
+    const char *name, *operands, *summary, *details, *example;
+    size_t least_operands, most_operands;
+    flag_id flags[FLAG_COUNT];
+    exit_status (*run)(const arguments *given);
+} command;
+
+#define COMMAND(name) extern const command name##_command;
+#include "harness/cli/commands.def"
+#undef COMMAND
+
+/* `texts` follow the command's name. On --help, prints it and ends the program. */
+arguments arguments_parse(arena *memory, const command *chosen, char *const *texts);
+
+void command_print_help(const command *chosen);
+
+/* The flag's value, which must be there. */
+const char *argument_required(const arguments *given, flag_id id);
+
+uint64_t argument_whole(const arguments *given, flag_id id, uint64_t fallback, uint64_t least,
+                        uint64_t most);
+double argument_positive(const arguments *given, flag_id id, double fallback);
+read_options argument_read_options(const arguments *given);
+
+#endif

@@ -1,0 +1,49 @@
+/* Every flag of every command, so that one idea has one name and one description. */
+#ifndef FLAGS_H
+#define FLAGS_H
+
+typedef enum flag_id {
+    FLAG_END,
+    FLAG_OUTPUT,
+    FLAG_FOLDER,
+    FLAG_X,
+    FLAG_Y,
+    FLAG_ALGO,
+    FLAG_ARITH,
+    FLAG_THREADS,
+    FLAG_ISA,
+    FLAG_VERIFY,
+    FLAG_STATS,
+    FLAG_PLOT,
+    FLAG_N,
+    FLAG_SEED,
+    FLAG_TASKS,
+    FLAG_ALGOS,
+    FLAG_ARITHS,
+    FLAG_DATASETS,
+    FLAG_SIZES,
+    FLAG_SEEDS,
+    FLAG_THREAD_COUNTS,
+    FLAG_ISAS,
+    FLAG_REPEATS,
+    FLAG_TIMEOUT,
+    FLAG_MEMORY,
+    FLAG_FORCE,
+    FLAG_COUNT
+} flag_id;
+
+typedef struct flag {
+    const char *name;  /* with its hyphens */
+    const char *alias; /* may be null */
+    const char *value; /* null for a switch */
+    const char *help;
+} flag;
+
+extern const flag flags[FLAG_COUNT];
+
+#define READER_FLAGS FLAG_X, FLAG_Y
+#define GEOMETRY_FLAGS                                                                             \
+    FLAG_OUTPUT, READER_FLAGS, FLAG_ALGO, FLAG_ARITH, FLAG_THREADS, FLAG_ISA, FLAG_VERIFY,         \
+        FLAG_STATS, FLAG_PLOT
+
+#endif

@@ -1,0 +1,32 @@
+#include "datasets/generator.h"
+#include "harness/cli/command.h"
+
+static exit_status run(const arguments *given) {
+    const char *name = given->operands.items[0];
+    const generator *source = generator_named(name);
+    if (source && !source->fixed_count)
+        argument_required(given, FLAG_N);
+    const uint64_t count = argument_whole(given, FLAG_N, 0, 0, NEARLAB_MAX_POINTS);
+    const uint64_t seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX);
+    const read_options options = argument_read_options(given);
+    point_set set;
+    fault trouble;
+    if (!dataset_load(given->memory, name, count, seed, &options, &set, &trouble))
+        die_of(&trouble);
+    points_write(&set, given->values[FLAG_OUTPUT]);
+    return EXIT_DONE;
+}
+
+const command gen_command = {
+    .name = "gen",
+    .operands = "DATASET",
+    .summary = "write a built-in data set",
+    .details =
+        "Prints x,y, or writes NumPy if the output's name ends in .npy. A name, size and seed\n"
+        "give the same bits on every machine. Given a file, converts all of its points.",
+    .example = "nearlab gen rotated-grid -n 100k -o grid.npy",
+    .least_operands = 1,
+    .most_operands = 1,
+    .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, READER_FLAGS},
+    .run = run,
+};

@@ -1,0 +1,16 @@
+/* What the geometry commands share: read, solve, verify, write, draw. */
+#ifndef GEOMETRY_H
+#define GEOMETRY_H
+
+#include "harness/cli/command.h"
+#include "harness/tasks/task.h"
+
+exit_status run_geometry(const arguments *given, const task *kind);
+
+/* The points of a file, read as the flags say. */
+point_set read_points(const arguments *given, const char *path);
+
+/* The oracle's ruling in one line. */
+const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows);
+
+#endif

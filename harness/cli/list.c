@@ -1,0 +1,96 @@
+#include "datasets/generator.h"
+#include "harness/cli/command.h"
+#include "harness/measure/suite.h"
+#include "harness/report/table.h"
+#include "harness/tasks/contestant.h"
+
+/* Such as "[:leaf=8]", or "[:order=random|input]" with the default first. */
+static const char *with_parameters(arena *memory, const char *name, const nl_parameter *known) {
+    for (const nl_parameter *p = known; p < known + NL_MAX_PARAMETERS && p->name; p++) {
+        words choices = {0};
+        for (int w = 0; w < NL_MAX_WORDS && p->words[w]; w++)
+            words_add(memory, &choices, p->words[w]);
+        const char *value = choices.count             ? words_join(memory, &choices, "|")
+                            : p->fallback >= p->least ? arena_format(memory, "%ld", p->fallback)
+                                                      : "N";
+        name = arena_format(memory, "%s [:%s=%s]", name, p->name, value);
+    }
+    return name;
+}
+
+static table algorithms_of(arena *memory, const task *kind) {
+    table grid = table_with_columns(
+        memory, arena_format(memory, "algorithm for %s,method", task_name(kind)));
+    const nl_algorithm *algorithm;
+    for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++) {
+        const bool is_default = is_same(algorithm->name, nl_default_algorithm(kind->id));
+        if (algorithm->solve[kind->id])
+            table_add(&grid, (const char *[]){
+                                 with_parameters(memory, algorithm->name, algorithm->parameters),
+                                 arena_format(memory, "%s%s", algorithm->summary,
+                                              is_default ? " (default)" : "")});
+    }
+    return grid;
+}
+
+static table arithmetics(arena *memory) {
+    table grid = table_with_columns(memory, "arithmetic,stages,method");
+    const nl_arithmetic *arithmetic;
+    for (size_t i = 0; (arithmetic = nl_arithmetic_at(i)); i++) {
+        words stages = {0};
+        for (int s = 0; s < NL_MAX_STAGES && arithmetic->stages[s]; s++)
+            words_add(memory, &stages, arithmetic->stages[s]);
+        const bool is_default = is_same(arithmetic->name, NL_DEFAULT_ARITHMETIC);
+        table_add(&grid, (const char *[]){
+                             with_parameters(memory, arithmetic->name, arithmetic->parameters),
+                             words_join(memory, &stages, " "),
+                             arena_format(memory, "%s%s", arithmetic->summary,
+                                          is_default ? " (default)" : "")});
+    }
+    return grid;
+}
+
+static table datasets(arena *memory) {
+    table grid = table_with_columns(memory, "data set,points");
+    for (size_t i = 0; generator_at(i); i++)
+        table_add(&grid, (const char *[]){generator_at(i)->name, generator_at(i)->summary});
+    return grid;
+}
+
+static table suites(arena *memory) {
+    table grid = table_with_columns(memory, "suite,experiment");
+    for (size_t i = 0; built_in_suite_at(i); i++) {
+        suite experiment;
+        fault trouble;
+        if (!suite_load(memory, built_in_suite_at(i), &experiment, &trouble))
+            die_of(&trouble);
+        table_add(&grid, (const char *[]){experiment.name, experiment.title});
+    }
+    return grid;
+}
+
+static exit_status run(const arguments *given) {
+    arena *memory = given->memory;
+    for (size_t i = 0; task_at(i); i++) {
+        const table grid = algorithms_of(memory, task_at(i));
+        table_print(&grid, stdout);
+        putchar('\n');
+    }
+    const table others[] = {arithmetics(memory), datasets(memory), suites(memory)};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        fputs(i ? "\n" : "", stdout);
+        table_print(&others[i], stdout);
+    }
+    return EXIT_DONE;
+}
+
+const command list_command = {
+    .name = "list",
+    .operands = "",
+    .summary = "the algorithms, arithmetics, data sets and suites",
+    .details =
+        "Lists every name that the other commands take. A parameter follows its name after a\n"
+        "colon, as in kdtree:leaf=1; the list shows its default.",
+    .example = "nearlab list",
+    .run = run,
+};

@@ -1,0 +1,76 @@
+#include "datasets/io/output.h"
+#include "harness/cli/command.h"
+#include "harness/measure/build_info.h"
+
+#include <gmp.h>
+#include <signal.h>
+#include <stdlib.h>
+
+static const command *const commands[] = {
+#define COMMAND(name) &name##_command,
+#include "harness/cli/commands.def"
+#undef COMMAND
+};
+
+/* GMP cannot report a failed allocation, and left alone it aborts. */
+static void *reallocate_or_die(void *block, size_t old_size, size_t size) {
+    block = realloc(block, size);
+    if (!block)
+        die_of_memory();
+    return block;
+}
+
+static void *allocate_or_die(size_t size) {
+    return reallocate_or_die(NULL, 0, size);
+}
+
+static void print_overview(FILE *stream) {
+    fputs("Usage: nearlab COMMAND [ARGUMENTS]\n\n"
+          "Exact nearest-neighbour geometry in the plane, and what it costs.\n\nCommands:\n",
+          stream);
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fprintf(stream, "  %-13s %s\n", commands[i]->name, commands[i]->summary);
+    fputs("\n`nearlab COMMAND --help` describes one; `nearlab --version` names the build.\n"
+          "A FILE of - is standard input. Exit status: 0 done, 1 a check found a fault,\n"
+          "2 bad usage or input, 3 could not finish.\n\n"
+          "Example:\n  nearlab gen uniform -n 1000 | nearlab ann - --verify\n",
+          stream);
+}
+
+static const command *command_named(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (is_same(name, commands[i]->name))
+            return commands[i];
+    die(EXIT_BAD_INPUT, "unknown command '%s'; see `nearlab --help`", name);
+}
+
+static exit_status dispatch(char *const *texts) {
+    if (is_same(texts[0], "--version")) {
+        printf("nearlab %s (%s, %s)\n", NEARLAB_VERSION, build_commit, build_compiler);
+        return EXIT_DONE;
+    }
+    if (is_same(texts[0], "--help") || is_same(texts[0], "-h") || is_same(texts[0], "help")) {
+        if (texts[1])
+            command_print_help(command_named(texts[1]));
+        else
+            print_overview(stdout);
+        return EXIT_DONE;
+    }
+    arena memory = {0};
+    const arguments given = arguments_parse(&memory, command_named(texts[0]), texts + 1);
+    const exit_status status = given.command->run(&given);
+    arena_release(&memory);
+    return status;
+}
+
+int main(int count, char **texts) {
+    if (count < 2) {
+        print_overview(stderr);
+        return EXIT_BAD_INPUT;
+    }
+    mp_set_memory_functions(allocate_or_die, reallocate_or_die, NULL);
+    signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */
+    const exit_status status = dispatch(texts + 1);
+    flush_or_die(stdout, "standard output");
+    return (int)status;
+}

@@ -1,0 +1,53 @@
+#include "harness/report/report.h"
+#include "harness/cli/command.h"
+
+#include <sys/stat.h>
+
+static bool is_same_folder(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+static results load_and_merge(arena *memory, const words *folders) {
+    results all = {0}, more;
+    for (size_t i = 0; i < folders->count; i++) {
+        fault trouble;
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (is_same_folder(folders->items[earlier], folders->items[i]))
+                die(EXIT_BAD_INPUT, "%s is given twice", folders->items[i]);
+        if (!results_load(memory, folders->items[i], i ? &more : &all, &trouble))
+            die_of(&trouble);
+        if (i > 0)
+            results_merge(&all, &more);
+    }
+    return all;
+}
+
+static exit_status run(const arguments *given) {
+    const words *sources = &given->operands;
+    const char *folder = sources->count == 1 && !given->values[FLAG_FOLDER]
+                             ? sources->items[0]
+                             : argument_required(given, FLAG_FOLDER);
+    const results all = load_and_merge(given->memory, sources);
+    if (sources->count > 1 || !is_same_folder(folder, sources->items[0])) {
+        if (results_exist(folder) && !given->values[FLAG_FORCE])
+            die(EXIT_BAD_INPUT, "%s already holds results; --force replaces them", folder);
+        results_save(&all, folder);
+    }
+    return report_write(&all, folder) ? EXIT_DONE : EXIT_CANNOT_FINISH;
+}
+
+const command report_command = {
+    .name = "report",
+    .operands = "DIR...",
+    .summary = "tables and plots, again, from results",
+    .details =
+        "Makes the summary, plots and report from the CSV files alone: in place, or with -o in\n"
+        "a new results directory that merges those given.",
+    .example = "nearlab report monday tuesday -o both",
+    .least_operands = 1,
+    .most_operands = ANY_NUMBER,
+    .flags = {FLAG_FOLDER, FLAG_FORCE},
+    .run = run,
+};

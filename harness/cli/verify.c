@@ -1,0 +1,36 @@
+#include "harness/cli/geometry.h"
+
+static exit_status run(const arguments *given) {
+    const char *const *operands = given->operands.items;
+    const task *kind;
+    fault trouble;
+    if (!task_find(operands[0], &kind, &trouble))
+        die_of(&trouble);
+    if (is_same(operands[1], "-") && is_same(operands[2], "-"))
+        die(EXIT_BAD_INPUT, "the points and the result cannot both come from standard input");
+    const problem question = {.set = read_points(given, operands[1])};
+    input file;
+    answer reply;
+    if (!input_read_text(given->memory, operands[2], &file, &trouble) ||
+        !kind->read(given->memory, &file, &question, &reply, &trouble))
+        die_of(&trouble);
+    const verdict ruling = kind->judge(&question, &reply);
+    puts(describe_verdict(given->memory, &ruling, reply.rows));
+    return ruling.wrong ? EXIT_FOUND_FAULT : EXIT_DONE;
+}
+
+const command verify_command = {
+    .name = "verify",
+    .operands = "ann|delaunay FILE RESULT.csv",
+    .summary = "check anyone's answer in exact arithmetic",
+    .details =
+        "Checks every row of a result against the points, in GMP; status 1 if any is wrong.\n"
+        "The result has the columns that the command prints, in any order of rows. The\n"
+        "distance column may be left out. Another choice among exact ties is reported, and\n"
+        "passes.",
+    .example = "nearlab verify ann points.csv their-answer.csv",
+    .least_operands = 3,
+    .most_operands = 3,
+    .flags = {READER_FLAGS},
+    .run = run,
+};

@@ -1,0 +1,130 @@
+#include "harness/measure/check.h"
+
+#include "harness/measure/progress.h"
+#include "harness/measure/shrink.h"
+#include "harness/report/table.h"
+
+enum { QUADRATIC_PATIENCE_SECONDS = 5, SHRINKING_PATIENCE_SECONDS = 20 };
+
+typedef struct tally {
+    size_t by_status[TRIAL_SKIPPED + 1];
+} tally;
+
+typedef struct checker {
+    arena *memory;
+    const check_plan *work;
+    progress line;
+    tally *tallies; /* by contestant */
+    words findings, file_names;
+    size_t faults;
+} checker;
+
+static const char *save_counterexample(checker *c, const char *name, const trial *setup,
+                                       const outcome *result) {
+    arena scratch = {0};
+    const counterexample small = shrink(&scratch, setup, result, SHRINKING_PATIENCE_SECONDS);
+    const char *path = arena_format(c->memory, "%s/%s.csv", c->work->folder,
+                                    unique_slug(c->memory, &c->file_names, name));
+    make_directories(c->work->folder);
+    points_write(&small.set, path);
+    arena_release(&scratch);
+    return arena_format(c->memory, "\n    %zu points%s in %s\n    %s", small.set.count,
+                        small.minimal ? "" : " (shrinking ran out of time)", path,
+                        small.failure.reason);
+}
+
+static void note_finding(checker *c, const char *name, const trial *setup, const outcome *result) {
+    const bool ran_out = result->status == TRIAL_TIMEOUT || result->status == TRIAL_MEMORY;
+    const bool is_fault = setup->who->exact && !ran_out;
+    c->faults += is_fault;
+    const char *detail = ran_out ? arena_format(c->memory, " (%s)", result->reason)
+                                 : save_counterexample(c, name, setup, result);
+    words_add(c->memory, &c->findings,
+              arena_format(c->memory, "%s %s: %s%s", is_fault ? "FAULT" : "finding", name,
+                           trial_status_name(result->status), detail));
+}
+
+static double work_of(const contestant *who, const check_set *set) {
+    const size_t count = set->question.set.count;
+    return contestant_is_hopeless(who, count, QUADRATIC_PATIENCE_SECONDS)
+               ? 0
+               : contestant_seconds(who, count);
+}
+
+static void check_one_set(checker *c, const check_set *set) {
+    judged_answers judged = {.memory = c->memory};
+    for (size_t i = 0; i < c->work->contestant_count; i++) {
+        const contestant *who = &c->work->contestants[i];
+        if (contestant_is_hopeless(who, set->question.set.count, QUADRATIC_PATIENCE_SECONDS)) {
+            c->tallies[i].by_status[TRIAL_SKIPPED]++;
+            continue;
+        }
+        const char *name = arena_format(c->memory, "%s, %s / %s, %s", task_name(who->task),
+                                        who->algo, who->arith, set->name);
+        progress_show(&c->line, name);
+        const trial setup = {
+            .who = who, .question = &set->question, .seconds = c->work->timeout, .judged = &judged};
+        const outcome result = trial_run(&setup);
+        c->tallies[i].by_status[result.status]++;
+        if (result.status != TRIAL_OK)
+            note_finding(c, name, &setup, &result);
+        c->line.work_done += work_of(who, set);
+    }
+}
+
+/* "ok", or how many sets ended in each other way. */
+static const char *tally_text(const checker *c, const tally *counts) {
+    words parts = {0};
+    for (trial_status status = TRIAL_OK; status <= TRIAL_SKIPPED; status++) {
+        const size_t sets = counts->by_status[status];
+        if (sets == c->work->set_count)
+            return trial_status_name(status);
+        if (sets > 0 && status != TRIAL_OK)
+            words_add(c->memory, &parts,
+                      arena_format(c->memory, "%s on %zu", trial_status_name(status), sets));
+    }
+    return words_join(c->memory, &parts, ", ");
+}
+
+static void print_matrix(const checker *c, size_t first, size_t end) {
+    const contestant *all = c->work->contestants;
+    table grid = table_with_columns(c->memory, task_name(all[first].task));
+    for (size_t i = first; i < end; i++)
+        words_add(c->memory, &grid.columns, all[i].arith);
+    const char **row = NULL;
+    for (size_t i = first; i < end; i++) {
+        if (!row || !is_same(row[0], all[i].algo)) {
+            row = table_add(&grid, NULL);
+            for (size_t column = 0; column < grid.columns.count; column++)
+                row[column] = column ? "-" : all[i].algo;
+        }
+        row[words_find(&grid.columns, all[i].arith)] = tally_text(c, &c->tallies[i]);
+    }
+    table_print(&grid, stdout);
+    putchar('\n');
+}
+
+size_t check_run(arena *memory, const check_plan *work) {
+    double total = 0;
+    for (size_t i = 0; i < work->set_count * work->contestant_count; i++)
+        total += work_of(&work->contestants[i / work->set_count], &work->sets[i % work->set_count]);
+    checker c = {.memory = memory, .work = work, .line = progress_start(total)};
+    c.tallies = arena_allocate(memory, work->contestant_count, sizeof *c.tallies);
+    for (size_t s = 0; s < work->set_count; s++)
+        check_one_set(&c, &work->sets[s]);
+    progress_clear(&c.line);
+
+    for (size_t first = 0, end = 0; first < work->contestant_count; first = end) {
+        while (end < work->contestant_count &&
+               work->contestants[end].task == work->contestants[first].task)
+            end++;
+        print_matrix(&c, first, end);
+    }
+    for (size_t i = 0; i < c.findings.count; i++)
+        puts(c.findings.items[i]);
+    printf("%s%zu data set%s: %zu fault%s of exact variants, %zu other finding%s\n",
+           c.findings.count ? "\n" : "", work->set_count, work->set_count == 1 ? "" : "s", c.faults,
+           c.faults == 1 ? "" : "s", c.findings.count - c.faults,
+           c.findings.count - c.faults == 1 ? "" : "s");
+    return c.faults;
+}

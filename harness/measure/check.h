@@ -1,0 +1,24 @@
+/* Holds contestants against the oracle, and saves a small failing set for each disagreement. */
+#ifndef CHECK_H
+#define CHECK_H
+
+#include "harness/tasks/contestant.h"
+
+typedef struct check_set {
+    const char *name;
+    problem question;
+} check_set;
+
+typedef struct check_plan {
+    contestant *contestants; /* grouped by task */
+    size_t contestant_count;
+    check_set *sets;
+    size_t set_count;
+    double timeout;
+    const char *folder; /* made when there is a first counterexample */
+} check_plan;
+
+/* Prints a matrix per task, then the findings. Returns how often an exact variant failed. */
+size_t check_run(arena *memory, const check_plan *work);
+
+#endif

@@ -1,0 +1,22 @@
+/* The machine, as hwloc sees it. */
+#ifndef MACHINE_H
+#define MACHINE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct machine {
+    struct hwloc_topology *topology;
+    const char *processor;
+    int cores, hardware_threads;
+    uint64_t cache_bytes[3]; /* data caches, levels 1 to 3; 0 where there is none */
+    uint64_t memory_bytes;
+} machine;
+
+machine machine_open(void);
+void machine_close(machine *host);
+
+/* Confines this process to that many cores, as far as it has them. */
+void machine_pin(const machine *host, size_t threads);
+
+#endif

@@ -1,0 +1,216 @@
+#include "harness/measure/plan.h"
+
+#include "datasets/io/decimal.h"
+
+static const char *const defaults[SETTING_COUNT] = {
+    [SETTING_TASK] = "ann",        [SETTING_ARITH] = NL_DEFAULT_ARITHMETIC,
+    [SETTING_DATASET] = "uniform", [SETTING_N] = "100000",
+    [SETTING_SEED] = "1",          [SETTING_THREADS] = "1",
+    [SETTING_REPEATS] = "5",       [SETTING_TIMEOUT] = "120",
+    [SETTING_MEMORY] = "0"};
+
+typedef struct planner {
+    arena *memory;
+    const suite *experiment;
+    const section *overrides;
+    const read_options *reading;
+    fault *trouble;
+    plan *result;
+    section current;
+    plan_cell *cells; /* the current section's */
+    size_t cell_count;
+} planner;
+
+static words list_of(const planner *p, setting key) {
+    return words_split(p->memory, p->current.values[key] ? p->current.values[key] : "");
+}
+
+/* Puts the place of a setting in front of the fault, and is false. */
+static bool blame(const planner *p, setting key) {
+    const fault cause = *p->trouble;
+    set_fault(p->trouble, cause.status, "%s%s", p->current.origins[key], cause.message);
+    return false;
+}
+
+static bool read_amount(const planner *p, setting key, const char *text, uint64_t least,
+                        uint64_t most, uint64_t *value) {
+    return (parse_amount(text, value) && *value >= least && *value <= most) ||
+           refuse(p->trouble, "%s%s is '%s', not a whole number from %zu to %zu",
+                  p->current.origins[key], setting_name(key), text, (size_t)least, (size_t)most);
+}
+
+static bool read_limits(const planner *p, plan_cell *cell) {
+    const char *const *values = p->current.values;
+    if (!decimal_read(span_of(values[SETTING_TIMEOUT]), &cell->timeout) || !(cell->timeout > 0))
+        return refuse(p->trouble, "%stimeout is '%s', not a positive number of seconds",
+                      p->current.origins[SETTING_TIMEOUT], values[SETTING_TIMEOUT]);
+    if (!read_amount(p, SETTING_REPEATS, values[SETTING_REPEATS], 1, 100000, &cell->repeats) ||
+        !read_amount(p, SETTING_MEMORY, values[SETTING_MEMORY], 0, UINT32_MAX, &cell->memory_bytes))
+        return false;
+    cell->memory_bytes <<= 20;
+    return true;
+}
+
+/* Tries the names one at a time, to learn which setting is at fault. */
+static bool resolve(const planner *p, contestant *who) {
+    contestant with_algo = {.task = who->task, .algo = who->algo};
+    contestant with_isa = {.task = who->task, .isa = who->isa};
+    return (contestant_resolve(&with_algo, p->trouble) || blame(p, SETTING_ALGO)) &&
+           (contestant_resolve(&with_isa, p->trouble) || blame(p, SETTING_ISA)) &&
+           (contestant_resolve(who, p->trouble) || blame(p, SETTING_ARITH));
+}
+
+static bool add_variants(planner *p, plan_cell cell) {
+    const words ariths = list_of(p, SETTING_ARITH), threads = list_of(p, SETTING_THREADS);
+    const words isas = list_of(p, SETTING_ISA);
+    const size_t isa_count = isas.count ? isas.count : 1;
+    for (size_t i = 0; i < ariths.count * threads.count * isa_count; i++) {
+        uint64_t thread_count;
+        if (!read_amount(p, SETTING_THREADS, threads.items[i % threads.count], 1, 1024,
+                         &thread_count))
+            return false;
+        cell.who.threads = thread_count;
+        cell.who.isa = isas.count ? isas.items[i / threads.count % isas.count] : NULL;
+        cell.who.arith = ariths.items[i / threads.count / isa_count];
+        if (!resolve(p, &cell.who))
+            return false;
+        *APPEND(p->memory, p->cells, p->cell_count) = cell;
+    }
+    return true;
+}
+
+/* An algorithm may sit out one task if it has another, or if a flag replaced the suite's task. */
+static bool may_sit_out(const planner *p, const char *algo, const words *tasks) {
+    const bool replaced = p->overrides->values[SETTING_TASK] && !p->overrides->values[SETTING_ALGO];
+    for (size_t i = 0; task_at(i); i++)
+        if (algorithm_solves(algo, task_at(i)) &&
+            (replaced || words_find(tasks, task_name(task_at(i))) < tasks->count))
+            return true;
+    return false;
+}
+
+static bool list_cells(planner *p) {
+    p->cells = NULL;
+    p->cell_count = 0;
+    plan_cell cell = {0};
+    if (!read_limits(p, &cell))
+        return false;
+    const words tasks = list_of(p, SETTING_TASK);
+    for (size_t t = 0; t < tasks.count; t++) {
+        if (!task_find(tasks.items[t], &cell.who.task, p->trouble))
+            return blame(p, SETTING_TASK);
+        const words algos = p->current.values[SETTING_ALGO]
+                                ? list_of(p, SETTING_ALGO)
+                                : algorithm_names(p->memory, cell.who.task, false);
+        for (size_t a = 0; a < algos.count; a++) {
+            cell.who.algo = algos.items[a];
+            if ((algorithm_solves(cell.who.algo, cell.who.task) ||
+                 !may_sit_out(p, cell.who.algo, &tasks)) &&
+                !add_variants(p, cell))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool is_same_contestant(const contestant *a, const contestant *b) {
+    return a->task == b->task && is_same(a->algo, b->algo) && is_same(a->arith, b->arith) &&
+           is_same(a->isa, b->isa) && a->threads == b->threads;
+}
+
+static heat *find_or_add_heat(planner *p, const heat *wanted) {
+    plan *result = p->result;
+    for (heat *h = result->heats; h && h < result->heats + result->count; h++)
+        if (is_same(h->dataset, wanted->dataset) && h->n == wanted->n && h->seed == wanted->seed)
+            return h;
+    heat *added = APPEND(p->memory, result->heats, result->count);
+    for (; added > result->heats && added[-1].n > wanted->n; added--)
+        *added = added[-1];
+    *added = *wanted;
+    return added;
+}
+
+static void enter_cells(planner *p, const heat *wanted) {
+    for (size_t c = 0; c < p->cell_count; c++) {
+        heat *h = find_or_add_heat(p, wanted);
+        size_t position = 0;
+        while (position < h->count &&
+               !is_same_contestant(&h->cells[position].who, &p->cells[c].who))
+            position++;
+        if (position == h->count)
+            *APPEND(p->memory, h->cells, h->count) = p->cells[c];
+    }
+}
+
+static bool enter_generated(planner *p, const generator *source) {
+    const words sizes = list_of(p, SETTING_N), seeds = list_of(p, SETTING_SEED);
+    for (size_t i = 0; i < sizes.count * seeds.count; i++) {
+        heat wanted = {.dataset = source->name, .source = source};
+        if (!read_amount(p, SETTING_N, sizes.items[i / seeds.count], 0, NEARLAB_MAX_POINTS,
+                         &wanted.n) ||
+            !read_amount(p, SETTING_SEED, seeds.items[i % seeds.count], 0, UINT64_MAX,
+                         &wanted.seed))
+            return false;
+        wanted.n = source->fixed_count ? source->fixed_count : wanted.n;
+        enter_cells(p, &wanted);
+    }
+    return true;
+}
+
+static bool enter_file(planner *p, const char *name) {
+    const bool in_suite = !p->overrides->values[SETTING_DATASET] && name[0] != '/';
+    heat wanted = {.dataset = is_same(name, "-") ? "stdin" : base_name(name),
+                   .path =
+                       arena_format(p->memory, "%s%s", in_suite ? p->experiment->folder : "", name),
+                   .seed = DEFAULT_SEED};
+    if (generator_named(wanted.dataset))
+        wanted.dataset = arena_format(p->memory, "./%s", wanted.dataset);
+    for (size_t i = 0; i < p->result->count; i++) {
+        const heat *known = &p->result->heats[i];
+        if (!is_same(known->dataset, wanted.dataset))
+            continue;
+        if (!is_same(known->path, wanted.path))
+            return refuse(p->trouble, "%s and %s would share one name in the results; rename one",
+                          known->path, wanted.path);
+        wanted = *known;
+    }
+    if (!wanted.cells &&
+        !dataset_load(p->memory, wanted.path, 0, 0, p->reading, &wanted.from_file, p->trouble))
+        return blame(p, SETTING_DATASET);
+    wanted.n = wanted.from_file.count;
+    enter_cells(p, &wanted);
+    return true;
+}
+
+static section overridden(section base, const section *overrides) {
+    for (setting key = 0; key < SETTING_COUNT; key++) {
+        if (overrides->values[key] || !base.values[key]) {
+            base.values[key] = overrides->values[key] ? overrides->values[key] : defaults[key];
+            base.origins[key] = "";
+        }
+    }
+    return base;
+}
+
+bool plan_make(arena *memory, const suite *experiment, const section *overrides,
+               const read_options *reading, plan *result, fault *trouble) {
+    *result = (plan){0};
+    planner p = {.memory = memory,
+                 .experiment = experiment,
+                 .overrides = overrides,
+                 .reading = reading,
+                 .trouble = trouble,
+                 .result = result};
+    for (size_t s = 0; s < experiment->count; s++) {
+        p.current = overridden(experiment->sections[s], overrides);
+        if (!list_cells(&p))
+            return false;
+        const words datasets = list_of(&p, SETTING_DATASET);
+        for (size_t d = 0; d < datasets.count; d++) {
+            const generator *source = generator_named(datasets.items[d]);
+            if (!(source ? enter_generated(&p, source) : enter_file(&p, datasets.items[d])))
+                return false;
+        }
+    }
+    return result->count > 0 || refuse(trouble, "there is nothing to measure");
+}

@@ -1,0 +1,38 @@
+/* A suite and the flags that override it, spelt out as the cells to measure. */
+#ifndef PLAN_H
+#define PLAN_H
+
+#include "datasets/generator.h"
+#include "harness/measure/suite.h"
+#include "harness/tasks/contestant.h"
+
+typedef struct plan_cell {
+    contestant who;
+    uint64_t repeats, memory_bytes; /* no memory limit was given if that is 0 */
+    double timeout;
+} plan_cell;
+
+/* The cells that share one point set, and so are interleaved. */
+typedef struct heat {
+    const char *dataset; /* its name in the results, which is never a path */
+    const generator *source;
+    const char *path; /* if there is no generator */
+    point_set from_file;
+    uint64_t n, seed;
+    plan_cell *cells;
+    size_t count;
+} heat;
+
+/* Heats are in order of size, smallest first. */
+typedef struct plan {
+    heat *heats;
+    size_t count;
+} plan;
+
+/* Reads every file and checks every name, so that a mistake shows before anything runs. */
+bool plan_make(arena *memory, const suite *experiment, const section *overrides,
+               const read_options *reading, plan *result, fault *trouble);
+
+bool is_same_contestant(const contestant *a, const contestant *b);
+
+#endif

@@ -1,0 +1,103 @@
+#include "harness/measure/suite.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static const struct {
+    const char *name, *text;
+} built_in[] = {
+#include "suites.inc"
+};
+
+const char *built_in_suite_at(size_t position) {
+    return position < COUNT_OF(built_in) ? built_in[position].name : NULL;
+}
+
+const char *setting_name(setting key) {
+    static const char *const names[SETTING_COUNT] = {"task",    "algo",    "arith",   "dataset",
+                                                     "n",       "seed",    "threads", "isa",
+                                                     "repeats", "timeout", "memory"};
+    return names[key];
+}
+
+typedef struct parser {
+    arena *memory;
+    suite *result;
+    section shared; /* what precedes the first heading */
+    bool is_set[SETTING_COUNT];
+} parser;
+
+static bool parse_setting(parser *p, span line, const char *origin, fault *trouble) {
+    if (!memchr(line.start, '=', line.length))
+        return refuse(trouble, "%s'%.*s' is not 'key = value' or '[heading]'", origin, SHOWN(line));
+    const span key = span_trimmed(span_take(&line, '=')), text = span_trimmed(line);
+    const char *value = arena_copy(p->memory, text.start, text.length);
+    if (!value[strspn(value, ", \t")])
+        return refuse(trouble, "%s'%.*s' has no value", origin, SHOWN(key));
+    if (span_is(key, "title")) {
+        p->result->title = value;
+        return true;
+    }
+    section *current = p->result->count ? &p->result->sections[p->result->count - 1] : &p->shared;
+    words known = words_split(p->memory, "title");
+    for (setting s = 0; s < SETTING_COUNT; s++) {
+        words_add(p->memory, &known, setting_name(s));
+        if (!span_is(key, setting_name(s)))
+            continue;
+        if (p->is_set[s])
+            return refuse(trouble, "%s'%s' is set twice", origin, setting_name(s));
+        p->is_set[s] = true;
+        current->values[s] = value;
+        current->origins[s] = origin;
+        return true;
+    }
+    return refuse(trouble, "%sunknown key '%.*s'; the keys are %s", origin, SHOWN(key),
+                  words_join(p->memory, &known, ", "));
+}
+
+/* A '#' begins a comment at the start of a line or after a space. */
+static span without_comment(span line) {
+    for (size_t i = 0; i < line.length; i++)
+        if (line.start[i] == '#' && (i == 0 || strchr(" \t", line.start[i - 1])))
+            line.length = i;
+    return span_trimmed(line);
+}
+
+bool suite_parse(arena *memory, const input *file, suite *result, fault *trouble) {
+    *result = (suite){.name = file->name, .title = "", .folder = ""};
+    parser p = {.memory = memory, .result = result};
+    span rest = file->bytes;
+    for (size_t number = 1; rest.length > 0; number++) {
+        const span line = without_comment(span_take_line(&rest));
+        if (line.length == 0)
+            continue;
+        if (line.start[0] == '[' && line.start[line.length - 1] == ']') {
+            *APPEND(memory, result->sections, result->count) = p.shared;
+            memset(p.is_set, 0, sizeof p.is_set);
+        } else if (!parse_setting(&p, line,
+                                  arena_format(memory, "%s: line %zu: ", file->name, number),
+                                  trouble)) {
+            return false;
+        }
+    }
+    if (result->count == 0)
+        *APPEND(memory, result->sections, result->count) = p.shared;
+    return true;
+}
+
+bool suite_load(arena *memory, const char *name, suite *result, fault *trouble) {
+    if (!name)
+        return suite_parse(memory, &(input){"custom", span_of("")}, result, trouble);
+    for (size_t i = 0; i < COUNT_OF(built_in); i++)
+        if (is_same(name, built_in[i].name))
+            return suite_parse(memory, &(input){name, span_of(built_in[i].text)}, result, trouble);
+    if (!is_same(name, "-") && access(name, F_OK) != 0)
+        return refuse(trouble, "'%s' is neither a file nor a suite; see `nearlab list`", name);
+    input file;
+    if (!input_read_text(memory, name, &file, trouble) ||
+        !suite_parse(memory, &file, result, trouble))
+        return false;
+    result->name = base_name(name);
+    result->folder = arena_copy(memory, name, (size_t)(result->name - name));
+    return true;
+}

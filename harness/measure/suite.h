@@ -1,0 +1,45 @@
+/* Suites: experiments as small text files. docs/benchmarks.md gives the format. */
+#ifndef SUITE_H
+#define SUITE_H
+
+#include "datasets/io/input.h"
+
+typedef enum setting {
+    SETTING_TASK,
+    SETTING_ALGO,
+    SETTING_ARITH,
+    SETTING_DATASET,
+    SETTING_N,
+    SETTING_SEED,
+    SETTING_THREADS,
+    SETTING_ISA,
+    SETTING_REPEATS,
+    SETTING_TIMEOUT,
+    SETTING_MEMORY,
+    SETTING_COUNT
+} setting;
+
+/* Stands for every combination of its lists. A null value means the default. */
+typedef struct section {
+    const char *values[SETTING_COUNT];
+    const char *origins[SETTING_COUNT]; /* "FILE: line N: ", to begin a message with */
+} section;
+
+typedef struct suite {
+    const char *name, *title;
+    const char *folder; /* of the file, with its slash; paths in the suite start there */
+    section *sections;
+    size_t count;
+} suite;
+
+const char *setting_name(setting key);
+
+bool suite_parse(arena *memory, const input *file, suite *result, fault *trouble);
+
+/* A built-in suite by name, or a file. Null gives one section of defaults. */
+bool suite_load(arena *memory, const char *name, suite *result, fault *trouble);
+
+/* Null past the end. */
+const char *built_in_suite_at(size_t position);
+
+#endif

@@ -1,0 +1,187 @@
+#include "harness/measure/trial.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <omp.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { WARM_UP_POINTS = 300 };
+
+/* What the child leaves for its parent. */
+typedef struct mailbox {
+    outcome result;
+    bool complete;
+} mailbox;
+
+const char *trial_status_name(trial_status status) {
+    static const char *const names[] = {"ok",      "wrong",  "failed", "crash",
+                                        "timeout", "memory", "skipped"};
+    return names[status];
+}
+
+bool trial_finished(trial_status status) {
+    return status == TRIAL_OK || status == TRIAL_WRONG;
+}
+
+double seconds_now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+/* A field of /proc/self/status in bytes, or 0. */
+static uint64_t process_bytes(const char *field) {
+    FILE *status = fopen("/proc/self/status", "r");
+    uint64_t kibibytes = 0;
+    for (char line[256]; status && fgets(line, sizeof line, status);)
+        if (span_starts_with(span_of(line), field))
+            kibibytes = strtoull(line + strlen(field), NULL, 10);
+    if (status)
+        fclose(status);
+    return 1024 * kibibytes;
+}
+
+/* The limit is on what is mapped from now on; the input and the program do not count. */
+static struct rlimit limit_memory(uint64_t bytes) {
+    struct rlimit before;
+    getrlimit(RLIMIT_AS, &before);
+    const struct rlimit limited = {process_bytes("VmSize:") + bytes, before.rlim_max};
+    if (bytes > 0 && limited.rlim_cur < before.rlim_cur)
+        setrlimit(RLIMIT_AS, &limited);
+    return before;
+}
+
+static const verdict *known_ruling(const trial *setup, uint64_t hash) {
+    for (size_t i = 0; setup->judged && i < setup->judged->count; i++) {
+        const struct judged_answer *known = &setup->judged->items[i];
+        if (known->task == setup->who->task && known->hash == hash)
+            return &known->ruling;
+    }
+    return NULL;
+}
+
+static void judge(const trial *setup, const answer *reply, outcome *result) {
+    const task *kind = setup->who->task;
+    result->hash = answer_hash(kind, reply);
+    const verdict *known = known_ruling(setup, result->hash);
+    result->ruling = known ? *known : kind->judge(setup->question, reply);
+    const verdict *ruling = &result->ruling;
+    if (ruling->wrong > 0 || (ruling->ties > 0 && setup->who->exact)) {
+        result->status = TRIAL_WRONG;
+        snprintf(result->reason, sizeof result->reason, "%s",
+                 ruling->wrong ? ruling->first_wrong : ruling->first_tie);
+    }
+}
+
+/* A small run first brings the code into this process's page tables and caches. */
+static void warm_up(const trial *setup, answer reply) {
+    problem sample = *setup->question;
+    sample.set.count = sample.set.count < WARM_UP_POINTS ? sample.set.count : WARM_UP_POINTS;
+    measurement ignored;
+    contestant_solve(setup->who, &sample, false, &reply, &ignored);
+}
+
+/* Closing `solving` tells the parent that the time limit no longer applies. */
+static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
+    const struct rlimit no_core_file = {0, 0};
+    setrlimit(RLIMIT_CORE, &no_core_file);
+    if (setup->host)
+        machine_pin(setup->host, setup->who->threads);
+    arena memory = {0};
+    answer reply = answer_allocate(&memory, setup->who->task, setup->question, false);
+    const struct rlimit unlimited = limit_memory(setup->memory_bytes);
+    if (setup->warm_up)
+        warm_up(setup, reply);
+
+    outcome *result = &box->result;
+    const nearlab_status status =
+        contestant_solve(setup->who, setup->question, setup->counting, &reply, &result->measured);
+    result->rss_bytes = process_bytes("VmHWM:");
+    close(solving);
+    setrlimit(RLIMIT_AS, &unlimited);
+
+    if (status == NEARLAB_OK) {
+        judge(setup, &reply, result);
+    } else {
+        result->status = status == NEARLAB_NO_MEMORY ? TRIAL_MEMORY : TRIAL_FAILED;
+        snprintf(result->reason, sizeof result->reason, "%s", result->measured.error.message);
+    }
+    box->complete = true;
+    _exit(EXIT_DONE);
+}
+
+static bool closes_within(int descriptor, double seconds) {
+    const double deadline = seconds_now() + seconds, longest_wait = 3600;
+    struct pollfd watched = {.fd = descriptor, .events = POLLIN};
+    for (double left; (left = deadline - seconds_now()) > 0;)
+        if (poll(&watched, 1, 1 + (int)(1000 * nl_min(left, longest_wait))) > 0)
+            return true;
+    return false;
+}
+
+static outcome explain_death(int wait_status, bool in_time, double seconds) {
+    outcome result = {.status = TRIAL_CRASH};
+    const int signal_number = WIFSIGNALED(wait_status) ? WTERMSIG(wait_status) : 0;
+    if (!in_time) {
+        result.status = TRIAL_TIMEOUT;
+        snprintf(result.reason, sizeof result.reason, "no answer within %g s", seconds);
+    } else if (signal_number == SIGKILL || WEXITSTATUS(wait_status) == EXIT_CANNOT_FINISH) {
+        result.status = TRIAL_MEMORY; /* the kernel's killer, or our own allocators */
+        snprintf(result.reason, sizeof result.reason, "out of memory");
+    } else {
+        snprintf(result.reason, sizeof result.reason, "%s",
+                 signal_number ? strsignal(signal_number) : "it called exit");
+    }
+    return result;
+}
+
+static _Noreturn void die_of_spawning(void) {
+    die(EXIT_CANNOT_FINISH, "cannot start a child process: %s", strerror(errno));
+}
+
+static pid_t fork_tied_child(void) {
+    fflush(NULL);
+    omp_pause_resource_all(omp_pause_hard); /* OpenMP's threads do not survive a fork */
+    const pid_t parent = getpid(), child = fork();
+    if (child < 0)
+        die_of_spawning();
+    if (child == 0 && (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent))
+        _exit(EXIT_FOUND_FAULT);
+    return child;
+}
+
+outcome trial_run(const trial *setup) {
+    int solving[2];
+    mailbox *box =
+        mmap(NULL, sizeof *box, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (box == MAP_FAILED || pipe2(solving, O_CLOEXEC) != 0)
+        die_of_spawning();
+    const pid_t child = fork_tied_child();
+    if (child == 0)
+        be_child(setup, box, solving[1]);
+    close(solving[1]);
+    const bool in_time = closes_within(solving[0], setup->seconds);
+    close(solving[0]);
+    if (!in_time)
+        kill(child, SIGKILL);
+    int wait_status = 0;
+    while (waitpid(child, &wait_status, 0) < 0 && errno == EINTR)
+        continue;
+
+    const outcome result =
+        box->complete ? box->result : explain_death(wait_status, in_time, setup->seconds);
+    munmap(box, sizeof *box);
+    judged_answers *judged = setup->judged;
+    if (judged && trial_finished(result.status) && !known_ruling(setup, result.hash))
+        *APPEND(judged->memory, judged->items, judged->count) =
+            (struct judged_answer){setup->who->task, result.hash, result.ruling};
+    return result;
+}

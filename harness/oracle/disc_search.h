@@ -1,0 +1,33 @@
+/* Finds the places in a closed disc, by a k-d tree of the oracle's own. */
+#ifndef ORACLE_DISC_SEARCH_H
+#define ORACLE_DISC_SEARCH_H
+
+#include "harness/oracle/exact.h"
+#include "harness/oracle/places.h"
+
+typedef struct rectangle {
+    nearlab_point low, high;
+} rectangle;
+
+typedef struct disc_search {
+    places all; /* reordered by the tree */
+    rectangle *boxes;
+    exact scratch;
+    nearlab_point centre;
+    mpf_t squared_radius, squared_distance;
+    rectangle window; /* holds the disc; it only spares GMP the places that are plainly outside */
+} disc_search;
+
+/* Returns false to end the search. */
+typedef bool place_visitor(void *context, const place *found, bool on_boundary);
+
+void disc_search_init(disc_search *search, arena *memory, const point_set *set);
+void disc_search_clear(disc_search *search);
+
+/* Sets the disc to the one about `centre` whose boundary passes through `rim`. */
+void disc_through(disc_search *search, nearlab_point centre, nearlab_point rim);
+
+/* Tries the places near the centre first. False if the visitor ended the search. */
+bool disc_visit(disc_search *search, place_visitor *visitor, void *context);
+
+#endif

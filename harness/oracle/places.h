@@ -1,0 +1,26 @@
+/* The points, grouped by where they are. */
+#ifndef ORACLE_PLACES_H
+#define ORACLE_PLACES_H
+
+#include "datasets/points.h"
+
+typedef struct place {
+    nearlab_point at;
+    nearlab_index first, count; /* its stretch of `members` */
+} place;
+
+typedef struct places {
+    place *items; /* sorted by (x, y) */
+    size_t count;
+    nearlab_index *members; /* the points' indexes, ascending within each place */
+} places;
+
+places places_of(arena *memory, const point_set *set);
+
+/* Each point's position in `items`. */
+nearlab_index *place_numbers(arena *memory, const places *all, size_t point_count);
+
+/* Negative if a comes first by (x, y). */
+int compare_by_xy(nearlab_point a, nearlab_point b);
+
+#endif

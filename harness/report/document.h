@@ -1,0 +1,32 @@
+/* A report, written at once as report.md and as one self-contained report.html. */
+#ifndef DOCUMENT_H
+#define DOCUMENT_H
+
+#include "datasets/io/output.h"
+#include "harness/report/sheet.h"
+#include "harness/report/table.h"
+
+typedef struct document {
+    arena *memory;
+    const char *plots; /* the folder */
+    output *markdown, *html;
+    bool can_draw;
+    words figures;
+    size_t failed_figures;
+} document;
+
+document document_open(arena *memory, const char *folder, const char *title);
+void document_close(document *doc);
+
+/* All text is escaped. */
+void document_heading(document *doc, int level, const char *text);
+void document_paragraph(document *doc, const char *text);
+void document_table(document *doc, const table *grid);
+
+/* Saves the script under a name made from `name`, draws it if gnuplot is there, and shows it. */
+void document_figure(document *doc, const sheet *page, const char *name, const char *caption);
+
+void markdown_write_text(FILE *stream, const char *text);
+void markdown_write_table(FILE *stream, const table *grid);
+
+#endif

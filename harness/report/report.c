@@ -1,0 +1,58 @@
+#include "harness/report/report.h"
+
+#include "harness/report/gnuplot.h"
+#include "harness/report/sections.h"
+
+static void write_chapter(const chapter *part) {
+    const table overview = overview_table(part);
+    printf("%s: median time, by data set (and its size)\n", part->task);
+    table_print(&overview, stdout);
+    putchar('\n');
+
+    document_heading(part->doc, 2, arena_format(part->memory, "Task: %s", part->task));
+    document_paragraph(part->doc, "Median time of build plus query, by data set (and its size).");
+    document_table(part->doc, &overview);
+    section_correctness(part);
+    section_times(part);
+    section_arithmetic_cost(part);
+    section_stages(part);
+    section_phases(part);
+    section_memory(part);
+}
+
+static void write_method(document *doc, const results *all) {
+    document_heading(doc, 2, "Method");
+    document_paragraph(
+        doc, "Each repetition runs in a pinned process of its own, interleaved with its rivals "
+             "after a warm-up round. Calls are counted in a separate run. An interval is the "
+             "distribution-free 95% interval of the median; with fewer than six repetitions it is "
+             "their whole range.");
+    document_table(doc, &all->meta);
+}
+
+bool report_write(const results *all, const char *folder) {
+    arena *memory = all->runs.memory;
+    const summary cells = summarise(all);
+    const table medians = summary_table(&cells);
+    table_save(&medians, arena_format(memory, "%s/summary.csv", folder));
+
+    document doc = document_open(memory, folder,
+                                 arena_format(memory, "nearlab: %s", results_meta(all, "suite")));
+    if (results_meta(all, "title")[0])
+        document_paragraph(&doc, arena_format(memory, "%s.", results_meta(all, "title")));
+    if (!doc.can_draw) {
+        document_paragraph(&doc, "There are no plots, because " GNUPLOT_MISSING ".");
+        tell(GNUPLOT_MISSING ", so the report has tables but no plots; once it is, run: "
+                             "nearlab report %s",
+             folder);
+    }
+    const words tasks = DISTINCT(&cells, (pattern){0}, task);
+    for (size_t t = 0; t < tasks.count; t++) {
+        const chapter part = chapter_of(&doc, &cells, tasks.items[t]);
+        write_chapter(&part);
+    }
+    write_method(&doc, all);
+    document_close(&doc);
+    printf("Report: %s/report.html\n", folder);
+    return doc.failed_figures == 0;
+}

@@ -1,0 +1,30 @@
+/* A results directory: its three raw files. docs/results-format.md describes them. */
+#ifndef RESULTS_H
+#define RESULTS_H
+
+#include "harness/report/table.h"
+
+#define RESULTS_FORMAT "1"
+#define RUNS_COLUMNS                                                                               \
+    "task,algo,arith,dataset,n,seed,threads,isa,machine,repeat,status,build_s,query_s,total_s,"    \
+    "peak_bytes,rss_bytes,instructions,wrong"
+#define COUNTS_COLUMNS "task,algo,arith,dataset,n,seed,isa,predicate,stage,calls"
+
+typedef struct results {
+    table meta, runs, counts;
+} results;
+
+bool results_exist(const char *folder);
+
+/* Checks the format's version and every number. */
+bool results_load(arena *memory, const char *folder, results *loaded, fault *trouble);
+
+/* Adds the rows of `more`, matching columns by name. */
+void results_merge(results *into, const results *more);
+
+void results_save(const results *all, const char *folder);
+
+/* Empty if there is no such key. */
+const char *results_meta(const results *all, const char *key);
+
+#endif

@@ -1,0 +1,33 @@
+/* A picture of points and of an answer about them, for --plot. */
+#ifndef SKETCH_H
+#define SKETCH_H
+
+#include "datasets/io/output.h"
+#include "datasets/points.h"
+
+typedef enum sketch_style { SKETCH_LINES, SKETCH_ARROWS } sketch_style;
+
+typedef struct sketch {
+    arena memory;
+    const point_set *set;
+    FILE *script;
+    nearlab_point origin; /* coordinates are drawn as (p - origin) / 2^exponent */
+    int exponent;
+    double aspect;       /* height over width */
+    words layers;        /* their plot clauses */
+    const char *pending; /* the clause of a layer that is still empty */
+} sketch;
+
+/* Ends the program unless the name ends in .svg or .png and gnuplot is there. */
+void sketch_require(const char *path);
+
+sketch sketch_begin(const point_set *set);
+
+/* Segments go into the latest layer. */
+void sketch_layer(sketch *picture, sketch_style style, const char *title);
+void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to);
+
+/* Draws the points on top, writes the file and frees the sketch. */
+void sketch_finish(sketch *picture, const char *title, const char *path);
+
+#endif

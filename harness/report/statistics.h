@@ -1,0 +1,18 @@
+#ifndef STATISTICS_H
+#define STATISTICS_H
+
+#include <stddef.h>
+
+/* A value and its 95% interval. NaN throughout if nothing was measured. */
+typedef struct estimate {
+    double value, low, high;
+} estimate;
+
+/* Sorts the samples. The interval is the distribution-free one, between two of the samples. With
+ * fewer than six none reaches 95%, and it is their whole range. */
+estimate median_of(double *samples, size_t count);
+
+/* The interval covers every quotient of the two intervals. */
+estimate ratio_of(estimate numerator, estimate denominator);
+
+#endif

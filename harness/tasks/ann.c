@@ -1,0 +1,78 @@
+/* All nearest neighbours: row i holds point i's. */
+#include "datasets/io/rows.h"
+#include "harness/tasks/answer_file.h"
+#include "harness/tasks/task.h"
+
+static nearlab_status solve(const problem *question, const nearlab_options *options,
+                            answer *reply) {
+    reply->rows = question->set.count;
+    return nearlab_ann(question->set.points, question->set.count, options, reply->indexes,
+                       reply->distances);
+}
+
+static verdict judge(const problem *question, const answer *reply) {
+    return oracle_ann(&question->set, reply->indexes, reply->distances);
+}
+
+static char *format_row(const void *context, size_t row, char *out) {
+    const answer *reply = context;
+    const bool is_alone = reply->indexes[row] == NEARLAB_NONE;
+    out = decimal_write_whole(out, row);
+    *out++ = ',';
+    out = is_alone ? out : decimal_write_whole(out, reply->indexes[row]);
+    *out++ = ',';
+    out = is_alone ? out : decimal_write(out, reply->distances[row]);
+    *out++ = '\n';
+    return out;
+}
+
+static void write_answer(const problem *question, const answer *reply, output *file) {
+    fputs("index,nearest,distance\n", file->stream);
+    write_rows(file->stream, reply->rows, format_row, reply);
+}
+
+/* A point without a row keeps NEARLAB_NONE, which the oracle then finds wrong. */
+static bool read_answer(arena *memory, const input *text, const problem *question, answer *reply,
+                        fault *trouble) {
+    enum { INDEX, NEAREST, DISTANCE };
+    static const char *const names[] = {"index", "nearest", "distance"};
+    answer_file file;
+    if (!answer_file_open(&file, memory, text, names, 2, trouble))
+        return false;
+    *reply = answer_allocate(memory, &ann_task, question, answer_file_has(&file, DISTANCE));
+    bool *seen = arena_allocate(memory, reply->rows, sizeof *seen);
+    for (; file.step == CSV_RECORD; answer_file_next(&file, trouble)) {
+        nearlab_index i;
+        if (!answer_file_index(&file, INDEX, &i, trouble))
+            return false;
+        if (i >= reply->rows || seen[i])
+            return refuse(trouble, "%s: line %zu: the index %s", text->name, file.reader.line,
+                          i < reply->rows ? "has had a row already" : "is not that of a point");
+        seen[i] = true;
+        if (!answer_file_index(&file, NEAREST, &reply->indexes[i], trouble) ||
+            (reply->distances &&
+             !answer_file_number(&file, DISTANCE, &reply->distances[i], trouble)))
+            return false;
+    }
+    return file.step == CSV_END;
+}
+
+static void draw(const problem *question, const answer *reply, sketch *picture) {
+    const nearlab_point *points = question->set.points;
+    sketch_layer(picture, SKETCH_ARROWS, "to the nearest neighbour");
+    for (size_t i = 0; i < reply->rows; i++)
+        if (reply->indexes[i] != NEARLAB_NONE)
+            sketch_segment(picture, points[i], points[reply->indexes[i]]);
+}
+
+const task ann_task = {
+    .id = NL_TASK_ANN,
+    .width = 1,
+    .rows_per_point = 1,
+    .has_distances = true,
+    .solve = solve,
+    .judge = judge,
+    .write = write_answer,
+    .read = read_answer,
+    .draw = draw,
+};

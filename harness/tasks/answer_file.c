@@ -1,0 +1,68 @@
+#include "harness/tasks/answer_file.h"
+
+#include "datasets/io/decimal.h"
+
+#include <math.h>
+
+bool answer_file_open(answer_file *file, arena *memory, const input *text,
+                      const char *const names[MAX_ANSWER_COLUMNS], size_t required,
+                      fault *trouble) {
+    *file = (answer_file){.reader = csv_open(memory, text, ','), .names = names};
+    file->step = csv_next(&file->reader, trouble);
+    if (file->step != CSV_RECORD)
+        return file->step == CSV_END;
+    double number;
+    const bool has_header = !decimal_read(file->reader.fields[0].text, &number);
+    file->width = file->reader.count;
+    for (size_t i = 0; i < MAX_ANSWER_COLUMNS; i++) {
+        file->columns[i] = has_header ? csv_find(&file->reader, names[i]) : i;
+        if (i < required && !answer_file_has(file, i))
+            return refuse(trouble, "%s: line %zu: there is no column '%s'", text->name,
+                          file->reader.line, names[i]);
+    }
+    if (has_header)
+        answer_file_next(file, trouble);
+    return file->step != CSV_BROKEN;
+}
+
+void answer_file_next(answer_file *file, fault *trouble) {
+    file->step = csv_next(&file->reader, trouble);
+    if (file->step == CSV_RECORD && file->reader.count != file->width) {
+        file->step = CSV_BROKEN;
+        set_fault(trouble, EXIT_BAD_INPUT, "%s: line %zu: %zu fields, where the first line has %zu",
+                  file->reader.name, file->reader.line, file->reader.count, file->width);
+    }
+}
+
+bool answer_file_has(const answer_file *file, size_t column) {
+    return file->columns[column] < file->width;
+}
+
+static bool refuse_cell(const answer_file *file, size_t column, const char *wanted,
+                        fault *trouble) {
+    const span text = file->reader.fields[file->columns[column]].text;
+    return refuse(trouble, "%s: line %zu: %s is '%.*s', not %s", file->reader.name,
+                  file->reader.line, file->names[column], SHOWN(text), wanted);
+}
+
+bool answer_file_number(const answer_file *file, size_t column, double *value, fault *trouble) {
+    const span text = file->reader.fields[file->columns[column]].text;
+    *value = (double)NAN;
+    return text.length == 0 || decimal_read(text, value) ||
+           refuse_cell(file, column, "a number", trouble);
+}
+
+/* NumPy's savetxt writes whole numbers as 1.000e+00, so they are read as doubles. */
+bool answer_file_index(const answer_file *file, size_t column, nearlab_index *index,
+                       fault *trouble) {
+    double value;
+    *index = NEARLAB_NONE;
+    if (!answer_file_number(file, column, &value, trouble))
+        return false;
+    if (isnan(value) || value == -1)
+        return true;
+    if (value < 0 || value > NEARLAB_NONE || value != floor(value))
+        return refuse_cell(file, column, "an index", trouble);
+    *index = (nearlab_index)value;
+    return true;
+}

@@ -1,0 +1,30 @@
+/* Reading anyone's answer: CSV with named columns in any order, or unnamed ones in ours. */
+#ifndef ANSWER_FILE_H
+#define ANSWER_FILE_H
+
+#include "datasets/io/csv.h"
+#include "nearlab.h"
+
+enum { MAX_ANSWER_COLUMNS = 3 };
+
+typedef struct answer_file {
+    csv_reader reader;
+    csv_step step; /* CSV_RECORD while there is a current row */
+    const char *const *names;
+    size_t width, columns[MAX_ANSWER_COLUMNS];
+} answer_file;
+
+/* The first `required` of the names must be there. Leaves the file at its first row. */
+bool answer_file_open(answer_file *file, arena *memory, const input *text,
+                      const char *const names[MAX_ANSWER_COLUMNS], size_t required, fault *trouble);
+void answer_file_next(answer_file *file, fault *trouble);
+bool answer_file_has(const answer_file *file, size_t column);
+
+/* An empty cell and -1 are NEARLAB_NONE. */
+bool answer_file_index(const answer_file *file, size_t column, nearlab_index *index,
+                       fault *trouble);
+
+/* An empty cell is NaN. */
+bool answer_file_number(const answer_file *file, size_t column, double *value, fault *trouble);
+
+#endif

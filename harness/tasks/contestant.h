@@ -1,0 +1,50 @@
+/* A way of solving a task: an algorithm, its arithmetic, and the hardware that it may use. */
+#ifndef CONTESTANT_H
+#define CONTESTANT_H
+
+#include "harness/tasks/task.h"
+
+typedef struct contestant {
+    const task *task;
+    const char *algo, *arith, *isa; /* null for the default, until resolved */
+    size_t threads;                 /* 0 for all */
+    /* Filled by contestant_resolve. */
+    bool exact; /* promises the oracle's very answer, ties included */
+    bool quadratic;
+    double seconds_per_call;
+} contestant;
+
+/* Fills in the defaults and the traits. False if a name or a parameter is wrong. */
+bool contestant_resolve(contestant *who, fault *trouble);
+
+bool algorithm_solves(const char *algo, const task *kind);
+
+/* Every name of its kind. Quadratic algorithms may be left out. */
+words algorithm_names(arena *memory, const task *kind, bool with_quadratic);
+words arithmetic_names(arena *memory);
+
+/* A rough forecast, good enough for a progress line. */
+double contestant_seconds(const contestant *who, size_t count);
+
+/* Whether it is quadratic and would need more than `patience` seconds. */
+bool contestant_is_hopeless(const contestant *who, size_t count, double patience);
+
+enum { MAX_STAGE_COUNTS = NL_PREDICATE_COUNT * NL_MAX_STAGES };
+
+/* The names are the library's constants, so they are valid in a forked child's parent too. */
+typedef struct stage_count {
+    const char *predicate, *stage;
+    uint64_t calls;
+} stage_count;
+
+typedef struct measurement {
+    nearlab_cost cost;
+    nearlab_error error;
+    size_t stage_count;
+    stage_count stages[MAX_STAGE_COUNTS];
+} measurement;
+
+nearlab_status contestant_solve(const contestant *who, const problem *question, bool counting,
+                                answer *reply, measurement *measured);
+
+#endif

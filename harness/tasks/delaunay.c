@@ -1,0 +1,65 @@
+/* The Delaunay triangulation: a row per triangle. */
+#include "datasets/io/rows.h"
+#include "harness/tasks/answer_file.h"
+#include "harness/tasks/task.h"
+
+_Static_assert(sizeof(nearlab_triangle) == 3 * sizeof(nearlab_index), "a triangle is one row");
+
+static nearlab_status solve(const problem *question, const nearlab_options *options,
+                            answer *reply) {
+    return nearlab_delaunay(question->set.points, question->set.count, options,
+                            (nearlab_triangle *)reply->indexes, &reply->rows);
+}
+
+static verdict judge(const problem *question, const answer *reply) {
+    return oracle_delaunay(&question->set, (const nearlab_triangle *)reply->indexes, reply->rows);
+}
+
+static char *format_row(const void *context, size_t row, char *out) {
+    const answer *reply = context;
+    for (size_t corner = 0; corner < 3; corner++) {
+        out = decimal_write_whole(out, reply->indexes[3 * row + corner]);
+        *out++ = corner < 2 ? ',' : '\n';
+    }
+    return out;
+}
+
+static void write_answer(const problem *question, const answer *reply, output *file) {
+    fputs("a,b,c\n", file->stream);
+    write_rows(file->stream, reply->rows, format_row, reply);
+}
+
+static bool read_answer(arena *memory, const input *text, const problem *question, answer *reply,
+                        fault *trouble) {
+    static const char *const names[] = {"a", "b", "c"};
+    answer_file file;
+    if (!answer_file_open(&file, memory, text, names, 3, trouble))
+        return false;
+    *reply = (answer){0};
+    for (size_t count = 0; file.step == CSV_RECORD; answer_file_next(&file, trouble), reply->rows++)
+        for (size_t corner = 0; corner < 3; corner++)
+            if (!answer_file_index(&file, corner, APPEND(memory, reply->indexes, count), trouble))
+                return false;
+    return file.step == CSV_END;
+}
+
+static void draw(const problem *question, const answer *reply, sketch *picture) {
+    const nearlab_point *points = question->set.points;
+    sketch_layer(picture, SKETCH_LINES, "Delaunay edges");
+    for (size_t row = 0; row < reply->rows; row++) {
+        const nearlab_index *corners = reply->indexes + 3 * row;
+        for (size_t i = 0; i < 3; i++)
+            sketch_segment(picture, points[corners[i]], points[corners[(i + 1) % 3]]);
+    }
+}
+
+const task delaunay_task = {
+    .id = NL_TASK_DELAUNAY,
+    .width = 3,
+    .rows_per_point = 2,
+    .solve = solve,
+    .judge = judge,
+    .write = write_answer,
+    .read = read_answer,
+    .draw = draw,
+};

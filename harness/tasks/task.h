@@ -1,0 +1,46 @@
+/* A task is a question about points. Commands, `check` and `bench` know tasks only through this. */
+#ifndef TASK_H
+#define TASK_H
+
+#include "algos/registry.h"
+#include "harness/oracle/oracle.h"
+#include "harness/report/sketch.h"
+
+typedef struct problem {
+    point_set set;
+} problem;
+
+typedef struct answer {
+    size_t rows;
+    nearlab_index *indexes; /* the task's `width` per row */
+    double *distances;      /* one per row; may be null */
+} answer;
+
+typedef struct task {
+    nl_task id;
+    size_t width;
+    size_t rows_per_point; /* at most */
+    bool has_distances;
+    nearlab_status (*solve)(const problem *question, const nearlab_options *options, answer *reply);
+    verdict (*judge)(const problem *question, const answer *reply);
+    void (*write)(const problem *question, const answer *reply, output *file);
+    bool (*read)(arena *memory, const input *file, const problem *question, answer *reply,
+                 fault *trouble);
+    void (*draw)(const problem *question, const answer *reply, sketch *picture);
+} task;
+
+extern const task ann_task, delaunay_task;
+
+/* Null past the end. */
+const task *task_at(size_t position);
+const char *task_name(const task *kind);
+bool task_find(const char *name, const task **found, fault *trouble);
+
+/* Room for any answer, with its pages already touched so that no timing pays for them. */
+answer answer_allocate(arena *memory, const task *kind, const problem *question,
+                       bool with_distances);
+
+/* Of the indexes alone. */
+uint64_t answer_hash(const task *kind, const answer *reply);
+
+#endif

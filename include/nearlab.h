@@ -1,0 +1,115 @@
+/* nearlab: exact nearest-neighbour geometry in the plane.
+ *
+ * Coordinates are any finite doubles, taken as exact. The caller owns all output. Every function
+ * may be called from any thread, under any rounding mode and with flush-to-zero on or off; the
+ * library does no I/O and keeps no state between calls. */
+#ifndef NEARLAB_H
+#define NEARLAB_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define NEARLAB_VERSION "1.0.0"
+
+typedef struct nearlab_point {
+    double x, y;
+} nearlab_point;
+
+/* A position in the caller's array of points. */
+typedef uint32_t nearlab_index;
+#define NEARLAB_NONE UINT32_MAX
+#define NEARLAB_MAX_POINTS 500000000
+
+/* Counter-clockwise, with the lowest index first. */
+typedef struct nearlab_triangle {
+    nearlab_index a, b, c;
+} nearlab_triangle;
+
+typedef enum nearlab_status {
+    NEARLAB_OK = 0,
+    NEARLAB_BAD_ARGUMENT = 1, /* a null pointer, too many points, an unknown name */
+    NEARLAB_BAD_POINT = 2,    /* NaN, infinity, or outside the arithmetic's domain */
+    NEARLAB_NO_MEMORY = 3,
+    NEARLAB_INCONSISTENT = 4 /* an inexact arithmetic contradicted itself */
+} nearlab_status;
+
+/* Why a call failed. */
+typedef struct nearlab_error {
+    nearlab_index point; /* the point at fault, or NEARLAB_NONE */
+    char message[252];
+} nearlab_error;
+
+/* What a call cost. */
+typedef struct nearlab_cost {
+    double build_seconds, query_seconds;
+    size_t peak_bytes; /* the high-water mark of the library's own allocations */
+} nearlab_cost;
+
+/* Receives the number of calls of one predicate that reached one stage of the arithmetic. */
+typedef void nearlab_count_fn(void *context, const char *predicate, const char *stage,
+                              uint64_t calls);
+
+/* Replaces malloc and free. `allocate` returns null on failure. */
+typedef struct nearlab_allocator {
+    void *(*allocate)(void *context, size_t bytes);
+    void (*release)(void *context, void *block);
+    void *context;
+} nearlab_allocator;
+
+/* Start from nearlab_default_options(), or pass a null pointer for the defaults. Zero is the
+ * default of every field, and `size` tells a later library which fields the caller knew. */
+typedef struct nearlab_options {
+    size_t size;
+    const char *algorithm;  /* such as "sweep" or "kdtree:leaf=1"; see `nearlab list` */
+    const char *arithmetic; /* such as "cascade" or "mpfr:bits=64"; the default is exact */
+    const char *isa;        /* "baseline", "avx2" or "avx512"; the default is the best here */
+    size_t threads;         /* an upper limit; the default is the cores the process may use */
+    const nearlab_allocator *allocator;
+    nearlab_error *error;       /* filled on failure */
+    nearlab_cost *cost;         /* filled on success */
+    nearlab_count_fn *on_count; /* selects the slower build that counts predicate calls */
+    void *count_context;
+} nearlab_options;
+
+static inline nearlab_options nearlab_default_options(void) {
+    const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,
+                                     NULL,           NULL, NULL, NULL, NULL};
+    return options;
+}
+
+/* All nearest neighbours: nearest[i] is the j != i closest to point i, the lowest j among equals.
+ * `nearest` has room for `count` entries, and so has `distances` unless it is null. A lone point
+ * gets NEARLAB_NONE and NaN. On failure the output is unspecified. */
+nearlab_status nearlab_ann(const nearlab_point *points, size_t count,
+                           const nearlab_options *options, nearlab_index *nearest,
+                           double *distances);
+
+/* The Delaunay triangulation, sorted. `triangles` has room for 2 * `count` entries. Equal points
+ * appear under their lowest index, and cocircular points are settled by their coordinates alone.
+ * On failure the output is unspecified. */
+nearlab_status nearlab_delaunay(const nearlab_point *points, size_t count,
+                                const nearlab_options *options, nearlab_triangle *triangles,
+                                size_t *triangle_count);
+
+/* The exact predicates return 1, 0 or -1. Given NaN or infinity they return 0 and set errno to
+ * EDOM. */
+
+/* 1 if a, b, c turn counter-clockwise. */
+int nearlab_orient(nearlab_point a, nearlab_point b, nearlab_point c);
+/* 1 if d is inside the circle through the counter-clockwise a, b, c. */
+int nearlab_incircle(nearlab_point a, nearlab_point b, nearlab_point c, nearlab_point d);
+/* 1 if p is closer to a than to b. */
+int nearlab_closer(nearlab_point p, nearlab_point a, nearlab_point b);
+
+/* A short phrase for a status; never null. */
+const char *nearlab_status_text(nearlab_status status);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

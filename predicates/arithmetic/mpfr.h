@@ -1,0 +1,20 @@
+/* Every call in MPFR's floating point, with no filter. */
+#ifndef NL_ARITHMETIC_MPFR_H
+#define NL_ARITHMETIC_MPFR_H
+
+#include "predicates/stages/stages.h"
+
+static const nl_arithmetic arithmetic = {
+    .name = "mpfr",
+    .summary = "enough bits to be exact; bits=N fixes the precision and may be wrong",
+    .stages = {"mpfr"},
+    .parameters = {{.name = "bits", .fallback = 0, .least = 2, .most = 65536}},
+    .exact = true,
+    .typical_nanoseconds = 400,
+};
+
+NL_INLINE nl_verdict decide(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
+    return (nl_verdict){nl_bigfloat_sign(kernel, predicate, operands, kernel->parameters[0]), 1};
+}
+
+#endif

@@ -1,0 +1,63 @@
+/* The predicates by name, and what an arithmetic says about itself. */
+#ifndef NL_CATALOG_H
+#define NL_CATALOG_H
+
+#include "nearlab.h"
+#include "predicates/floating.h"
+#include "predicates/parameter.h"
+
+typedef nearlab_point nl_point;
+typedef nearlab_index nl_index;
+
+/* polynomials.h defines each. */
+typedef enum nl_predicate {
+    NL_ORIENT,
+    NL_INCIRCLE,
+    NL_CLOSER,
+    NL_EVENT_SIDE,
+    NL_EVENT_ORDER,
+    NL_PREDICATE_COUNT
+} nl_predicate;
+
+enum { NL_MAX_OPERANDS = 6, NL_MAX_STAGES = 5 };
+
+static const struct {
+    const char *name;
+    int operands, degree;
+} nl_predicates[NL_PREDICATE_COUNT] = {
+    [NL_ORIENT] = {"orient", 3, 2},           [NL_INCIRCLE] = {"incircle", 4, 4},
+    [NL_CLOSER] = {"closer", 3, 2},           [NL_EVENT_SIDE] = {"event-side", 4, 3},
+    [NL_EVENT_ORDER] = {"event-order", 6, 5},
+};
+
+typedef enum nl_axis { NL_X, NL_Y } nl_axis;
+
+NL_INLINE double nl_coordinate(nl_point p, nl_axis axis) {
+    return axis == NL_X ? p.x : p.y;
+}
+
+typedef struct nl_verdict {
+    int sign;
+    unsigned stages; /* bit i is set if the call reached the arithmetic's stage i */
+} nl_verdict;
+
+typedef struct nl_operands {
+    nl_point points[NL_MAX_OPERANDS];
+} nl_operands;
+
+/* A filter hands the later stages a copy, so that its own operands can stay in registers. */
+NL_INLINE void nl_copy_operands(nl_predicate predicate, const nl_point *points, nl_operands *copy) {
+#pragma GCC unroll 6
+    for (int i = 0; i < nl_predicates[predicate].operands; i++)
+        copy->points[i] = points[i];
+}
+
+typedef struct nl_arithmetic {
+    const char *name, *summary;
+    const char *stages[NL_MAX_STAGES];
+    nl_parameter parameters[NL_MAX_PARAMETERS];
+    bool exact;              /* with no parameter set */
+    int typical_nanoseconds; /* per call; only to foresee a hopeless run */
+} nl_arithmetic;
+
+#endif

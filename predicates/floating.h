@@ -1,0 +1,75 @@
+/* What every error bound in nearlab assumes of doubles, and the means to make it so. */
+#ifndef NL_FLOATING_H
+#define NL_FLOATING_H
+
+#include <fenv.h>
+#include <float.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) ||           \
+    defined(__ASSOCIATIVE_MATH__)
+#error "nearlab needs IEEE 754 arithmetic: build without -ffast-math"
+#endif
+#if FLT_EVAL_METHOD != 0
+#error "nearlab needs every double operation rounded to double (on x86: -msse2 -mfpmath=sse)"
+#endif
+
+/* The relative error of one rounding. */
+#define NL_EPSILON 0x1p-53
+
+/* Covers the second-order terms of a bound, and the roundings made in computing it. */
+#define NL_SLACK (1 + 0x1p-40)
+
+/* Filters rely on inlining to turn their bookkeeping into constants. */
+#define NL_INLINE static inline __attribute__((always_inline))
+#define NL_LIKELY(condition) __builtin_expect(!!(condition), 1)
+
+/* For exponents of normal numbers; folds to a constant where ldexp may not. */
+NL_INLINE double nl_power_of_two(int exponent) {
+    const uint64_t bits = (uint64_t)(exponent + 1023) << 52;
+    double power;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+NL_INLINE int nl_sign(double value) {
+    return (value > 0) - (value < 0);
+}
+
+/* Unlike fmin and fmax, these are one instruction. */
+NL_INLINE double nl_min(double a, double b) {
+    return a < b ? a : b;
+}
+
+NL_INLINE double nl_max(double a, double b) {
+    return a > b ? a : b;
+}
+
+/* Sets round-to-nearest, gradual underflow and no traps for this thread, until nl_floating_leave
+ * puts the caller's settings back. */
+static inline void nl_floating_enter(fenv_t *callers) {
+    fegetenv(callers);
+    fesetenv(FE_DFL_ENV);
+}
+
+static inline void nl_floating_leave(const fenv_t *callers) {
+    fesetenv(callers);
+}
+
+/* True only if nl_floating_enter would change nothing. */
+NL_INLINE bool nl_floating_is_default(void) {
+#if defined(__x86_64__)
+    const unsigned status_flags = 0x3f, default_controls = 0x1f80;
+    return (__builtin_ia32_stmxcsr() & ~status_flags) == default_controls;
+#elif defined(__aarch64__)
+    uint64_t controls;
+    __asm__ volatile("mrs %0, fpcr" : "=r"(controls));
+    return controls == 0;
+#else
+    return false;
+#endif
+}
+
+#endif

@@ -1,0 +1,57 @@
+/* The predicates that algorithms are written against. Each returns 1, 0 or -1.
+ *
+ * The build compiles an algorithm once per arithmetic, with and without counting. NL_ARITHMETIC
+ * names a header that defines `arithmetic`, its description, and `decide`, which finds a sign. */
+#ifndef NL_KERNEL_H
+#define NL_KERNEL_H
+
+#include "predicates/state.h"
+
+#ifndef NL_ARITHMETIC
+#define NL_ARITHMETIC "predicates/arithmetic/adaptive.h"
+#endif
+#include NL_ARITHMETIC
+
+NL_INLINE int sign_of(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
+    const nl_verdict verdict = decide(kernel, predicate, operands);
+#ifdef NL_COUNTING
+    for (unsigned left = verdict.stages; left; left &= left - 1)
+        kernel->calls[predicate][__builtin_ctz(left)]++;
+#endif
+    return verdict.sign;
+}
+
+/* Positive if a, b, c turn counter-clockwise. */
+NL_INLINE int orient(nl_kernel *kernel, nl_point a, nl_point b, nl_point c) {
+    return sign_of(kernel, NL_ORIENT, (const nl_point[]){a, b, c});
+}
+
+/* Positive if d is inside the circle through the counter-clockwise a, b, c. */
+NL_INLINE int incircle(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point d) {
+    return sign_of(kernel, NL_INCIRCLE, (const nl_point[]){a, b, c, d});
+}
+
+/* Positive if p is closer to a than to b. */
+NL_INLINE int closer(nl_kernel *kernel, nl_point p, nl_point a, nl_point b) {
+    return sign_of(kernel, NL_CLOSER, (const nl_point[]){p, a, b});
+}
+
+/* Positive if the centre of the circle through the clockwise a, b, c lies right of p. */
+NL_INLINE int event_side(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point p) {
+    return sign_of(kernel, NL_EVENT_SIDE, (const nl_point[]){a, b, c, p});
+}
+
+/* Positive if that centre lies right of the one of the clockwise d, e, f. */
+NL_INLINE int event_order(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point d,
+                          nl_point e, nl_point f) {
+    return sign_of(kernel, NL_EVENT_ORDER, (const nl_point[]){a, b, c, d, e, f});
+}
+
+/* Whether a comes before b in the order of every answer: by distance from p, then by index. */
+NL_INLINE bool ranks_before(nl_kernel *kernel, nl_point p, nl_point a, nl_index a_index, nl_point b,
+                            nl_index b_index) {
+    const int sign = closer(kernel, p, a, b);
+    return sign > 0 || (sign == 0 && a_index < b_index);
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* Names that carry parameters, such as "kdtree:leaf=1" and "mpfr:bits=64". */
+#ifndef NL_PARAMETER_H
+#define NL_PARAMETER_H
+
+#include "nearlab.h"
+
+#include <stdbool.h>
+
+enum { NL_MAX_PARAMETERS = 2, NL_MAX_WORDS = 4 };
+
+/* A whole number in [least, most], or one of `words`, whose value is its position. */
+typedef struct nl_parameter {
+    const char *name;
+    long fallback, least, most;
+    const char *words[NL_MAX_WORDS];
+} nl_parameter;
+
+/* Whether `text` is `name`, with or without parameters. */
+bool nl_has_name(const char *text, const char *name);
+
+/* Reads the parameters in `text` into `values`. False, with the cause in `error`, on a bad one. */
+bool nl_parse_parameters(const char *text, const nl_parameter known[NL_MAX_PARAMETERS],
+                         long values[NL_MAX_PARAMETERS], nearlab_error *error);
+
+/* Adds to the error's message, as far as there is room. */
+void nl_explain(nearlab_error *error, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,58 @@
+/* `adaptive` after its filter has failed: stages B, C and D, then GMP. */
+#include "predicates/stages/tape.h"
+
+#include <math.h>
+
+/* Coordinates of at least 2^e are multiples of 2^(e - 52), so a polynomial of degree d computes
+ * only multiples of 2^(d (e - 52)). With that at least 2^-900, nothing underflows, not even a bound
+ * of epsilon^2 times a magnitude. The upper limit leaves room for the split of a product. */
+static bool expansions_can_hold(nl_predicate predicate, const nl_point *operands) {
+    const int degree = nl_predicates[predicate].degree;
+    const double least = nl_power_of_two(52 - 900 / degree), most = nl_power_of_two(960 / degree);
+    bool fits = true;
+    for (int i = 0; i < nl_predicates[predicate].operands; i++) {
+        const double x = fabs(operands[i].x), y = fabs(operands[i].y);
+        fits &= (x <= most) & (y <= most) & ((x >= least) | (x == 0)) & ((y >= least) | (y == 0));
+    }
+    return fits;
+}
+
+static nl_verdict expansion_stages(nl_predicate predicate, const nl_point *operands,
+                                   double magnitude) {
+    unsigned stages = NL_STAGE_A | NL_STAGE_B;
+    nl_tape tape;
+    nl_stage_b_record(&tape, predicate, operands);
+    if (tape.pool.full)
+        return (nl_verdict){NL_UNSURE, stages};
+    const nl_expansion heads = tape.steps[tape.length - 1].head;
+    if (!tape.has_tails)
+        return (nl_verdict){nl_expansion_sign(heads), stages};
+
+    /* The tails change each of a term's factors by at most epsilon. */
+    const nl_estimate b = nl_expansion_estimate(heads);
+    const double tails = nl_predicates[predicate].degree * NL_EPSILON * magnitude;
+    if (fabs(b.value) > (b.error + tails) * NL_SLACK)
+        return (nl_verdict){nl_sign(b.value), stages};
+
+    stages |= NL_STAGE_C;
+    const nl_estimate c = nl_stage_c_correction(predicate, operands, magnitude);
+    if (fabs(b.value + c.value) > (b.error + c.error) * NL_SLACK)
+        return (nl_verdict){nl_sign(b.value + c.value), stages};
+
+    return (nl_verdict){nl_stage_d_sign(&tape), stages | NL_STAGE_D};
+}
+
+nl_verdict nl_adaptive_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands,
+                            double magnitude) {
+    nl_verdict verdict = {NL_UNSURE, NL_STAGE_A};
+    if (expansions_can_hold(predicate, operands)) {
+        /* With underflow ruled out, stage A's zero magnitude means that every term is zero. */
+        if (magnitude == 0)
+            return (nl_verdict){0, NL_STAGE_A};
+        verdict = expansion_stages(predicate, operands, magnitude);
+    }
+    if (verdict.sign != NL_UNSURE)
+        return verdict;
+    return (nl_verdict){nl_rational_sign(kernel, predicate, operands),
+                        verdict.stages | NL_STAGE_GMP};
+}

@@ -1,0 +1,47 @@
+/* Error-free transformations: a rounded result, and exactly what the rounding lost. */
+#ifndef NL_ERROR_FREE_H
+#define NL_ERROR_FREE_H
+
+#include "predicates/floating.h"
+
+#include <math.h>
+
+typedef struct nl_pair {
+    double head, tail;
+} nl_pair;
+
+/* Knuth's sum: exact unless it overflows. */
+NL_INLINE nl_pair nl_two_sum(double a, double b) {
+    const double head = a + b;
+    const double b_share = head - a, a_share = head - b_share;
+    return (nl_pair){head, (a - a_share) + (b - b_share)};
+}
+
+#ifdef __FP_FAST_FMA
+
+/* Exact unless the product overflows or has bits below 2^-1074. */
+NL_INLINE nl_pair nl_two_product(double a, double b) {
+    const double head = a * b;
+    return (nl_pair){head, fma(a, b, -head)};
+}
+
+#else
+
+/* Veltkamp's split into halves of 26 bits, whose products are exact. Overflows above 2^996. */
+NL_INLINE nl_pair nl_halves(double a) {
+    const double spread = a * (0x1p27 + 1);
+    const double head = spread - (spread - a);
+    return (nl_pair){head, a - head};
+}
+
+/* Dekker's product: exact unless something overflows or it has bits below 2^-1074. */
+NL_INLINE nl_pair nl_two_product(double a, double b) {
+    const double head = a * b;
+    const nl_pair u = nl_halves(a), v = nl_halves(b);
+    const double missing = ((u.head * v.head - head) + u.head * v.tail) + u.tail * v.head;
+    return (nl_pair){head, missing + u.tail * v.tail};
+}
+
+#endif
+
+#endif

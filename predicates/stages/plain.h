@@ -1,0 +1,26 @@
+/* Plain doubles as a number type for polynomials.h, all but `difference`. */
+#ifndef NL_PLAIN_H
+#define NL_PLAIN_H
+
+#include "predicates/catalog.h"
+
+typedef double number;
+typedef struct field field;
+
+NL_INLINE number add(field *f, number a, number b) {
+    return a + b;
+}
+
+NL_INLINE number subtract(field *f, number a, number b) {
+    return a - b;
+}
+
+NL_INLINE number multiply(field *f, number a, number b) {
+    return a * b;
+}
+
+NL_INLINE number square(field *f, number a) {
+    return a * a;
+}
+
+#endif

@@ -1,0 +1,23 @@
+/* The constants of the semi-static filters in `cascade`.
+ *
+ * Let X and Y be the largest x and y differences of a call, and M the larger of the two. Computed
+ * in doubles, the polynomial is off by at most error * X^x_power * Y^y_power * M^r, where r makes
+ * up its degree. docs/predicates.md derives each error as a multiple of 2^-53; the constants are
+ * a little larger, to cover second-order terms and underflow. */
+#ifndef NL_STATIC_BOUNDS_H
+#define NL_STATIC_BOUNDS_H
+
+#include "predicates/catalog.h"
+
+static const struct {
+    double error;
+    int x_power, y_power;
+} nl_static_bounds[NL_PREDICATE_COUNT] = {
+    [NL_ORIENT] = {8.8872057372592798e-16, 1, 1}, /* 8; the thesis's own constant */
+    [NL_INCIRCLE] = {1.4220e-14, 1, 1},           /* 128 */
+    [NL_CLOSER] = {2.2219e-15, 0, 0},             /* 20 */
+    [NL_EVENT_SIDE] = {7.1100e-15, 0, 1},         /* 64 */
+    [NL_EVENT_ORDER] = {3.6438e-14, 0, 2},        /* 328 */
+};
+
+#endif

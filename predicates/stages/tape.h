@@ -1,0 +1,36 @@
+/* The record that stage B of `adaptive` leaves for stages C and D to build on.
+ *
+ * A difference of coordinates is a rounded head plus a tiny tail. Stage B evaluates the polynomial
+ * exactly on the heads. C adds the first-order effect of the tails, and D their whole effect. */
+#ifndef NL_TAPE_H
+#define NL_TAPE_H
+
+#include "predicates/stages/expansion.h"
+#include "predicates/stages/stages.h"
+
+typedef enum nl_operation { NL_DIFFERENCE, NL_ADD, NL_SUBTRACT, NL_MULTIPLY } nl_operation;
+
+typedef struct nl_step {
+    nl_operation operation;
+    int left, right;   /* earlier steps */
+    nl_expansion head; /* this step's value if all tails were zero */
+    double tail;       /* of a difference */
+} nl_step;
+
+typedef struct nl_tape {
+    int length; /* the last step is the polynomial */
+    bool has_tails;
+    nl_step steps[NL_MAX_OPERATIONS];
+    nl_pool pool;
+} nl_tape;
+
+void nl_stage_b_record(nl_tape *tape, nl_predicate predicate, const nl_point *operands);
+
+/* The first-order effect of the tails; its error covers the higher orders too. */
+nl_estimate nl_stage_c_correction(nl_predicate predicate, const nl_point *operands,
+                                  double magnitude);
+
+/* The exact sign, or NL_UNSURE if the pool ran out. */
+int nl_stage_d_sign(nl_tape *tape);
+
+#endif

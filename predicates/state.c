@@ -1,0 +1,15 @@
+#include "predicates/state.h"
+
+void nl_kernel_init(nl_kernel *kernel, const long *parameters) {
+    for (int i = 0; i < NL_MAX_PARAMETERS; i++)
+        kernel->parameters[i] = parameters ? parameters[i] : 0;
+    memset(kernel->calls, 0, sizeof kernel->calls);
+    kernel->rationals_ready = kernel->floats_ready = 0;
+}
+
+void nl_kernel_release(nl_kernel *kernel) {
+    while (kernel->rationals_ready > 0)
+        mpq_clear(kernel->rationals[--kernel->rationals_ready]);
+    while (kernel->floats_ready > 0)
+        mpfr_clear(kernel->floats[--kernel->floats_ready]);
+}

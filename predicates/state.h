@@ -1,0 +1,27 @@
+/* What one thread's predicates carry from call to call. */
+#ifndef NL_STATE_H
+#define NL_STATE_H
+
+#include "predicates/catalog.h"
+
+#include <gmp.h>
+#include <mpfr.h>
+
+/* No polynomial has more operations; a test holds them to it. */
+enum { NL_MAX_OPERATIONS = 96 };
+
+typedef struct nl_kernel {
+    long parameters[NL_MAX_PARAMETERS];                /* the arithmetic's */
+    uint64_t calls[NL_PREDICATE_COUNT][NL_MAX_STAGES]; /* only counting builds touch these */
+
+    /* One register per operation, initialised on first use and then reused. */
+    int rationals_ready, floats_ready;
+    mpq_t rationals[NL_MAX_OPERATIONS + 1];
+    mpfr_t floats[NL_MAX_OPERATIONS + 2];
+} nl_kernel;
+
+/* `parameters` may be null. */
+void nl_kernel_init(nl_kernel *kernel, const long *parameters);
+void nl_kernel_release(nl_kernel *kernel);
+
+#endif

@@ -1,0 +1,43 @@
+#!/bin/sh
+# Installs the Debian packages that are missing for some purposes; elsewhere, lists them.
+# Usage: install-packages.sh build|run|test|lint...
+set -eu
+
+packages_for() {
+    case $1 in
+    build) echo gcc make libc6-dev libgmp-dev libmpfr-dev libhwloc-dev ;;
+    run) command -v gnuplot >/dev/null || echo gnuplot-nox ;;
+    test) echo libcriterion-dev ;;
+    lint) echo clang-format clang-tidy libomp-dev shellcheck ;;
+    *) echo "install-packages.sh: unknown purpose '$1'" >&2 && exit 2 ;;
+    esac
+}
+
+wanted=
+for purpose in "$@"; do
+    wanted="$wanted $(packages_for "$purpose")"
+done
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or a relative. Make sure that you have its equivalents of:$wanted" >&2
+    exit 0
+fi
+
+set --
+for package in $wanted; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+        set -- "$@" "$package"
+done
+[ $# -gt 0 ] || exit 0
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+if [ "$(id -u)" -ne 0 ] && ! command -v sudo >/dev/null; then
+    echo "Packages are missing and there is no sudo. As root, run: apt-get install $*" >&2
+    exit 3
+fi
+echo "Installing the missing packages: $*" >&2
+as_root apt-get update -qq || echo "Could not update every package list; trying anyway." >&2
+as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"

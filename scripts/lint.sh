@@ -1,0 +1,23 @@
+#!/bin/sh
+# Checks the format and runs the linters. The arguments are the compiler's flags.
+set -eu
+
+folders="include predicates algos datasets harness tests"
+
+sources() {
+    for folder in $folders; do
+        find "$folder" -name "$1"
+    done | sort
+}
+
+sources '*.[ch]' | xargs clang-format --dry-run --Werror
+shellcheck scripts/*.sh .ci/run
+
+# Quiet unless there is a finding: clang-tidy counts aloud what it ignores in system headers.
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+if ! sources '*.c' | xargs -P "$(nproc)" -I FILE clang-tidy --quiet FILE -- "$@" >"$log" 2>&1; then
+    grep -v 'warnings\{0,1\} generated' "$log"
+    exit 1
+fi
+echo "lint: clean"
