@@ -6,13 +6,13 @@
 #include "algos/support/isa.h"
 #include "predicates/state.h"
 
-typedef enum nl_task { NL_TASK_ANN, NL_TASK_DELAUNAY, NL_TASK_COUNT } nl_task;
+typedef enum nl_task { NL_TASK_ANN, NL_TASK_DELAUNAY, NL_TASK_SIGNS, NL_TASK_COUNT } nl_task;
 
 typedef struct nl_job {
     const nl_point *points; /* all finite */
     nl_index count;
 
-    /* What the task asks for; nearlab.h describes each. */
+    /* What the task asks for; the function that starts it describes each. */
     union {
         struct {
             nl_index *nearest;
@@ -22,6 +22,10 @@ typedef struct nl_job {
             nearlab_triangle *triangles;
             size_t *count;
         } delaunay;
+        struct {
+            nl_predicate predicate;
+            int *values, *last_stages;
+        } signs;
     };
 
     long parameters[NL_MAX_PARAMETERS]; /* the algorithm's */

@@ -19,6 +19,7 @@ static const struct {
 } tasks[NL_TASK_COUNT] = {
     [NL_TASK_ANN] = {"ann", "kdtree"},
     [NL_TASK_DELAUNAY] = {"delaunay", "delaunay-hierarchy"},
+    [NL_TASK_SIGNS] = {"signs", "calls"},
 };
 
 const char *nl_task_name(nl_task task) {

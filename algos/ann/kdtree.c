@@ -36,7 +36,7 @@ static void visit(search *s, nl_kd_cell cell) {
         scan_leaf(s, cell);
         return;
     }
-    const bool above = nl_kd_is_above(s->tree, cell, s->query.at);
+    const bool above = nl_kd_is_above(&s->tree->nodes[cell.node], s->query.at);
     const nl_kd_cell near = nl_kd_child(cell, above), far = nl_kd_child(cell, !above);
     if (may_improve(s, near))
         visit(s, near);

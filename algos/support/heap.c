@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 /* Stands just before the memory that it describes. */
 typedef struct nl_block {
@@ -12,7 +13,15 @@ typedef struct nl_block {
     size_t bytes;
 } nl_block;
 
+/* Huge pages make large arrays cheaper both to touch first and to jump about in. */
 static void *system_allocate(void *context, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    void *allocation;
+    if (bytes >= HUGE_PAGE && posix_memalign(&allocation, HUGE_PAGE, bytes) == 0) {
+        madvise(allocation, bytes, MADV_HUGEPAGE);
+        return allocation;
+    }
+#endif
     return malloc(bytes);
 }
 

@@ -10,9 +10,10 @@ static void build_cell(nl_kd_tree *tree, nl_kd_cell cell) {
     }
     /* Rounding here can affect the tree's shape, but no answer. */
     const nl_axis axis = box.high.x - box.low.x >= box.high.y - box.low.y ? NL_X : NL_Y;
-    tree->nodes[cell.node] = (nl_kd_node){box, lowest_index, axis};
+    tree->nodes[cell.node] = (nl_kd_node){.box = box, .lowest_index = lowest_index, .axis = axis};
     if (cell.count > tree->leaf_size) {
         nl_select_entry(entries, cell.count, cell.count / 2, axis);
+        tree->nodes[cell.node].split = entries[cell.count / 2].at;
         build_cell(tree, nl_kd_child(cell, false));
         build_cell(tree, nl_kd_child(cell, true));
     }

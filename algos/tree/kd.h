@@ -8,6 +8,7 @@
 
 typedef struct nl_kd_node {
     nl_box box;
+    nl_point split;        /* the first point of the upper child, in the order of the axis */
     nl_index lowest_index; /* lets a search prune ties, so that duplicates cost nothing extra */
     nl_axis axis;
 } nl_kd_node;
@@ -33,11 +34,10 @@ NL_INLINE nl_kd_cell nl_kd_child(nl_kd_cell cell, bool upper) {
                  : (nl_kd_cell){2 * cell.node, cell.first, half};
 }
 
-/* Whether a search from p should take the upper child first. */
-NL_INLINE bool nl_kd_is_above(const nl_kd_tree *tree, nl_kd_cell cell, nl_point p) {
-    const nl_axis axis = tree->nodes[cell.node].axis;
-    const nl_box lower = tree->nodes[nl_kd_child(cell, false).node].box;
-    return nl_coordinate(p, axis) > nl_coordinate(lower.high, axis);
+/* Whether a search from p should take the upper child first. Where all points are equal it should
+ * not, as the lower child has the lower indexes. */
+NL_INLINE bool nl_kd_is_above(const nl_kd_node *node, nl_point p) {
+    return nl_precedes(node->split, p, node->axis) && !nl_same_place(node->box.low, node->box.high);
 }
 
 /* False without memory. */

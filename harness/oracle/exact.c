@@ -13,26 +13,26 @@ void exact_clear(exact *s) {
     mpf_clears(s->dx, s->dy, s->term, s->total, s->lift, s->minor, NULL);
 }
 
-static void set_difference(exact *s, mpf_t result, double u, double v) {
+void exact_difference(exact *s, mpf_t result, double u, double v) {
     mpf_set_d(result, u);
     mpf_set_d(s->term, v);
     mpf_sub(result, result, s->term);
 }
 
 void exact_squared_distance(exact *s, mpf_t result, nearlab_point a, nearlab_point b) {
-    set_difference(s, s->dx, a.x, b.x);
-    set_difference(s, s->dy, a.y, b.y);
+    exact_difference(s, s->dx, a.x, b.x);
+    exact_difference(s, s->dy, a.y, b.y);
     mpf_mul(result, s->dx, s->dx);
     mpf_mul(s->term, s->dy, s->dy);
     mpf_add(result, result, s->term);
 }
 
 void exact_area(exact *s, mpf_t result, nearlab_point a, nearlab_point b, nearlab_point c) {
-    set_difference(s, s->dx, b.x, a.x);
-    set_difference(s, s->dy, c.y, a.y);
+    exact_difference(s, s->dx, b.x, a.x);
+    exact_difference(s, s->dy, c.y, a.y);
     mpf_mul(result, s->dx, s->dy);
-    set_difference(s, s->dx, c.x, a.x);
-    set_difference(s, s->dy, b.y, a.y);
+    exact_difference(s, s->dx, c.x, a.x);
+    exact_difference(s, s->dy, b.y, a.y);
     mpf_mul(s->term, s->dx, s->dy);
     mpf_sub(result, result, s->term);
 }

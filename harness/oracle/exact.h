@@ -18,6 +18,7 @@ typedef struct exact {
 void exact_init(exact *scratch);
 void exact_clear(exact *scratch);
 
+void exact_difference(exact *scratch, mpf_t result, double u, double v);
 void exact_squared_distance(exact *scratch, mpf_t result, nearlab_point a, nearlab_point b);
 
 /* Twice the signed area. */
@@ -28,6 +29,9 @@ int exact_orient(exact *scratch, nearlab_point a, nearlab_point b, nearlab_point
 int exact_incircle(exact *scratch, nearlab_point a, nearlab_point b, nearlab_point c,
                    nearlab_point d);
 int exact_closer(exact *scratch, nearlab_point p, nearlab_point a, nearlab_point b);
+
+/* Any predicate of the library, by name. */
+int exact_sign(exact *scratch, const char *predicate, const nearlab_point *operands);
 
 /* Whether `distance` is within two units in the last place of the root of `squared`. */
 bool exact_is_near_root(exact *scratch, const mpf_t squared, double distance);

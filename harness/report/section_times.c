@@ -83,6 +83,10 @@ static void show_rows(const chapter *part, chart figure, const char *heading, co
                 if (cell_matches(c, wanted) && measure(part->memory, c, &item))
                     used = c;
             if (used) {
+                const pattern rivals = {.task = part->task, .points = used->points};
+                if (used->n < largest_cell(part->all, rivals)->n)
+                    item.text = arena_format(part->memory, "%s at %s", item.text,
+                                             as_count(part->memory, (double)used->n));
                 item.colour = chapter_colour(part, used);
                 chart_add(&figure, item);
             }

@@ -103,7 +103,8 @@ void sketch_finish(sketch *picture, const char *title, const char *path) {
     const int width = MARGINS + (int)(SIDE * fmin(1, 1 / picture->aspect));
     const int height = MARGINS + (int)(SIDE * fmin(1, picture->aspect));
     fprintf(picture->script,
-            "END\nset terminal %s\nset title %s\nset size ratio -1\nset key below center\n"
+            "END\nset terminal %s\nset title %s\nset size ratio -1\nset bmargin 6\n"
+            "set key at screen 0.5,0.005 center bottom horizontal\n"
             "set tics out nomirror\nset format '%%.10g'\nplot %s\n",
             gnuplot_terminal(memory, has_suffix(path, ".svg"), width < 600 ? 600 : width, height),
             gnuplot_string(memory, title), words_join(memory, &picture->layers, ", "));

@@ -1,0 +1,21 @@
+/* Operands for single calls of a predicate, from easy to as hard as they come. */
+#ifndef OPERANDS_H
+#define OPERANDS_H
+
+#include "datasets/generators/random.h"
+
+typedef enum operand_kind {
+    OPERANDS_RANDOM,
+    OPERANDS_NEAR,  /* degenerate but for the rounding of each coordinate */
+    OPERANDS_EXACT, /* degenerate, with whole coordinates, as on a lattice */
+    OPERANDS_DEEP,  /* degenerate, with coordinates whose differences round */
+    OPERAND_KIND_COUNT
+} operand_kind;
+
+enum { MOST_OPERANDS = 6 };
+
+/* Fills all of `points`; the predicate of that name uses as many as it takes. */
+void operands_make(const char *predicate, operand_kind kind, random_source *random,
+                   nearlab_point points[MOST_OPERANDS]);
+
+#endif

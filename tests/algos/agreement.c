@@ -1,0 +1,74 @@
+/* All exact variants give the oracle's answer. */
+#include "tests/support/testing.h"
+
+Test(agreement, on_every_built_in_data_set) {
+    for (size_t i = 0; generator_at(i); i++) {
+        expect_exact_tasks(dataset(generator_at(i)->name, 60), generator_at(i)->name);
+        const size_t larger = is_same(generator_at(i)->name, "all-scales") ? 150 : 1500;
+        expect_exact_tasks(dataset(generator_at(i)->name, larger), generator_at(i)->name);
+    }
+}
+
+Test(agreement, on_small_lattices_where_ties_are_everywhere) {
+    random_source random = random_seeded(test_seed());
+    for (size_t round = 0; round < 300; round++)
+        expect_exact_tasks(random_lattice_points(&random, round % 30, 1 + round % 7),
+                           arena_format(memory, "lattice %zu", round));
+}
+
+/* Many points equally near the centre, which arrives at every stage of a sweep. */
+Test(agreement, on_whole_points_of_a_circle_and_its_centre) {
+    enum { RADIUS = 65 };
+    random_source random = random_seeded(test_seed());
+    point_set set = room_for_points(40);
+    set.count = 1;
+    for (int x = -RADIUS; x <= RADIUS; x++)
+        for (int y = -RADIUS; y <= RADIUS; y++)
+            if (x * x + y * y == RADIUS * RADIUS)
+                set.points[set.count++] = (nearlab_point){x, y};
+    for (size_t round = 0; round < 30; round++) {
+        random_shuffle(&random, set.points, set.count, sizeof *set.points);
+        expect_exact_tasks((point_set){.points = set.points, .count = set.count - round}, "circle");
+    }
+}
+
+Test(agreement, under_every_parameter) {
+    const char *const algos[] = {"kdtree:leaf=1", "kdtree:leaf=2", "kdtree:leaf=1000",
+                                 "delaunay-hierarchy:order=input"};
+    random_source random = random_seeded(test_seed());
+    const point_set set = random_lattice_points(&random, 700, 30);
+    const answer expected = expect_exact(&ann_task, set, "lattice");
+    for (size_t i = 0; i < COUNT_OF(algos); i++)
+        cr_expect_arr_eq(solve_with(&ann_task, algos[i], NULL, set).indexes, expected.indexes,
+                         set.count * sizeof(nearlab_index), "%s (seed %lu)", algos[i], test_seed());
+}
+
+static void expect_to_end_sanely(const task *kind, const char *algo, const char *arith,
+                                 point_set set) {
+    const problem question = {.set = set};
+    answer reply = answer_allocate(memory, kind, &question, true);
+    measurement measured;
+    const contestant who = {.task = kind, .algo = algo, .arith = arith};
+    const nearlab_status status = contestant_solve(&who, &question, false, &reply, &measured);
+    REQUIRE(status == NEARLAB_OK || status == NEARLAB_INCONSISTENT, "%s / %s", algo, arith);
+    for (size_t i = 0; status == NEARLAB_OK && i < reply.rows * kind->width; i++)
+        REQUIRE(reply.indexes[i] < set.count, "%s / %s (seed %lu)", algo, arith, test_seed());
+}
+
+/* Two bits of precision make the signs close to arbitrary. */
+Test(agreement, inexact_arithmetics_end_with_valid_indexes, .timeout = 600) {
+    const task *const kinds[] = {&ann_task, &delaunay_task};
+    for (size_t k = 0; k < COUNT_OF(kinds); k++) {
+        const words algos = algorithm_names(memory, kinds[k], false);
+        for (size_t a = 0; a < algos.count; a++) {
+            for (size_t d = 0; generator_at(d); d++) {
+                const char *name = generator_at(d)->name;
+                expect_to_end_sanely(kinds[k], algos.items[a], "double", dataset(name, 2000));
+                for (size_t n = 4; n < 80; n += n / 2) {
+                    expect_to_end_sanely(kinds[k], algos.items[a], "mpfr:bits=2", dataset(name, n));
+                    expect_to_end_sanely(kinds[k], algos.items[a], "mpfr:bits=5", dataset(name, n));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,161 @@
+/* Every exact arithmetic against the oracle, one call at a time. */
+#include "algos/probe/signs.h"
+#include "datasets/operands.h"
+#include "harness/oracle/exact.h"
+#include "tests/support/testing.h"
+
+typedef struct batch {
+    nl_predicate predicate;
+    size_t calls, width;
+    nl_point *operands;
+} batch;
+
+static batch batch_of(nl_predicate predicate, size_t calls) {
+    const size_t width = (size_t)nl_predicates[predicate].operands;
+    return (batch){predicate, calls, width, room_for_points(calls * width + MOST_OPERANDS).points};
+}
+
+static batch random_batch(nl_predicate predicate, size_t calls, random_source *random) {
+    const batch b = batch_of(predicate, calls);
+    for (size_t i = 0; i < calls; i++)
+        operands_make(nl_predicates[predicate].name, i % OPERAND_KIND_COUNT, random,
+                      b.operands + i * b.width);
+    return b;
+}
+
+static int *signs_in(const batch *b, const char *arith, int *stages) {
+    int *signs = arena_allocate(memory, b->calls, sizeof *signs);
+    const nearlab_options options = {.size = sizeof options, .arithmetic = arith};
+    cr_assert_eq(nl_signs(b->predicate, b->operands, b->calls, &options, signs, stages),
+                 NEARLAB_OK);
+    return signs;
+}
+
+static size_t mistakes_of(const batch *b, const char *arith) {
+    exact scratch;
+    exact_init(&scratch);
+    const int *signs = signs_in(b, arith, NULL);
+    size_t mistakes = 0;
+    for (size_t i = 0; i < b->calls; i++)
+        mistakes += signs[i] != exact_sign(&scratch, nl_predicates[b->predicate].name,
+                                           b->operands + i * b->width);
+    exact_clear(&scratch);
+    return mistakes;
+}
+
+static void expect_exact_signs(const batch *b) {
+    static const char *const ariths[] = {"adaptive", "cascade", "gmp", "mpfr"};
+    for (size_t a = 0; a < COUNT_OF(ariths); a++)
+        cr_expect_eq(mistakes_of(b, ariths[a]), 0, "%s in %s (seed %lu)",
+                     nl_predicates[b->predicate].name, ariths[a], test_seed());
+}
+
+static double stepped(double value, int steps) {
+    for (; steps != 0; steps += steps < 0 ? 1 : -1)
+        value = nextafter(value, steps < 0 ? -HUGE_VAL : HUGE_VAL);
+    return value;
+}
+
+Test(signs, random_and_degenerate_operands) {
+    random_source random = random_seeded(test_seed());
+    for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
+        const batch b = random_batch(predicate, 12000, &random);
+        expect_exact_signs(&b);
+        cr_expect_gt(mistakes_of(&b, "double"), 0, "the operands are too easy");
+    }
+}
+
+Test(signs, grids_of_neighbouring_doubles) {
+    enum { SIDE = 48 };
+    random_source random = random_seeded(test_seed());
+    for (int i = 0; i < 2 * NL_PREDICATE_COUNT; i++) {
+        const batch b = batch_of(i / 2, (size_t)SIDE * SIDE);
+        nl_point base[MOST_OPERANDS];
+        operands_make(nl_predicates[b.predicate].name, i % 2 ? OPERANDS_DEEP : OPERANDS_NEAR,
+                      &random, base);
+        for (int call = 0; call < SIDE * SIDE; call++) {
+            nl_point *moved = memcpy(b.operands + (size_t)call * b.width, base, sizeof base);
+            moved->x = stepped(moved->x, call % SIDE - SIDE / 2);
+            moved->y = stepped(moved->y, call / SIDE - SIDE / 2);
+        }
+        expect_exact_signs(&b);
+    }
+}
+
+/* Through every threshold at which a filter or an expansion under- or overflows. */
+Test(signs, every_common_exponent) {
+    enum { LEAST = -1085, MOST = 1012 };
+    random_source random = random_seeded(test_seed());
+    for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
+        const batch b =
+            random_batch(predicate, (size_t)(MOST - LEAST) * OPERAND_KIND_COUNT, &random);
+        for (size_t i = 0; i < b.calls * b.width; i++) {
+            const int exponent = LEAST + (int)(i / b.width / OPERAND_KIND_COUNT);
+            b.operands[i] =
+                (nl_point){ldexp(b.operands[i].x, exponent), ldexp(b.operands[i].y, exponent)};
+        }
+        expect_exact_signs(&b);
+    }
+}
+
+/* A product that underflows and is then multiplied by a huge one; very long expansions. */
+Test(signs, mixed_exponents) {
+    random_source random = random_seeded(test_seed());
+    for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
+        const batch b = random_batch(predicate, 4000, &random);
+        for (size_t call = 0; call < b.calls; call++) {
+            const int span = call % 3 == 0 ? 1010 : call % 3 == 1 ? 560 : 120;
+            const int exponents[] = {0, (int)random_below(&random, (uint64_t)span),
+                                     -(int)random_below(&random, (uint64_t)span + 60)};
+            for (nl_point *p = b.operands + call * b.width; p < b.operands + (call + 1) * b.width;
+                 p++) {
+                p->x = ldexp(p->x, exponents[random_below(&random, 3)]);
+                p->y = ldexp(p->y, exponents[random_below(&random, 3)]);
+            }
+        }
+        expect_exact_signs(&b);
+    }
+}
+
+Test(signs, extreme_coordinates) {
+    const double values[] = {0, DBL_TRUE_MIN, 3 * DBL_TRUE_MIN, DBL_MIN, 1, DBL_MAX / 2, DBL_MAX};
+    random_source random = random_seeded(test_seed());
+    for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
+        const batch b = batch_of(predicate, 1000);
+        for (size_t i = 0; i < 2 * b.calls * b.width; i++) {
+            const double value = values[random_below(&random, COUNT_OF(values))];
+            *(i % 2 ? &b.operands[i / 2].y : &b.operands[i / 2].x) =
+                random_below(&random, 2) ? value : -value;
+        }
+        expect_exact_signs(&b);
+    }
+}
+
+Test(signs, every_stage_decides_some_call) {
+    static const struct {
+        const char *arith;
+        int stages;
+    } cases[] = {{"adaptive", 5}, {"cascade", 3}};
+    random_source random = random_seeded(test_seed());
+    for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
+        const batch b = random_batch(predicate, 4000, &random);
+        for (size_t i = 0; i < b.width; i++)
+            b.operands[i] = (nl_point){b.operands[i].x * 1e-300, b.operands[i].y * 1e-300};
+        for (size_t c = 0; c < COUNT_OF(cases); c++) {
+            int *stages = arena_allocate(memory, b.calls, sizeof *stages), seen = 0;
+            signs_in(&b, cases[c].arith, stages);
+            for (size_t i = 0; i < b.calls; i++)
+                seen |= 1 << stages[i];
+            cr_expect_eq(seen, (1 << cases[c].stages) - 1, "%s in %s (seed %lu)",
+                         nl_predicates[predicate].name, cases[c].arith, test_seed());
+        }
+    }
+}
+
+Test(signs, mpfr_at_53_bits_is_double_and_at_512_is_exact) {
+    random_source random = random_seeded(test_seed());
+    const batch b = random_batch(NL_INCIRCLE, 2000, &random);
+    cr_expect_arr_eq(signs_in(&b, "mpfr:bits=53", NULL), signs_in(&b, "double", NULL),
+                     b.calls * sizeof(int), "seed %lu", test_seed());
+    cr_expect_eq(mistakes_of(&b, "mpfr:bits=512"), 0, "seed %lu", test_seed());
+}

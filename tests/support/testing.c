@@ -1,0 +1,76 @@
+#include "tests/support/testing.h"
+
+static arena test_arena;
+arena *const memory = &test_arena;
+
+unsigned long test_seed(void) {
+    const char *given = getenv("NEARLAB_SEED");
+    return given ? strtoul(given, NULL, 10) : 2008;
+}
+
+point_set room_for_points(size_t count) {
+    return (point_set){.points = arena_allocate(memory, count, sizeof(nearlab_point)),
+                       .count = count};
+}
+
+point_set dataset(const char *name, size_t count) {
+    point_set set = generate(memory, generator_named(name), count, test_seed());
+    set.count = count < set.count ? count : set.count;
+    return set;
+}
+
+point_set random_lattice_points(random_source *random, size_t count, uint64_t side) {
+    const point_set set = room_for_points(count);
+    for (size_t i = 0; i < count; i++) {
+        set.points[i].x = (double)random_below(random, side);
+        set.points[i].y = (double)random_below(random, side);
+    }
+    return set;
+}
+
+static answer solve(const contestant *who, const problem *question, const char *what) {
+    answer reply = answer_allocate(memory, who->task, question, true);
+    measurement measured;
+    const nearlab_status status = contestant_solve(who, question, false, &reply, &measured);
+    REQUIRE(status == NEARLAB_OK, "%s: %s / %s: %s (seed %lu)", what, who->algo, who->arith,
+            measured.error.message, test_seed());
+    return reply;
+}
+
+answer solve_with(const task *kind, const char *algo, const char *arith, point_set set) {
+    return solve(&(contestant){.task = kind, .algo = algo, .arith = arith}, &(problem){.set = set},
+                 "solving");
+}
+
+static bool is_same_answer(const task *kind, const answer *a, const answer *b) {
+    return a->rows == b->rows &&
+           memcmp(a->indexes, b->indexes, a->rows * kind->width * sizeof *a->indexes) == 0 &&
+           (!a->distances || memcmp(a->distances, b->distances, a->rows * sizeof(double)) == 0);
+}
+
+answer expect_exact(const task *kind, point_set set, const char *what) {
+    const problem question = {.set = set};
+    const answer expected = solve_with(kind, NULL, NULL, set);
+    const verdict ruling = kind->judge(&question, &expected);
+    REQUIRE(ruling.wrong + ruling.ties == 0, "%s: %s%s (seed %lu)", what, ruling.first_wrong,
+            ruling.first_tie, test_seed());
+    const words algos = algorithm_names(memory, kind, true), ariths = arithmetic_names(memory);
+    for (size_t i = 0; i < algos.count * ariths.count; i++) {
+        contestant who = {.task = kind,
+                          .algo = algos.items[i / ariths.count],
+                          .arith = ariths.items[i % ariths.count]};
+        fault trouble;
+        REQUIRE(contestant_resolve(&who, &trouble), "%s", trouble.message);
+        if (!who.exact || contestant_seconds(&who, set.count) > 0.1)
+            continue;
+        const answer reply = solve(&who, &question, what);
+        REQUIRE(is_same_answer(kind, &reply, &expected), "%s: %s of %s / %s differs (seed %lu)",
+                what, task_name(kind), who.algo, who.arith, test_seed());
+    }
+    return expected;
+}
+
+void expect_exact_tasks(point_set set, const char *what) {
+    expect_exact(&ann_task, set, what);
+    expect_exact(&delaunay_task, set, what);
+}

@@ -1,0 +1,43 @@
+/* What the tests share. */
+#ifndef TESTING_H
+#define TESTING_H
+
+#include "datasets/generator.h"
+#include "harness/tasks/contestant.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+
+/* Lives until the test's process ends. */
+extern arena *const memory;
+
+/* NEARLAB_SEED, or a fixed number. Every property test names it when it fails. */
+unsigned long test_seed(void);
+
+#define POINTS(...)                                                                                \
+    ((point_set){.points = (nearlab_point[]){__VA_ARGS__},                                         \
+                 .count = sizeof((nearlab_point[]){__VA_ARGS__}) / sizeof(nearlab_point)})
+
+/* Criterion's assertions are slow even when they pass, so hot loops use this. */
+#define REQUIRE(condition, ...)                                                                    \
+    do {                                                                                           \
+        if (!(condition))                                                                          \
+            cr_assert_fail(__VA_ARGS__);                                                           \
+    } while (0)
+
+point_set room_for_points(size_t count);
+point_set dataset(const char *name, size_t count);
+
+/* Points drawn with repetition from a side x side lattice. */
+point_set random_lattice_points(random_source *random, size_t count, uint64_t side);
+
+answer solve_with(const task *kind, const char *algo, const char *arith, point_set set);
+
+/* Holds every exact variant that can finish quickly against the oracle, ties included, and against
+ * the others byte for byte. Returns their common answer. */
+answer expect_exact(const task *kind, point_set set, const char *what);
+
+/* Both tasks. */
+void expect_exact_tasks(point_set set, const char *what);
+
+#endif
