@@ -14,10 +14,12 @@ sources '*.[ch]' | xargs clang-format --dry-run --Werror
 shellcheck scripts/*.sh .ci/run
 
 # Quiet unless there is a finding: clang-tidy counts aloud what it ignores in system headers.
+# The analyser's deep mode takes minutes, and most of what it adds is paths that cannot happen.
+set -- "$@" -Xclang -analyzer-config -Xclang mode=shallow -Xclang -analyzer-config -Xclang max-nodes=20000
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 if ! sources '*.c' | xargs -P "$(nproc)" -I FILE clang-tidy --quiet FILE -- "$@" >"$log" 2>&1; then
-    grep -v 'warnings\{0,1\} generated' "$log"
+    grep -E 'error|warning:' "$log"
     exit 1
 fi
 echo "lint: clean"

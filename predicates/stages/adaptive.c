@@ -1,4 +1,5 @@
 /* `adaptive` after its filter has failed: stages B, C and D, then GMP. */
+#include "predicates/stages/stage_a.h"
 #include "predicates/stages/tape.h"
 
 #include <math.h>
@@ -19,6 +20,9 @@ static bool expansions_can_hold(nl_predicate predicate, const nl_point *operands
 
 static nl_verdict expansion_stages(nl_predicate predicate, const nl_point *operands,
                                    double magnitude) {
+    /* With underflow ruled out, stage A's zero magnitude means that every term is zero. */
+    if (magnitude == 0)
+        return (nl_verdict){0, NL_STAGE_A};
     unsigned stages = NL_STAGE_A | NL_STAGE_B;
     nl_tape tape;
     nl_stage_b_record(&tape, predicate, operands);
@@ -42,15 +46,36 @@ static nl_verdict expansion_stages(nl_predicate predicate, const nl_point *opera
     return (nl_verdict){nl_stage_d_sign(&tape), stages | NL_STAGE_D};
 }
 
+/* A common power of two does not change the sign, so operands out of range get a second chance with
+ * the largest coordinate just under 1. A coordinate that underflows on the way is off by 2^-1075,
+ * which stage A's pad covers, as no factor is large; but it rules out the exact stages. */
+static nl_verdict rescaled_stages(nl_predicate predicate, const nl_point *operands) {
+    const int count = nl_predicates[predicate].operands;
+    double largest = 0;
+    for (int i = 0; i < count; i++)
+        largest = nl_max(largest, nl_max(fabs(operands[i].x), fabs(operands[i].y)));
+    int exponent;
+    frexp(largest, &exponent);
+    nl_operands scaled = {0};
+    bool lost_to_zero = false;
+    for (int i = 0; i < count; i++) {
+        const nl_point p = operands[i], q = {ldexp(p.x, -exponent), ldexp(p.y, -exponent)};
+        lost_to_zero |= (q.x == 0 && p.x != 0) || (q.y == 0 && p.y != 0);
+        scaled.points[i] = q;
+    }
+    const number result = polynomial(NULL, predicate, scaled.points);
+    if (stage_a_is_sure(result))
+        return (nl_verdict){nl_sign(result.value), NL_STAGE_A};
+    if (lost_to_zero || !expansions_can_hold(predicate, scaled.points))
+        return (nl_verdict){NL_UNSURE, NL_STAGE_A};
+    return expansion_stages(predicate, scaled.points, result.magnitude);
+}
+
 nl_verdict nl_adaptive_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands,
                             double magnitude) {
-    nl_verdict verdict = {NL_UNSURE, NL_STAGE_A};
-    if (expansions_can_hold(predicate, operands)) {
-        /* With underflow ruled out, stage A's zero magnitude means that every term is zero. */
-        if (magnitude == 0)
-            return (nl_verdict){0, NL_STAGE_A};
-        verdict = expansion_stages(predicate, operands, magnitude);
-    }
+    const nl_verdict verdict = expansions_can_hold(predicate, operands)
+                                   ? expansion_stages(predicate, operands, magnitude)
+                                   : rescaled_stages(predicate, operands);
     if (verdict.sign != NL_UNSURE)
         return verdict;
     return (nl_verdict){nl_rational_sign(kernel, predicate, operands),

@@ -140,7 +140,7 @@ Test(signs, every_stage_decides_some_call) {
     for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
         const batch b = random_batch(predicate, 4000, &random);
         for (size_t i = 0; i < b.width; i++)
-            b.operands[i] = (nl_point){b.operands[i].x * 1e-300, b.operands[i].y * 1e-300};
+            b.operands[i] = (nl_point){1, 1e-300}; /* too far apart for expansions */
         for (size_t c = 0; c < COUNT_OF(cases); c++) {
             int *stages = arena_allocate(memory, b.calls, sizeof *stages), seen = 0;
             signs_in(&b, cases[c].arith, stages);
