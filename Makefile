@@ -2,6 +2,7 @@
 # make quickstart  installs what is missing, builds, runs the `quick` suite
 # make test        installs what is missing, builds, runs the tests
 # make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer
+# make proofs      has Gappa prove the constants of the semi-static filters
 # make lint        clang-format, clang-tidy, shellcheck, and warnings as errors
 # make format      rewrites the sources in the project's format
 
@@ -41,10 +42,11 @@ LIBRARY_OBJECTS := $(VARIANT_OBJECTS) \
 	$(call objects,$(filter-out $(ALGORITHMS:%=algos/%.c),$(call files,predicates algos,*.c)))
 MAIN_OBJECT := $(call objects,harness/cli/main.c)
 HARNESS_OBJECTS := $(filter-out $(MAIN_OBJECT),$(call objects,$(call files,datasets harness,*.c)))
-TEST_OBJECTS := $(call objects,$(call files,tests,*.c))
+TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/%,$(call files,tests,*.c)))
+EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
 GENERATED := $(addprefix $(BUILD)/generated/,variants.inc suites.inc build.inc)
 
-.PHONY: all quickstart test run-tests sanitize lint format generated clean FORCE
+.PHONY: all quickstart test run-tests sanitize proofs lint format generated clean FORCE
 
 all: $(BUILD)/nearlab $(BUILD)/libnearlab.a
 
@@ -109,6 +111,13 @@ sanitize:
 	@$(MAKE) run-tests BUILD=$(BUILD)/sanitize \
 		CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 
+$(BUILD)/emit-gappa: $(EMITTER_OBJECT)
+	$(QUIET)$(LINK) -o $@ $^
+
+proofs: $(BUILD)/emit-gappa
+	@scripts/install-packages.sh proofs
+	@scripts/prove.sh $< $(BUILD)/proofs
+
 lint: $(GENERATED)
 	@$(MAKE) all BUILD=$(BUILD)/strict CFLAGS="-O2 -Werror"
 	scripts/lint.sh $(INCLUDES) $(REQUIRED) -DNL_VARIANT=nl_variant_under_lint
@@ -119,4 +128,4 @@ format:
 clean:
 	rm -rf $(BUILD)
 
--include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(MAIN_OBJECT) $(HARNESS_OBJECTS) $(TEST_OBJECTS))
+-include $(shell find $(BUILD)/objects $(BUILD)/variants -name '*.d' 2>/dev/null)

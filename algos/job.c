@@ -28,13 +28,23 @@ static nearlab_options complete(const nearlab_options *given) {
     return options;
 }
 
-static nearlab_status check_points(nl_job *job) {
+static bool is_whole_within(double value, int bits) {
+    return fabs(value) <= nl_power_of_two(bits) && value == floor(value);
+}
+
+static nearlab_status check_points(nl_job *job, const nl_arithmetic *arithmetic) {
+    const int bits = arithmetic->whole_bits;
     for (nl_index i = 0; i < job->count; i++) {
-        if (!isfinite(job->points[i].x) || !isfinite(job->points[i].y)) {
-            job->error.point = i;
-            nl_explain(&job->error, "point %u has a coordinate that is not finite", i);
-            return NEARLAB_BAD_POINT;
-        }
+        const nl_point p = job->points[i];
+        if (!isfinite(p.x) || !isfinite(p.y))
+            nl_explain(&job->error, "a coordinate is not finite");
+        else if (bits && !(is_whole_within(p.x, bits) && is_whole_within(p.y, bits)))
+            nl_explain(&job->error, "%s takes only whole numbers within +-2^%d, not (%.17g, %.17g)",
+                       arithmetic->name, bits, p.x, p.y);
+        else
+            continue;
+        job->error.point = i;
+        return NEARLAB_BAD_POINT;
     }
     return NEARLAB_OK;
 }
@@ -52,7 +62,7 @@ static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
 static nearlab_status solve(nl_job *job, nl_task task, const nl_algorithm *algorithm,
                             nl_solver *finish, nearlab_cost *cost) {
     const double start = job->built_at = now();
-    nearlab_status status = check_points(job);
+    nearlab_status status = check_points(job, algorithm->arithmetic);
     if (status == NEARLAB_OK)
         status = algorithm->solve[task](job);
     if (status == NEARLAB_OK && finish)
@@ -67,7 +77,9 @@ static nearlab_status choose_and_solve(nl_job *job, nl_task task, const nearlab_
                                        nl_solver *finish) {
     nl_choice choice;
     if (!nl_choose(task, options->algorithm, options->arithmetic, &choice, &job->error) ||
-        !nl_choose_isa(options->isa, &job->isa, &job->error))
+        !nl_choose_isa(options->isa, &job->isa, &job->error) ||
+        !nl_can_pair(choice.variant->timed,
+                     task == NL_TASK_SIGNS ? NL_BIT(job->signs.predicate) : 0, &job->error))
         return NEARLAB_BAD_ARGUMENT;
     const nl_algorithm *algorithm =
         options->on_count ? choice.variant->counting : choice.variant->timed;

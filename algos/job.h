@@ -43,6 +43,7 @@ typedef struct nl_algorithm {
     const char *name, *summary;
     const nl_arithmetic *arithmetic; /* the one that this copy was compiled with */
     nl_parameter parameters[NL_MAX_PARAMETERS];
+    unsigned needs; /* predicates beyond orient, incircle and closer */
     bool quadratic;
     nl_solver *solve[NL_TASK_COUNT];
 } nl_algorithm;

@@ -76,3 +76,11 @@ bool nl_choose(nl_task task, const char *algorithm, const char *arithmetic, nl_c
            nl_parse_parameters(arithmetic, found->arithmetic->parameters,
                                choice->arithmetic_parameters, error);
 }
+
+bool nl_can_pair(const nl_algorithm *algorithm, unsigned also, nearlab_error *error) {
+    const unsigned missing = (algorithm->needs | also) & algorithm->arithmetic->lacks;
+    if (missing)
+        nl_explain(error, "%s cannot run in %s, which lacks the predicate %s", algorithm->name,
+                   algorithm->arithmetic->name, nl_predicates[__builtin_ctz(missing)].name);
+    return !missing;
+}

@@ -27,4 +27,8 @@ const nl_arithmetic *nl_arithmetic_at(size_t position);
 bool nl_choose(nl_task task, const char *algorithm, const char *arithmetic, nl_choice *choice,
                nearlab_error *error);
 
+/* Whether the algorithm's arithmetic has every predicate that it needs, and those of `also`. If
+ * not, `error` says which it lacks. */
+bool nl_can_pair(const nl_algorithm *algorithm, unsigned also, nearlab_error *error);
+
 #endif

@@ -60,3 +60,10 @@ void operands_make(const char *predicate, operand_kind kind, random_source *rand
     else if (kind != OPERANDS_RANDOM)
         make_degenerate(predicate, points);
 }
+
+void operands_spread(const char *predicate, random_source *random,
+                     nearlab_point points[MOST_OPERANDS]) {
+    operands_make(predicate, OPERANDS_RANDOM, random, points);
+    points[0].x *= 0x1p-500;
+    make_degenerate(predicate, points);
+}

@@ -18,4 +18,8 @@ enum { MOST_OPERANDS = 6 };
 void operands_make(const char *predicate, operand_kind kind, random_source *random,
                    nearlab_point points[MOST_OPERANDS]);
 
+/* Degenerate operands whose coordinates are some 500 powers of two apart. */
+void operands_spread(const char *predicate, random_source *random,
+                     nearlab_point points[MOST_OPERANDS]);
+
 #endif

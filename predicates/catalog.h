@@ -19,6 +19,9 @@ typedef enum nl_predicate {
     NL_PREDICATE_COUNT
 } nl_predicate;
 
+/* For sets of predicates. */
+#define NL_BIT(predicate) (1U << (predicate))
+
 enum { NL_MAX_OPERANDS = 6, NL_MAX_STAGES = 5 };
 
 static const struct {
@@ -57,6 +60,8 @@ typedef struct nl_arithmetic {
     const char *stages[NL_MAX_STAGES];
     nl_parameter parameters[NL_MAX_PARAMETERS];
     bool exact;              /* with no parameter set */
+    unsigned lacks;          /* predicates */
+    int whole_bits;          /* if not 0, it takes only whole numbers within 2 to this power */
     int typical_nanoseconds; /* per call; only to foresee a hopeless run */
 } nl_arithmetic;
 

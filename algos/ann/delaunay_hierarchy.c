@@ -3,7 +3,7 @@
 #include "algos/mesh/hierarchy.h"
 #include "algos/mesh/solvers.h"
 
-static nearlab_status triangulate(nl_job *job, const nl_sites *sites, nl_mesh *mesh) {
+static nearlab_status triangulate(nl_job *job, nl_sites *sites, nl_mesh *mesh) {
     hierarchy h = {.levels[0].mesh = *mesh};
     const nearlab_status status =
         build_hierarchy(job, &h, sites, (nl_site_order)job->parameters[0]);

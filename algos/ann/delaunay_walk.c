@@ -6,7 +6,7 @@
 #include "algos/mesh/insert.h"
 #include "algos/mesh/solvers.h"
 
-static nearlab_status triangulate(nl_job *job, const nl_sites *sites, nl_mesh *mesh) {
+static nearlab_status triangulate(nl_job *job, nl_sites *sites, nl_mesh *mesh) {
     nl_kernel *kernel = &job->kernel;
     nl_index *order = nl_order_sites(job, sites, NL_SORTED_ORDER);
     if (!order)

@@ -176,5 +176,6 @@ NL_ALGORITHM = {
     .name = "sweep",
     .summary = "Hinrichs, Nievergelt and Schorn: two sweeps over bisectors",
     .arithmetic = &arithmetic,
+    .needs = NL_BIT(NL_EVENT_SIDE) | NL_BIT(NL_EVENT_ORDER),
     .solve = {[NL_TASK_ANN] = solve_ann},
 };

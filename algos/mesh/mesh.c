@@ -7,9 +7,11 @@ bool nl_mesh_init(nl_mesh *mesh, nl_heap *heap, const nl_point *at, nl_index ver
     return mesh->leaving && mesh->faces;
 }
 
-static void join(nl_mesh *mesh, nl_edge edge, nl_edge twin) {
-    mesh->faces[edge / 4].twin[edge % 4] = twin;
-    mesh->faces[twin / 4].twin[twin % 4] = edge;
+void nl_mesh_adopt_faces(nl_mesh *mesh, nl_index face_count) {
+    mesh->face_count = face_count;
+    for (nl_index face = 0; face < face_count; face++)
+        for (nl_index i = 0; i < 3; i++)
+            mesh->leaving[mesh->faces[face].corner[i]] = nl_first_edge(face) + i;
 }
 
 /* Returns the edge ab; bc and ca are the two after it. */
@@ -27,9 +29,9 @@ static nl_edge set_face(nl_mesh *mesh, nl_index face, nl_index a, nl_index b, nl
 /* A triangle glued to its mirror image, which the vertex at infinity then splits. */
 void nl_mesh_start(nl_mesh *mesh, nl_index a, nl_index b, nl_index c) {
     const nl_edge ab = set_face(mesh, 0, a, b, c), ba = set_face(mesh, 1, b, a, c);
-    join(mesh, ab, ba);
-    join(mesh, ab + 1, ba + 2);
-    join(mesh, ab + 2, ba + 1);
+    nl_join(mesh, ab, ba);
+    nl_join(mesh, ab + 1, ba + 2);
+    nl_join(mesh, ab + 2, ba + 1);
     mesh->face_count = 2;
     nl_mesh_split(mesh, ba, NL_INFINITE);
 }
@@ -40,11 +42,11 @@ nl_edge nl_mesh_split(nl_mesh *mesh, nl_edge edge, nl_index p) {
     const nl_edge ab = set_face(mesh, nl_face_of(edge), a, b, p);
     const nl_edge bc = set_face(mesh, mesh->face_count++, b, c, p);
     const nl_edge ca = set_face(mesh, mesh->face_count++, c, a, p);
-    join(mesh, bc, old.twin[1]);
-    join(mesh, ca, old.twin[2]);
-    join(mesh, ab + 1, bc + 2);
-    join(mesh, bc + 1, ca + 2);
-    join(mesh, ca + 1, ab + 2);
+    nl_join(mesh, bc, old.twin[1]);
+    nl_join(mesh, ca, old.twin[2]);
+    nl_join(mesh, ab + 1, bc + 2);
+    nl_join(mesh, bc + 1, ca + 2);
+    nl_join(mesh, ca + 1, ab + 2);
     return ab;
 }
 
@@ -56,10 +58,10 @@ nl_edge nl_mesh_flip(nl_mesh *mesh, nl_edge ab) {
     const nl_edge da = nl_twin(mesh, nl_next(ba)), bd = nl_twin(mesh, nl_previous(ba));
     const nl_edge ad = set_face(mesh, nl_face_of(ab), a, d, p);
     const nl_edge db = set_face(mesh, nl_face_of(ba), d, b, p);
-    join(mesh, ad, da);
-    join(mesh, ad + 1, db + 2);
-    join(mesh, ad + 2, ap);
-    join(mesh, db, bd);
-    join(mesh, db + 1, pb);
+    nl_join(mesh, ad, da);
+    nl_join(mesh, ad + 1, db + 2);
+    nl_join(mesh, ad + 2, ap);
+    nl_join(mesh, db, bd);
+    nl_join(mesh, db + 1, pb);
     return ad;
 }

@@ -72,8 +72,16 @@ NL_INLINE nl_edge nl_hull_edge(const nl_mesh *mesh, nl_edge edge) {
     return nl_target(mesh, edge) == NL_INFINITE ? nl_previous(edge) : edge;
 }
 
+NL_INLINE void nl_join(nl_mesh *mesh, nl_edge edge, nl_edge twin) {
+    mesh->faces[edge / 4].twin[edge % 4] = twin;
+    mesh->faces[twin / 4].twin[twin % 4] = edge;
+}
+
 /* An empty mesh with room for vertices 1 to `vertices`. False without memory. */
 bool nl_mesh_init(nl_mesh *mesh, nl_heap *heap, const nl_point *at, nl_index vertices);
+
+/* Completes a mesh whose faces were written directly. */
+void nl_mesh_adopt_faces(nl_mesh *mesh, nl_index face_count);
 
 /* Makes the counter-clockwise triangle a, b, c and its three ghosts. */
 void nl_mesh_start(nl_mesh *mesh, nl_index a, nl_index b, nl_index c);

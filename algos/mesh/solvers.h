@@ -5,8 +5,9 @@
 #include "algos/mesh/triangles.h"
 #include "algos/support/offer.h"
 
-/* Fills an empty mesh with the Delaunay triangulation of the sites, unless they are collinear. */
-static nearlab_status triangulate(nl_job *job, const nl_sites *sites, nl_mesh *mesh);
+/* Fills an empty mesh with the Delaunay triangulation of the sites, unless they are collinear.
+ * If they are not, it may renumber them. */
+static nearlab_status triangulate(nl_job *job, nl_sites *sites, nl_mesh *mesh);
 
 static nearlab_status build_mesh(nl_job *job, nl_sites *sites, nl_mesh *mesh, nl_index *nearest) {
     if (!nl_collect_sites(job, sites, nearest) ||
@@ -58,6 +59,9 @@ static nearlab_status solve_ann(nl_job *job) {
         offer_edges(&job->kernel, &sites, &mesh, nearest_site);
     else
         offer_chain(&job->kernel, &sites, nearest_site);
+    for (nl_index site = 1; site <= sites.count && sites.count > 1; site++)
+        if (nearest_site[site] == NL_NO_SITE || nearest_site[site] == site)
+            return NEARLAB_INCONSISTENT;
     nl_answer_from_sites(&sites, nearest_site, job->ann.nearest);
     return NEARLAB_OK;
 }

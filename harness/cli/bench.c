@@ -1,5 +1,6 @@
 #include "harness/measure/bench.h"
 #include "harness/cli/command.h"
+#include "harness/report/claims.h"
 #include "harness/report/report.h"
 
 static section overrides_of(const arguments *given) {
@@ -28,6 +29,9 @@ static exit_status run(const arguments *given) {
                     &trouble) ||
         !plan_make(memory, &experiment, &overrides, &reading, &work, &trouble))
         die_of(&trouble);
+    if (experiment.claims[0] && !paper_named(experiment.claims))
+        die(EXIT_BAD_INPUT, "%s: there are no claims named '%s'", experiment.name,
+            experiment.claims);
     if (results_exist(folder) && !given->values[FLAG_FORCE])
         die(EXIT_BAD_INPUT, "%s already holds results; --force replaces them", folder);
 

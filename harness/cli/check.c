@@ -22,8 +22,8 @@ static words task_names(const arguments *given) {
     if (given->values[FLAG_TASKS])
         return words_split(given->memory, given->values[FLAG_TASKS]);
     words names = {0};
-    for (size_t i = 0; task_at(i); i++)
-        words_add(given->memory, &names, task_name(task_at(i)));
+    for (size_t i = 0; task_at(i) && task_at(i)->id != NL_TASK_SIGNS; i++)
+        words_add(given->memory, &names, task_at(i)->name);
     return names;
 }
 

@@ -4,6 +4,7 @@
 #include "datasets/io/output.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -100,6 +101,17 @@ double argument_positive(const arguments *given, flag_id id, double fallback) {
     if (text && (!decimal_read(span_of(text), &value) || !(value > 0)))
         die(EXIT_BAD_INPUT, "%s is '%s', not a positive number", flags[id].name, text);
     return value;
+}
+
+void argument_numbers(const arguments *given, flag_id id, double *values, size_t count) {
+    if (!given->values[id])
+        return;
+    span rest = span_of(given->values[id]);
+    for (size_t i = 0; i < count; i++)
+        if (!decimal_read(span_trimmed(span_take(&rest, ',')), &values[i]) ||
+            !isfinite(values[i]) || (i + 1 == count && rest.length > 0))
+            die(EXIT_BAD_INPUT, "%s is '%s', not %zu finite numbers between commas", flags[id].name,
+                given->values[id], count);
 }
 
 read_options argument_read_options(const arguments *given) {

@@ -36,6 +36,10 @@ const char *argument_required(const arguments *given, flag_id id);
 uint64_t argument_whole(const arguments *given, flag_id id, uint64_t fallback, uint64_t least,
                         uint64_t most);
 double argument_positive(const arguments *given, flag_id id, double fallback);
+
+/* Exactly `count` finite numbers, between commas. Without the flag, `values` is left as it is. */
+void argument_numbers(const arguments *given, flag_id id, double *values, size_t count);
+
 read_options argument_read_options(const arguments *given);
 
 #endif

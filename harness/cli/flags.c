@@ -28,4 +28,10 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_TIMEOUT] = {"--timeout", NULL, "SECONDS", "the time limit of one run (default: 120)"},
     [FLAG_MEMORY] = {"--memory", NULL, "MIB", "the memory limit of one run (default: 3/4 of all)"},
     [FLAG_FORCE] = {"--force", NULL, NULL, "replace the results that the directory holds"},
+    [FLAG_PICTURE] = {"-o", "--output", "FILE",
+                      "write .svg, .png or .csv, not SVG to standard output"},
+    [FLAG_PREDICATE] = {"--predicate", NULL, "NAME", "orient (the default), incircle or closer"},
+    [FLAG_ORIGIN] = {"--origin", NULL, "X,Y", "the block's lower left corner (default: 0.5,0.5)"},
+    [FLAG_POINTS] = {"--points", NULL, "X,Y,..", "the points that stay fixed"},
+    [FLAG_SIDE] = {"--side", NULL, "N", "the block's width and height (default: 256)"},
 };

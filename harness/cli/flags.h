@@ -29,6 +29,11 @@ typedef enum flag_id {
     FLAG_TIMEOUT,
     FLAG_MEMORY,
     FLAG_FORCE,
+    FLAG_PICTURE,
+    FLAG_PREDICATE,
+    FLAG_ORIGIN,
+    FLAG_POINTS,
+    FLAG_SIDE,
     FLAG_COUNT
 } flag_id;
 

@@ -29,6 +29,9 @@ static void solve_or_die(const arguments *given, const contestant *who, const pr
     const nearlab_status status = contestant_solve(who, question, counting, reply, measured);
     if (status == NEARLAB_NO_MEMORY)
         die_of_memory();
+    if (status == NEARLAB_BAD_POINT)
+        die(EXIT_BAD_INPUT, "%s: row %u: %s", given->operands.items[0], measured->error.point,
+            measured->error.message);
     if (status != NEARLAB_OK)
         die(status == NEARLAB_INCONSISTENT ? EXIT_FOUND_FAULT : EXIT_BAD_INPUT, "%s: %s",
             given->operands.items[0], measured->error.message);
@@ -58,7 +61,7 @@ static void print_stats(const arguments *given, const contestant *who, const pro
 
 static bool passes_oracle(arena *memory, const contestant *who, const problem *question,
                           const answer *reply) {
-    const verdict ruling = who->task->judge(question, reply);
+    const verdict ruling = who->task->judge(who->task, question, reply);
     tell("%s", describe_verdict(memory, &ruling, reply->rows));
     return ruling.wrong == 0 && (ruling.ties == 0 || !who->exact);
 }
@@ -70,7 +73,7 @@ static void draw(const arguments *given, const task *kind, const problem *questi
     sketch picture = sketch_begin(&question->set);
     kind->draw(question, reply, &picture);
     sketch_finish(&picture,
-                  arena_format(memory, "%s of %s (%s points)", task_name(kind),
+                  arena_format(memory, "%s of %s (%s points)", kind->name,
                                is_same(path, "-") ? "standard input" : base_name(path),
                                as_count(memory, (double)question->set.count)),
                   given->values[FLAG_PLOT]);
@@ -83,7 +86,7 @@ exit_status run_geometry(const arguments *given, const task *kind) {
                       .isa = given->values[FLAG_ISA],
                       .threads = argument_whole(given, FLAG_THREADS, 0, 1, 1024)};
     fault trouble;
-    if (!contestant_resolve(&who, &trouble))
+    if (!contestant_resolve(&who, &trouble) || !who.makes_sense)
         die_of(&trouble);
     if (given->values[FLAG_PLOT])
         sketch_require(given->values[FLAG_PLOT]);

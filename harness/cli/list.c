@@ -19,8 +19,8 @@ static const char *with_parameters(arena *memory, const char *name, const nl_par
 }
 
 static table algorithms_of(arena *memory, const task *kind) {
-    table grid = table_with_columns(
-        memory, arena_format(memory, "algorithm for %s,method", task_name(kind)));
+    table grid =
+        table_with_columns(memory, arena_format(memory, "algorithm for %s,method", kind->name));
     const nl_algorithm *algorithm;
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++) {
         const bool is_default = is_same(algorithm->name, nl_default_algorithm(kind->id));
@@ -50,6 +50,32 @@ static table arithmetics(arena *memory) {
     return grid;
 }
 
+static table senseless_pairs(arena *memory) {
+    table grid = table_with_columns(memory, "not available");
+    const words ariths = arithmetic_names(memory);
+    for (size_t t = 0; task_at(t)->id != NL_TASK_SIGNS; t++) {
+        const words algos = algorithm_names(memory, task_at(t), true);
+        for (size_t i = 0; i < algos.count * ariths.count; i++) {
+            contestant who = {.task = task_at(t),
+                              .algo = algos.items[i / ariths.count],
+                              .arith = ariths.items[i % ariths.count]};
+            fault reason;
+            if (contestant_resolve(&who, &reason) && !who.makes_sense)
+                table_add(&grid, (const char *[]){arena_format(memory, "%s", reason.message)});
+        }
+    }
+    return grid;
+}
+
+static table predicates(arena *memory) {
+    table grid = table_with_columns(memory, "predicate (a task of bench),points,degree");
+    for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
+        table_add(&grid, (const char *[]){nl_predicates[p].name,
+                                          arena_format(memory, "%d", nl_predicates[p].operands),
+                                          arena_format(memory, "%d", nl_predicates[p].degree)});
+    return grid;
+}
+
 static table datasets(arena *memory) {
     table grid = table_with_columns(memory, "data set,points");
     for (size_t i = 0; generator_at(i); i++)
@@ -71,12 +97,13 @@ static table suites(arena *memory) {
 
 static exit_status run(const arguments *given) {
     arena *memory = given->memory;
-    for (size_t i = 0; task_at(i); i++) {
+    for (size_t i = 0; task_at(i)->id != NL_TASK_SIGNS; i++) {
         const table grid = algorithms_of(memory, task_at(i));
         table_print(&grid, stdout);
         putchar('\n');
     }
-    const table others[] = {arithmetics(memory), datasets(memory), suites(memory)};
+    const table others[] = {arithmetics(memory), senseless_pairs(memory), datasets(memory),
+                            predicates(memory), suites(memory)};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         fputs(i ? "\n" : "", stdout);
         table_print(&others[i], stdout);

@@ -6,6 +6,8 @@ static exit_status run(const arguments *given) {
     fault trouble;
     if (!task_find(operands[0], &kind, &trouble))
         die_of(&trouble);
+    if (!kind->read)
+        die(EXIT_BAD_INPUT, "%s has no result file to verify", kind->name);
     if (is_same(operands[1], "-") && is_same(operands[2], "-"))
         die(EXIT_BAD_INPUT, "the points and the result cannot both come from standard input");
     const problem question = {.set = read_points(given, operands[1])};
@@ -14,7 +16,7 @@ static exit_status run(const arguments *given) {
     if (!input_read_text(given->memory, operands[2], &file, &trouble) ||
         !kind->read(given->memory, &file, &question, &reply, &trouble))
         die_of(&trouble);
-    const verdict ruling = kind->judge(&question, &reply);
+    const verdict ruling = kind->judge(kind, &question, &reply);
     puts(describe_verdict(given->memory, &ruling, reply.rows));
     return ruling.wrong ? EXIT_FOUND_FAULT : EXIT_DONE;
 }

@@ -75,7 +75,7 @@ static outcome run_once(bench *b, running_heat *h, const plan_cell *cell, uint64
         .judged = &h->judged});
     if (result.status == TRIAL_TIMEOUT || result.status == TRIAL_MEMORY) {
         *APPEND(&b->memory, b->exhausted, b->exhausted_count) = (exhaustion){h->points, who};
-    } else if (result.status != TRIAL_OK && who->exact) {
+    } else if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED && who->exact) {
         b->faults++;
         progress_clear(&b->line);
         tell("%s: %s: %s", activity, trial_status_name(result.status), result.reason);
@@ -100,8 +100,7 @@ static bool run_round(bench *b, running_heat *h, const plan_cell *cell, uint64_t
 static void run_heat(bench *b, const heat *points) {
     arena memory = {0};
     running_heat h = {.points = points, .judged.memory = &memory};
-    h.question.set = points->source ? generate(&memory, points->source, points->n, points->seed)
-                                    : points->from_file;
+    h.question = heat_problem(&memory, points);
     size_t left = points->count, *order = arena_allocate(&memory, left, sizeof *order);
     for (size_t i = 0; i < left; i++)
         order[i] = i;

@@ -59,27 +59,28 @@ static void check_one_set(checker *c, const check_set *set) {
             c->tallies[i].by_status[TRIAL_SKIPPED]++;
             continue;
         }
-        const char *name = arena_format(c->memory, "%s, %s / %s, %s", task_name(who->task),
-                                        who->algo, who->arith, set->name);
+        const char *name = arena_format(c->memory, "%s, %s / %s, %s", who->task->name, who->algo,
+                                        who->arith, set->name);
         progress_show(&c->line, name);
         const trial setup = {
             .who = who, .question = &set->question, .seconds = c->work->timeout, .judged = &judged};
         const outcome result = trial_run(&setup);
         c->tallies[i].by_status[result.status]++;
-        if (result.status != TRIAL_OK)
+        if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED)
             note_finding(c, name, &setup, &result);
         c->line.work_done += work_of(who, set);
     }
 }
 
-/* "ok", or how many sets ended in each other way. */
+/* "ok", or how many sets ended in each other way. "ok on 4" means that the rest were skipped. */
 static const char *tally_text(const checker *c, const tally *counts) {
     words parts = {0};
     for (trial_status status = TRIAL_OK; status <= TRIAL_SKIPPED; status++) {
         const size_t sets = counts->by_status[status];
         if (sets == c->work->set_count)
             return trial_status_name(status);
-        if (sets > 0 && status != TRIAL_OK)
+        const bool rest_skipped = sets + counts->by_status[TRIAL_SKIPPED] == c->work->set_count;
+        if (sets > 0 && status != TRIAL_SKIPPED && (status != TRIAL_OK || rest_skipped))
             words_add(c->memory, &parts,
                       arena_format(c->memory, "%s on %zu", trial_status_name(status), sets));
     }
@@ -88,7 +89,7 @@ static const char *tally_text(const checker *c, const tally *counts) {
 
 static void print_matrix(const checker *c, size_t first, size_t end) {
     const contestant *all = c->work->contestants;
-    table grid = table_with_columns(c->memory, task_name(all[first].task));
+    table grid = table_with_columns(c->memory, all[first].task->name);
     for (size_t i = first; i < end; i++)
         words_add(c->memory, &grid.columns, all[i].arith);
     const char **row = NULL;
@@ -98,7 +99,8 @@ static void print_matrix(const checker *c, size_t first, size_t end) {
             for (size_t column = 0; column < grid.columns.count; column++)
                 row[column] = column ? "-" : all[i].algo;
         }
-        row[words_find(&grid.columns, all[i].arith)] = tally_text(c, &c->tallies[i]);
+        row[words_find(&grid.columns, all[i].arith)] =
+            all[i].makes_sense ? tally_text(c, &c->tallies[i]) : "n/a";
     }
     table_print(&grid, stdout);
     putchar('\n');
@@ -120,6 +122,8 @@ size_t check_run(arena *memory, const check_plan *work) {
             end++;
         print_matrix(&c, first, end);
     }
+    puts("Where a cell says \"ok on N\", the other sets were skipped: too slow, or outside the\n"
+         "arithmetic's domain.\n");
     for (size_t i = 0; i < c.findings.count; i++)
         puts(c.findings.items[i]);
     printf("%s%zu data set%s: %zu fault%s of exact variants, %zu other finding%s\n",

@@ -24,6 +24,7 @@ static void write_meta(arena *memory, const char *folder, const suite *experimen
         {"l3_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[2])},
         {"suite", experiment->name},
         {"title", experiment->title},
+        {"claims", experiment->claims},
     };
     table meta = table_with_columns(memory, "key,value");
     for (size_t i = 0; i < COUNT_OF(rows); i++)
@@ -58,7 +59,7 @@ void journal_close(journal *log) {
 }
 
 static void write_key(FILE *stream, const heat *points, const contestant *who) {
-    const char *const names[] = {task_name(who->task), who->algo, who->arith, points->dataset};
+    const char *const names[] = {who->task->name, who->algo, who->arith, points->dataset};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         csv_write_field(stream, names[i]);
         fputc(',', stream);

@@ -84,7 +84,7 @@ static bool may_sit_out(const planner *p, const char *algo, const words *tasks) 
     const bool replaced = p->overrides->values[SETTING_TASK] && !p->overrides->values[SETTING_ALGO];
     for (size_t i = 0; task_at(i); i++)
         if (algorithm_solves(algo, task_at(i)) &&
-            (replaced || words_find(tasks, task_name(task_at(i))) < tasks->count))
+            (replaced || words_find(tasks, task_at(i)->name) < tasks->count))
             return true;
     return false;
 }
@@ -121,7 +121,8 @@ bool is_same_contestant(const contestant *a, const contestant *b) {
 static heat *find_or_add_heat(planner *p, const heat *wanted) {
     plan *result = p->result;
     for (heat *h = result->heats; h && h < result->heats + result->count; h++)
-        if (is_same(h->dataset, wanted->dataset) && h->n == wanted->n && h->seed == wanted->seed)
+        if (is_same(h->dataset, wanted->dataset) && h->n == wanted->n && h->seed == wanted->seed &&
+            h->owner == wanted->owner)
             return h;
     heat *added = APPEND(p->memory, result->heats, result->count);
     for (; added > result->heats && added[-1].n > wanted->n; added--)
@@ -132,7 +133,10 @@ static heat *find_or_add_heat(planner *p, const heat *wanted) {
 
 static void enter_cells(planner *p, const heat *wanted) {
     for (size_t c = 0; c < p->cell_count; c++) {
-        heat *h = find_or_add_heat(p, wanted);
+        const task *kind = p->cells[c].who.task;
+        heat own = *wanted;
+        own.owner = wanted->source || wanted->path ? NULL : kind;
+        heat *h = find_or_add_heat(p, &own);
         size_t position = 0;
         while (position < h->count &&
                !is_same_contestant(&h->cells[position].who, &p->cells[c].who))
@@ -142,16 +146,24 @@ static void enter_cells(planner *p, const heat *wanted) {
     }
 }
 
-static bool enter_generated(planner *p, const generator *source) {
+static bool all_tasks_own(const planner *p, const char *dataset) {
+    for (size_t c = 0; c < p->cell_count; c++)
+        if (!p->cells[c].who.task->has_dataset || !p->cells[c].who.task->has_dataset(dataset))
+            return false;
+    return true;
+}
+
+/* Without a source, it is each task's own data set of that name. */
+static bool enter_generated(planner *p, const char *name, const generator *source) {
     const words sizes = list_of(p, SETTING_N), seeds = list_of(p, SETTING_SEED);
     for (size_t i = 0; i < sizes.count * seeds.count; i++) {
-        heat wanted = {.dataset = source->name, .source = source};
+        heat wanted = {.dataset = name, .source = source};
         if (!read_amount(p, SETTING_N, sizes.items[i / seeds.count], 0, NEARLAB_MAX_POINTS,
                          &wanted.n) ||
             !read_amount(p, SETTING_SEED, seeds.items[i % seeds.count], 0, UINT64_MAX,
                          &wanted.seed))
             return false;
-        wanted.n = source->fixed_count ? source->fixed_count : wanted.n;
+        wanted.n = source && source->fixed_count ? source->fixed_count : wanted.n;
         enter_cells(p, &wanted);
     }
     return true;
@@ -167,7 +179,7 @@ static bool enter_file(planner *p, const char *name) {
         wanted.dataset = arena_format(p->memory, "./%s", wanted.dataset);
     for (size_t i = 0; i < p->result->count; i++) {
         const heat *known = &p->result->heats[i];
-        if (!is_same(known->dataset, wanted.dataset))
+        if (!known->path || !is_same(known->dataset, wanted.dataset))
             continue;
         if (!is_same(known->path, wanted.path))
             return refuse(p->trouble, "%s and %s would share one name in the results; rename one",
@@ -207,10 +219,20 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
             return false;
         const words datasets = list_of(&p, SETTING_DATASET);
         for (size_t d = 0; d < datasets.count; d++) {
-            const generator *source = generator_named(datasets.items[d]);
-            if (!(source ? enter_generated(&p, source) : enter_file(&p, datasets.items[d])))
+            const char *name = datasets.items[d];
+            const generator *source = generator_named(name);
+            if (!(source || all_tasks_own(&p, name) ? enter_generated(&p, name, source)
+                                                    : enter_file(&p, name)))
                 return false;
         }
     }
     return result->count > 0 || refuse(trouble, "there is nothing to measure");
+}
+
+problem heat_problem(arena *memory, const heat *points) {
+    if (points->owner)
+        return points->owner->pose(memory, points->owner, points->dataset, points->n, points->seed);
+    return (problem){.set = points->source
+                                ? generate(memory, points->source, points->n, points->seed)
+                                : points->from_file};
 }

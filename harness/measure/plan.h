@@ -16,7 +16,8 @@ typedef struct plan_cell {
 typedef struct heat {
     const char *dataset; /* its name in the results, which is never a path */
     const generator *source;
-    const char *path; /* if there is no generator */
+    const task *owner; /* if it is one of a task's own data sets */
+    const char *path;  /* if it is a file */
     point_set from_file;
     uint64_t n, seed;
     plan_cell *cells;
@@ -32,6 +33,8 @@ typedef struct plan {
 /* Reads every file and checks every name, so that a mistake shows before anything runs. */
 bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                const read_options *reading, plan *result, fault *trouble);
+
+problem heat_problem(arena *memory, const heat *points);
 
 bool is_same_contestant(const contestant *a, const contestant *b);
 

@@ -34,12 +34,12 @@ static bool parse_setting(parser *p, span line, const char *origin, fault *troub
     const char *value = arena_copy(p->memory, text.start, text.length);
     if (!value[strspn(value, ", \t")])
         return refuse(trouble, "%s'%.*s' has no value", origin, SHOWN(key));
-    if (span_is(key, "title")) {
-        p->result->title = value;
+    if (span_is(key, "title") || span_is(key, "claims")) {
+        *(span_is(key, "title") ? &p->result->title : &p->result->claims) = value;
         return true;
     }
     section *current = p->result->count ? &p->result->sections[p->result->count - 1] : &p->shared;
-    words known = words_split(p->memory, "title");
+    words known = words_split(p->memory, "title,claims");
     for (setting s = 0; s < SETTING_COUNT; s++) {
         words_add(p->memory, &known, setting_name(s));
         if (!span_is(key, setting_name(s)))
@@ -64,7 +64,7 @@ static span without_comment(span line) {
 }
 
 bool suite_parse(arena *memory, const input *file, suite *result, fault *trouble) {
-    *result = (suite){.name = file->name, .title = "", .folder = ""};
+    *result = (suite){.name = file->name, .title = "", .claims = "", .folder = ""};
     parser p = {.memory = memory, .result = result};
     span rest = file->bytes;
     for (size_t number = 1; rest.length > 0; number++) {

@@ -27,6 +27,7 @@ typedef struct section {
 
 typedef struct suite {
     const char *name, *title;
+    const char *claims; /* the paper whose claims the report judges, or "" */
     const char *folder; /* of the file, with its slash; paths in the suite start there */
     section *sections;
     size_t count;

@@ -72,7 +72,7 @@ static void judge(const trial *setup, const answer *reply, outcome *result) {
     const task *kind = setup->who->task;
     result->hash = answer_hash(kind, reply);
     const verdict *known = known_ruling(setup, result->hash);
-    result->ruling = known ? *known : kind->judge(setup->question, reply);
+    result->ruling = known ? *known : kind->judge(kind, setup->question, reply);
     const verdict *ruling = &result->ruling;
     if (ruling->wrong > 0 || (ruling->ties > 0 && setup->who->exact)) {
         result->status = TRIAL_WRONG;
@@ -111,7 +111,9 @@ static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
     if (status == NEARLAB_OK) {
         judge(setup, &reply, result);
     } else {
-        result->status = status == NEARLAB_NO_MEMORY ? TRIAL_MEMORY : TRIAL_FAILED;
+        result->status = status == NEARLAB_NO_MEMORY      ? TRIAL_MEMORY
+                         : status == NEARLAB_INCONSISTENT ? TRIAL_FAILED
+                                                          : TRIAL_SKIPPED;
         snprintf(result->reason, sizeof result->reason, "%s", result->measured.error.message);
     }
     box->complete = true;

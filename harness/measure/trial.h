@@ -12,7 +12,7 @@ typedef enum trial_status {
     TRIAL_CRASH,
     TRIAL_TIMEOUT,
     TRIAL_MEMORY,
-    TRIAL_SKIPPED
+    TRIAL_SKIPPED /* not run, or the input is outside what the contestant takes */
 } trial_status;
 
 /* Answers to one problem that the oracle has seen. Exact variants all give the same one. */

@@ -32,7 +32,7 @@ pattern chapter_pattern(const chapter *part, size_t entrant, size_t dataset) {
 }
 
 size_t chapter_colour(const chapter *part, const cell *c) {
-    return words_find(&part->labels, c->label);
+    return words_add(part->memory, &part->doc->colours, c->label);
 }
 
 void chapter_figure(const chapter *part, const chart *figure, sheet (*draw)(const chart *),

@@ -12,6 +12,7 @@ typedef struct document {
     output *markdown, *html;
     bool can_draw;
     words figures;
+    words colours; /* a contestant's position is its colour, throughout */
     size_t failed_figures;
 } document;
 

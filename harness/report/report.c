@@ -1,7 +1,10 @@
 #include "harness/report/report.h"
 
+#include "harness/report/claims.h"
 #include "harness/report/gnuplot.h"
 #include "harness/report/sections.h"
+
+#include <unistd.h>
 
 static void write_chapter(const chapter *part) {
     const table overview = overview_table(part);
@@ -9,7 +12,6 @@ static void write_chapter(const chapter *part) {
     table_print(&overview, stdout);
     putchar('\n');
 
-    document_heading(part->doc, 2, arena_format(part->memory, "Task: %s", part->task));
     document_paragraph(part->doc, "Median time of build plus query, by data set (and its size).");
     document_table(part->doc, &overview);
     section_correctness(part);
@@ -32,7 +34,7 @@ static void write_method(document *doc, const results *all) {
 
 bool report_write(const results *all, const char *folder) {
     arena *memory = all->runs.memory;
-    const summary cells = summarise(all);
+    summary cells = summarise(all);
     const table medians = summary_table(&cells);
     table_save(&medians, arena_format(memory, "%s/summary.csv", folder));
 
@@ -46,11 +48,23 @@ bool report_write(const results *all, const char *folder) {
                              "nearlab report %s",
              folder);
     }
+    const paper *source = paper_named(results_meta(all, "claims"));
+    if (source)
+        claims_write(&doc, &cells, source, folder);
+    else
+        unlink(arena_format(memory, "%s/claims.csv", folder));
+    const summary predicates = split_off_predicates(&cells);
     const words tasks = DISTINCT(&cells, (pattern){0}, task);
+    const summary swept = split_off_swept(&cells);
+    doc.colours = DISTINCT(&cells, (pattern){0}, label);
     for (size_t t = 0; t < tasks.count; t++) {
         const chapter part = chapter_of(&doc, &cells, tasks.items[t]);
-        write_chapter(&part);
+        document_heading(&doc, 2, arena_format(memory, "Task: %s", part.task));
+        if (part.entrant_count > 0)
+            write_chapter(&part);
+        section_parameters(&part, &swept);
     }
+    chapter_on_predicates(&doc, &predicates);
     write_method(&doc, all);
     document_close(&doc);
     printf("Report: %s/report.html\n", folder);

@@ -12,7 +12,7 @@ typedef struct chapter {
     arena *memory;
     const summary *all;
     const char *task;
-    words labels; /* of the whole report; a label's position is its colour */
+    words labels;
     words datasets;
     struct entrant {
         const char *label, *arith, *name;
@@ -40,5 +40,11 @@ void section_arithmetic_cost(const chapter *part);
 void section_phases(const chapter *part);
 void section_stages(const chapter *part);
 void section_memory(const chapter *part);
+
+/* Both move some cells out of `all`, for the function after them to show instead. */
+summary split_off_swept(summary *all);
+void section_parameters(const chapter *part, const summary *swept);
+summary split_off_predicates(summary *all);
+void chapter_on_predicates(document *doc, const summary *predicates);
 
 #endif

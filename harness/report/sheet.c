@@ -79,3 +79,17 @@ void sheet_save(const sheet *page, const char *folder, const char *name) {
             words_join(memory, &page->commands, "\n    "));
     output_close(file);
 }
+
+bool sheet_draw(const sheet *page, bool svg, FILE *picture) {
+    arena *memory = page->memory;
+    FILE *script = tmpfile();
+    if (!script)
+        return false;
+    fprintf(script, "%s\nset terminal %s\nset multiplot\n%s\nunset multiplot\n",
+            words_join(memory, &page->data, "\n"),
+            gnuplot_terminal(memory, svg, page->width, page->height),
+            words_join(memory, &page->commands, "\n"));
+    const bool drawn = gnuplot_run_stream(script, picture);
+    fclose(script);
+    return drawn;
+}

@@ -5,6 +5,8 @@
 
 #include "datasets/io/text.h"
 
+#include <stdio.h>
+
 typedef struct sheet {
     arena *memory;
     int width, height;
@@ -41,6 +43,9 @@ void sheet_panel(sheet *page, frame area, const char *title);
 void sheet_plot(sheet *page, const words *clauses);
 
 void sheet_save(const sheet *page, const char *folder, const char *name);
+
+/* Draws it into the stream instead. False if gnuplot failed. */
+bool sheet_draw(const sheet *page, bool svg, FILE *picture);
 
 /* How every saved script starts. */
 const char *sheet_first_line(arena *memory, const char *file_name);

@@ -8,9 +8,9 @@
 
 void sketch_require(const char *path) {
     if (!has_suffix(path, ".svg") && !has_suffix(path, ".png"))
-        die(EXIT_BAD_INPUT, "--plot %s: the name must end in .svg or .png", path);
+        die(EXIT_BAD_INPUT, "%s: a picture's name must end in .svg or .png", path);
     if (!gnuplot_is_installed())
-        die(EXIT_CANNOT_FINISH, "--plot: " GNUPLOT_MISSING);
+        die(EXIT_CANNOT_FINISH, GNUPLOT_MISSING);
 }
 
 static nearlab_point placed(const sketch *picture, nearlab_point p) {

@@ -76,7 +76,8 @@ static cell cell_of(const table *runs, const keyed_row *rows, size_t count) {
             c.status = table_get(runs, rows[i].row, "status");
     c.times = arena_allocate(runs->memory, count, sizeof *c.times);
     c.build = median_in(runs, rows, count, "build_s", c.times, &c.repeats).value;
-    c.query = median_in(runs, rows, count, "query_s", c.times, &c.repeats).value;
+    c.query_time = median_in(runs, rows, count, "query_s", c.times, &c.repeats);
+    c.query = c.query_time.value;
     c.peak_bytes = median_in(runs, rows, count, "peak_bytes", c.times, &c.repeats).value;
     c.rss_bytes = median_in(runs, rows, count, "rss_bytes", c.times, &c.repeats).value;
     c.instructions = median_in(runs, rows, count, "instructions", c.times, &c.repeats).value;

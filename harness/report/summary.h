@@ -21,7 +21,7 @@ typedef struct cell {
     const char *status; /* "ok" only if every repetition was */
     double *times;      /* sorted */
     size_t repeats;
-    estimate time, to_double;
+    estimate time, query_time, to_double;
     double build, query, peak_bytes, rss_bytes, instructions, wrong;
     stage_calls *stages; /* each predicate's first stage holds its total */
     size_t stage_count;

@@ -3,14 +3,14 @@
 #include "harness/tasks/answer_file.h"
 #include "harness/tasks/task.h"
 
-static nearlab_status solve(const problem *question, const nearlab_options *options,
-                            answer *reply) {
+static nearlab_status solve(const task *kind, const problem *question,
+                            const nearlab_options *options, answer *reply) {
     reply->rows = question->set.count;
     return nearlab_ann(question->set.points, question->set.count, options, reply->indexes,
                        reply->distances);
 }
 
-static verdict judge(const problem *question, const answer *reply) {
+static verdict judge(const task *kind, const problem *question, const answer *reply) {
     return oracle_ann(&question->set, reply->indexes, reply->distances);
 }
 
@@ -66,6 +66,7 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
 }
 
 const task ann_task = {
+    .name = "ann",
     .id = NL_TASK_ANN,
     .width = 1,
     .rows_per_point = 1,

@@ -11,6 +11,10 @@ bool contestant_resolve(contestant *who, fault *trouble) {
         return refuse(trouble, "%s", error.message);
     who->isa = nl_isa_name(isa);
     who->exact = choice.exact;
+    const unsigned asked = who->task->id == NL_TASK_SIGNS ? NL_BIT(who->task->predicate) : 0;
+    who->makes_sense = nl_can_pair(choice.variant->timed, asked, &error);
+    if (!who->makes_sense)
+        set_fault(trouble, EXIT_BAD_INPUT, "%s", error.message);
     who->quadratic = choice.variant->timed->quadratic;
     who->seconds_per_call = 1e-9 * choice.variant->timed->arithmetic->typical_nanoseconds;
     return true;
@@ -42,6 +46,8 @@ words arithmetic_names(arena *memory) {
 
 double contestant_seconds(const contestant *who, size_t count) {
     const double n = (double)count, calls_per_point = 60, other_work_per_point = 1e-6;
+    if (who->task->id == NL_TASK_SIGNS)
+        return n * who->seconds_per_call;
     if (who->quadratic)
         return n * n * who->seconds_per_call;
     return n * (calls_per_point * who->seconds_per_call + other_work_per_point);
@@ -68,5 +74,5 @@ nearlab_status contestant_solve(const contestant *who, const problem *question, 
                                      .cost = &measured->cost,
                                      .on_count = counting ? note_count : NULL,
                                      .count_context = measured};
-    return who->task->solve(question, &options, reply);
+    return who->task->solve(who->task, question, &options, reply);
 }

@@ -11,10 +11,12 @@ typedef struct contestant {
     /* Filled by contestant_resolve. */
     bool exact; /* promises the oracle's very answer, ties included */
     bool quadratic;
+    bool makes_sense; /* the arithmetic has every predicate that the algorithm needs */
     double seconds_per_call;
 } contestant;
 
-/* Fills in the defaults and the traits. False if a name or a parameter is wrong. */
+/* Fills in the defaults and the traits. False if a name or a parameter is wrong. For a
+ * combination that makes no sense it is true, and `trouble` says why. */
 bool contestant_resolve(contestant *who, fault *trouble);
 
 bool algorithm_solves(const char *algo, const task *kind);

@@ -5,13 +5,13 @@
 
 _Static_assert(sizeof(nearlab_triangle) == 3 * sizeof(nearlab_index), "a triangle is one row");
 
-static nearlab_status solve(const problem *question, const nearlab_options *options,
-                            answer *reply) {
+static nearlab_status solve(const task *kind, const problem *question,
+                            const nearlab_options *options, answer *reply) {
     return nearlab_delaunay(question->set.points, question->set.count, options,
                             (nearlab_triangle *)reply->indexes, &reply->rows);
 }
 
-static verdict judge(const problem *question, const answer *reply) {
+static verdict judge(const task *kind, const problem *question, const answer *reply) {
     return oracle_delaunay(&question->set, (const nearlab_triangle *)reply->indexes, reply->rows);
 }
 
@@ -54,6 +54,7 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
 }
 
 const task delaunay_task = {
+    .name = "delaunay",
     .id = NL_TASK_DELAUNAY,
     .width = 3,
     .rows_per_point = 2,

@@ -1,18 +1,25 @@
 #include "harness/tasks/task.h"
 
+#include "harness/tasks/signs.h"
+
 static const task *const tasks[] = {&ann_task, &delaunay_task};
 
 const task *task_at(size_t position) {
-    return position < COUNT_OF(tasks) ? tasks[position] : NULL;
+    if (position < COUNT_OF(tasks))
+        return tasks[position];
+    position -= COUNT_OF(tasks);
+    return position < NL_PREDICATE_COUNT ? &sign_tasks[position] : NULL;
 }
 
-const char *task_name(const task *kind) {
-    return nl_task_name(kind->id);
+bool is_predicate_task(const char *name) {
+    const task *kind;
+    fault unknown;
+    return task_find(name, &kind, &unknown) && kind->id == NL_TASK_SIGNS;
 }
 
 bool task_find(const char *name, const task **found, fault *trouble) {
     for (size_t i = 0; (*found = task_at(i)); i++)
-        if (is_same(name, task_name(*found)))
+        if (is_same(name, (*found)->name))
             return true;
     return refuse(trouble, "unknown task '%s'; see `nearlab list`", name);
 }

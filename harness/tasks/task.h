@@ -17,12 +17,22 @@ typedef struct answer {
 } answer;
 
 typedef struct task {
+    const char *name;
     nl_task id;
+    nl_predicate predicate; /* of NL_TASK_SIGNS */
     size_t width;
     size_t rows_per_point; /* at most */
     bool has_distances;
-    nearlab_status (*solve)(const problem *question, const nearlab_options *options, answer *reply);
-    verdict (*judge)(const problem *question, const answer *reply);
+    nearlab_status (*solve)(const struct task *kind, const problem *question,
+                            const nearlab_options *options, answer *reply);
+    verdict (*judge)(const struct task *kind, const problem *question, const answer *reply);
+
+    /* Null unless the task has data sets of its own. */
+    bool (*has_dataset)(const char *name);
+    problem (*pose)(arena *memory, const struct task *kind, const char *dataset, size_t n,
+                    uint64_t seed);
+
+    /* Null unless the task is a command. */
     void (*write)(const problem *question, const answer *reply, output *file);
     bool (*read)(arena *memory, const input *file, const problem *question, answer *reply,
                  fault *trouble);
@@ -33,7 +43,7 @@ extern const task ann_task, delaunay_task;
 
 /* Null past the end. */
 const task *task_at(size_t position);
-const char *task_name(const task *kind);
+bool is_predicate_task(const char *name);
 bool task_find(const char *name, const task **found, fault *trouble);
 
 /* Room for any answer, with its pages already touched so that no timing pays for them. */

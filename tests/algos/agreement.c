@@ -33,7 +33,11 @@ Test(agreement, on_whole_points_of_a_circle_and_its_centre) {
 }
 
 Test(agreement, under_every_parameter) {
-    const char *const algos[] = {"kdtree:leaf=1", "kdtree:leaf=2", "kdtree:leaf=1000",
+    const char *const algos[] = {"kdtree:leaf=1",
+                                 "kdtree:leaf=2",
+                                 "kdtree:leaf=1000",
+                                 "delaunay-jump:anchors=1",
+                                 "delaunay-jump:anchors=4096",
                                  "delaunay-hierarchy:order=input"};
     random_source random = random_seeded(test_seed());
     const point_set set = random_lattice_points(&random, 700, 30);

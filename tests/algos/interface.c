@@ -87,7 +87,8 @@ Test(interface, each_allocation_may_fail_and_nothing_leaks) {
                 const nearlab_allocator allocator = {rationed_allocate, rationed_release, &b};
                 const nearlab_options options = {
                     .size = sizeof options, .algorithm = algos.items[a], .allocator = &allocator};
-                const nearlab_status status = kinds[k]->solve(&question, &options, &reply);
+                const nearlab_status status =
+                    kinds[k]->solve(kinds[k], &question, &options, &reply);
                 unused = b.allowed;
                 cr_assert_eq(status, unused < 0 ? NEARLAB_NO_MEMORY : NEARLAB_OK, "%s",
                              algos.items[a]);

@@ -6,31 +6,32 @@
 #include <signal.h>
 #include <unistd.h>
 
-static nearlab_status crash(const problem *question, const nearlab_options *options,
-                            answer *reply) {
+static nearlab_status crash(const task *kind, const problem *question,
+                            const nearlab_options *options, answer *reply) {
     signal(SIGSEGV, SIG_DFL);
     raise(SIGSEGV);
     return NEARLAB_OK;
 }
 
-static nearlab_status hang(const problem *question, const nearlab_options *options, answer *reply) {
+static nearlab_status hang(const task *kind, const problem *question,
+                           const nearlab_options *options, answer *reply) {
     pause();
     return NEARLAB_OK;
 }
 
-static nearlab_status give_in(const problem *question, const nearlab_options *options,
-                              answer *reply) {
+static nearlab_status give_in(const task *kind, const problem *question,
+                              const nearlab_options *options, answer *reply) {
     return NEARLAB_INCONSISTENT;
 }
 
-static nearlab_status last_of_ties(const problem *question, const nearlab_options *options,
-                                   answer *reply) {
+static nearlab_status last_of_ties(const task *kind, const problem *question,
+                                   const nearlab_options *options, answer *reply) {
     memcpy(reply->indexes, (nearlab_index[]){1, 2, 1}, 3 * sizeof(nearlab_index));
     return NEARLAB_OK;
 }
 
-static trial_status status_of(nearlab_status (*solve)(const problem *, const nearlab_options *,
-                                                      answer *),
+static trial_status status_of(nearlab_status (*solve)(const task *, const problem *,
+                                                      const nearlab_options *, answer *),
                               bool exact, double seconds) {
     task kind = ann_task;
     kind.solve = solve;

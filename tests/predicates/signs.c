@@ -152,6 +152,26 @@ Test(signs, every_stage_decides_some_call) {
     }
 }
 
+/* Scaled to every size up to the limit, so that small sizes are full of zero determinants. */
+Test(signs, abdpy_on_whole_numbers) {
+    const nl_predicate determinants[] = {NL_ORIENT, NL_INCIRCLE, NL_CLOSER};
+    random_source random = random_seeded(test_seed());
+    for (size_t d = 0; d < COUNT_OF(determinants); d++) {
+        const batch b = random_batch(determinants[d], 60000, &random);
+        for (size_t i = 0; i < b.calls * b.width; i++) {
+            const int bits = (int)(i / b.width / OPERAND_KIND_COUNT % 53);
+            const double scale = i / b.width % OPERAND_KIND_COUNT == OPERANDS_EXACT
+                                     ? ldexp(1, bits - 11)
+                                     : ldexp(1, bits);
+            double *coordinates[] = {&b.operands[i].x, &b.operands[i].y};
+            for (int axis = 0; axis < 2; axis++)
+                *coordinates[axis] = fmax(-0x1p51, fmin(0x1p51, round(*coordinates[axis] * scale)));
+        }
+        cr_expect_eq(mistakes_of(&b, "abdpy"), 0, "%s (seed %lu)", nl_predicates[b.predicate].name,
+                     test_seed());
+    }
+}
+
 Test(signs, mpfr_at_53_bits_is_double_and_at_512_is_exact) {
     random_source random = random_seeded(test_seed());
     const batch b = random_batch(NL_INCIRCLE, 2000, &random);

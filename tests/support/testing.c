@@ -48,10 +48,17 @@ static bool is_same_answer(const task *kind, const answer *a, const answer *b) {
            (!a->distances || memcmp(a->distances, b->distances, a->rows * sizeof(double)) == 0);
 }
 
+static bool is_whole(point_set set) {
+    for (const nearlab_point *p = set.points; p < set.points + set.count; p++)
+        if (fmax(fabs(p->x), fabs(p->y)) > 0x1p51 || p->x != floor(p->x) || p->y != floor(p->y))
+            return false;
+    return true;
+}
+
 answer expect_exact(const task *kind, point_set set, const char *what) {
     const problem question = {.set = set};
     const answer expected = solve_with(kind, NULL, NULL, set);
-    const verdict ruling = kind->judge(&question, &expected);
+    const verdict ruling = kind->judge(kind, &question, &expected);
     REQUIRE(ruling.wrong + ruling.ties == 0, "%s: %s%s (seed %lu)", what, ruling.first_wrong,
             ruling.first_tie, test_seed());
     const words algos = algorithm_names(memory, kind, true), ariths = arithmetic_names(memory);
@@ -61,11 +68,12 @@ answer expect_exact(const task *kind, point_set set, const char *what) {
                           .arith = ariths.items[i % ariths.count]};
         fault trouble;
         REQUIRE(contestant_resolve(&who, &trouble), "%s", trouble.message);
-        if (!who.exact || contestant_seconds(&who, set.count) > 0.1)
+        if (!who.exact || !who.makes_sense || (is_same(who.arith, "abdpy") && !is_whole(set)) ||
+            contestant_seconds(&who, set.count) > 0.1)
             continue;
         const answer reply = solve(&who, &question, what);
         REQUIRE(is_same_answer(kind, &reply, &expected), "%s: %s of %s / %s differs (seed %lu)",
-                what, task_name(kind), who.algo, who.arith, test_seed());
+                what, kind->name, who.algo, who.arith, test_seed());
     }
     return expected;
 }

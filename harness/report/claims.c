@@ -1,0 +1,103 @@
+#include "harness/report/claims.h"
+
+#include "harness/report/units.h"
+
+#include <math.h>
+
+const paper *paper_named(const char *name) {
+    static const paper *const papers[] = {&thesis_paper};
+    for (size_t i = 0; i < COUNT_OF(papers); i++)
+        if (is_same(name, papers[i]->name))
+            return papers[i];
+    return NULL;
+}
+
+ruling rule_on(double value, band limits) {
+    if (isnan(value))
+        return NOT_MEASURED;
+    if (value >= limits.holds_from && value <= limits.holds_to)
+        return HOLDS;
+    return value >= limits.plausible_from && value <= limits.plausible_to ? DIFFERS : REFUTED;
+}
+
+static bool is_better_evidence(const cell *a, const cell *b) {
+    enum { ENOUGH = 3 };
+    return (a->repeats >= ENOUGH) != (b->repeats >= ENOUGH) ? a->repeats >= ENOUGH : a->n > b->n;
+}
+
+finding measure_time_ratio(const summary *all, const claim *self) {
+    const cell *subject = NULL, *baseline = NULL;
+    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
+        pattern wanted = self->baseline;
+        wanted.n = c->n;
+        wanted.timed = true;
+        const cell *other = cell_matches(c, self->subject) ? largest_cell(all, wanted) : NULL;
+        if (other && c->time.value > 0 && (!subject || is_better_evidence(c, subject))) {
+            subject = c;
+            baseline = other;
+        }
+    }
+    if (!subject)
+        return (finding){(double)NAN, ""};
+    arena *memory = all->memory;
+    const estimate ratio = ratio_of(subject->time, baseline->time);
+    const char *spread = ratio.low < ratio.high
+                             ? arena_format(memory, " (%s to %s)", as_rounded(memory, ratio.low),
+                                            as_rounded(memory, ratio.high))
+                             : "";
+    return (finding){ratio.value,
+                     arena_format(memory, "%s%s at n = %s", as_ratio(memory, ratio.value), spread,
+                                  as_count(memory, (double)subject->n))};
+}
+
+static const char *range_text(arena *memory, double from, double to) {
+    if (from == to)
+        return arena_format(memory, "is %g", from);
+    if (isinf(to))
+        return arena_format(memory, "is at least %g", from);
+    return from == 0 ? arena_format(memory, "is at most %g", to)
+                     : arena_format(memory, "is %g to %g", from, to);
+}
+
+static const char *rule_text(arena *memory, const claim *item) {
+    const band b = item->limits;
+    const bool has_middle = b.plausible_from < b.holds_from || b.plausible_to > b.holds_to;
+    const bool can_refute = b.plausible_from > 0 || !isinf(b.plausible_to);
+    const char *otherwise = !can_refute ? "else differs" : "else refuted";
+    if (has_middle && can_refute)
+        otherwise = arena_format(memory, "differs if it %s; else refuted",
+                                 range_text(memory, b.plausible_from, b.plausible_to));
+    return arena_format(memory, "holds if %s %s; %s", item->figure,
+                        range_text(memory, b.holds_from, b.holds_to), otherwise);
+}
+
+void claims_write(document *doc, const summary *all, const paper *source, const char *folder) {
+    static const char *const verdicts[] = {"not measured", "holds", "differs", "refuted"};
+    arena *memory = all->memory;
+    table stored = table_with_columns(memory, "claim,published,measured,verdict");
+    table shown = table_with_columns(memory, "claim,published,measured,verdict,rule");
+    table printed = table_with_columns(memory, "verdict,claim");
+    for (const claim *item = source->claims; item < source->claims + source->count; item++) {
+        const finding found = item->measure(all, item);
+        const char *const row[] = {item->statement, item->published, found.text,
+                                   verdicts[rule_on(found.value, item->limits)],
+                                   rule_text(memory, item)};
+        table_add(&stored, row);
+        table_add(&shown, row);
+        table_add(&printed, (const char *[]){row[3], row[0]});
+    }
+    table_save(&stored, arena_format(memory, "%s/claims.csv", folder));
+    table_print(&printed, stdout);
+    putchar('\n');
+
+    document_heading(doc, 2, "Claims");
+    document_paragraph(doc,
+                       arena_format(memory,
+                                    "From %s. Each verdict follows from this run's rows "
+                                    "by the rule beside it. A ratio of times is taken at the "
+                                    "largest size with three repetitions, or else at the largest.",
+                                    source->source));
+    document_table(doc, &shown);
+    if (source->add_tables)
+        source->add_tables(doc, all);
+}

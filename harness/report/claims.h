@@ -1,0 +1,52 @@
+/* A paper's findings, each judged from the results by a stated rule. */
+#ifndef CLAIMS_H
+#define CLAIMS_H
+
+#include "harness/report/document.h"
+#include "harness/report/summary.h"
+
+typedef enum ruling { NOT_MEASURED, HOLDS, DIFFERS, REFUTED } ruling;
+
+/* A figure holds within [holds_from, holds_to]. It is refuted outside [plausible_from,
+ * plausible_to], where not even the claim's direction is right. In between, it differs. */
+typedef struct band {
+    double plausible_from, holds_from, holds_to, plausible_to;
+} band;
+
+typedef struct finding {
+    double value; /* NaN if it was not measured */
+    const char *text;
+} finding;
+
+typedef struct claim {
+    const char *statement, *published;
+    const char *figure; /* what the band applies to, in words */
+    band limits;
+    finding (*measure)(const summary *all, const struct claim *self);
+    pattern subject, baseline; /* for `measure` */
+    double published_value;
+} claim;
+
+typedef struct paper {
+    const char *name; /* the suite's `claims` value */
+    const char *source;
+    const claim *claims;
+    size_t count;
+    void (*add_tables)(document *doc, const summary *all); /* may be null */
+} paper;
+
+extern const paper thesis_paper;
+
+/* Null if there is none. */
+const paper *paper_named(const char *name);
+
+ruling rule_on(double value, band limits);
+
+/* The subject's time over the baseline's, at the largest size at which both have one. Sizes with
+ * three or more repetitions come first. */
+finding measure_time_ratio(const summary *all, const claim *self);
+
+/* Adds the section, writes claims.csv into the folder, and prints the verdicts. */
+void claims_write(document *doc, const summary *all, const paper *source, const char *folder);
+
+#endif

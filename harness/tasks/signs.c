@@ -1,0 +1,132 @@
+/* One task per predicate: its sign on each consecutive tuple of points. */
+#include "harness/tasks/signs.h"
+
+#include "algos/probe/signs.h"
+#include "datasets/io/decimal.h"
+#include "datasets/operands.h"
+#include "harness/oracle/exact.h"
+
+#include <math.h>
+
+static size_t width_of(nl_predicate predicate) {
+    return (size_t)nl_predicates[predicate].operands;
+}
+
+static nearlab_status solve(const task *kind, const problem *question,
+                            const nearlab_options *options, answer *reply) {
+    reply->rows = question->set.count / width_of(kind->predicate);
+    return nl_signs(kind->predicate, question->set.points, reply->rows, options,
+                    (int *)reply->indexes, NULL);
+}
+
+static verdict judge(const task *kind, const problem *question, const answer *reply) {
+    verdict result = {0};
+    exact scratch;
+    exact_init(&scratch);
+    for (size_t i = 0; i < reply->rows; i++) {
+        const int sign =
+            exact_sign(&scratch, kind->name, question->set.points + i * width_of(kind->predicate));
+        if ((int)reply->indexes[i] != sign)
+            verdict_wrong(&result, "call %zu has the sign %d, not %d", i, sign,
+                          (int)reply->indexes[i]);
+    }
+    exact_clear(&scratch);
+    return result;
+}
+
+typedef struct recipe {
+    operand_kind kind;
+    bool whole;        /* scaled and rounded to whole numbers */
+    double hard_share; /* of calls that get OPERANDS_DEEP instead */
+    const char *arith; /* if not null, only calls that its `stage` decides */
+    int stage;
+} recipe;
+
+static bool find_stage(const char *dataset, recipe *wanted) {
+    const nl_arithmetic *arithmetic;
+    for (size_t i = 0; (arithmetic = nl_arithmetic_at(i)); i++) {
+        const size_t length = strlen(arithmetic->name);
+        if (!arithmetic->stages[1] || !nl_has_name(dataset, arithmetic->name) || !dataset[length])
+            continue;
+        wanted->arith = arithmetic->name;
+        for (int s = 0; s < NL_MAX_STAGES && arithmetic->stages[s]; s++, wanted->stage++)
+            if (is_same(dataset + length + 1, arithmetic->stages[s]))
+                return true;
+    }
+    return false;
+}
+
+static bool parse_recipe(const char *dataset, recipe *wanted) {
+    static const char *const kinds[] = {"random", "near",         "exact",
+                                        "deep",   "random-whole", "near-whole"};
+    *wanted = (recipe){0};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (is_same(dataset, kinds[i])) {
+            *wanted = (recipe){.kind = i % OPERAND_KIND_COUNT, .whole = i >= OPERAND_KIND_COUNT};
+            return true;
+        }
+    }
+    if (!span_starts_with(span_of(dataset), HARD_PREFIX))
+        return find_stage(dataset, wanted);
+    double percent;
+    if (!decimal_read(span_of(dataset + strlen(HARD_PREFIX)), &percent))
+        return false;
+    wanted->hard_share = percent / 100;
+    return percent >= 0 && percent <= 100;
+}
+
+static bool has_dataset(const char *dataset) {
+    recipe wanted;
+    return parse_recipe(dataset, &wanted);
+}
+
+/* Draws from every kind until the stage decides. Only spread operands take `adaptive` to GMP. */
+static void draw_for_stage(const task *kind, const recipe *wanted, random_source *random,
+                           nearlab_point *points) {
+    const nearlab_options options = {.size = sizeof options, .arithmetic = wanted->arith};
+    for (int sign, stage = -1, attempt = 0; stage != wanted->stage; attempt++) {
+        const int turn = attempt % (OPERAND_KIND_COUNT + 1);
+        if (turn < OPERAND_KIND_COUNT)
+            operands_make(kind->name, (operand_kind)turn, random, points);
+        else
+            operands_spread(kind->name, random, points);
+        nl_signs(kind->predicate, points, 1, &options, &sign, &stage);
+    }
+}
+
+static problem pose(arena *memory, const task *kind, const char *dataset, size_t calls,
+                    uint64_t seed) {
+    recipe wanted;
+    parse_recipe(dataset, &wanted);
+    const size_t width = width_of(kind->predicate);
+    nearlab_point *points = arena_allocate(memory, calls * width + MOST_OPERANDS, sizeof *points);
+    random_source random = random_seeded(seed);
+    for (size_t i = 0; i < calls; i++) {
+        const bool is_hard = random_unit(&random) < wanted.hard_share;
+        if (wanted.arith)
+            draw_for_stage(kind, &wanted, &random, points + i * width);
+        else
+            operands_make(kind->name, is_hard ? OPERANDS_DEEP : wanted.kind, &random,
+                          points + i * width);
+    }
+    for (size_t i = 0; wanted.whole && i < calls * width; i++)
+        points[i] = (nearlab_point){round(0x1p50 * points[i].x), round(0x1p50 * points[i].y)};
+    return (problem){.set = {.points = points, .count = calls * width}};
+}
+
+#define SIGN_TASK(text, which)                                                                     \
+    [which] = {.name = text,                                                                       \
+               .id = NL_TASK_SIGNS,                                                                \
+               .predicate = which,                                                                 \
+               .width = 1,                                                                         \
+               .rows_per_point = 1,                                                                \
+               .solve = solve,                                                                     \
+               .judge = judge,                                                                     \
+               .has_dataset = has_dataset,                                                         \
+               .pose = pose}
+
+const task sign_tasks[NL_PREDICATE_COUNT] = {
+    SIGN_TASK("orient", NL_ORIENT),           SIGN_TASK("incircle", NL_INCIRCLE),
+    SIGN_TASK("closer", NL_CLOSER),           SIGN_TASK("event-side", NL_EVENT_SIDE),
+    SIGN_TASK("event-order", NL_EVENT_ORDER),
+};

@@ -1,0 +1,11 @@
+#ifndef TASKS_SIGNS_H
+#define TASKS_SIGNS_H
+
+#include "harness/tasks/task.h"
+
+/* The data set of random operands with a share of the hardest among them. */
+#define HARD_PREFIX "hard:percent="
+
+extern const task sign_tasks[NL_PREDICATE_COUNT];
+
+#endif

@@ -1,0 +1,95 @@
+/* Claims, the predicate and parameter reports, and signmap. */
+#include "harness/measure/plan.h"
+#include "harness/report/claims.h"
+#include "tests/support/program.h"
+
+TestSuite(experiments, .init = enter_scratch_folder, .fini = leave_scratch_folder);
+
+Test(experiments, every_built_in_suite_makes_a_plan) {
+    for (size_t i = 0; built_in_suite_at(i); i++) {
+        suite experiment;
+        plan work;
+        fault trouble;
+        cr_expect(
+            suite_load(memory, built_in_suite_at(i), &experiment, &trouble) &&
+                plan_make(memory, &experiment, &(section){0}, &(read_options){0}, &work, &trouble),
+            "%s", trouble.message);
+    }
+}
+
+static const char *verdict_on(const char *gmp_seconds) {
+    succeed("mkdir -p r && printf 'key,value\\nformat,1\\nclaims,thesis\\n' >r/meta.csv");
+    write_file("r/counts.csv", COUNTS_COLUMNS "\n");
+    write_file("r/runs.csv",
+               arena_format(memory,
+                            RUNS_COLUMNS "\n"
+                                         "ann,sweep,double,int31,9,1,1,avx2,m,1,ok,0,1,1,,,,0\n"
+                                         "ann,sweep,gmp,int31,9,1,1,avx2,m,1,ok,0,1,%s,,,,0\n",
+                            gmp_seconds));
+    succeed("PATH=/nowhere; nearlab report r");
+    const table claims = read_table("r/claims.csv");
+    for (size_t row = 1; row < claims.count; row++)
+        cr_expect_str_eq(table_get(&claims, row, "verdict"), "not measured");
+    return table_get(&claims, 0, "verdict");
+}
+
+Test(experiments, verdicts_follow_from_the_rows) {
+    cr_expect_str_eq(verdict_on("31"), "holds");
+    cr_expect_str_eq(verdict_on("90"), "differs");
+    cr_expect_str_eq(verdict_on("1.2"), "refuted");
+    cr_expect_str_eq(verdict_on(""), "not measured");
+}
+
+Test(experiments, the_thesis_suite_measures_its_claims) {
+    succeed("PATH=/nowhere; nearlab bench thesis -n 400 --repeats 1 --timeout 600 --algo "
+            "kdtree:leaf=1,delaunay-dc -o t");
+    const char *claims = read_file("t/claims.csv");
+    EXPECT_CONTAINS(claims, "rotated-grid\",refuted");
+    EXPECT_CONTAINS(read_file("t/report.md"), "7,596,885");
+}
+
+Test(experiments, a_stage_data_set_ends_in_that_stage) {
+    succeed("nearlab bench --task incircle --arith adaptive,mpfr -n 200 --repeats 1 "
+            "--dataset adaptive:C,near,hard:percent=1,hard:percent=50 -o p");
+    const char *counts = read_file("p/counts.csv");
+    cr_expect_eq(shell("grep -c 'adaptive,adaptive:C,.*,C,200$' p/counts.csv").status, 0, "%s",
+                 counts);
+    cr_expect_eq(shell("grep -c 'adaptive,adaptive:C,.*,D,0$' p/counts.csv").status, 0, "%s",
+                 counts);
+    succeed("cd p/plots && test -s predicates-near.png -a -s predicates-stages.png -a -s "
+            "predicates-hard-share.png");
+}
+
+Test(experiments, a_swept_parameter_becomes_an_axis) {
+    const char *out =
+        succeed("nearlab bench --algo kdtree --dataset rotated-grid -n 400 --repeats 1 "
+                "--arith mpfr:bits=8,mpfr:bits=53,mpfr:bits=128,mpfr:bits=256 -o p");
+    EXPECT_CONTAINS(out, "ann, by mpfr:bits");
+    EXPECT_CONTAINS(read_file("p/report.md"), "| kdtree | rotated-grid | 400 | 128 |");
+    cr_expect(file_exists("p/plots/ann-wrong-by-mpfr-bits.svg"));
+}
+
+Test(experiments, abdpy_refuses_what_it_cannot_do) {
+    write_file("p.csv", "x,y\n0,0\n1,0.5\n");
+    write_file("q.csv", "x,y\n0,2251799813685248\n2251799813685249,0\n");
+    expect_error("nearlab ann p.csv --arith abdpy", 2, "p.csv: row 1: abdpy takes only whole");
+    expect_error("nearlab ann q.csv --arith abdpy", 2, "q.csv: row 1:");
+    expect_error("nearlab ann p.csv --arith abdpy --algo sweep", 2, "lacks the predicate");
+    EXPECT_CONTAINS(succeed("nearlab list"), "sweep cannot run in abdpy");
+    const char *matrix = succeed("nearlab check lattice uniform -n 20 --arith abdpy --task ann");
+    EXPECT_CONTAINS(matrix, "n/a");
+    EXPECT_CONTAINS(matrix, "ok on 1");
+}
+
+Test(experiments, signmap_shows_wrong_signs_only_for_doubles) {
+    const char *const predicates[] = {"orient", "incircle", "closer"};
+    for (size_t i = 0; i < COUNT_OF(predicates); i++) {
+        const char *line = "nearlab signmap --side 32 --predicate %s --arith %s -o m.csv";
+        cr_expect_null(strstr(shell(line, predicates[i], "double").err, ": 0 of"));
+        EXPECT_CONTAINS(shell(line, predicates[i], "abdpy").err, ": 0 of 1024");
+        EXPECT_CONTAINS(shell(line, predicates[i], "adaptive").err, ": 0 of 1024");
+        EXPECT_CONTAINS(read_file("m.csv"), "\n0.5,0.5,0,");
+    }
+    EXPECT_CONTAINS(succeed("nearlab signmap --side 8"), "</svg>");
+    expect_error("nearlab signmap --origin 1", 2, "not 2 finite numbers");
+}
