@@ -2,6 +2,7 @@
 # make quickstart  installs what is missing, builds, runs the `quick` suite
 # make test        installs what is missing, builds, runs the tests
 # make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer
+# make peers       nanoflann, ANN, CGAL and Qhull as plug-ins, for `nearlab bench peers`
 # make proofs      has Gappa prove the constants of the semi-static filters
 # make lint        clang-format, clang-tidy, shellcheck, and warnings as errors
 # make format      rewrites the sources in the project's format
@@ -38,15 +39,20 @@ SUITES := $(call files,harness/suites,*.suite)
 
 VARIANT_OBJECTS := $(foreach algorithm,$(ALGORITHMS),$(foreach arithmetic,$(ARITHMETICS), \
 	$(foreach kind,timed counting,$(BUILD)/variants/$(algorithm).$(arithmetic).$(kind).o)))
+ISAS := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),avx2 avx512)
+WIDE_OBJECTS := $(foreach isa,$(ISAS), \
+	$(patsubst %.c,$(BUILD)/variants/%.$(isa).o,$(call files,predicates algos,*_wide.c)))
 LIBRARY_OBJECTS := $(VARIANT_OBJECTS) \
+	$(WIDE_OBJECTS) \
 	$(call objects,$(filter-out $(ALGORITHMS:%=algos/%.c),$(call files,predicates algos,*.c)))
 MAIN_OBJECT := $(call objects,harness/cli/main.c)
-HARNESS_OBJECTS := $(filter-out $(MAIN_OBJECT),$(call objects,$(call files,datasets harness,*.c)))
+HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/%, \
+	$(call files,datasets harness,*.c)))
 TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/%,$(call files,tests,*.c)))
 EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
 GENERATED := $(addprefix $(BUILD)/generated/,variants.inc suites.inc build.inc)
 
-.PHONY: all quickstart test run-tests sanitize proofs lint format generated clean FORCE
+.PHONY: all quickstart test run-tests sanitize peers proofs lint format generated clean FORCE
 
 all: $(BUILD)/nearlab $(BUILD)/libnearlab.a
 
@@ -82,6 +88,14 @@ endef
 $(foreach arithmetic,$(ARITHMETICS),$(eval $(call variant_rule,$(arithmetic),timed,)) \
 	$(eval $(call variant_rule,$(arithmetic),counting,-DNL_COUNTING)))
 
+# Hot loops: once more for each wider instruction set. The choice is made at run time.
+$(BUILD)/variants/%.avx2.o: %.c $(BUILD)/generated/flags
+	@echo "  cc   $< (avx2)"
+	$(call compile,-march=x86-64-v3 '-DNL_WIDE(name)=name##_avx2')
+$(BUILD)/variants/%.avx512.o: %.c $(BUILD)/generated/flags
+	@echo "  cc   $< (avx512)"
+	$(call compile,-march=x86-64-v4 '-DNL_WIDE(name)=name##_avx512')
+
 # Each of these is rewritten only when its text changes, so it triggers no needless rebuild.
 generated: $(GENERATED)
 $(BUILD)/generated/flags: export TEXT = $(CC) $(CPPFLAGS) $(CFLAGS)
@@ -105,11 +119,30 @@ test:
 	@$(MAKE) run-tests
 
 run-tests: $(BUILD)/nearlab $(BUILD)/nearlab-tests
-	NEARLAB=$(abspath $(BUILD)/nearlab) $(BUILD)/nearlab-tests $(TEST_FLAGS)
+	NEARLAB=$(abspath $(BUILD)/nearlab) NEARLAB_SOURCE=$(CURDIR) $(BUILD)/nearlab-tests $(TEST_FLAGS)
 
 sanitize:
 	@$(MAKE) run-tests BUILD=$(BUILD)/sanitize \
 		CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
+
+# The peers get the best flags for this machine, which nearlab itself does without.
+PEER_FLAGS := -O3 -march=native -DNDEBUG -shared -fPIC -fvisibility=hidden -Iinclude -D_GNU_SOURCE
+PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peers,*.c*)))
+$(BUILD)/peers/cgal.so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
+$(BUILD)/peers/libann.so: PEER_EXTRA := -lann
+$(BUILD)/peers/qhull.so: PEER_EXTRA := -lqhull_r -lm
+
+peers:
+	@scripts/install-packages.sh build peers
+	@$(MAKE) all $(PEERS)
+
+$(BUILD)/peers/%.so: harness/peers/%.cpp include/nearlab_plugin.h
+	@mkdir -p $(@D) && echo "  c++  $<"
+	$(QUIET)$(CXX) -std=c++20 $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
+
+$(BUILD)/peers/%.so: harness/peers/%.c include/nearlab_plugin.h
+	@mkdir -p $(@D) && echo "  cc   $<"
+	$(QUIET)$(CC) -std=c17 $(WARNINGS) $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
 
 $(BUILD)/emit-gappa: $(EMITTER_OBJECT)
 	$(QUIET)$(LINK) -o $@ $^
@@ -123,7 +156,8 @@ lint: $(GENERATED)
 	scripts/lint.sh $(INCLUDES) $(REQUIRED) -DNL_VARIANT=nl_variant_under_lint
 
 format:
-	@clang-format -i $(call files,include predicates algos datasets harness tests,*.[ch])
+	@clang-format -i $(call files,include predicates algos datasets harness tests docs,*.[ch]) \
+		$(call files,harness,*.cpp)
 
 clean:
 	rm -rf $(BUILD)

@@ -1,12 +1,14 @@
 #include "algos/job.h"
 
 #include "algos/registry.h"
+#include "algos/support/team.h"
 
 #include <math.h>
 #include <omp.h>
 #include <time.h>
 
-enum { MAX_THREADS = 1024 };
+/* A thread that has fewer points costs more to wake than it saves. */
+enum { MAX_THREADS = 1024, POINTS_PER_THREAD = 4096 };
 
 static double now(void) {
     struct timespec time;
@@ -32,9 +34,32 @@ static bool is_whole_within(double value, int bits) {
     return fabs(value) <= nl_power_of_two(bits) && value == floor(value);
 }
 
+typedef struct point_check {
+    const nl_job *job;
+    _Atomic bool all_finite;
+} point_check;
+
+/* Only infinity and NaN carry out of the exponent when it is raised by one. */
+static void check_batch(void *context, const nl_worker *worker, size_t item) {
+    point_check *check = context;
+    const nl_stretch batch = nl_batch(check->job->count, item);
+    const char *bytes = (const char *)check->job->points;
+    uint64_t carries = 0;
+#pragma omp simd reduction(| : carries)
+    for (size_t i = 2 * batch.first; i < 2 * batch.end; i++) {
+        uint64_t bits;
+        memcpy(&bits, bytes + i * sizeof bits, sizeof bits);
+        carries |= (bits & UINT64_MAX >> 1) + (UINT64_C(1) << 52);
+    }
+    if (carries >> 63)
+        check->all_finite = false;
+}
+
 static nearlab_status check_points(nl_job *job, const nl_arithmetic *arithmetic) {
+    point_check check = {job, true};
+    nl_share_out(job, nl_batch_count(job->count), check_batch, &check);
     const int bits = arithmetic->whole_bits;
-    for (nl_index i = 0; i < job->count; i++) {
+    for (nl_index i = 0; (bits || !check.all_finite) && i < job->count; i++) {
         const nl_point p = job->points[i];
         if (!isfinite(p.x) || !isfinite(p.y))
             nl_explain(&job->error, "a coordinate is not finite");
@@ -73,21 +98,28 @@ static nearlab_status solve(nl_job *job, nl_task task, const nl_algorithm *algor
     return status;
 }
 
+static int thread_count(size_t allowed, size_t points) {
+    const size_t useful = 1 + points / POINTS_PER_THREAD;
+    allowed = allowed ? allowed : (size_t)omp_get_max_threads();
+    allowed = allowed < useful ? allowed : useful;
+    return allowed < MAX_THREADS ? (int)allowed : MAX_THREADS;
+}
+
 static nearlab_status choose_and_solve(nl_job *job, nl_task task, const nearlab_options *options,
                                        nl_solver *finish) {
     nl_choice choice;
+    nl_isa isa;
     if (!nl_choose(task, options->algorithm, options->arithmetic, &choice, &job->error) ||
-        !nl_choose_isa(options->isa, &job->isa, &job->error) ||
+        !nl_choose_isa(options->isa, &isa, &job->error) ||
         !nl_can_pair(choice.variant->timed,
                      task == NL_TASK_SIGNS ? NL_BIT(job->signs.predicate) : 0, &job->error))
         return NEARLAB_BAD_ARGUMENT;
     const nl_algorithm *algorithm =
         options->on_count ? choice.variant->counting : choice.variant->timed;
-    const size_t threads = options->threads ? options->threads : (size_t)omp_get_max_threads();
-    job->threads = threads < MAX_THREADS ? (int)threads : MAX_THREADS;
+    job->threads = thread_count(options->threads, job->count);
     memcpy(job->parameters, choice.algorithm_parameters, sizeof job->parameters);
     nl_heap_init(&job->heap, options->allocator);
-    nl_kernel_init(&job->kernel, choice.arithmetic_parameters);
+    nl_kernel_init(&job->kernel, choice.arithmetic_parameters, isa);
 
     fenv_t callers;
     nl_floating_enter(&callers);

@@ -3,7 +3,7 @@
 #define NL_JOB_H
 
 #include "algos/support/heap.h"
-#include "algos/support/isa.h"
+
 #include "predicates/state.h"
 
 typedef enum nl_task { NL_TASK_ANN, NL_TASK_DELAUNAY, NL_TASK_SIGNS, NL_TASK_COUNT } nl_task;
@@ -30,7 +30,7 @@ typedef struct nl_job {
 
     long parameters[NL_MAX_PARAMETERS]; /* the algorithm's */
     int threads;
-    nl_isa isa;
+
     nl_heap heap;
     nearlab_error error;
     double built_at;

@@ -1,15 +1,26 @@
 /* The tasks of nearlab.h. */
-#include "algos/job.h"
+
 #include "algos/support/distance.h"
+#include "algos/support/team.h"
 
 #include <math.h>
 
-static nearlab_status measure_distances(nl_job *job) {
-    for (nl_index i = 0; i < job->count; i++) {
-        const nl_index j = job->ann.nearest[i];
-        job->ann.distances[i] =
-            j == NEARLAB_NONE ? (double)NAN : nl_distance(job->points[i], job->points[j]);
+static void measure_batch(void *context, const nl_worker *worker, size_t item) {
+    enum { LOOK_AHEAD = 16 };
+    const nl_job *job = context;
+    const nl_stretch batch = nl_batch(job->count, item);
+    const nl_index *nearest = job->ann.nearest;
+    for (size_t i = batch.first; i < batch.end; i++) {
+        if (i + LOOK_AHEAD < batch.end)
+            __builtin_prefetch(&job->points[nearest[i + LOOK_AHEAD]]);
+        job->ann.distances[i] = nearest[i] == NEARLAB_NONE
+                                    ? (double)NAN
+                                    : nl_distance(job->points[i], job->points[nearest[i]]);
     }
+}
+
+static nearlab_status measure_distances(nl_job *job) {
+    nl_share_out(job, nl_batch_count(job->count), measure_batch, job);
     return NEARLAB_OK;
 }
 

@@ -17,8 +17,8 @@ enum { ALGORITHM_COUNT = sizeof variants / sizeof *variants / ARITHMETIC_COUNT }
 static const struct {
     const char *name, *default_algorithm;
 } tasks[NL_TASK_COUNT] = {
-    [NL_TASK_ANN] = {"ann", "kdtree"},
-    [NL_TASK_DELAUNAY] = {"delaunay", "delaunay-hierarchy"},
+    [NL_TASK_ANN] = {"ann", "fast"},
+    [NL_TASK_DELAUNAY] = {"delaunay", "fast"},
     [NL_TASK_SIGNS] = {"signs", "calls"},
 };
 

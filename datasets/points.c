@@ -41,7 +41,7 @@ void points_write(const point_set *set, const char *path) {
             fwrite(set->points, sizeof *set->points, set->count, file->stream);
     } else {
         fputs("x,y\n", file->stream);
-        write_rows(file->stream, set->count, format_point, set->points);
+        write_rows(file->stream, set->count, 0, format_point, set->points);
     }
     output_close(file);
 }

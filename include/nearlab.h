@@ -53,7 +53,8 @@ typedef struct nearlab_cost {
 typedef void nearlab_count_fn(void *context, const char *predicate, const char *stage,
                               uint64_t calls);
 
-/* Replaces malloc and free. `allocate` returns null on failure. */
+/* Replaces malloc and free. `allocate` returns null on failure. One call of the library may use
+ * them from several threads, but never at the same time. */
 typedef struct nearlab_allocator {
     void *(*allocate)(void *context, size_t bytes);
     void (*release)(void *context, void *block);

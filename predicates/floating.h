@@ -47,6 +47,10 @@ NL_INLINE double nl_max(double a, double b) {
     return a > b ? a : b;
 }
 
+NL_INLINE int nl_larger(int a, int b) {
+    return a > b ? a : b;
+}
+
 /* Sets round-to-nearest, gradual underflow and no traps for this thread, until nl_floating_leave
  * puts the caller's settings back. */
 static inline void nl_floating_enter(fenv_t *callers) {

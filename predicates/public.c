@@ -18,7 +18,7 @@ __attribute__((noinline)) static int sign_in_own_kernel(nl_predicate predicate,
         return 0;
     }
     nl_kernel kernel;
-    nl_kernel_init(&kernel, NULL);
+    nl_kernel_init(&kernel, NULL, nl_best_isa());
     const int sign = decide(&kernel, predicate, operands).sign;
     nl_kernel_release(&kernel);
     return sign;

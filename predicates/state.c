@@ -1,8 +1,9 @@
 #include "predicates/state.h"
 
-void nl_kernel_init(nl_kernel *kernel, const long *parameters) {
+void nl_kernel_init(nl_kernel *kernel, const long *parameters, nl_isa isa) {
     for (int i = 0; i < NL_MAX_PARAMETERS; i++)
         kernel->parameters[i] = parameters ? parameters[i] : 0;
+    kernel->isa = isa;
     memset(kernel->calls, 0, sizeof kernel->calls);
     kernel->rationals_ready = kernel->floats_ready = 0;
 }

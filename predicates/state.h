@@ -3,6 +3,7 @@
 #define NL_STATE_H
 
 #include "predicates/catalog.h"
+#include "predicates/isa.h"
 
 #include <gmp.h>
 #include <mpfr.h>
@@ -11,6 +12,7 @@
 enum { NL_MAX_OPERATIONS = 96 };
 
 typedef struct nl_kernel {
+    nl_isa isa;
     long parameters[NL_MAX_PARAMETERS];                /* the arithmetic's */
     uint64_t calls[NL_PREDICATE_COUNT][NL_MAX_STAGES]; /* only counting builds touch these */
 
@@ -21,7 +23,7 @@ typedef struct nl_kernel {
 } nl_kernel;
 
 /* `parameters` may be null. */
-void nl_kernel_init(nl_kernel *kernel, const long *parameters);
+void nl_kernel_init(nl_kernel *kernel, const long *parameters, nl_isa isa);
 void nl_kernel_release(nl_kernel *kernel);
 
 #endif

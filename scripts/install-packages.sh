@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some purposes; elsewhere, lists them.
-# Usage: install-packages.sh build|run|test|proofs|lint...
+# Usage: install-packages.sh build|run|test|peers|proofs|lint...
 set -eu
 
 packages_for() {
@@ -8,6 +8,7 @@ packages_for() {
     build) echo gcc make libc6-dev libgmp-dev libmpfr-dev libhwloc-dev ;;
     run) command -v gnuplot >/dev/null || echo gnuplot-nox ;;
     test) echo libcriterion-dev ;;
+    peers) echo g++ libnanoflann-dev libann-dev libcgal-dev libqhull-dev ;;
     proofs) echo gappa ;;
     lint) echo clang-format clang-tidy libomp-dev shellcheck ;;
     *) echo "install-packages.sh: unknown purpose '$1'" >&2 && exit 2 ;;

@@ -2,7 +2,7 @@
 # Checks the format and runs the linters. The arguments are the compiler's flags.
 set -eu
 
-folders="include predicates algos datasets harness tests"
+folders="include predicates algos datasets harness tests docs"
 
 sources() {
     for folder in $folders; do
@@ -10,7 +10,7 @@ sources() {
     done | sort
 }
 
-sources '*.[ch]' | xargs clang-format --dry-run --Werror
+{ sources '*.[ch]' && sources '*.cpp'; } | xargs clang-format --dry-run --Werror
 shellcheck scripts/*.sh .ci/run
 
 # Quiet unless there is a finding: clang-tidy counts aloud what it ignores in system headers.

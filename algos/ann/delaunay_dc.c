@@ -39,7 +39,7 @@ static nl_edge conquer(nl_kernel *kernel, nl_mesh *mesh, nl_index first, nl_inde
     const nl_index middle = first + count / 2;
     const nl_edge left = conquer(kernel, mesh, first, count / 2, !axis);
     const nl_edge right = conquer(kernel, mesh, middle, count - count / 2, !axis);
-    return merge_pieces(kernel, mesh, left, right, middle, count, axis);
+    return merge_pieces(kernel, mesh, left, right, middle, count, axis, NULL);
 }
 
 static nearlab_status triangulate(nl_job *job, nl_sites *sites, nl_mesh *mesh) {

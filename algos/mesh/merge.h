@@ -15,7 +15,7 @@
 #ifndef NL_MERGE_H
 #define NL_MERGE_H
 
-#include "algos/mesh/cocircular.h"
+#include "algos/mesh/bearing.h"
 #include "algos/mesh/mesh.h"
 
 enum { LEFT = 0, RIGHT = 1, TO_INFINITY = 1, FROM_INFINITY = 2 };
@@ -43,6 +43,16 @@ NL_INLINE nl_edge ghost_beside(const nl_mesh *mesh, nl_edge ghost, bool clockwis
     return face_at(mesh, ghost)->twin[clockwise ? TO_INFINITY : FROM_INFINITY] & ~3U;
 }
 
+/* One edge, as the two ghosts from `face` on. */
+static inline nl_edge segment_piece(nl_mesh *mesh, nl_index face, nl_index a, nl_index b) {
+    const nl_edge ab = make_face(mesh, face, a, b, NL_INFINITE);
+    const nl_edge ba = make_face(mesh, face + 1, b, a, NL_INFINITE);
+    nl_join(mesh, ab, ba);
+    chain_ghosts(mesh, ab, ba);
+    chain_ghosts(mesh, ba, ab);
+    return ab;
+}
+
 /* The two or three vertices from `first` on, which are in order along either axis. */
 static inline nl_edge smallest_piece(nl_kernel *kernel, nl_mesh *mesh, nl_index first,
                                      nl_index count) {
@@ -60,30 +70,22 @@ static inline nl_edge smallest_piece(nl_kernel *kernel, nl_mesh *mesh, nl_index 
         }
         return ghosts[0];
     }
-    const nl_edge ab = make_face(mesh, face, a, b, NL_INFINITE);
-    const nl_edge ba = make_face(mesh, face + 1, b, a, NL_INFINITE);
-    nl_join(mesh, ab, ba);
-    chain_ghosts(mesh, ba, ab);
-    if (count == 2) {
-        chain_ghosts(mesh, ab, ba);
-        return ab;
+    const nl_edge ab = segment_piece(mesh, face, a, b);
+    if (count == 3) {
+        const nl_edge bc = segment_piece(mesh, face + 2, b, c);
+        chain_ghosts(mesh, ab, bc);
+        chain_ghosts(mesh, nl_twin(mesh, bc), nl_twin(mesh, ab));
     }
-    const nl_edge bc = make_face(mesh, face + 2, b, c, NL_INFINITE);
-    const nl_edge cb = make_face(mesh, face + 3, c, b, NL_INFINITE);
-    nl_join(mesh, bc, cb);
-    chain_ghosts(mesh, ab, bc);
-    chain_ghosts(mesh, bc, cb);
-    chain_ghosts(mesh, cb, ba);
     return ab;
 }
 
 /* A side's ghost runs between its end of the base, the foot, and the corner that it offers. */
-NL_INLINE nl_point foot_of(const nl_mesh *mesh, nl_edge ghost, int side) {
-    return mesh->at[face_at(mesh, ghost)->corner[side == LEFT]];
+NL_INLINE const nl_point *foot_of(const nl_mesh *mesh, nl_edge ghost, int side) {
+    return &mesh->at[face_at(mesh, ghost)->corner[side == LEFT]];
 }
 
-NL_INLINE nl_point corner_of(const nl_mesh *mesh, nl_edge ghost, int side) {
-    return mesh->at[face_at(mesh, ghost)->corner[side != LEFT]];
+NL_INLINE const nl_point *corner_of(const nl_mesh *mesh, nl_edge ghost, int side) {
+    return &mesh->at[face_at(mesh, ghost)->corner[side != LEFT]];
 }
 
 /* The ghost whose foot is nearest to the other side. A hull has no other local best. */
@@ -91,7 +93,7 @@ NL_INLINE nl_edge innermost(const nl_mesh *mesh, nl_edge ghost, int side, nl_axi
     for (int clockwise = 0; clockwise < 2; clockwise++) {
         for (;;) {
             const nl_edge next = ghost_beside(mesh, ghost, clockwise);
-            const nl_point here = foot_of(mesh, ghost, side), there = foot_of(mesh, next, side);
+            const nl_point here = *foot_of(mesh, ghost, side), there = *foot_of(mesh, next, side);
             if (!(side == LEFT ? nl_precedes(here, there, axis) : nl_precedes(there, here, axis)))
                 break;
             ghost = next;
@@ -101,20 +103,19 @@ NL_INLINE nl_edge innermost(const nl_mesh *mesh, nl_edge ghost, int side, nl_axi
 }
 
 typedef struct seam {
-    nl_kernel *kernel;
     nl_mesh *mesh;
     nl_edge ghost[2];
-    nl_point foot[2];
+    baseline base;
     int64_t steps_left; /* exact signs never use them up */
 } seam;
 
 NL_INLINE bool slide_down(seam *s, int side) {
     const nl_edge below = ghost_beside(s->mesh, s->ghost[side], side == LEFT);
-    const nl_point next = foot_of(s->mesh, below, side);
-    if (orient(s->kernel, s->foot[RIGHT], s->foot[LEFT], next) <= 0)
+    const nl_point *next = foot_of(s->mesh, below, side);
+    if (side_of_base(&s->base, bearing_of(&s->base, next)) >= 0)
         return false;
     s->ghost[side] = below;
-    s->foot[side] = next;
+    s->base.foot[side] = *next;
     return true;
 }
 
@@ -136,27 +137,28 @@ NL_INLINE void remove_hull_edge(seam *s, int side, nl_edge behind, nl_index apex
 }
 
 /* False if the side has no corner above the base. */
-NL_INLINE bool offer_corner(seam *s, int side, nl_point *corner) {
-    *corner = corner_of(s->mesh, s->ghost[side], side);
-    if (orient(s->kernel, s->foot[LEFT], s->foot[RIGHT], *corner) <= 0)
+NL_INLINE bool offer_corner(seam *s, int side, bearing *corner) {
+    *corner = bearing_of(&s->base, corner_of(s->mesh, s->ghost[side], side));
+    if (side_of_base(&s->base, *corner) <= 0)
         return false;
     for (;;) {
         const nl_edge behind = face_at(s->mesh, s->ghost[side])->twin[0];
         const nl_index apex = nl_apex(s->mesh, behind);
-        if (apex == NL_INFINITE ||
-            !is_in_circle(s->kernel, s->foot[LEFT], s->foot[RIGHT], *corner, s->mesh->at[apex]) ||
-            --s->steps_left < 0)
+        if (apex == NL_INFINITE)
+            return true;
+        const bearing next = bearing_of(&s->base, &s->mesh->at[apex]);
+        if (!encloses(&s->base, *corner, next) || --s->steps_left < 0)
             return true;
         remove_hull_edge(s, side, behind, apex);
-        *corner = s->mesh->at[apex];
+        *corner = next;
     }
 }
 
 /* Makes the side's ghost the triangle above the base, and returns the new base. */
-NL_INLINE nl_edge raise_base(seam *s, int side, nl_edge base, nl_point corner) {
+NL_INLINE nl_edge raise_base(seam *s, int side, nl_edge base, bearing corner) {
     const nl_edge ghost = s->ghost[side];
     s->ghost[side] = ghost_beside(s->mesh, ghost, side != LEFT);
-    s->foot[side] = corner;
+    s->base.foot[side] = *corner.at;
     face_at(s->mesh, ghost)->corner[2] = face_at(s->mesh, s->ghost[!side])->corner[side != LEFT];
     nl_join(s->mesh, base, ghost + (side == LEFT ? TO_INFINITY : FROM_INFINITY));
     return ghost + (side == LEFT ? FROM_INFINITY : TO_INFINITY);
@@ -166,18 +168,22 @@ NL_INLINE nl_index foot_vertex(const seam *s, int side) {
     return face_at(s->mesh, s->ghost[side])->corner[side == LEFT];
 }
 
-/* `middle` is the right piece's first vertex, and `count` the size of both pieces together. */
+/* `middle` is the right piece's first vertex, and `count` the size of both pieces together. Only
+ * the shortcuts need the box around them. */
 static inline nl_edge merge_pieces(nl_kernel *kernel, nl_mesh *mesh, nl_edge left, nl_edge right,
-                                   nl_index middle, nl_index count, nl_axis axis) {
+                                   nl_index middle, nl_index count, nl_axis axis,
+                                   const nl_box *box) {
     if (left == NL_NO_EDGE || right == NL_NO_EDGE)
         return NL_NO_EDGE;
     left = innermost(mesh, left, LEFT, axis);
     right = innermost(mesh, right, RIGHT, axis);
-    seam s = {kernel,
-              mesh,
-              {left, right},
-              {foot_of(mesh, left, LEFT), foot_of(mesh, right, RIGHT)},
-              8 * (int64_t)count};
+    seam s = {
+        mesh,
+        {left, right},
+        {.kernel = kernel, .foot = {*foot_of(mesh, left, LEFT), *foot_of(mesh, right, RIGHT)}},
+        8 * (int64_t)count};
+    if (NL_MERGE_SHORTCUTS)
+        bound_errors(&s.base, box);
     do {
         while (slide_down(&s, LEFT) && --s.steps_left >= 0)
             continue;
@@ -190,13 +196,12 @@ static inline nl_edge merge_pieces(nl_kernel *kernel, nl_mesh *mesh, nl_edge lef
     chain_ghosts(mesh, ghost_beside(mesh, s.ghost[RIGHT], false), bottom);
     nl_edge base = face_at(mesh, bottom)->twin[0] = bottom;
     while (--s.steps_left >= 0) {
-        nl_point left_corner, right_corner;
+        bearing left_corner, right_corner;
         const bool has_left = offer_corner(&s, LEFT, &left_corner);
         const bool has_right = offer_corner(&s, RIGHT, &right_corner);
         if (!has_left && !has_right)
             break;
-        if (!has_left || (has_right && is_in_circle(kernel, left_corner, s.foot[LEFT],
-                                                    s.foot[RIGHT], right_corner)))
+        if (!has_left || (has_right && encloses(&s.base, left_corner, right_corner)))
             base = raise_base(&s, RIGHT, base, right_corner);
         else
             base = raise_base(&s, LEFT, base, left_corner);

@@ -1,8 +1,30 @@
+/* The threads deal the triangles into groups by lowest index, each small enough for the cache, and
+ * then sort the groups. */
 #include "algos/mesh/triangles.h"
+
+#include "algos/support/team.h"
 
 #include <stdlib.h>
 
-enum { INSERTION_SORT_LIMIT = 24 };
+enum {
+    LEAST_GROUP_BITS = 11,
+    MOST_GROUPS = 4096,
+    COARSE_BITS = 8,
+    ROOM_PER_INDEX = 8,
+    LONG_FAN = 1024
+};
+
+typedef struct sorter {
+    const nl_mesh *mesh;
+    const nl_index *label;
+    nearlab_triangle *triangles;
+    size_t stretches, groups;
+    int group_bits, coarse_shift;
+    nl_index *cursors;      /* by stretch and group; the last stretch's end as the groups' ends */
+    nearlab_triangle *room; /* by worker */
+    nl_index *counts;       /* by worker */
+    size_t span;            /* indexes in a group */
+} sorter;
 
 int nl_compare_triangles(const void *left, const void *right) {
     const nearlab_triangle *s = left, *t = right;
@@ -13,44 +35,108 @@ int nl_compare_triangles(const void *left, const void *right) {
     return (s->c > t->c) - (s->c < t->c);
 }
 
-/* The triangles of one fan share `a` and differ in `b`. */
-static void sort_fan(nearlab_triangle *fan, nl_index count) {
-    if (count > INSERTION_SORT_LIMIT) {
-        qsort(fan, count, sizeof *fan, nl_compare_triangles);
+NL_INLINE void deal(const sorter *s, size_t item, bool only_count) {
+    const nl_stretch faces = nl_stretch_of(s->mesh->face_count, item, s->stretches);
+    const nl_index *label = s->label;
+    const int group_bits = s->group_bits;
+    nl_index *cursor = s->cursors + item * s->groups;
+    nearlab_triangle *triangles = s->triangles;
+    for (const nl_face *face = s->mesh->faces + faces.first, *end = s->mesh->faces + faces.end;
+         face < end; face++) {
+        if (nl_is_ghost(face))
+            continue;
+        const nearlab_triangle t =
+            nl_lowest_first(label[face->corner[0]], label[face->corner[1]], label[face->corner[2]]);
+        const nl_index position = cursor[t.a >> group_bits]++;
+        if (!only_count)
+            triangles[position] = t;
+    }
+}
+
+static void count_stretch(void *context, const nl_worker *worker, size_t item) {
+    deal(context, item, true);
+}
+
+static void deal_stretch(void *context, const nl_worker *worker, size_t item) {
+    deal(context, item, false);
+}
+
+/* Returns the largest count. */
+static nl_index counts_to_positions(nl_index *counts, size_t length) {
+    nl_index largest = 0;
+    for (nl_index i = 0, total = 0; i < length; i++) {
+        const nl_index count = counts[i];
+        counts[i] = total;
+        total += count;
+        largest = count > largest ? count : largest;
+    }
+    return largest;
+}
+
+/* A counting sort by the top bits of b, then a stable one by a, leave little for insertion to do.
+ */
+static void sort_group(void *context, const nl_worker *worker, size_t group) {
+    const sorter *s = context;
+    const nl_index *ends = s->cursors + (s->stretches - 1) * s->groups;
+    const nl_index first = group ? ends[group - 1] : 0, count = ends[group] - first;
+    const nl_index within_group = (1U << s->group_bits) - 1;
+    const int coarse_shift = s->coarse_shift;
+    nearlab_triangle *t = s->triangles + first;
+    nearlab_triangle *room = s->room + (size_t)worker->number * s->span * ROOM_PER_INDEX;
+    nl_index by_b[1 << COARSE_BITS] = {0}, *by_a = s->counts + (size_t)worker->number * s->span;
+    memset(by_a, 0, s->span * sizeof *by_a);
+    for (nl_index i = 0; i < count; i++) {
+        by_a[t[i].a & within_group]++;
+        by_b[t[i].b >> coarse_shift]++;
+    }
+    counts_to_positions(by_b, 1 << COARSE_BITS);
+    if (counts_to_positions(by_a, s->span) > LONG_FAN || count > s->span * ROOM_PER_INDEX) {
+        qsort(t, count, sizeof *t, nl_compare_triangles);
         return;
     }
+    for (nl_index i = 0; i < count; i++)
+        room[by_b[t[i].b >> coarse_shift]++] = t[i];
+    for (nl_index i = 0; i < count; i++)
+        t[by_a[room[i].a & within_group]++] = room[i];
     for (nl_index i = 1; i < count; i++) {
-        const nearlab_triangle held = fan[i];
+        const nearlab_triangle held = t[i];
         nl_index place = i;
-        for (; place > 0 && fan[place - 1].b > held.b; place--)
-            fan[place] = fan[place - 1];
-        fan[place] = held;
+        for (; place > 0 && (t[place - 1].a == held.a) & (t[place - 1].b > held.b); place--)
+            t[place] = t[place - 1];
+        t[place] = held;
     }
 }
 
-static nearlab_triangle labelled(const nl_face *face, const nl_index *label) {
-    return nl_lowest_first(label[face->corner[0]], label[face->corner[1]], label[face->corner[2]]);
-}
-
-/* A counting sort by the lowest index, then a sort of each fan. */
 nearlab_status nl_answer_with_triangles(nl_job *job, const nl_mesh *mesh, const nl_index *label) {
-    nearlab_triangle *triangles = job->delaunay.triangles;
-    nl_index *fan_end = nl_allocate_zeroed(&job->heap, job->count + 1, sizeof *fan_end);
-    if (!fan_end)
+    *job->delaunay.count = 0;
+    if (mesh->face_count == 0)
+        return NEARLAB_OK;
+    sorter s = {.mesh = mesh,
+                .label = label,
+                .triangles = job->delaunay.triangles,
+                .stretches = (size_t)job->threads,
+                .group_bits = LEAST_GROUP_BITS};
+    while (job->count >> s.group_bits >= MOST_GROUPS)
+        s.group_bits++;
+    while (job->count >> s.coarse_shift >= 1 << COARSE_BITS)
+        s.coarse_shift++;
+    s.groups = (job->count >> s.group_bits) + 1;
+    s.span = s.groups > 1 ? (size_t)1 << s.group_bits : job->count;
+    s.cursors = nl_allocate_zeroed(&job->heap, s.stretches * s.groups, sizeof *s.cursors);
+    s.room = nl_allocate(&job->heap, s.stretches * s.span * ROOM_PER_INDEX, sizeof *s.room);
+    s.counts = nl_allocate(&job->heap, s.stretches * s.span, sizeof *s.counts);
+    if (!s.cursors || !s.room || !s.counts)
         return NEARLAB_NO_MEMORY;
-    for (nl_index f = 0; f < mesh->face_count; f++)
-        if (!nl_is_ghost(&mesh->faces[f]))
-            fan_end[labelled(&mesh->faces[f], label).a + 1]++;
-    for (nl_index i = 0; i < job->count; i++)
-        fan_end[i + 1] += fan_end[i];
-    for (nl_index f = 0; f < mesh->face_count; f++) {
-        if (!nl_is_ghost(&mesh->faces[f])) {
-            const nearlab_triangle triangle = labelled(&mesh->faces[f], label);
-            triangles[fan_end[triangle.a]++] = triangle;
-        }
+
+    nl_share_out(job, s.stretches, count_stretch, &s);
+    nl_index total = 0;
+    for (size_t i = 0; i < s.groups * s.stretches; i++) {
+        nl_index *cursor = &s.cursors[i % s.stretches * s.groups + i / s.stretches];
+        total += *cursor;
+        *cursor = total - *cursor;
     }
-    for (nl_index i = 0, start = 0; i < job->count; start = fan_end[i++])
-        sort_fan(triangles + start, fan_end[i] - start);
-    *job->delaunay.count = fan_end[job->count];
+    nl_share_out(job, s.stretches, deal_stretch, &s);
+    nl_share_out(job, s.groups, sort_group, &s);
+    *job->delaunay.count = total;
     return NEARLAB_OK;
 }

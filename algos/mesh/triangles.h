@@ -13,9 +13,9 @@ nearlab_status nl_answer_with_triangles(nl_job *job, const nl_mesh *mesh, const 
 int nl_compare_triangles(const void *left, const void *right);
 
 NL_INLINE nearlab_triangle nl_lowest_first(nl_index a, nl_index b, nl_index c) {
-    if (a < b && a < c)
-        return (nearlab_triangle){a, b, c};
-    return b < c ? (nearlab_triangle){b, c, a} : (nearlab_triangle){c, a, b};
+    const nl_index ring[] = {a, b, c, a, b};
+    const nl_index *from = ring + ((b < a) & (b < c)) + 2 * (size_t)((c < a) & (c < b));
+    return (nearlab_triangle){from[0], from[1], from[2]};
 }
 
 #endif

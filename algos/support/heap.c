@@ -31,10 +31,11 @@ static void system_release(void *context, void *allocation) {
 
 void nl_heap_init(nl_heap *heap, const nearlab_allocator *allocator) {
     const nearlab_allocator system = {system_allocate, system_release, NULL};
-    *heap = (nl_heap){.allocator = allocator ? *allocator : system};
+    *heap =
+        (nl_heap){.allocator = allocator ? *allocator : system, .lock = PTHREAD_MUTEX_INITIALIZER};
 }
 
-void *nl_allocate(nl_heap *heap, size_t count, size_t size) {
+static void *allocate_block(nl_heap *heap, size_t count, size_t size) {
     const size_t overhead = sizeof(nl_block) + CACHE_LINE;
     if (count > (SIZE_MAX - overhead) / size)
         return NULL;
@@ -54,6 +55,13 @@ void *nl_allocate(nl_heap *heap, size_t count, size_t size) {
     return memory;
 }
 
+void *nl_allocate(nl_heap *heap, size_t count, size_t size) {
+    pthread_mutex_lock(&heap->lock);
+    void *memory = allocate_block(heap, count, size);
+    pthread_mutex_unlock(&heap->lock);
+    return memory;
+}
+
 void *nl_allocate_zeroed(nl_heap *heap, size_t count, size_t size) {
     void *memory = nl_allocate(heap, count, size);
     return memory ? memset(memory, 0, count * size) : NULL;
@@ -61,11 +69,13 @@ void *nl_allocate_zeroed(nl_heap *heap, size_t count, size_t size) {
 
 void nl_free(nl_heap *heap, void *memory) {
     const nl_block *block = (nl_block *)memory - 1;
+    pthread_mutex_lock(&heap->lock);
     if (block->older)
         block->older->newer = block->newer;
     *(block->newer ? &block->newer->older : &heap->newest) = block->older;
     heap->bytes -= block->bytes;
     heap->allocator.release(heap->allocator.context, block->allocation);
+    pthread_mutex_unlock(&heap->lock);
 }
 
 void nl_heap_release(nl_heap *heap) {

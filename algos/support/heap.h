@@ -1,11 +1,15 @@
-/* The memory of one call. The heap knows its blocks, so a failing algorithm just returns. */
+/* The memory of one call. The heap knows its blocks, so a failing algorithm just returns. Any
+ * thread may use it. */
 #ifndef NL_HEAP_H
 #define NL_HEAP_H
 
 #include "nearlab.h"
 
+#include <pthread.h>
+
 typedef struct nl_heap {
     nearlab_allocator allocator;
+    pthread_mutex_t lock;
     struct nl_block *newest;
     size_t bytes, peak_bytes;
 } nl_heap;

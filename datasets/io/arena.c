@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Stands just before the memory that it describes. */
 typedef struct arena_block {
@@ -41,7 +42,13 @@ static arena_block *detach(arena *memory, void *items) {
 }
 
 void *arena_allocate(arena *memory, size_t count, size_t size) {
-    return attach(memory, calloc(1, block_size(count, size)));
+    enum { PAGE = 4096, HUGE_PAGE = 2 << 20 };
+    const size_t bytes = block_size(count, size);
+    char *items = attach(memory, calloc(1, bytes));
+    /* Huge pages are quicker to touch for the first time. It is only advice, and may be refused. */
+    if (bytes >= 2 * (size_t)HUGE_PAGE)
+        madvise(items - (uintptr_t)items % PAGE, bytes, MADV_HUGEPAGE);
+    return items;
 }
 
 void arena_free(arena *memory, void *items) {

@@ -59,8 +59,8 @@ const command bench_command = {
         "exact variant is wrong.",
     .example = "nearlab bench --algo sweep,kdtree --arith double,adaptive -n 10k,100k -o out",
     .most_operands = 1,
-    .flags = {FLAG_FOLDER, FLAG_TASKS, FLAG_ALGOS, FLAG_ARITHS, FLAG_DATASETS, FLAG_SIZES,
-              FLAG_SEEDS, FLAG_THREAD_COUNTS, FLAG_ISAS, FLAG_REPEATS, FLAG_TIMEOUT, FLAG_MEMORY,
-              READER_FLAGS, FLAG_FORCE},
+    .flags = {FLAG_FOLDER, FLAG_TASKS, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_DATASETS,
+              FLAG_SIZES, FLAG_SEEDS, FLAG_THREAD_COUNTS, FLAG_ISAS, FLAG_REPEATS, FLAG_TIMEOUT,
+              FLAG_MEMORY, READER_FLAGS, FLAG_FORCE},
     .run = run,
 };

@@ -8,11 +8,11 @@ static void add_algorithm(const arguments *given, contestant who, check_plan *wo
     const char *listed = given->values[FLAG_ARITHS];
     const words ariths =
         listed ? words_split(given->memory, listed) : arithmetic_names(given->memory);
-    for (size_t a = 0; a < ariths.count; a++) {
+    for (size_t a = 0; a < (plugin_named(who.algo) ? 1 : ariths.count); a++) {
         contestant *added = APPEND(given->memory, work->contestants, work->contestant_count);
         fault trouble;
         *added = who;
-        added->arith = ariths.items[a];
+        added->arith = a < ariths.count ? ariths.items[a] : NULL;
         if (!contestant_resolve(added, &trouble))
             die_of(&trouble);
     }
@@ -38,7 +38,9 @@ static void add_contestants(const arguments *given, check_plan *work) {
         fault trouble;
         if (!task_find(tasks.items[t], &who.task, &trouble))
             die_of(&trouble);
-        const words algos = listed ? wanted : algorithm_names(memory, who.task, true);
+        const words algos = listed         ? wanted
+                            : plugin_at(0) ? plugin_names(memory, who.task)
+                                           : algorithm_names(memory, who.task, true);
         for (size_t a = 0; a < algos.count; a++) {
             who.algo = algos.items[a];
             if (algorithm_solves(who.algo, who.task)) {
@@ -100,7 +102,7 @@ const command check_command = {
         "it takes N points (default: 300) of every built-in data set.",
     .example = "nearlab check rotated-grid towns.csv --arith double,adaptive",
     .most_operands = ANY_NUMBER,
-    .flags = {FLAG_TASKS, FLAG_ALGOS, FLAG_ARITHS, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS,
-              FLAG_ISA, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
+    .flags = {FLAG_TASKS, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_DATASETS, FLAG_N, FLAG_SEED,
+              FLAG_THREADS, FLAG_ISA, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
     .run = run,
 };

@@ -49,13 +49,16 @@ static int parse_flag(arguments *given, char *const *texts) {
     const char *attached;
     const flag_id id = find_flag(given->command, texts[0], &attached);
     const flag *f = &flags[id];
-    if (given->values[id])
+    const char *earlier = given->values[id];
+    if (earlier && !(f->value && has_suffix(f->value, ",..")))
         die(EXIT_BAD_INPUT, "%s is given twice", f->name);
     if (!f->value && attached)
         die(EXIT_BAD_INPUT, "%s takes no value", f->name);
     given->values[id] = !f->value ? "" : attached ? attached : texts[1];
     if (f->value && (!given->values[id] || !given->values[id][0]))
         die(EXIT_BAD_INPUT, "%s needs a value: %s %s", f->name, f->name, f->value);
+    if (earlier)
+        given->values[id] = arena_format(given->memory, "%s,%s", earlier, given->values[id]);
     return f->value && !attached;
 }
 

@@ -9,6 +9,7 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_Y] = {"--y", NULL, "COLUMN", "the y column"},
     [FLAG_ALGO] = {"--algo", NULL, "NAME", "the algorithm; see `nearlab list`"},
     [FLAG_ARITH] = {"--arith", NULL, "NAME", "the arithmetic (default: adaptive)"},
+    [FLAG_PLUGIN] = {"--plugin", NULL, "FILE.so,..", "add the algorithms of plug-ins"},
     [FLAG_THREADS] = {"--threads", NULL, "N", "at most so many threads (default: all cores)"},
     [FLAG_ISA] = {"--isa", NULL, "NAME", "baseline, avx2 or avx512 (default: the best here)"},
     [FLAG_VERIFY] = {"--verify", NULL, NULL, "check the answer in GMP; status 1 if it is wrong"},

@@ -10,6 +10,7 @@ typedef enum flag_id {
     FLAG_Y,
     FLAG_ALGO,
     FLAG_ARITH,
+    FLAG_PLUGIN,
     FLAG_THREADS,
     FLAG_ISA,
     FLAG_VERIFY,
@@ -48,7 +49,7 @@ extern const flag flags[FLAG_COUNT];
 
 #define READER_FLAGS FLAG_X, FLAG_Y
 #define GEOMETRY_FLAGS                                                                             \
-    FLAG_OUTPUT, READER_FLAGS, FLAG_ALGO, FLAG_ARITH, FLAG_THREADS, FLAG_ISA, FLAG_VERIFY,         \
-        FLAG_STATS, FLAG_PLOT
+    FLAG_OUTPUT, READER_FLAGS, FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_THREADS, FLAG_ISA,         \
+        FLAG_VERIFY, FLAG_STATS, FLAG_PLOT
 
 #endif

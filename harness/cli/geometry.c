@@ -45,6 +45,8 @@ static void print_stats(const arguments *given, const contestant *who, const pro
             who->algo, who->arith, as_count(memory, (double)question->set.count),
             as_duration(memory, cost.build_seconds), as_duration(memory, cost.query_seconds),
             as_count(memory, (double)cost.peak_bytes));
+    if (who->plugin)
+        return;
     measurement counted;
     solve_or_die(given, who, question, true, reply, &counted);
     table grid = table_with_columns(memory, "predicate,stage,calls,share");
@@ -59,11 +61,21 @@ static void print_stats(const arguments *given, const contestant *who, const pro
     table_print(&grid, stderr);
 }
 
+/* What is written and drawn must at least name points. */
+static void accept_plugin_answer(const contestant *who, const problem *question, answer *reply) {
+    contestant_tidy(who, question, reply);
+    for (size_t i = 0; i < reply->rows * who->task->width; i++)
+        if (reply->indexes[i] >= question->set.count &&
+            (reply->indexes[i] != NEARLAB_NONE || who->task != &ann_task))
+            die(EXIT_FOUND_FAULT, "%s answered with the index %u, which is no point", who->algo,
+                reply->indexes[i]);
+}
+
 static bool passes_oracle(arena *memory, const contestant *who, const problem *question,
                           const answer *reply) {
     const verdict ruling = who->task->judge(who->task, question, reply);
     tell("%s", describe_verdict(memory, &ruling, reply->rows));
-    return ruling.wrong == 0 && (ruling.ties == 0 || !who->exact);
+    return ruling.wrong == 0 && (ruling.ties == 0 || !who->exact || who->plugin);
 }
 
 static void draw(const arguments *given, const task *kind, const problem *question,
@@ -85,6 +97,13 @@ exit_status run_geometry(const arguments *given, const task *kind) {
                       .arith = given->values[FLAG_ARITH],
                       .isa = given->values[FLAG_ISA],
                       .threads = argument_whole(given, FLAG_THREADS, 0, 1, 1024)};
+    if (given->values[FLAG_PLUGIN] && !who.algo) {
+        const words offered = plugin_names(given->memory, kind);
+        if (offered.count == 0)
+            die(EXIT_BAD_INPUT, "%s has no algorithm for %s", given->values[FLAG_PLUGIN],
+                kind->name);
+        who.algo = offered.items[0];
+    }
     fault trouble;
     if (!contestant_resolve(&who, &trouble) || !who.makes_sense)
         die_of(&trouble);
@@ -96,6 +115,8 @@ exit_status run_geometry(const arguments *given, const task *kind) {
     answer reply = answer_allocate(given->memory, kind, &question, true);
     measurement measured;
     solve_or_die(given, &who, &question, false, &reply, &measured);
+    if (who.plugin)
+        accept_plugin_answer(&who, &question, &reply);
     const bool passes =
         !given->values[FLAG_VERIFY] || passes_oracle(given->memory, &who, &question, &reply);
     kind->write(&question, &reply, file);

@@ -30,6 +30,10 @@ static table algorithms_of(arena *memory, const task *kind) {
                                  arena_format(memory, "%s%s", algorithm->summary,
                                               is_default ? " (default)" : "")});
     }
+    const words plugins = plugin_names(memory, kind);
+    for (size_t i = 0; i < plugins.count; i++)
+        table_add(&grid,
+                  (const char *[]){plugins.items[i], plugin_named(plugins.items[i])->summary});
     return grid;
 }
 
@@ -119,5 +123,6 @@ const command list_command = {
         "Lists every name that the other commands take. A parameter follows its name after a\n"
         "colon, as in kdtree:leaf=1; the list shows its default.",
     .example = "nearlab list",
+    .flags = {FLAG_PLUGIN},
     .run = run,
 };

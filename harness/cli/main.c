@@ -1,6 +1,7 @@
 #include "datasets/io/output.h"
 #include "harness/cli/command.h"
 #include "harness/measure/build_info.h"
+#include "harness/tasks/plugin.h"
 
 #include <gmp.h>
 #include <signal.h>
@@ -44,6 +45,15 @@ static const command *command_named(const char *name) {
     die(EXIT_BAD_INPUT, "unknown command '%s'; see `nearlab --help`", name);
 }
 
+static void load_plugins(const arguments *given) {
+    const words paths =
+        words_split(given->memory, given->values[FLAG_PLUGIN] ? given->values[FLAG_PLUGIN] : "");
+    fault trouble;
+    for (size_t i = 0; i < paths.count; i++)
+        if (!plugin_load(paths.items[i], &trouble))
+            die_of(&trouble);
+}
+
 static exit_status dispatch(char *const *texts) {
     if (is_same(texts[0], "--version")) {
         printf("nearlab %s (%s, %s)\n", NEARLAB_VERSION, build_commit, build_compiler);
@@ -58,6 +68,7 @@ static exit_status dispatch(char *const *texts) {
     }
     arena memory = {0};
     const arguments given = arguments_parse(&memory, command_named(texts[0]), texts + 1);
+    load_plugins(&given);
     const exit_status status = given.command->run(&given);
     arena_release(&memory);
     return status;

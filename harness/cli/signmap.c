@@ -50,13 +50,14 @@ static void fill_block(const arguments *given, block *b) {
     nearlab_point *next = b->operands =
         arena_allocate(given->memory, b->side * b->side * b->width, sizeof *b->operands);
     nearlab_point moving = {0, b->origin[1]};
-    for (size_t row = 0; row < b->side; row++, moving.y = next_coordinate(b, moving.y)) {
-        moving.x = b->origin[0];
-        for (size_t column = 0; column < b->side; column++, moving.x = next_coordinate(b, moving.x))
-            for (size_t i = 0; i < b->width; i++) {
-                const double *fixed = b->fixed + 2 * (i - (i > b->setting->moving));
-                *next++ = i == b->setting->moving ? moving : (nearlab_point){fixed[0], fixed[1]};
-            }
+    for (size_t call = 0; call < b->side * b->side; call++) {
+        const bool starts_row = call % b->side == 0;
+        moving.x = starts_row ? b->origin[0] : next_coordinate(b, moving.x);
+        moving.y = starts_row && call > 0 ? next_coordinate(b, moving.y) : moving.y;
+        for (size_t i = 0; i < b->width; i++) {
+            const double *fixed = b->fixed + 2 * (i - (i > b->setting->moving));
+            *next++ = i == b->setting->moving ? moving : (nearlab_point){fixed[0], fixed[1]};
+        }
     }
 }
 

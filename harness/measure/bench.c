@@ -42,7 +42,7 @@ static bool is_pointless(const bench *b, const heat *points, const contestant *w
             is_same(earlier->points->dataset, points->dataset) && earlier->points->n < points->n)
             return true;
     }
-    return contestant_is_hopeless(who, points->n, QUADRATIC_PATIENCE_SECONDS);
+    return !who->makes_sense || contestant_is_hopeless(who, points->n, QUADRATIC_PATIENCE_SECONDS);
 }
 
 /* Counts do not depend on the number of threads, so they are recorded for the first only. */

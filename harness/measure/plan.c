@@ -2,6 +2,9 @@
 
 #include "datasets/io/decimal.h"
 
+#include <limits.h>
+#include <unistd.h>
+
 static const char *const defaults[SETTING_COUNT] = {
     [SETTING_TASK] = "ann",        [SETTING_ARITH] = NL_DEFAULT_ARITHMETIC,
     [SETTING_DATASET] = "uniform", [SETTING_N] = "100000",
@@ -19,6 +22,7 @@ typedef struct planner {
     section current;
     plan_cell *cells; /* the current section's */
     size_t cell_count;
+    size_t guests; /* the first plug-in algorithms, which came by flag and not from the suite */
 } planner;
 
 static words list_of(const planner *p, setting key) {
@@ -89,6 +93,27 @@ static bool may_sit_out(const planner *p, const char *algo, const words *tasks) 
     return false;
 }
 
+static bool is_in_suite(const planner *p, const char *algo) {
+    for (size_t s = 0; s < p->experiment->count; s++) {
+        const char *listed = p->experiment->sections[s].values[SETTING_ALGO];
+        const words algos = words_split(p->memory, listed ? listed : "");
+        if (words_find(&algos, algo) < algos.count)
+            return true;
+    }
+    return false;
+}
+
+/* A guest that the suite does not know joins every section whose task it solves. */
+static words algorithms_for(const planner *p, const task *kind) {
+    if (!p->current.values[SETTING_ALGO])
+        return algorithm_names(p->memory, kind, false);
+    words algos = list_of(p, SETTING_ALGO);
+    for (size_t i = 0; i < p->guests && !p->overrides->values[SETTING_ALGO]; i++)
+        if (algorithm_solves(plugin_at(i)->name, kind) && !is_in_suite(p, plugin_at(i)->name))
+            words_add(p->memory, &algos, plugin_at(i)->name);
+    return algos;
+}
+
 static bool list_cells(planner *p) {
     p->cells = NULL;
     p->cell_count = 0;
@@ -99,9 +124,7 @@ static bool list_cells(planner *p) {
     for (size_t t = 0; t < tasks.count; t++) {
         if (!task_find(tasks.items[t], &cell.who.task, p->trouble))
             return blame(p, SETTING_TASK);
-        const words algos = p->current.values[SETTING_ALGO]
-                                ? list_of(p, SETTING_ALGO)
-                                : algorithm_names(p->memory, cell.who.task, false);
+        const words algos = algorithms_for(p, cell.who.task);
         for (size_t a = 0; a < algos.count; a++) {
             cell.who.algo = algos.items[a];
             if ((algorithm_solves(cell.who.algo, cell.who.task) ||
@@ -204,6 +227,31 @@ static section overridden(section base, const section *overrides) {
     return base;
 }
 
+/* `make peers` puts them beside the program. */
+static const char *peers_folder(arena *memory) {
+    char program[PATH_MAX] = "";
+    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0)
+        return "peers/";
+    return arena_format(memory, "%.*speers/", (int)(base_name(program) - program), program);
+}
+
+static bool load_plugins(planner *p) {
+    while (plugin_at(p->guests))
+        p->guests++;
+    const suite *experiment = p->experiment;
+    const words files = words_split(p->memory, experiment->plugins);
+    const char *folder = experiment->is_built_in ? peers_folder(p->memory) : experiment->folder;
+    for (size_t i = 0; i < files.count; i++) {
+        const char *path =
+            arena_format(p->memory, "%s%s", files.items[i][0] == '/' ? "" : folder, files.items[i]);
+        if (experiment->is_built_in && access(path, F_OK) != 0)
+            return give_up(p->trouble, "%s is missing; run `make peers` in the source tree", path);
+        if (!plugin_load(path, p->trouble))
+            return false;
+    }
+    return true;
+}
+
 bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                const read_options *reading, plan *result, fault *trouble) {
     *result = (plan){0};
@@ -213,6 +261,8 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                  .reading = reading,
                  .trouble = trouble,
                  .result = result};
+    if (!load_plugins(&p))
+        return false;
     for (size_t s = 0; s < experiment->count; s++) {
         p.current = overridden(experiment->sections[s], overrides);
         if (!list_cells(&p))

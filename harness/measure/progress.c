@@ -1,7 +1,9 @@
 #include "harness/measure/progress.h"
 
-#include "harness/measure/trial.h"
+#include "harness/tasks/plugin.h"
 
+#include <math.h>
+#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -12,7 +14,7 @@ progress progress_start(double total_work) {
 void progress_show(const progress *line, const char *activity) {
     if (!line->visible)
         return;
-    const double share = line->total_work > 0 ? nl_min(line->work_done / line->total_work, 1) : 1;
+    const double share = line->total_work > 0 ? fmin(line->work_done / line->total_work, 1) : 1;
     char left[32] = "-:--", text[256];
     if (share > 0) {
         const long seconds = (long)((seconds_now() - line->started) * (1 - share) / share);

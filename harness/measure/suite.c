@@ -34,12 +34,16 @@ static bool parse_setting(parser *p, span line, const char *origin, fault *troub
     const char *value = arena_copy(p->memory, text.start, text.length);
     if (!value[strspn(value, ", \t")])
         return refuse(trouble, "%s'%.*s' has no value", origin, SHOWN(key));
-    if (span_is(key, "title") || span_is(key, "claims")) {
-        *(span_is(key, "title") ? &p->result->title : &p->result->claims) = value;
+    const char **whole_suite = span_is(key, "title")    ? &p->result->title
+                               : span_is(key, "claims") ? &p->result->claims
+                               : span_is(key, "plugin") ? &p->result->plugins
+                                                        : NULL;
+    if (whole_suite) {
+        *whole_suite = value;
         return true;
     }
     section *current = p->result->count ? &p->result->sections[p->result->count - 1] : &p->shared;
-    words known = words_split(p->memory, "title,claims");
+    words known = words_split(p->memory, "title,claims,plugin");
     for (setting s = 0; s < SETTING_COUNT; s++) {
         words_add(p->memory, &known, setting_name(s));
         if (!span_is(key, setting_name(s)))
@@ -64,7 +68,7 @@ static span without_comment(span line) {
 }
 
 bool suite_parse(arena *memory, const input *file, suite *result, fault *trouble) {
-    *result = (suite){.name = file->name, .title = "", .claims = "", .folder = ""};
+    *result = (suite){.name = file->name, .title = "", .claims = "", .plugins = "", .folder = ""};
     parser p = {.memory = memory, .result = result};
     span rest = file->bytes;
     for (size_t number = 1; rest.length > 0; number++) {
@@ -89,8 +93,12 @@ bool suite_load(arena *memory, const char *name, suite *result, fault *trouble) 
     if (!name)
         return suite_parse(memory, &(input){"custom", span_of("")}, result, trouble);
     for (size_t i = 0; i < COUNT_OF(built_in); i++)
-        if (is_same(name, built_in[i].name))
-            return suite_parse(memory, &(input){name, span_of(built_in[i].text)}, result, trouble);
+        if (is_same(name, built_in[i].name)) {
+            const bool parsed =
+                suite_parse(memory, &(input){name, span_of(built_in[i].text)}, result, trouble);
+            result->is_built_in = true;
+            return parsed;
+        }
     if (!is_same(name, "-") && access(name, F_OK) != 0)
         return refuse(trouble, "'%s' is neither a file nor a suite; see `nearlab list`", name);
     input file;

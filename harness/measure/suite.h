@@ -27,8 +27,10 @@ typedef struct section {
 
 typedef struct suite {
     const char *name, *title;
-    const char *claims; /* the paper whose claims the report judges, or "" */
-    const char *folder; /* of the file, with its slash; paths in the suite start there */
+    const char *claims;  /* the paper whose claims the report judges, or "" */
+    const char *plugins; /* a list of files, or "" */
+    const char *folder;  /* of the file, with its slash; paths in the suite start there */
+    bool is_built_in;
     section *sections;
     size_t count;
 } suite;

@@ -10,7 +10,7 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
+
 #include <unistd.h>
 
 enum { WARM_UP_POINTS = 300 };
@@ -29,12 +29,6 @@ const char *trial_status_name(trial_status status) {
 
 bool trial_finished(trial_status status) {
     return status == TRIAL_OK || status == TRIAL_WRONG;
-}
-
-double seconds_now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
 /* A field of /proc/self/status in bytes, or 0. */
@@ -74,7 +68,7 @@ static void judge(const trial *setup, const answer *reply, outcome *result) {
     const verdict *known = known_ruling(setup, result->hash);
     result->ruling = known ? *known : kind->judge(kind, setup->question, reply);
     const verdict *ruling = &result->ruling;
-    if (ruling->wrong > 0 || (ruling->ties > 0 && setup->who->exact)) {
+    if (ruling->wrong > 0 || (ruling->ties > 0 && setup->who->exact && !setup->who->plugin)) {
         result->status = TRIAL_WRONG;
         snprintf(result->reason, sizeof result->reason, "%s",
                  ruling->wrong ? ruling->first_wrong : ruling->first_tie);
@@ -93,6 +87,7 @@ static void warm_up(const trial *setup, answer reply) {
 static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
     const struct rlimit no_core_file = {0, 0};
     setrlimit(RLIMIT_CORE, &no_core_file);
+    dup2(STDERR_FILENO, STDOUT_FILENO); /* whatever a plug-in prints is not our data */
     if (setup->host)
         machine_pin(setup->host, setup->who->threads);
     arena memory = {0};
@@ -109,6 +104,7 @@ static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
     setrlimit(RLIMIT_AS, &unlimited);
 
     if (status == NEARLAB_OK) {
+        contestant_tidy(setup->who, setup->question, &reply);
         judge(setup, &reply, result);
     } else {
         result->status = status == NEARLAB_NO_MEMORY      ? TRIAL_MEMORY

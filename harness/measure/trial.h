@@ -51,6 +51,4 @@ const char *trial_status_name(trial_status status);
 /* Whether there was an answer, and so a time. */
 bool trial_finished(trial_status status);
 
-double seconds_now(void);
-
 #endif

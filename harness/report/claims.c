@@ -1,11 +1,12 @@
 #include "harness/report/claims.h"
 
 #include "harness/report/units.h"
+#include "harness/tasks/task.h"
 
 #include <math.h>
 
 const paper *paper_named(const char *name) {
-    static const paper *const papers[] = {&thesis_paper};
+    static const paper *const papers[] = {&thesis_paper, &peers_paper, &stress_paper};
     for (size_t i = 0; i < COUNT_OF(papers); i++)
         if (is_same(name, papers[i]->name))
             return papers[i];
@@ -25,13 +26,26 @@ static bool is_better_evidence(const cell *a, const cell *b) {
     return (a->repeats >= ENOUGH) != (b->repeats >= ENOUGH) ? a->repeats >= ENOUGH : a->n > b->n;
 }
 
+/* One thread and the machine's best instruction set, unless the pattern says otherwise. */
+static pattern usual(const summary *all, pattern wanted) {
+    wanted.threads = wanted.threads ? wanted.threads : 1;
+    wanted.isa = wanted.isa ? wanted.isa : all->best_isa;
+    return wanted;
+}
+
+/* The time of a predicate leaves out the check of its operands. */
+static estimate time_of(const cell *c) {
+    return is_predicate_task(c->task) ? c->query_time : c->time;
+}
+
 finding measure_time_ratio(const summary *all, const claim *self) {
     const cell *subject = NULL, *baseline = NULL;
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
-        pattern wanted = self->baseline;
+        pattern wanted = usual(all, self->baseline);
         wanted.n = c->n;
         wanted.timed = true;
-        const cell *other = cell_matches(c, self->subject) ? largest_cell(all, wanted) : NULL;
+        const cell *other =
+            cell_matches(c, usual(all, self->subject)) ? largest_cell(all, wanted) : NULL;
         if (other && c->time.value > 0 && (!subject || is_better_evidence(c, subject))) {
             subject = c;
             baseline = other;
@@ -40,7 +54,7 @@ finding measure_time_ratio(const summary *all, const claim *self) {
     if (!subject)
         return (finding){(double)NAN, ""};
     arena *memory = all->memory;
-    const estimate ratio = ratio_of(subject->time, baseline->time);
+    const estimate ratio = ratio_of(time_of(subject), time_of(baseline));
     const char *spread = ratio.low < ratio.high
                              ? arena_format(memory, " (%s to %s)", as_rounded(memory, ratio.low),
                                             as_rounded(memory, ratio.high))
@@ -71,8 +85,28 @@ static const char *rule_text(arena *memory, const claim *item) {
                         range_text(memory, b.holds_from, b.holds_to), otherwise);
 }
 
+static void write_targets(document *doc, const summary *all, const paper *source) {
+    table grid = table_with_columns(all->memory, "work,target,measured,verdict");
+    for (const claim *item = source->claims; item < source->claims + source->count; item++) {
+        const finding found = item->measure(all, item);
+        const ruling result = rule_on(found.value, item->limits);
+        table_add(&grid, (const char *[]){item->statement, item->published, found.text,
+                                          result == NOT_MEASURED ? "not measured"
+                                          : result == HOLDS      ? "met"
+                                                                 : "missed"});
+    }
+    table_print(&grid, stdout);
+    putchar('\n');
+    document_heading(doc, 2, "Targets");
+    document_table(doc, &grid);
+}
+
 void claims_write(document *doc, const summary *all, const paper *source, const char *folder) {
     static const char *const verdicts[] = {"not measured", "holds", "differs", "refuted"};
+    if (!source->source) {
+        write_targets(doc, all, source);
+        return;
+    }
     arena *memory = all->memory;
     table stored = table_with_columns(memory, "claim,published,measured,verdict");
     table shown = table_with_columns(memory, "claim,published,measured,verdict,rule");

@@ -28,14 +28,14 @@ typedef struct claim {
 } claim;
 
 typedef struct paper {
-    const char *name; /* the suite's `claims` value */
-    const char *source;
+    const char *name;   /* the suite's `claims` value */
+    const char *source; /* null for the project's own targets, which are met or missed */
     const claim *claims;
     size_t count;
     void (*add_tables)(document *doc, const summary *all); /* may be null */
 } paper;
 
-extern const paper thesis_paper;
+extern const paper thesis_paper, peers_paper, stress_paper;
 
 /* Null if there is none. */
 const paper *paper_named(const char *name);

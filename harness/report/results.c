@@ -13,11 +13,17 @@ bool results_exist(const char *folder) {
     return found;
 }
 
-const char *results_meta(const results *all, const char *key) {
+words results_meta_values(const results *all, const char *key) {
+    words values = {0};
     for (size_t row = 0; row < all->meta.count; row++)
         if (is_same(table_get(&all->meta, row, "key"), key))
-            return table_get(&all->meta, row, "value");
-    return "";
+            words_add(all->meta.memory, &values, table_get(&all->meta, row, "value"));
+    return values;
+}
+
+const char *results_meta(const results *all, const char *key) {
+    const words values = results_meta_values(all, key);
+    return values.count ? values.items[0] : "";
 }
 
 static bool is_measure(const char *text) {

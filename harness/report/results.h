@@ -27,4 +27,7 @@ void results_save(const results *all, const char *folder);
 /* Empty if there is no such key. */
 const char *results_meta(const results *all, const char *key);
 
+/* Merged directories may have several. */
+words results_meta_values(const results *all, const char *key);
+
 #endif

@@ -133,7 +133,8 @@ static void label_cell(const summary *all, cell *c) {
 
 summary summarise(const results *all) {
     const table *runs = &all->runs;
-    summary result = {.memory = runs->memory};
+    const words isas = results_meta_values(all, "isa");
+    summary result = {.memory = runs->memory, .best_isa = isas.count == 1 ? isas.items[0] : NULL};
     result.cells = arena_allocate(runs->memory, runs->count, sizeof *result.cells);
     keyed_row *rows = arena_allocate(runs->memory, runs->count, sizeof *rows);
     for (size_t row = 0; row < runs->count; row++)
@@ -161,6 +162,7 @@ static bool fits(const char *value, const char *wanted) {
 
 bool cell_matches(const cell *c, pattern wanted) {
     return (!wanted.n || c->n == wanted.n) && (!wanted.timed || c->time.value > 0) &&
+           (!wanted.threads || c->threads == wanted.threads) && fits(c->isa, wanted.isa) &&
            fits(c->task, wanted.task) && fits(c->algo, wanted.algo) &&
            fits(c->label, wanted.label) && fits(c->arith, wanted.arith) &&
            fits(c->dataset, wanted.dataset) && fits(c->points, wanted.points);

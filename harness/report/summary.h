@@ -32,6 +32,7 @@ typedef struct summary {
     arena *memory;
     cell *cells;
     size_t count;
+    const char *best_isa; /* null if the machines differ in it */
 } summary;
 
 summary summarise(const results *all);
@@ -39,7 +40,8 @@ summary summarise(const results *all);
 /* Selects cells. A null or zero field matches any. */
 typedef struct pattern {
     const char *task, *algo, *label, *arith, *dataset, *points;
-    uint64_t n;
+    const char *isa;
+    uint64_t n, threads;
     bool timed; /* only cells that have a time */
 } pattern;
 

@@ -1,7 +1,10 @@
 /* All nearest neighbours: row i holds point i's. */
+#include "algos/support/distance.h"
 #include "datasets/io/rows.h"
 #include "harness/tasks/answer_file.h"
 #include "harness/tasks/task.h"
+
+#include <math.h>
 
 static nearlab_status solve(const task *kind, const problem *question,
                             const nearlab_options *options, answer *reply) {
@@ -12,6 +15,24 @@ static nearlab_status solve(const task *kind, const problem *question,
 
 static verdict judge(const task *kind, const problem *question, const answer *reply) {
     return oracle_ann(&question->set, reply->indexes, reply->distances);
+}
+
+static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
+    return plugin->ann;
+}
+
+static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin,
+                               const nearlab_call *call, answer *reply) {
+    reply->rows = call->count;
+    return plugin->ann(call, reply->indexes);
+}
+
+static void tidy(const problem *question, answer *reply) {
+    const nearlab_point *points = question->set.points;
+    for (size_t i = 0; reply->distances && i < reply->rows; i++)
+        reply->distances[i] = reply->indexes[i] < reply->rows
+                                  ? nl_distance(points[i], points[reply->indexes[i]])
+                                  : (double)NAN;
 }
 
 static char *format_row(const void *context, size_t row, char *out) {
@@ -28,7 +49,7 @@ static char *format_row(const void *context, size_t row, char *out) {
 
 static void write_answer(const problem *question, const answer *reply, output *file) {
     fputs("index,nearest,distance\n", file->stream);
-    write_rows(file->stream, reply->rows, format_row, reply);
+    write_rows(file->stream, reply->rows, 0, format_row, reply);
 }
 
 /* A point without a row keeps NEARLAB_NONE, which the oracle then finds wrong. */
@@ -73,6 +94,9 @@ const task ann_task = {
     .has_distances = true,
     .solve = solve,
     .judge = judge,
+    .is_offered = is_offered,
+    .delegate = delegate,
+    .tidy = tidy,
     .write = write_answer,
     .read = read_answer,
     .draw = draw,

@@ -1,23 +1,42 @@
 #include "harness/tasks/contestant.h"
 
-bool contestant_resolve(contestant *who, fault *trouble) {
+static bool resolve_plugin(contestant *who, fault *trouble) {
+    if (!who->task->is_offered(who->task, who->plugin))
+        return refuse(trouble, "the plug-in's %s does not solve %s", who->algo, who->task->name);
+    who->arith = OWN_ARITHMETIC;
+    who->exact = who->plugin->exact;
+    who->seconds_per_call = 1e-8;
+    return true;
+}
+
+static bool resolve_own(contestant *who, fault *trouble) {
     nearlab_error error = {0};
     nl_choice choice;
-    nl_isa isa;
-    who->algo = who->algo ? who->algo : nl_default_algorithm(who->task->id);
     who->arith = who->arith ? who->arith : NL_DEFAULT_ARITHMETIC;
-    if (!nl_choose_isa(who->isa, &isa, &error) ||
-        !nl_choose(who->task->id, who->algo, who->arith, &choice, &error))
+    if (!nl_choose(who->task->id, who->algo, who->arith, &choice, &error))
         return refuse(trouble, "%s", error.message);
-    who->isa = nl_isa_name(isa);
     who->exact = choice.exact;
-    const unsigned asked = who->task->id == NL_TASK_SIGNS ? NL_BIT(who->task->predicate) : 0;
-    who->makes_sense = nl_can_pair(choice.variant->timed, asked, &error);
-    if (!who->makes_sense)
-        set_fault(trouble, EXIT_BAD_INPUT, "%s", error.message);
     who->quadratic = choice.variant->timed->quadratic;
     who->seconds_per_call = 1e-9 * choice.variant->timed->arithmetic->typical_nanoseconds;
+    const unsigned asked = who->task->id == NL_TASK_SIGNS ? NL_BIT(who->task->predicate) : 0;
+    if (!nl_can_pair(choice.variant->timed, asked, &error)) {
+        who->makes_sense = false;
+        set_fault(trouble, EXIT_BAD_INPUT, "%s", error.message);
+    }
     return true;
+}
+
+bool contestant_resolve(contestant *who, fault *trouble) {
+    nearlab_error error = {0};
+    nl_isa isa;
+    who->makes_sense = nl_choose_isa(who->isa, &isa, &error);
+    set_fault(trouble, EXIT_BAD_INPUT, "%s", error.message);
+    if (isa == NL_ISA_COUNT)
+        return false;
+    who->isa = nl_isa_name(isa);
+    who->algo = who->algo ? who->algo : nl_default_algorithm(who->task->id);
+    who->plugin = plugin_named(who->algo);
+    return who->plugin ? resolve_plugin(who, trouble) : resolve_own(who, trouble);
 }
 
 bool algorithm_solves(const char *algo, const task *kind) {
@@ -25,7 +44,18 @@ bool algorithm_solves(const char *algo, const task *kind) {
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++)
         if (algorithm->solve[kind->id] && nl_has_name(algo, algorithm->name))
             return true;
-    return false;
+    return plugin_named(algo) && kind->is_offered(kind, plugin_named(algo));
+}
+
+static words with_plugins(arena *memory, const task *kind, words names) {
+    for (size_t i = 0; plugin_at(i); i++)
+        if (kind->is_offered(kind, plugin_at(i)))
+            words_add(memory, &names, plugin_at(i)->name);
+    return names;
+}
+
+words plugin_names(arena *memory, const task *kind) {
+    return with_plugins(memory, kind, (words){0});
 }
 
 words algorithm_names(arena *memory, const task *kind, bool with_quadratic) {
@@ -34,7 +64,7 @@ words algorithm_names(arena *memory, const task *kind, bool with_quadratic) {
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++)
         if (algorithm->solve[kind->id] && (with_quadratic || !algorithm->quadratic))
             words_add(memory, &names, algorithm->name);
-    return names;
+    return with_plugins(memory, kind, names);
 }
 
 words arithmetic_names(arena *memory) {
@@ -62,9 +92,29 @@ static void note_count(void *context, const char *predicate, const char *stage, 
     measured->stages[measured->stage_count++] = (stage_count){predicate, stage, calls};
 }
 
+static nearlab_status solve_by_plugin(const contestant *who, const problem *question, answer *reply,
+                                      measurement *measured) {
+    const task *kind = who->task;
+    timed_call timed;
+    timed_call_start(&timed, question->set.points, question->set.count, who->threads);
+    const nearlab_status status = kind->delegate(kind, who->plugin, &timed.call, reply);
+    measured->cost = timed_call_finish(&timed);
+    measured->error.point = NEARLAB_NONE;
+    if (status != NEARLAB_OK)
+        nl_explain(&measured->error, "%s gave up: %s", who->algo, nearlab_status_text(status));
+    return status == NEARLAB_OK || status == NEARLAB_NO_MEMORY ? status : NEARLAB_INCONSISTENT;
+}
+
+void contestant_tidy(const contestant *who, const problem *question, answer *reply) {
+    if (who->plugin && who->task->tidy)
+        who->task->tidy(question, reply);
+}
+
 nearlab_status contestant_solve(const contestant *who, const problem *question, bool counting,
                                 answer *reply, measurement *measured) {
     *measured = (measurement){0};
+    if (who->plugin)
+        return solve_by_plugin(who, question, reply, measured);
     const nearlab_options options = {.size = sizeof options,
                                      .algorithm = who->algo,
                                      .arithmetic = who->arith,

@@ -9,9 +9,10 @@ typedef struct contestant {
     const char *algo, *arith, *isa; /* null for the default, until resolved */
     size_t threads;                 /* 0 for all */
     /* Filled by contestant_resolve. */
-    bool exact; /* promises the oracle's very answer, ties included */
+    const nearlab_algorithm *plugin; /* null for our own */
+    bool exact; /* a wrong answer is a fault; for our own, so is another choice among ties */
     bool quadratic;
-    bool makes_sense; /* the arithmetic has every predicate that the algorithm needs */
+    bool makes_sense; /* the arithmetic and the processor have all that it needs */
     double seconds_per_call;
 } contestant;
 
@@ -21,8 +22,9 @@ bool contestant_resolve(contestant *who, fault *trouble);
 
 bool algorithm_solves(const char *algo, const task *kind);
 
-/* Every name of its kind. Quadratic algorithms may be left out. */
+/* Every name of its kind. Quadratic algorithms may be left out. Plug-ins come last. */
 words algorithm_names(arena *memory, const task *kind, bool with_quadratic);
+words plugin_names(arena *memory, const task *kind);
 words arithmetic_names(arena *memory);
 
 /* A rough forecast, good enough for a progress line. */
@@ -48,5 +50,8 @@ typedef struct measurement {
 
 nearlab_status contestant_solve(const contestant *who, const problem *question, bool counting,
                                 answer *reply, measurement *measured);
+
+/* Brings a plug-in's answer into the form of ours. */
+void contestant_tidy(const contestant *who, const problem *question, answer *reply);
 
 #endif

@@ -1,7 +1,10 @@
 /* The Delaunay triangulation: a row per triangle. */
+#include "algos/mesh/triangles.h"
 #include "datasets/io/rows.h"
 #include "harness/tasks/answer_file.h"
 #include "harness/tasks/task.h"
+
+#include <stdlib.h>
 
 _Static_assert(sizeof(nearlab_triangle) == 3 * sizeof(nearlab_index), "a triangle is one row");
 
@@ -15,6 +18,25 @@ static verdict judge(const task *kind, const problem *question, const answer *re
     return oracle_delaunay(&question->set, (const nearlab_triangle *)reply->indexes, reply->rows);
 }
 
+static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
+    return plugin->delaunay;
+}
+
+static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin,
+                               const nearlab_call *call, answer *reply) {
+    reply->rows = 0;
+    const nearlab_status status =
+        plugin->delaunay(call, (nearlab_triangle *)reply->indexes, &reply->rows);
+    return reply->rows > 2 * call->count ? NEARLAB_INCONSISTENT : status;
+}
+
+static void tidy(const problem *question, answer *reply) {
+    nearlab_triangle *triangles = (nearlab_triangle *)reply->indexes;
+    for (size_t i = 0; i < reply->rows; i++)
+        triangles[i] = nl_lowest_first(triangles[i].a, triangles[i].b, triangles[i].c);
+    qsort(triangles, reply->rows, sizeof *triangles, nl_compare_triangles);
+}
+
 static char *format_row(const void *context, size_t row, char *out) {
     const answer *reply = context;
     for (size_t corner = 0; corner < 3; corner++) {
@@ -26,7 +48,7 @@ static char *format_row(const void *context, size_t row, char *out) {
 
 static void write_answer(const problem *question, const answer *reply, output *file) {
     fputs("a,b,c\n", file->stream);
-    write_rows(file->stream, reply->rows, format_row, reply);
+    write_rows(file->stream, reply->rows, 0, format_row, reply);
 }
 
 static bool read_answer(arena *memory, const input *text, const problem *question, answer *reply,
@@ -60,6 +82,9 @@ const task delaunay_task = {
     .rows_per_point = 2,
     .solve = solve,
     .judge = judge,
+    .is_offered = is_offered,
+    .delegate = delegate,
+    .tidy = tidy,
     .write = write_answer,
     .read = read_answer,
     .draw = draw,

@@ -34,6 +34,25 @@ static verdict judge(const task *kind, const problem *question, const answer *re
     return result;
 }
 
+typedef nearlab_status plugin_predicate(const nearlab_call *call, int *signs);
+
+static plugin_predicate *predicate_of(const task *kind, const nearlab_algorithm *plugin) {
+    plugin_predicate *const offered[NL_PREDICATE_COUNT] = {[NL_ORIENT] = plugin->orient,
+                                                           [NL_INCIRCLE] = plugin->incircle,
+                                                           [NL_CLOSER] = plugin->closer};
+    return offered[kind->predicate];
+}
+
+static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
+    return predicate_of(kind, plugin);
+}
+
+static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin,
+                               const nearlab_call *call, answer *reply) {
+    reply->rows = call->count / width_of(kind->predicate);
+    return predicate_of(kind, plugin)(call, (int *)reply->indexes);
+}
+
 typedef struct recipe {
     operand_kind kind;
     bool whole;        /* scaled and rounded to whole numbers */
@@ -122,6 +141,8 @@ static problem pose(arena *memory, const task *kind, const char *dataset, size_t
                .rows_per_point = 1,                                                                \
                .solve = solve,                                                                     \
                .judge = judge,                                                                     \
+               .is_offered = is_offered,                                                           \
+               .delegate = delegate,                                                               \
                .has_dataset = has_dataset,                                                         \
                .pose = pose}
 

@@ -5,6 +5,7 @@
 #include "algos/registry.h"
 #include "harness/oracle/oracle.h"
 #include "harness/report/sketch.h"
+#include "harness/tasks/plugin.h"
 
 typedef struct problem {
     point_set set;
@@ -26,6 +27,12 @@ typedef struct task {
     nearlab_status (*solve)(const struct task *kind, const problem *question,
                             const nearlab_options *options, answer *reply);
     verdict (*judge)(const struct task *kind, const problem *question, const answer *reply);
+
+    /* A plug-in's way of solving it. `tidy` may be null; it completes the answer, off the clock. */
+    bool (*is_offered)(const struct task *kind, const nearlab_algorithm *plugin);
+    nearlab_status (*delegate)(const struct task *kind, const nearlab_algorithm *plugin,
+                               const nearlab_call *call, answer *reply);
+    void (*tidy)(const problem *question, answer *reply);
 
     /* Null unless the task has data sets of its own. */
     bool (*has_dataset)(const char *name);

@@ -18,38 +18,46 @@ static bool expansions_can_hold(nl_predicate predicate, const nl_point *operands
     return fits;
 }
 
-static nl_verdict expansion_stages(nl_predicate predicate, const nl_point *operands,
+/* Without tails this is still stage B, and otherwise stage D. Not inlined, for the size of its
+ * frame. */
+__attribute__((noinline)) static int exact_sign(nl_predicate predicate, const nl_point *operands,
+                                                bool has_tails) {
+    nl_tape tape;
+    nl_stage_b_record(&tape, predicate, operands);
+    if (tape.pool.full)
+        return NL_UNSURE;
+    return has_tails ? nl_stage_d_sign(&tape) : nl_expansion_sign(tape.steps[tape.length - 1].head);
+}
+
+static nl_verdict expansion_stages(nl_isa isa, nl_predicate predicate, const nl_point *operands,
                                    double magnitude) {
     /* With underflow ruled out, stage A's zero magnitude means that every term is zero. */
     if (magnitude == 0)
         return (nl_verdict){0, NL_STAGE_A};
-    unsigned stages = NL_STAGE_A | NL_STAGE_B;
-    nl_tape tape;
-    nl_stage_b_record(&tape, predicate, operands);
-    if (tape.pool.full)
-        return (nl_verdict){NL_UNSURE, stages};
-    const nl_expansion heads = tape.steps[tape.length - 1].head;
-    if (!tape.has_tails)
-        return (nl_verdict){nl_expansion_sign(heads), stages};
 
+    unsigned stages = NL_STAGE_A | NL_STAGE_B;
+    const nl_heads heads = NL_FOR_ISA(nl_stage_b_estimate, isa)(predicate, operands, magnitude);
+    const nl_estimate b = heads.estimate;
     /* The tails change each of a term's factors by at most epsilon. */
-    const nl_estimate b = nl_expansion_estimate(heads);
-    const double tails = nl_predicates[predicate].degree * NL_EPSILON * magnitude;
-    if (fabs(b.value) > (b.error + tails) * NL_SLACK)
+    const double tails =
+        heads.has_tails ? nl_predicates[predicate].degree * NL_EPSILON * magnitude : 0;
+    if (fabs(b.value) > (b.error + tails) * NL_SLACK || b.error + tails == 0)
         return (nl_verdict){nl_sign(b.value), stages};
+    if (!heads.has_tails)
+        return (nl_verdict){exact_sign(predicate, operands, false), stages};
 
     stages |= NL_STAGE_C;
     const nl_estimate c = nl_stage_c_correction(predicate, operands, magnitude);
     if (fabs(b.value + c.value) > (b.error + c.error) * NL_SLACK)
         return (nl_verdict){nl_sign(b.value + c.value), stages};
 
-    return (nl_verdict){nl_stage_d_sign(&tape), stages | NL_STAGE_D};
+    return (nl_verdict){exact_sign(predicate, operands, true), stages | NL_STAGE_D};
 }
 
 /* A common power of two does not change the sign, so operands out of range get a second chance with
  * the largest coordinate just under 1. A coordinate that underflows on the way is off by 2^-1075,
  * which stage A's pad covers, as no factor is large; but it rules out the exact stages. */
-static nl_verdict rescaled_stages(nl_predicate predicate, const nl_point *operands) {
+static nl_verdict rescaled_stages(nl_isa isa, nl_predicate predicate, const nl_point *operands) {
     const int count = nl_predicates[predicate].operands;
     double largest = 0;
     for (int i = 0; i < count; i++)
@@ -68,14 +76,14 @@ static nl_verdict rescaled_stages(nl_predicate predicate, const nl_point *operan
         return (nl_verdict){nl_sign(result.value), NL_STAGE_A};
     if (lost_to_zero || !expansions_can_hold(predicate, scaled.points))
         return (nl_verdict){NL_UNSURE, NL_STAGE_A};
-    return expansion_stages(predicate, scaled.points, result.magnitude);
+    return expansion_stages(isa, predicate, scaled.points, result.magnitude);
 }
 
 nl_verdict nl_adaptive_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands,
                             double magnitude) {
     const nl_verdict verdict = expansions_can_hold(predicate, operands)
-                                   ? expansion_stages(predicate, operands, magnitude)
-                                   : rescaled_stages(predicate, operands);
+                                   ? expansion_stages(kernel->isa, predicate, operands, magnitude)
+                                   : rescaled_stages(kernel->isa, predicate, operands);
     if (verdict.sign != NL_UNSURE)
         return verdict;
     return (nl_verdict){nl_rational_sign(kernel, predicate, operands),

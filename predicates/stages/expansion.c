@@ -79,13 +79,3 @@ int nl_expansion_sign(nl_expansion a) {
         a.length--;
     return a.length > 0 ? nl_sign(a.terms[a.length - 1]) : 0;
 }
-
-/* Each addition is off by at most epsilon times its own result. */
-nl_estimate nl_expansion_estimate(nl_expansion a) {
-    double total = 0, partial_sums = 0;
-    for (int i = 0; i < a.length; i++) {
-        total += a.terms[i];
-        partial_sums += fabs(total);
-    }
-    return (nl_estimate){total, NL_EPSILON * partial_sums};
-}

@@ -24,11 +24,4 @@ nl_expansion nl_expansion_sum(nl_pool *pool, nl_expansion a, nl_expansion b, dou
 nl_expansion nl_expansion_product(nl_pool *pool, nl_expansion a, nl_expansion b);
 int nl_expansion_sign(nl_expansion a);
 
-/* A double, and a bound on its distance from the exact value. */
-typedef struct nl_estimate {
-    double value, error;
-} nl_estimate;
-
-nl_estimate nl_expansion_estimate(nl_expansion a);
-
 #endif

@@ -32,7 +32,7 @@ NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
 NL_INLINE number sum_of(number a, number b, double value, bool nonnegative) {
     return (number){.value = value,
                     .magnitude = nonnegative ? value : a.magnitude + b.magnitude,
-                    .roundings = 1 + (a.roundings > b.roundings ? a.roundings : b.roundings),
+                    .roundings = 1 + nl_larger(a.roundings, b.roundings),
                     .nonnegative = nonnegative,
                     .has_product = a.has_product || b.has_product};
 }

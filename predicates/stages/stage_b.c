@@ -29,7 +29,7 @@ NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
     const nl_pair exact = nl_two_sum(u, -v);
     double *terms = short_terms(f);
     terms[0] = exact.head;
-    f->has_tails |= exact.tail != 0;
+
     f->steps[f->length] = (nl_step){NL_DIFFERENCE, 0, 0, {terms, 1}, exact.tail};
     return (number){{terms, 1}, f->length++, DIFFERENCE};
 }
@@ -81,7 +81,7 @@ NL_INLINE number square(field *f, number a) {
 
 void nl_stage_b_record(nl_tape *tape, nl_predicate predicate, const nl_point *operands) {
     tape->length = 0;
-    tape->has_tails = false;
+
     tape->pool.used = NL_MAX_OPERATIONS * SHORT_TERMS;
     tape->pool.full = false;
     polynomial(tape, predicate, operands);

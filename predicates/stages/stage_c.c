@@ -9,10 +9,6 @@ typedef struct number {
 
 typedef struct field field;
 
-NL_INLINE int larger(int a, int b) {
-    return a > b ? a : b;
-}
-
 NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
     const nl_pair exact = nl_two_sum(u, -v);
     return (number){exact.head, exact.tail, 0, 0};
@@ -20,8 +16,8 @@ NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
 
 NL_INLINE number add(field *f, number a, number b) {
     return (number){a.value + b.value, a.slope + b.slope,
-                    1 + larger(a.value_roundings, b.value_roundings),
-                    1 + larger(a.slope_roundings, b.slope_roundings)};
+                    1 + nl_larger(a.value_roundings, b.value_roundings),
+                    1 + nl_larger(a.slope_roundings, b.slope_roundings)};
 }
 
 NL_INLINE number subtract(field *f, number a, number b) {
@@ -29,10 +25,10 @@ NL_INLINE number subtract(field *f, number a, number b) {
 }
 
 NL_INLINE number multiply(field *f, number a, number b) {
-    return (number){
-        a.value * b.value, a.value * b.slope + a.slope * b.value,
-        1 + a.value_roundings + b.value_roundings,
-        2 + larger(a.value_roundings + b.slope_roundings, a.slope_roundings + b.value_roundings)};
+    return (number){a.value * b.value, a.value * b.slope + a.slope * b.value,
+                    1 + a.value_roundings + b.value_roundings,
+                    2 + nl_larger(a.value_roundings + b.slope_roundings,
+                                  a.slope_roundings + b.value_roundings)};
 }
 
 NL_INLINE number square(field *f, number a) {

@@ -19,11 +19,24 @@ typedef struct nl_step {
 
 typedef struct nl_tape {
     int length; /* the last step is the polynomial */
-    bool has_tails;
     nl_step steps[NL_MAX_OPERATIONS];
     nl_pool pool;
 } nl_tape;
 
+/* A double, and a bound on its distance from the exact value. */
+typedef struct nl_estimate {
+    double value, error;
+} nl_estimate;
+
+typedef struct nl_heads {
+    nl_estimate estimate; /* of the polynomial of the heads */
+    bool has_tails;
+} nl_heads;
+
+NL_DECLARE_WIDE(nl_heads, nl_stage_b_estimate,
+                (nl_predicate predicate, const nl_point *operands, double magnitude));
+
+/* The same polynomial exactly, for the calls that the estimate leaves open. */
 void nl_stage_b_record(nl_tape *tape, nl_predicate predicate, const nl_point *operands);
 
 /* The first-order effect of the tails; its error covers the higher orders too. */

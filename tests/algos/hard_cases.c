@@ -43,7 +43,7 @@ static double calls_per_point(const char *algo, point_set set) {
 }
 
 static void expect_near_linear(point_set set) {
-    const char *const algos[] = {"sweep", "kdtree", "delaunay-hierarchy"};
+    const char *const algos[] = {"fast", "sweep", "kdtree", "delaunay-hierarchy"};
     for (size_t i = 0; i < COUNT_OF(algos); i++)
         cr_expect_lt(calls_per_point(algos[i], set), 200, "%s (seed %lu)", algos[i], test_seed());
 }

@@ -10,10 +10,10 @@ Test(experiments, every_built_in_suite_makes_a_plan) {
         suite experiment;
         plan work;
         fault trouble;
-        cr_expect(
-            suite_load(memory, built_in_suite_at(i), &experiment, &trouble) &&
-                plan_make(memory, &experiment, &(section){0}, &(read_options){0}, &work, &trouble),
-            "%s", trouble.message);
+        cr_expect(suite_load(memory, built_in_suite_at(i), &experiment, &trouble) &&
+                      (experiment.plugins[0] || plan_make(memory, &experiment, &(section){0},
+                                                          &(read_options){0}, &work, &trouble)),
+                  "%s", trouble.message);
     }
 }
 

@@ -42,7 +42,7 @@ answer solve_with(const task *kind, const char *algo, const char *arith, point_s
                  "solving");
 }
 
-static bool is_same_answer(const task *kind, const answer *a, const answer *b) {
+bool is_same_answer(const task *kind, const answer *a, const answer *b) {
     return a->rows == b->rows &&
            memcmp(a->indexes, b->indexes, a->rows * kind->width * sizeof *a->indexes) == 0 &&
            (!a->distances || memcmp(a->distances, b->distances, a->rows * sizeof(double)) == 0);

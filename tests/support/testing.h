@@ -33,6 +33,8 @@ point_set random_lattice_points(random_source *random, size_t count, uint64_t si
 
 answer solve_with(const task *kind, const char *algo, const char *arith, point_set set);
 
+bool is_same_answer(const task *kind, const answer *a, const answer *b);
+
 /* Holds every exact variant that can finish quickly against the oracle, ties included, and against
  * the others byte for byte. Returns their common answer. */
 answer expect_exact(const task *kind, point_set set, const char *what);

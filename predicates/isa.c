@@ -1,4 +1,4 @@
-#include "algos/support/isa.h"
+#include "predicates/isa.h"
 
 #include "predicates/parameter.h"
 
@@ -25,19 +25,15 @@ nl_isa nl_best_isa(void) {
 }
 
 bool nl_choose_isa(const char *name, nl_isa *isa, nearlab_error *error) {
-    *isa = nl_best_isa();
-    if (!name)
-        return true;
-    for (nl_isa known = 0; known < NL_ISA_COUNT; known++) {
-        if (strcmp(name, names[known].name) != 0 && strcmp(name, names[known].level) != 0)
-            continue;
-        if (known > *isa) {
-            nl_explain(error, "this processor lacks %s; its best is %s", name, nl_isa_name(*isa));
-            return false;
-        }
-        *isa = known;
-        return true;
-    }
-    nl_explain(error, "unknown instruction set '%.80s'; there are baseline, avx2 and avx512", name);
-    return false;
+    const nl_isa best = nl_best_isa();
+    *isa = name ? NL_ISA_BASELINE : best;
+    while (name && *isa < NL_ISA_COUNT && strcmp(name, names[*isa].name) != 0 &&
+           strcmp(name, names[*isa].level) != 0)
+        ++*isa;
+    if (*isa == NL_ISA_COUNT)
+        nl_explain(error, "unknown instruction set '%.80s'; there are baseline, avx2 and avx512",
+                   name);
+    else if (*isa > best)
+        nl_explain(error, "this processor lacks %s; its best is %s", name, nl_isa_name(best));
+    return *isa <= best;
 }

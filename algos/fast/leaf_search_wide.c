@@ -1,0 +1,212 @@
+/* First the leaf's points are set against each other. That bounds each one's distance, and so gives
+ * a box beyond which nothing matters. The other points in that box are gathered, going up the tree
+ * from the leaf, and set against the leaf's too.
+ *
+ * Why rounding cannot spoil an answer. Let D be a true squared distance. Its computed value has
+ * passed through at most four roundings, and its key is that value with the low 32 bits replaced by
+ * the candidate's index. So the key is within 2^-19 D + 2^-1040 of D, underflow included. Let
+ * limit(k) = (1 + 2^-17) k + 2^-1000. For any point at least as near as one with key k, both its D
+ * and its key are then below limit(k), with room for the roundings in limit and its root. Hence:
+ *
+ *  - the box, which reaches sqrt(limit(best)) around each point, holds every true nearest
+ *    neighbour (its edges round, but rounding is monotonic and so passes no double);
+ *  - if the second-best key exceeds limit(best), the best is strictly the nearest.
+ *
+ * Otherwise there is a near tie, which goes to settle_tie. Nothing overflows, as the leaf is at
+ * most 2^400 wide and its box at most four times that. */
+#include "algos/fast/leaf_search.h"
+#include "algos/fast/wide.h"
+
+enum { MOST_CANDIDATES = 224, ROOM = MOST_CANDIDATES + NL_LEAF_SIZE + LANES, MOST_VISITS = 256 };
+
+#define FAR 0x1p900
+#define TINY 0x1p-1000
+
+typedef struct workspace {
+    const nl_cell_tree *tree;
+    nl_box reach;
+    int visits;
+    nl_index count; /* of candidates; the leaf's own points come first */
+    nl_index label[ROOM];
+    _Alignas(64) double x[ROOM], y[ROOM];
+    _Alignas(64) double query_x[NL_LEAF_SIZE + LANES], query_y[NL_LEAF_SIZE + LANES];
+    _Alignas(64) double best[NL_LEAF_SIZE], second[NL_LEAF_SIZE];
+} workspace;
+
+/* Read from the right offset, this adds FAR to a point's distance from itself. */
+static const double self_penalty[ROOM + NL_LEAF_SIZE] = {[NL_LEAF_SIZE] = FAR};
+
+NL_INLINE wide penalty_of(nl_index first_lane, nl_index other) {
+    return wide_load(&self_penalty[NL_LEAF_SIZE + first_lane - other]);
+}
+
+NL_INLINE wide squared_length(wide dx, wide dy, wide extra) {
+    return wide_multiply_add(dx, dx, wide_multiply_add(dy, dy, extra));
+}
+
+NL_INLINE wide limit_of(wide key) {
+    return key * (1 + 0x1p-17) + TINY;
+}
+
+/* Keeps the two least keys of every query among the candidates from `first` on. */
+NL_INLINE void compare_all(workspace *w, nl_index queries, nl_index first, bool among_themselves) {
+    for (nl_index q = 0; q < queries; q += LANES) {
+        const wide x = wide_load(w->query_x + q), y = wide_load(w->query_y + q);
+        wide best = among_themselves ? wide_of(FAR) : wide_load(w->best + q);
+        wide second = among_themselves ? wide_of(FAR) : wide_load(w->second + q);
+        for (nl_index c = first; c < w->count; c++) {
+            const wide penalty = among_themselves ? penalty_of(q, c) : wide_of(0);
+            const wide key =
+                wide_tagged(squared_length(x - w->x[c], y - w->y[c], penalty), w->label[c]);
+            second = wide_min(second, wide_max(best, key));
+            best = wide_min(best, key);
+        }
+        wide_store(w->best + q, best);
+        wide_store(w->second + q, second);
+    }
+}
+
+/* Spare lanes repeat the last point, which they then find at distance 0, so they reach nothing. */
+static void load_leaf(workspace *w, const nl_leaf_search *search, const nl_cell *leaf) {
+    const nl_point *at = w->tree->at + leaf->first;
+    const nl_index *label = w->tree->label + leaf->first;
+    w->count = leaf->count;
+    for (nl_index i = 0; i < leaf->count; i++) {
+        w->x[i] = w->query_x[i] = at[i].x;
+        w->y[i] = w->query_y[i] = at[i].y;
+        w->label[i] = label[i];
+        __builtin_prefetch(&search->nearest[label[i]], 1);
+    }
+    wide_store(w->query_x + leaf->count, wide_of(at[leaf->count - 1].x));
+    wide_store(w->query_y + leaf->count, wide_of(at[leaf->count - 1].y));
+}
+
+static nl_box reach_of(const workspace *w, nl_index queries) {
+    wide left = wide_of(DBL_MAX), bottom = left, right = left,
+         top = left; /* the last two negated */
+    for (nl_index q = 0; q < queries; q += LANES) {
+        const wide x = wide_load(w->query_x + q), y = wide_load(w->query_y + q);
+        const wide radius = wide_sqrt(limit_of(wide_load(w->best + q)));
+        left = wide_min(left, x - radius);
+        bottom = wide_min(bottom, y - radius);
+        right = wide_min(right, -x - radius);
+        top = wide_min(top, -y - radius);
+    }
+    return (nl_box){{wide_least(left), wide_least(bottom)}, {-wide_least(right), -wide_least(top)}};
+}
+
+/* The cell's box meets the reach. False once there is too much to gather. */
+static bool gather(workspace *w, const nl_cell *cell) {
+    while (cell->children) {
+        const bool in_first = nl_boxes_meet(w->reach, cell->children[0].box);
+        const bool in_second = nl_boxes_meet(w->reach, cell->children[1].box);
+        if (!(in_first | in_second))
+            return true;
+        if ((in_first & in_second) && (++w->visits > MOST_VISITS || !gather(w, cell->children)))
+            return false;
+        cell = cell->children + in_second;
+    }
+    const nl_box reach = w->reach;
+    const nl_point *at = w->tree->at + cell->first;
+    const nl_index *label = w->tree->label + cell->first, eligible = nl_eligible_count(cell);
+    size_t count = w->count;
+    for (nl_index i = 0; i < eligible; i++) {
+        w->x[count] = at[i].x;
+        w->y[count] = at[i].y;
+        w->label[count] = label[i];
+        count += nl_box_holds(reach, at[i]);
+    }
+    w->count = (nl_index)count;
+    return count <= MOST_CANDIDATES;
+}
+
+/* No other cell has a point strictly inside this one's box, so that is where the climb ends. */
+static bool gather_around(workspace *w, const nl_cell *cell) {
+    for (; cell->parent && !nl_box_surrounds(cell->box, w->reach); cell = cell->parent)
+        if (nl_boxes_meet(w->reach, nl_sibling(cell)->box) && !gather(w, nl_sibling(cell)))
+            return false;
+    return true;
+}
+
+/* By Sterbenz's lemma, doubles within a factor of two of each other have an exact difference. */
+static bool differences_are_exact(double low, double high) {
+    return low > 0 ? high <= 2 * low : low >= 2 * high;
+}
+
+/* Steps that are mirror images have one length. A zero difference is always exact. */
+static bool is_mirror_image(nl_point p, nl_point a, nl_point b, bool exact) {
+    const double ax = fabs(a.x - p.x), ay = fabs(a.y - p.y), bx = fabs(b.x - p.x),
+                 by = fabs(b.y - p.y);
+    return (nl_min(ax, ay) == nl_min(bx, by)) & (nl_max(ax, ay) == nl_max(bx, by)) &
+           (exact | (ax + ay == 0));
+}
+
+/* Without tags, a computed squared distance is within 2^-50 D + 2^-1070 of D. Only the candidates
+ * within that of the least can win, and those are compared exactly. */
+static nl_index settle_tie(const workspace *w, const nl_leaf_search *search, nl_kernel *kernel,
+                           nl_index query, bool exact) {
+    const nl_point p = {w->x[query], w->y[query]};
+    _Alignas(64) double squared[ROOM];
+    wide least = wide_of(FAR);
+    for (nl_index c = 0; c < w->count; c += LANES) {
+        const wide d = squared_length(wide_load(w->x + c) - p.x, wide_load(w->y + c) - p.y,
+                                      penalty_of(c, query));
+        wide_store(squared + c, d);
+        least = wide_min(least, d);
+    }
+    const wide limit = wide_of(wide_least(least) * (1 + 0x1p-48) + TINY);
+    nl_entry best = {.index = NEARLAB_NONE};
+    for (nl_index start = 0; start < w->count; start += 64) {
+        uint64_t close = 0;
+        for (nl_index c = start; c < w->count && c < start + 64; c += LANES)
+            close |= (uint64_t)wide_at_most(wide_load(squared + c), limit) << (c - start);
+        for (; close; close &= close - 1) {
+            const nl_index c = start + (nl_index)__builtin_ctzll(close);
+            const nl_entry rival = {{w->x[c], w->y[c]}, w->label[c]};
+            if (best.index != NEARLAB_NONE && is_mirror_image(p, rival.at, best.at, exact))
+                best.index = rival.index < best.index ? rival.index : best.index;
+            else if (best.index == NEARLAB_NONE || search->ranks_before(kernel, p, &rival, &best))
+                best = rival;
+        }
+    }
+    return best.index;
+}
+
+static void answer(workspace *w, const nl_leaf_search *search, nl_kernel *kernel,
+                   nl_index queries) {
+    uint64_t tied = 0;
+    for (nl_index q = 0; q < queries; q += LANES)
+        tied |= (uint64_t)wide_at_most(wide_load(w->second + q), limit_of(wide_load(w->best + q)))
+                << q;
+    for (nl_index q = 0; q < queries; q++)
+        search->nearest[w->label[q]] = tag_of(w->best[q]);
+    tied &= (UINT64_C(1) << queries) - 1;
+    if (NL_LIKELY(!tied))
+        return;
+    wide_store(w->x + w->count, wide_of(HUGE_VAL));
+    wide_store(w->y + w->count, wide_of(HUGE_VAL));
+    const bool exact = differences_are_exact(w->reach.low.x, w->reach.high.x) &&
+                       differences_are_exact(w->reach.low.y, w->reach.high.y);
+    for (; tied; tied &= tied - 1) {
+        const nl_index q = (nl_index)__builtin_ctzll(tied);
+        search->nearest[w->label[q]] = settle_tie(w, search, kernel, q, exact);
+    }
+}
+
+bool NL_WIDE(nl_search_leaf)(const nl_leaf_search *search, nl_kernel *kernel, const nl_cell *leaf) {
+    const double size =
+        nl_max(leaf->box.high.x - leaf->box.low.x, leaf->box.high.y - leaf->box.low.y);
+    if (size < 0x1p-400 || size > 0x1p400)
+        return false;
+    workspace w;
+    w.tree = search->tree;
+    w.visits = 0;
+    load_leaf(&w, search, leaf);
+    compare_all(&w, leaf->count, 0, true);
+    w.reach = reach_of(&w, leaf->count);
+    if (!gather_around(&w, leaf))
+        return false;
+    compare_all(&w, leaf->count, leaf->count, false);
+    answer(&w, search, kernel, leaf->count);
+    return true;
+}

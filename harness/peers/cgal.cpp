@@ -1,0 +1,78 @@
+// CGAL's Delaunay triangulation with range insertion, and the predicates of its filtered kernel.
+#include <nearlab_plugin.h>
+
+#include <CGAL/Delaunay_triangulation_2.h>
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Triangulation_vertex_base_with_info_2.h>
+
+#include <utility>
+#include <vector>
+
+namespace {
+
+using kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
+using point = kernel::Point_2;
+using vertex = CGAL::Triangulation_vertex_base_with_info_2<nearlab_index, kernel>;
+using triangulation =
+    CGAL::Delaunay_triangulation_2<kernel, CGAL::Triangulation_data_structure_2<vertex>>;
+
+point converted(nearlab_point p) {
+    return {p.x, p.y};
+}
+
+// Converting the input and freeing the mesh are left out of the time.
+nearlab_status delaunay(const nearlab_call *call, nearlab_triangle *triangles, size_t *count) {
+    std::vector<std::pair<point, nearlab_index>> points;
+    points.reserve(call->count);
+    for (nearlab_index i = 0; i < call->count; i++)
+        points.emplace_back(converted(call->points[i]), i);
+    call->mark(call, NEARLAB_STARTED);
+    const triangulation mesh(points.begin(), points.end());
+    call->mark(call, NEARLAB_BUILT);
+    *count = 0;
+    for (const auto face : mesh.finite_face_handles())
+        triangles[(*count)++] = {face->vertex(0)->info(), face->vertex(1)->info(),
+                                 face->vertex(2)->info()};
+    call->mark(call, NEARLAB_DONE);
+    return NEARLAB_OK;
+}
+
+template <size_t width, class Predicate>
+nearlab_status call_on_all(const nearlab_call *call, int *signs, Predicate predicate) {
+    std::vector<point> points;
+    points.reserve(call->count);
+    for (size_t i = 0; i < call->count; i++)
+        points.push_back(converted(call->points[i]));
+    call->mark(call, NEARLAB_STARTED);
+    for (size_t i = 0; i < points.size() / width; i++)
+        signs[i] = predicate(&points[i * width]);
+    call->mark(call, NEARLAB_DONE);
+    return NEARLAB_OK;
+}
+
+nearlab_status orient(const nearlab_call *call, int *signs) {
+    return call_on_all<3>(call, signs,
+                          [](const point *p) { return CGAL::orientation(p[0], p[1], p[2]); });
+}
+
+nearlab_status incircle(const nearlab_call *call, int *signs) {
+    return call_on_all<4>(call, signs, [](const point *p) {
+        return CGAL::side_of_oriented_circle(p[0], p[1], p[2], p[3]);
+    });
+}
+
+nearlab_status closer(const nearlab_call *call, int *signs) {
+    return call_on_all<3>(call, signs, [](const point *p) {
+        return CGAL::compare_distance_to_point(p[0], p[2], p[1]);
+    });
+}
+
+} // namespace
+
+NEARLAB_PLUGIN({.name = "cgal",
+                .summary = "CGAL with its filtered kernel",
+                .exact = 1,
+                .delaunay = delaunay,
+                .orient = orient,
+                .incircle = incircle,
+                .closer = closer});

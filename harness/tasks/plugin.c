@@ -1,0 +1,108 @@
+#include "harness/tasks/plugin.h"
+
+#include "algos/registry.h"
+
+#include <dlfcn.h>
+#include <omp.h>
+#include <time.h>
+
+static struct {
+    arena memory;
+    words paths;
+    nearlab_algorithm **algorithms;
+    size_t count;
+    const nearlab_plugin **entries;
+    size_t entry_count;
+} loaded;
+
+const nearlab_algorithm *plugin_at(size_t position) {
+    return position < loaded.count ? loaded.algorithms[position] : NULL;
+}
+
+const nearlab_algorithm *plugin_named(const char *name) {
+    size_t i = 0;
+    while (plugin_at(i) && !is_same(plugin_at(i)->name, name))
+        i++;
+    return plugin_at(i);
+}
+
+const words *plugin_paths(void) {
+    return &loaded.paths;
+}
+
+static bool check_name(const char *path, const char *name, fault *trouble) {
+    bool is_plain = name && name[0] && span_trimmed(span_of(name)).length == strlen(name);
+    for (const char *c = name; is_plain && *c; c++)
+        is_plain = (unsigned char)*c >= ' ' && *c != ',' && *c != ':';
+    if (!is_plain)
+        return refuse(trouble,
+                      "%s: an algorithm needs a name of one line, without commas or colons", path);
+    bool is_taken = plugin_named(name);
+    for (size_t i = 0; nl_algorithm_at(i); i++)
+        is_taken |= is_same(nl_algorithm_at(i)->name, name);
+    return !is_taken || refuse(trouble, "%s: there is already an algorithm named '%s'", path, name);
+}
+
+/* A plug-in built against an older header has fewer fields; the rest stay null. */
+static bool adopt(const char *path, const nearlab_plugin *entry, fault *trouble) {
+    for (size_t i = 0; i < entry->algorithm_count; i++) {
+        nearlab_algorithm *copy = arena_allocate(&loaded.memory, 1, sizeof *copy);
+        memcpy(copy, (const char *)entry->algorithms + i * entry->algorithm_size,
+               entry->algorithm_size < sizeof *copy ? entry->algorithm_size : sizeof *copy);
+        copy->summary = copy->summary ? copy->summary : "";
+        if (!check_name(path, copy->name, trouble))
+            return false;
+        *APPEND(&loaded.memory, loaded.algorithms, loaded.count) = copy;
+    }
+    *APPEND(&loaded.memory, loaded.entries, loaded.entry_count) = entry;
+    words_add(&loaded.memory, &loaded.paths, path);
+    return true;
+}
+
+bool plugin_load(const char *given, fault *trouble) {
+    /* Without a slash, dlopen would search the system's libraries. */
+    const char *path = arena_format(&loaded.memory, "%s%s", strchr(given, '/') ? "" : "./", given);
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    if (!library)
+        return refuse(trouble, "cannot load the plug-in: %s", dlerror());
+    const nearlab_plugin *entry = dlsym(library, "nearlab_plugin_entry");
+    if (!entry)
+        return refuse(trouble, "%s is not a plug-in: it has no NEARLAB_PLUGIN(...)", given);
+    if (entry->version != NEARLAB_PLUGIN_VERSION)
+        return refuse(trouble,
+                      "%s is a plug-in of version %u, but this nearlab takes version %d; "
+                      "rebuild it against this nearlab_plugin.h",
+                      given, entry->version, NEARLAB_PLUGIN_VERSION);
+    for (size_t i = 0; i < loaded.entry_count; i++)
+        if (loaded.entries[i] == entry)
+            return true;
+    return adopt(path, entry, trouble);
+}
+
+double seconds_now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+static void mark_moment(const nearlab_call *call, nearlab_mark moment) {
+    if (moment <= NEARLAB_DONE)
+        ((const timed_call *)call)->moments[moment] = seconds_now();
+}
+
+void timed_call_start(timed_call *timed, const nearlab_point *points, size_t count,
+                      size_t threads) {
+    *timed = (timed_call){.call = {.points = points,
+                                   .count = count,
+                                   .threads = threads ? threads : (size_t)omp_get_max_threads(),
+                                   .mark = mark_moment},
+                          .moments = timed->storage};
+    mark_moment(&timed->call, NEARLAB_STARTED);
+}
+
+nearlab_cost timed_call_finish(timed_call *timed) {
+    const double *at = timed->moments, start = at[NEARLAB_STARTED];
+    const double done = at[NEARLAB_DONE] >= start ? at[NEARLAB_DONE] : seconds_now();
+    const double built = nl_min(nl_max(at[NEARLAB_BUILT], start), done);
+    return (nearlab_cost){built - start, done - built, 0};
+}

@@ -1,0 +1,34 @@
+/* The plug-ins that this process has loaded. They stay until it ends. */
+#ifndef PLUGIN_H
+#define PLUGIN_H
+
+#include "datasets/io/text.h"
+#include "nearlab_plugin.h"
+
+/* What stands for the arithmetic of a plug-in's algorithm. */
+#define OWN_ARITHMETIC "own"
+
+bool plugin_load(const char *path, fault *trouble);
+
+/* Null past the end, or if there is none. */
+const nearlab_algorithm *plugin_at(size_t position);
+const nearlab_algorithm *plugin_named(const char *name);
+
+/* Of the files loaded. */
+const words *plugin_paths(void);
+
+/* A call, and the clock behind its marks. */
+typedef struct timed_call {
+    nearlab_call call;
+    double *moments; /* by nearlab_mark */
+    double storage[NEARLAB_DONE + 1];
+} timed_call;
+
+void timed_call_start(timed_call *timed, const nearlab_point *points, size_t count, size_t threads);
+
+/* Stops the clock, unless the plug-in has. */
+nearlab_cost timed_call_finish(timed_call *timed);
+
+double seconds_now(void);
+
+#endif

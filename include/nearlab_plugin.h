@@ -1,0 +1,62 @@
+/* Plug-ins: your own algorithms under nearlab's oracle, hard data sets and benchmarks.
+ *
+ * A plug-in is a shared object that ends with NEARLAB_PLUGIN(...). It needs no library of ours.
+ * Fields are only ever added at the end of these structs, so a built plug-in keeps working. */
+#ifndef NEARLAB_PLUGIN_H
+#define NEARLAB_PLUGIN_H
+
+#include "nearlab.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define NEARLAB_PLUGIN_VERSION 1
+
+/* The clock runs for the whole call, and all of it counts as query, unless the plug-in marks where
+ * its work starts, where building ends, or where its work is done. */
+typedef enum nearlab_mark { NEARLAB_STARTED, NEARLAB_BUILT, NEARLAB_DONE } nearlab_mark;
+
+typedef struct nearlab_call {
+    const nearlab_point *points; /* all finite; there may be none */
+    size_t count;
+    size_t threads; /* how many it may use; at least 1 */
+    void (*mark)(const struct nearlab_call *call, nearlab_mark moment);
+} nearlab_call;
+
+/* Leave null what the algorithm does not do. Each function returns NEARLAB_OK or why it gave up.
+ * The answers are those of nearlab.h, but ties may be settled in any way. */
+typedef struct nearlab_algorithm {
+    const char *name; /* without commas or colons */
+    const char *summary;
+    int exact; /* if not 0, a wrong answer is a fault (status 1) and not just a finding */
+    nearlab_status (*ann)(const nearlab_call *call, nearlab_index *nearest);
+    /* Counter-clockwise triangles in any order; there is room for twice the number of points. */
+    nearlab_status (*delaunay)(const nearlab_call *call, nearlab_triangle *triangles,
+                               size_t *count);
+    /* One sign for each whole tuple of 3, 4 and 3 consecutive points. */
+    nearlab_status (*orient)(const nearlab_call *call, int *signs);
+    nearlab_status (*incircle)(const nearlab_call *call, int *signs);
+    nearlab_status (*closer)(const nearlab_call *call, int *signs);
+} nearlab_algorithm;
+
+typedef struct nearlab_plugin {
+    uint32_t version;
+    size_t algorithm_size, algorithm_count;
+    const nearlab_algorithm *algorithms;
+} nearlab_plugin;
+
+__attribute__((visibility("default"))) extern const nearlab_plugin nearlab_plugin_entry;
+
+/* Takes the initialisers of one or more nearlab_algorithm. */
+#define NEARLAB_PLUGIN(...)                                                                        \
+    static const nearlab_algorithm nearlab_algorithms[] = {__VA_ARGS__};                           \
+    const nearlab_plugin nearlab_plugin_entry = {                                                  \
+        NEARLAB_PLUGIN_VERSION, sizeof(nearlab_algorithm),                                         \
+        sizeof nearlab_algorithms / sizeof(nearlab_algorithm), nearlab_algorithms}
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
