@@ -1,16 +1,17 @@
 #include "algos/fast/cells.h"
 
-enum { BLOCK_CELLS = 1024 };
+/* For many points, blocks are cut from slabs that just fit a huge page. */
+enum { BLOCK_CELLS = 1024, SLAB_BLOCKS = 31, POINTS_FOR_SLABS = 1 << 17 };
 
 typedef struct builder {
     nl_heap *heap;
     nl_cell_tree *tree;
-    size_t block_cells;
+    size_t block_cells, slab_blocks;
     _Atomic size_t block_count;
     _Atomic bool out_of_memory;
     struct open_block {
         _Alignas(64) nl_cell_block *block; /* a cache line each, as the threads write to them */
-        size_t used;
+        size_t used, blocks_left;
     } * open; /* by worker */
 } builder;
 
@@ -22,13 +23,16 @@ static void close_block(struct open_block *open) {
 static nl_cell *take_cells(builder *b, int worker, size_t count) {
     struct open_block *open = &b->open[worker];
     if (!open->block || open->used + count > b->block_cells) {
-        nl_cell *cells = nl_allocate(b->heap, b->block_cells, sizeof *cells);
+        const size_t blocks = open->blocks_left ? open->blocks_left : b->slab_blocks;
+        nl_cell *cells = open->blocks_left
+                             ? open->block->cells + b->block_cells
+                             : nl_allocate(b->heap, blocks * b->block_cells, sizeof *cells);
         if (!cells) {
             b->out_of_memory = true;
             return NULL;
         }
         close_block(open);
-        *open = (struct open_block){&b->tree->blocks[b->block_count++], 0};
+        *open = (struct open_block){&b->tree->blocks[b->block_count++], 0, blocks - 1};
         open->block->cells = cells;
     }
     open->used += count;
@@ -56,7 +60,8 @@ bool nl_cells_build(nl_job *job, const nl_point *points, nl_index count, nl_cell
     const size_t threads = (size_t)job->threads, usual_cells = 2 * ((size_t)count / 16 + 2);
     builder b = {.heap = &job->heap,
                  .tree = tree,
-                 .block_cells = usual_cells < BLOCK_CELLS ? usual_cells : BLOCK_CELLS};
+                 .block_cells = usual_cells < BLOCK_CELLS ? usual_cells : BLOCK_CELLS,
+                 .slab_blocks = count / threads < POINTS_FOR_SLABS ? 1 : SLAB_BLOCKS};
     b.open = nl_allocate_zeroed(b.heap, threads, sizeof *b.open);
     tree->blocks =
         nl_allocate(b.heap, 2 * (size_t)count / b.block_cells + threads + 1, sizeof *tree->blocks);

@@ -220,12 +220,15 @@ static nl_part join_shares(divider *d, range r) {
 }
 
 bool nl_division_init(nl_division *division, nl_heap *heap, nl_index count) {
-    division->at = nl_allocate(heap, count + 1, sizeof *division->at);
-    division->label = nl_allocate(heap, count + 1, sizeof *division->label);
+    const size_t end = (size_t)count + 1, spare = division->leaf_size;
+    division->at = nl_allocate(heap, end + spare, sizeof *division->at);
+    division->label = nl_allocate(heap, end + spare, sizeof *division->label);
     if (!division->at || !division->label)
         return false;
     division->at[0] = (nl_point){0, 0};
     division->label[0] = NEARLAB_NONE;
+    memset(division->at + end, 0, spare * sizeof *division->at);
+    memset(division->label + end, 0, spare * sizeof *division->label);
     return true;
 }
 

@@ -33,7 +33,8 @@ typedef struct nl_division {
     nl_index *label;
 } nl_division;
 
-/* Allocates `at` and `label`. False without memory. */
+/* Allocates `at` and `label`, with room to read a full leaf from any position. False without
+ * memory. */
 bool nl_division_init(nl_division *division, nl_heap *heap, nl_index count);
 
 /* There must be at least one point. False without memory. */

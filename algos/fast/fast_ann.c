@@ -61,9 +61,11 @@ static void pair_equal_points(const nl_leaf_search *search, const nl_cell *leaf)
 static void search_block(void *context, const nl_worker *worker, size_t item) {
     const nl_leaf_search *search = context;
     const nl_cell_block block = search->tree->blocks[item];
+
     for (const nl_cell *cell = block.cells; cell < block.cells + block.count; cell++) {
         if (cell->children)
             continue;
+
         if (cell->count > 1 && nl_same_place(cell->box.low, cell->box.high))
             pair_equal_points(search, cell);
         else if (!NL_FOR_ISA(nl_search_leaf, worker->kernel->isa)(search, worker->kernel, cell))

@@ -95,6 +95,41 @@ static nl_box reach_of(const workspace *w, nl_index queries) {
     return (nl_box){{wide_least(left), wide_least(bottom)}, {-wide_least(right), -wide_least(top)}};
 }
 
+/* Adds the leaf's points that are within reach. Every leaf is read as if it were full, which takes
+ * no branch. */
+NL_INLINE void gather_leaf(workspace *w, const nl_cell *leaf) {
+    const nl_box reach = w->reach;
+    const nl_point *at = w->tree->at + leaf->first;
+    const nl_index *label = w->tree->label + leaf->first;
+    const uint64_t eligible = (UINT64_C(1) << nl_eligible_count(leaf)) - 1;
+    size_t count = w->count;
+    uint64_t within = 0;
+#pragma GCC unroll 16
+    for (int i = 0; i < NL_LEAF_SIZE; i += LANES) {
+        wide x, y;
+        wide_load_points(at + i, &x, &y);
+        const wide beyond = wide_max(wide_max(reach.low.x - x, x - reach.high.x),
+                                     wide_max(reach.low.y - y, y - reach.high.y));
+        const unsigned kept = wide_at_most(beyond, wide_of(0)) & (unsigned)(eligible >> i);
+#if LANES == 8
+        wide_store(w->x + count, _mm512_maskz_compress_pd((__mmask8)kept, x));
+        wide_store(w->y + count, _mm512_maskz_compress_pd((__mmask8)kept, y));
+        _mm256_storeu_epi32(w->label + count, _mm256_maskz_compress_epi32(
+                                                  (__mmask8)kept, _mm256_loadu_epi32(label + i)));
+        count += (size_t)__builtin_popcount(kept);
+#else
+        within |= (uint64_t)kept << i;
+#endif
+    }
+    for (; within; within &= within - 1, count++) {
+        const int i = __builtin_ctzll(within);
+        w->x[count] = at[i].x;
+        w->y[count] = at[i].y;
+        w->label[count] = label[i];
+    }
+    w->count = (nl_index)count;
+}
+
 /* The cell's box meets the reach. False once there is too much to gather. */
 static bool gather(workspace *w, const nl_cell *cell) {
     while (cell->children) {
@@ -106,18 +141,8 @@ static bool gather(workspace *w, const nl_cell *cell) {
             return false;
         cell = cell->children + in_second;
     }
-    const nl_box reach = w->reach;
-    const nl_point *at = w->tree->at + cell->first;
-    const nl_index *label = w->tree->label + cell->first, eligible = nl_eligible_count(cell);
-    size_t count = w->count;
-    for (nl_index i = 0; i < eligible; i++) {
-        w->x[count] = at[i].x;
-        w->y[count] = at[i].y;
-        w->label[count] = label[i];
-        count += nl_box_holds(reach, at[i]);
-    }
-    w->count = (nl_index)count;
-    return count <= MOST_CANDIDATES;
+    gather_leaf(w, cell);
+    return w->count <= MOST_CANDIDATES;
 }
 
 /* No other cell has a point strictly inside this one's box, so that is where the climb ends. */

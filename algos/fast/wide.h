@@ -2,7 +2,7 @@
 #ifndef NL_WIDE_H
 #define NL_WIDE_H
 
-#include "predicates/floating.h"
+#include "predicates/catalog.h"
 
 #include <math.h>
 
@@ -69,6 +69,21 @@ NL_INLINE wide wide_sqrt(wide a) {
 }
 
 #endif
+
+/* The coordinates of LANES consecutive points. */
+NL_INLINE void wide_load_points(const nl_point *from, wide *x, wide *y) {
+    const wide low = wide_load(&from[0].x), high = wide_load(&from[LANES / 2].x);
+#if LANES == 8
+    *x = _mm512_permutex2var_pd(low, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), high);
+    *y = _mm512_permutex2var_pd(low, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), high);
+#elif LANES == 4
+    *x = (wide){low[0], low[2], high[0], high[2]};
+    *y = (wide){low[1], low[3], high[1], high[3]};
+#else
+    *x = (wide){low[0], high[0]};
+    *y = (wide){low[1], high[1]};
+#endif
+}
 
 /* a * b + c, with one rounding or with two. */
 NL_INLINE wide wide_multiply_add(wide a, wide b, wide c) {

@@ -17,8 +17,10 @@ typedef struct nl_block {
 static void *system_allocate(void *context, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     void *allocation;
-    if (bytes >= HUGE_PAGE && posix_memalign(&allocation, HUGE_PAGE, bytes) == 0) {
-        madvise(allocation, bytes, MADV_HUGEPAGE);
+    const size_t whole_pages = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    if (whole_pages >= bytes && bytes >= HUGE_PAGE / 4 &&
+        posix_memalign(&allocation, HUGE_PAGE, whole_pages) == 0) {
+        madvise(allocation, whole_pages, MADV_HUGEPAGE);
         return allocation;
     }
 #endif

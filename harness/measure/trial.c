@@ -75,12 +75,29 @@ static void judge(const trial *setup, const answer *reply, outcome *result) {
     }
 }
 
+/* Under a hypervisor, a new process pays for its first look at each page that it has inherited. */
+static void touch(const point_set *set) {
+    for (size_t i = 0; i < set->count; i += 4096 / sizeof *set->points)
+        (void)*(const volatile double *)&set->points[i].x;
+}
+
+/* Starts OpenMP's threads, and keeps them busy until the scheduler has spread them over the cores.
+ */
+static void wake_threads(size_t threads) {
+    const double until = seconds_now() + 0.02;
+#pragma omp parallel num_threads(threads)
+    while (threads > 1 && seconds_now() < until)
+        continue;
+}
+
 /* A small run first brings the code into this process's page tables and caches. */
 static void warm_up(const trial *setup, answer reply) {
+    touch(&setup->question->set);
     problem sample = *setup->question;
     sample.set.count = sample.set.count < WARM_UP_POINTS ? sample.set.count : WARM_UP_POINTS;
     measurement ignored;
     contestant_solve(setup->who, &sample, false, &reply, &ignored);
+    wake_threads(setup->who->threads);
 }
 
 /* Closing `solving` tells the parent that the time limit no longer applies. */

@@ -2,6 +2,7 @@
 #include <nearlab_plugin.h>
 
 #include <libqhull_r/qhull_ra.h>
+#include <stdbool.h>
 
 static size_t lower_facets(qhT *qh, size_t points, nearlab_triangle *triangles) {
     size_t count = 0;
