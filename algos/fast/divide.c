@@ -80,26 +80,30 @@ static nl_index bucket_size(const divider *d) {
     return d->division->leaf_size / BUCKETS_PER_LEAF;
 }
 
-static bool reserve(divider *d, scratch *room, nl_index count) {
-    if (room->capacity < count) {
+/* Room for a copy of the part with its keys. Null without memory. */
+static nl_point *room_for(divider *d, const nl_worker *worker, const nl_part *part) {
+    const nl_division *division = d->division;
+    if (division->spare)
+        return (nl_point *)(division->spare + (part->first - 1) * division->spare_stride);
+    scratch *room = &d->scratches[worker->number];
+    if (room->capacity < part->count) {
         if (room->at)
             nl_free(&d->job->heap, room->at);
-        room->at = nl_allocate(&d->job->heap, count,
+        room->at = nl_allocate(&d->job->heap, part->count,
                                sizeof(nl_point) + sizeof(nl_index) + sizeof(uint16_t));
-        room->capacity = room->at ? count : 0;
+        room->capacity = room->at ? part->count : 0;
     }
     if (!room->at)
         d->out_of_memory = true;
     return room->at;
 }
 
-static void reorder(const nl_division *division, const scratch *room, const nl_part *part,
-                    buckets *b) {
+static void reorder(const nl_division *division, nl_point *room, const nl_part *part, buckets *b) {
     nl_point *at = division->at;
     nl_index *label = division->label, count = part->count;
-    nl_index *old_label = (nl_index *)(room->at + count), cursor[NL_GRID_BUCKETS];
+    nl_index *old_label = (nl_index *)(room + count), cursor[NL_GRID_BUCKETS];
     uint16_t *keys = (uint16_t *)(old_label + count);
-    const nl_point *old_at = memcpy(room->at, at + part->first, count * sizeof *at);
+    const nl_point *old_at = memcpy(room, at + part->first, count * sizeof *at);
     memcpy(old_label, label + part->first, count * sizeof *label);
     memset(cursor, 0, sizeof *cursor << b->grid.bits);
     nl_grid_count(&b->grid, old_at, count, keys, cursor);
@@ -137,9 +141,10 @@ static nl_part conquer_bucket(divider *d, const nl_worker *worker, nl_part part,
     if (!nl_grid_choose(&inner.grid, d->division->at + part.first, part.count, bucket_size(d),
                         passes >= GRIDS_BEFORE_MEDIANS))
         return make_leaf(d, worker, part);
-    if (!reserve(d, &d->scratches[worker->number], part.count))
+    nl_point *room = room_for(d, worker, &part);
+    if (!room)
         return part;
-    reorder(d->division, &d->scratches[worker->number], &part, &inner);
+    reorder(d->division, room, &part, &inner);
     return conquer(d, worker, &inner, (range){0, 0});
 }
 

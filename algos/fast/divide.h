@@ -28,6 +28,11 @@ typedef struct nl_division {
                  nl_axis axis);
     void *context;
 
+    /* If not null, memory that a part may use until its first leaf is made: `spare_stride` bytes
+     * for each of its points but one, from its first position's. At least 24 are needed. */
+    char *spare;
+    size_t spare_stride;
+
     /* Positions count from 1, like sites. Equal points stay in order of index. */
     nl_point *at;
     nl_index *label;

@@ -129,6 +129,8 @@ static inline nearlab_status build_fast_mesh(nl_job *job, fast_mesh *f) {
     if (!f->mesh.faces || !nl_division_init(&f->division, &job->heap, job->count))
         return NEARLAB_NO_MEMORY;
     f->mesh.at = f->division.at;
+    f->division.spare = (char *)f->mesh.faces;
+    f->division.spare_stride = 2 * sizeof(nl_face);
     f->mesh.face_count = 2 * job->count - 2;
     nl_part whole;
     if (!nl_divide(job, job->points, job->count, &f->division, &whole))

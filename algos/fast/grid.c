@@ -10,8 +10,9 @@ enum { SAMPLE_SIZE = 128, WORTH_SAMPLING = 4096, PIVOT_SAMPLE_SIZE = 15 };
 static nl_box frame_of(const nl_point *points, nl_index count) {
     if (count >= WORTH_SAMPLING) {
         uint64_t random = count;
-        nl_box box = {points[0], points[0]};
-        for (int i = 0; i < SAMPLE_SIZE; i++)
+        const nl_point first = points[nl_random_below(&random, count)];
+        nl_box box = {first, first};
+        for (int i = 1; i < SAMPLE_SIZE; i++)
             box = nl_box_with(box, points[nl_random_below(&random, count)]);
         if (!nl_same_place(box.low, box.high))
             return box;

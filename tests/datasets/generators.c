@@ -20,13 +20,17 @@ Test(generators, keep_their_bits) {
         {"mixed", 0x612a920d9c4f02},          {"kuzmin", 0xcb6d46b968034b5d},
         {"clusters", 0x3bfbfe92deedf259},     {"collinear", 0x138740d412c7a967},
         {"duplicates", 0xf2fd96f8990ea0c2},   {"all-scales", 0x2e27da02670c30f5},
+        {"few-places", 0x4fcfacfa6d20b4cf},   {"pile", 0x8f9d624e1a76c25f},
+        {"vertical", 0x9f210d3651092fff},     {"survey", 0xaf4ff873e161b22a},
+        {"outlier", 0xb5288828c11e9205},      {"wheel", 0x67264e3de683d874},
     };
     for (size_t i = 0; i < COUNT_OF(pinned); i++) {
         const generator *source = generator_named(pinned[i].name);
         const uint64_t found = fingerprint(generate(memory, source, 1000, 1));
         cr_expect_eq(found, pinned[i].fingerprint, "{\"%s\", %#lx},", pinned[i].name, found);
         cr_expect_eq(found == fingerprint(generate(memory, source, 1000, 2)),
-                     source->fixed_count > 0);
+                     source->fixed_count > 0 ||
+                         span_is_among(span_of(source->name), "vertical survey"));
     }
 }
 
