@@ -1,14 +1,25 @@
 # make             the library and the program, in build/
 # make quickstart  installs what is missing, builds, runs the `quick` suite
 # make test        installs what is missing, builds, runs the tests
+# make install     under PREFIX (/usr/local) and DESTDIR; also uninstall, dist, deb, test-install
 # make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 # make peers       nanoflann, ANN, CGAL and Qhull as plug-ins, for `nearlab bench peers`
 # make proofs      has Gappa prove the constants of the semi-static filters
+# make gate        compares the tree with results/baseline, or with BASE=REVISION
+# make baseline    renews results/baseline
+# make test-slurm  tries scripts/slurm-bench.sh on a Slurm of its own; needs root or sudo
+# make fuzz        runs each libFuzzer target for FUZZ_SECONDS
 # make lint        clang-format, clang-tidy, shellcheck, and warnings as errors
 # make format      rewrites the sources in the project's format
 
 BUILD ?= build
-CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
+VERSION := $(shell sed -n 's/.*NEARLAB_VERSION "\(.*\)"/\1/p' include/nearlab.h)
+SONAME := libnearlab.so.$(firstword $(subst ., ,$(VERSION)))
+# Debian 12's valgrind cannot read clang's DWARF 5.
+CFLAGS ?= -O2 -gdwarf-4
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
@@ -23,11 +34,14 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 INCLUDES := -I. -Iinclude -I$(BUILD)/generated -D_GNU_SOURCE
 # These follow CFLAGS so that nothing overrides them. Once FMA is enabled, compilers fuse a*b+c
 # unless told not to, which breaks the error-free transformations and changes the data sets.
-REQUIRED := -std=c17 -ffp-contract=off -fno-math-errno -fopenmp
+REQUIRED := -std=c17 -ffp-contract=off -fno-math-errno -fopenmp -fPIC -fvisibility=hidden
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED)
 LINK = $(CC) $(CFLAGS) -fopenmp $(LDFLAGS)
 LIBRARY_LIBS := -lmpfr -lgmp -lm
-PROGRAM_LIBS := -lhwloc $(LIBRARY_LIBS)
+PROGRAM_LIBS := -lhwloc -ljson-c -lz $(LIBRARY_LIBS)
+
+# callgrind finds these by name, even in a stripped program.
+KEEP_REGION_MARKS := '-Wl,--export-dynamic-symbol=nearlab_region_*'
 
 listed = $(shell sed '/^\#/d' $(1))
 files = $(sort $(shell find $(1) -name '$(2)'))
@@ -48,22 +62,31 @@ LIBRARY_OBJECTS := $(VARIANT_OBJECTS) \
 MAIN_OBJECT := $(call objects,harness/cli/main.c)
 HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/%, \
 	$(call files,datasets harness,*.c)))
-TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/%,$(call files,tests,*.c)))
+TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/% tests/fuzz/%,$(call files,tests,*.c)))
 EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
 GENERATED := $(addprefix $(BUILD)/generated/,variants.inc suites.inc build.inc)
 
-.PHONY: all quickstart test run-tests sanitize peers proofs lint format generated clean FORCE
+.PHONY: all quickstart test run-tests sanitize peers proofs gate baseline test-slurm \
+	install uninstall dist deb test-install fuzz fuzzers lint format generated clean FORCE
 
-all: $(BUILD)/nearlab $(BUILD)/libnearlab.a
+all: $(BUILD)/nearlab $(BUILD)/libnearlab.a $(BUILD)/libnearlab.so
 
+# Joined into one object, so that only the public names stay global.
 $(BUILD)/libnearlab.a: $(LIBRARY_OBJECTS)
-	$(QUIET)rm -f $@ && $(AR) rcs $@ $^
+	$(QUIET)$(CC) -r -nostdlib -o $(BUILD)/nearlab.o $^
+	$(QUIET)$(OBJCOPY) --localize-hidden $(BUILD)/nearlab.o
+	$(QUIET)rm -f $@ && $(AR) rcs $@ $(BUILD)/nearlab.o
 
-$(BUILD)/nearlab: $(MAIN_OBJECT) $(HARNESS_OBJECTS) $(BUILD)/libnearlab.a
+$(BUILD)/libnearlab.so: $(LIBRARY_OBJECTS)
 	@echo "  link $@"
-	$(QUIET)$(LINK) -o $@ $^ $(PROGRAM_LIBS)
+	$(QUIET)$(LINK) -shared -Wl,-soname,$(SONAME) -o $@ $^ $(LIBRARY_LIBS)
+	$(QUIET)ln -sf libnearlab.so $(BUILD)/$(SONAME)
 
-$(BUILD)/nearlab-tests: $(TEST_OBJECTS) $(HARNESS_OBJECTS) $(BUILD)/libnearlab.a
+$(BUILD)/nearlab: $(MAIN_OBJECT) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
+	@echo "  link $@"
+	$(QUIET)$(LINK) -o $@ $^ $(PROGRAM_LIBS) $(KEEP_REGION_MARKS)
+
+$(BUILD)/nearlab-tests: $(TEST_OBJECTS) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
 	@echo "  link $@"
 	$(QUIET)$(LINK) -o $@ $^ -lcriterion $(PROGRAM_LIBS)
 
@@ -98,7 +121,7 @@ $(BUILD)/variants/%.avx512.o: %.c $(BUILD)/generated/flags
 
 # Each of these is rewritten only when its text changes, so it triggers no needless rebuild.
 generated: $(GENERATED)
-$(BUILD)/generated/flags: export TEXT = $(CC) $(CPPFLAGS) $(CFLAGS)
+$(BUILD)/generated/flags: export TEXT = $(CC) $(CPPFLAGS) $(CFLAGS) $(REQUIRED)
 $(BUILD)/generated/flags: FORCE
 	@scripts/generate.sh $@ text
 $(BUILD)/generated/build.inc: export TEXT = $(CFLAGS) $(REQUIRED)
@@ -150,6 +173,41 @@ $(BUILD)/emit-gappa: $(EMITTER_OBJECT)
 proofs: $(BUILD)/emit-gappa
 	@scripts/install-packages.sh proofs
 	@scripts/prove.sh $< $(BUILD)/proofs
+
+gate baseline:
+	@scripts/install-packages.sh build gate
+	@$(MAKE) all >&2
+	@scripts/gate.sh $(BUILD) $(if $(filter gate,$@),check $(BASE),renew)
+
+test-slurm:
+	@scripts/install-packages.sh build run slurm
+	@$(MAKE) all
+	@tests/scripts/slurm.sh $(BUILD)/nearlab
+
+install uninstall dist deb: export VERSION := $(VERSION)
+install: all
+install uninstall:
+	@scripts/install.sh $@ $(BUILD) "$(DESTDIR)" "$(PREFIX)" "$(LIBDIR)"
+
+deb: all
+dist deb:
+	@scripts/package.sh $@ $(BUILD)
+
+test-install: all
+	@scripts/install-packages.sh run test
+	@tests/scripts/install.sh $(BUILD)
+
+FUZZ_SECONDS ?= 120
+FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzz-%,$(wildcard tests/fuzz/*.c))
+fuzzers: $(FUZZERS)
+$(FUZZERS): $(BUILD)/fuzz-%: $(BUILD)/objects/tests/fuzz/%.o $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
+	$(QUIET)$(LINK) -fsanitize=fuzzer -o $@ $^ $(PROGRAM_LIBS)
+
+fuzz:
+	@scripts/install-packages.sh build fuzz
+	@$(MAKE) fuzzers BUILD=$(BUILD)/fuzz CC=clang \
+		CFLAGS="-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
+	@tests/scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 lint: $(GENERATED)
 	@$(MAKE) all BUILD=$(BUILD)/strict CFLAGS="-O2 -Werror"

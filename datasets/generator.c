@@ -1,4 +1,5 @@
 #include "datasets/generator.h"
+#include "datasets/io/suggest.h"
 
 #include <unistd.h>
 
@@ -27,6 +28,10 @@ point_set generate(arena *memory, const generator *source, size_t count, uint64_
     return set;
 }
 
+static const char *generator_name_at(size_t position) {
+    return generator_at(position) ? generator_at(position)->name : NULL;
+}
+
 bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
                   const read_options *options, point_set *set, fault *trouble) {
     const generator *source = generator_named(name);
@@ -35,6 +40,7 @@ bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
         return true;
     }
     if (!is_same(name, "-") && access(name, F_OK) != 0)
-        return refuse(trouble, "'%s' is neither a file nor a data set; see `nearlab list`", name);
+        return refuse(trouble, "'%s' is neither a file nor a data set; see `nearlab list`", name) ||
+               suggest_among(trouble, name, generator_name_at);
     return points_read(memory, name, options, set, trouble);
 }

@@ -1,5 +1,7 @@
 #include "datasets/npy.h"
 
+#include "datasets/readers/formats.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -72,6 +74,8 @@ static bool parse_shape(const input *file, span value, matrix *array, fault *tro
 }
 
 static bool parse_header(const input *file, matrix *array, fault *trouble) {
+    if (!span_starts_with(file->bytes, NPY_MAGIC))
+        return refuse(trouble, "%s does not start as a NumPy file does", file->name);
     span rest = span_after(file->bytes, MAGIC_LENGTH);
     if (rest.length < 6)
         return refuse(trouble, "%s: the NumPy header is cut short", file->name);
@@ -128,12 +132,13 @@ static bool choose_columns(const input *file, const matrix *array, const read_op
            refuse(trouble, "%s: x and y would be the same column", file->name);
 }
 
-bool npy_read(arena *memory, const input *file, const read_options *options, point_set *set,
-              fault *trouble) {
+static bool read_npy(collector *into) {
+    const input *file = into->file;
+    fault *trouble = into->trouble;
     matrix array = {0};
     uint64_t columns[2];
     if (!parse_header(file, &array, trouble) ||
-        !choose_columns(file, &array, options, columns, trouble))
+        !choose_columns(file, &array, into->options, columns, trouble))
         return false;
     const uint64_t rows_held = array.items.length / array.item_size / array.columns;
     if (rows_held < array.rows)
@@ -143,18 +148,19 @@ bool npy_read(arena *memory, const input *file, const read_options *options, poi
         return refuse(trouble, "%s: more data follows the array of %zu rows", file->name,
                       (size_t)array.rows);
 
-    set->count = array.rows;
-    set->points = arena_allocate(memory, set->count, sizeof *set->points);
-    for (size_t row = 0; row < set->count; row++) {
-        double *targets[] = {&set->points[row].x, &set->points[row].y};
-        for (int axis = 0; axis < 2; axis++) {
-            const char *flaw = read_item(&array, row, columns[axis], targets[axis]);
-            if (flaw)
-                return refuse(trouble, "%s: row %zu: %c %s", file->name, row, "xy"[axis], flaw);
-        }
+    bool fine = collector_reserve(into, array.rows);
+    for (size_t row = 0; fine && row < array.rows; row++) {
+        nearlab_point p;
+        const char *x_flaw = read_item(&array, row, columns[0], &p.x);
+        const char *flaw = x_flaw ? x_flaw : read_item(&array, row, columns[1], &p.y);
+        fine = flaw ? collect_flaw(into, 0, "%c %s", x_flaw ? 'x' : 'y', flaw)
+                    : collect_point(into, p);
     }
-    return true;
+    return fine;
 }
+
+const point_format npy_format = {
+    .name = "npy", .other_names = "numpy", .has_columns = true, .read = read_npy};
 
 void npy_write_header(FILE *stream, char kind, size_t item_size, size_t rows, size_t columns) {
     enum { LENGTH = 2 * HEADER_ALIGNMENT - MAGIC_LENGTH - 4 };

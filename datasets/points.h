@@ -1,29 +1,51 @@
-/* Point sets, from files or by name. */
-#ifndef POINTS_H
-#define POINTS_H
+/* Point sets in files. docs/files.md describes the formats. */
+#ifndef DATASETS_POINTS_H
+#define DATASETS_POINTS_H
 
 #include "datasets/io/input.h"
-#include "nearlab.h"
 
-#include <stdio.h>
+#include <nearlab.h>
+
+/* What a file says beyond the coordinates. */
+typedef struct point_source {
+    nearlab_index *skipped_rows; /* ascending; the points are the other rows */
+    size_t skipped;
+    const char **ids;           /* by row, if they were asked for */
+    nearlab_index first_number; /* 1 if a .node file numbers its vertices from there */
+    words notes;                /* what the user should know of how it was read */
+
+    /* Of a .poly file. */
+    bool has_segments;
+    nearlab_index *segment_ends; /* two for each */
+    nearlab_point *holes;
+    size_t segment_count, hole_count;
+} point_source;
 
 typedef struct point_set {
     nearlab_point *points;
     size_t count;
+    point_source source;
 } point_set;
 
 typedef struct read_options {
-    const char *x, *y; /* a header name, or a column number from 1; null to find them */
+    const char *x, *y, *id; /* a header name, or a column number from 1; null to find x and y */
+    const char *format;     /* null to tell it from the name or the bytes */
+    bool skips_invalid;
 } read_options;
 
-/* Tells the format from the bytes. Every coordinate of the result is finite. */
+/* Every coordinate of the result is finite. */
 bool points_parse(arena *memory, input file, const read_options *options, point_set *set,
                   fault *trouble);
-
+/* Also prints the notes. */
 bool points_read(arena *memory, const char *path, const read_options *options, point_set *set,
                  fault *trouble);
 
-/* As NumPy if the name ends in .npy, else as CSV. A null path is standard output. */
+/* The file's row that the point came from. NEARLAB_NONE stays as it is. */
+nearlab_index row_of_point(const point_set *set, nearlab_index point);
+/* NEARLAB_NONE for a skipped row. */
+nearlab_index point_of_row(const point_set *set, nearlab_index row);
+
+/* As NumPy or Triangle's .node if the name says so, else as CSV. A null path is standard output. */
 void points_write(const point_set *set, const char *path);
 
 #endif

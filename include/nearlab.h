@@ -13,6 +13,10 @@
 extern "C" {
 #endif
 
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
 #define NEARLAB_VERSION "1.0.0"
 
 typedef struct nearlab_point {
@@ -54,7 +58,9 @@ typedef void nearlab_count_fn(void *context, const char *predicate, const char *
                               uint64_t calls);
 
 /* Replaces malloc and free. `allocate` returns null on failure. One call of the library may use
- * them from several threads, but never at the same time. */
+ * them from several threads, but never at the same time. GMP's scratch, a few kilobytes for each
+ * thread, comes from GMP's own allocator, which aborts on failure unless mp_set_memory_functions
+ * replaced it. */
 typedef struct nearlab_allocator {
     void *(*allocate)(void *context, size_t bytes);
     void (*release)(void *context, void *block);
@@ -108,6 +114,10 @@ int nearlab_closer(nearlab_point p, nearlab_point a, nearlab_point b);
 
 /* A short phrase for a status; never null. */
 const char *nearlab_status_text(nearlab_status status);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

@@ -9,9 +9,11 @@ emit_text() {
 
 # Results record the flags, and must hold no path of the machine that made them.
 emit_build() {
-    commit=$(git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null || echo unknown)
+    commit=$(git --git-dir=.git rev-parse --short=12 HEAD 2>/dev/null) || commit=unknown
+    changes=$(git --git-dir=.git status --porcelain include predicates algos datasets harness Makefile 2>/dev/null) || :
+    commit=$commit${changes:+-dirty}
     flags=$(printf '%s\n' "$TEXT" | sed -e 's| *[^ ]*/[^ ]*||g' -e 's|["\\]||g')
-    printf '#define BUILD_COMMIT "%s"\n#define BUILD_FLAGS "%s"\n' "$commit" "$flags"
+    printf '#define BUILD_COMMIT "%s"\n#define BUILD_FLAGS "CFLAGS=%s"\n' "$commit" "$flags"
 }
 
 emit_variants() {

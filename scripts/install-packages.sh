@@ -1,13 +1,17 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some purposes; elsewhere, lists them.
-# Usage: install-packages.sh build|run|test|peers|proofs|lint...
+# Usage: install-packages.sh build|run|test|peers|proofs|gate|fuzz|deb|slurm|lint...
 set -eu
 
 packages_for() {
     case $1 in
-    build) echo gcc make libc6-dev libgmp-dev libmpfr-dev libhwloc-dev ;;
+    build) echo gcc make libc6-dev libgmp-dev libmpfr-dev libhwloc-dev libjson-c-dev zlib1g-dev ;;
     run) command -v gnuplot >/dev/null || echo gnuplot-nox ;;
-    test) echo libcriterion-dev ;;
+    test) echo libcriterion-dev valgrind g++ pkg-config ;;
+    fuzz) echo clang libclang-rt-dev libomp-dev ;;
+    deb) echo dpkg-dev ;;
+    gate) echo valgrind git ;;
+    slurm) echo slurmctld slurmd slurm-client munge iproute2 ;;
     peers) echo g++ libnanoflann-dev libann-dev libcgal-dev libqhull-dev ;;
     proofs) echo gappa ;;
     lint) echo clang-format clang-tidy libomp-dev shellcheck ;;

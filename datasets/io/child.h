@@ -4,9 +4,9 @@
 
 #include "datasets/io/arena.h"
 
-#include <sys/types.h>
-#include <stdio.h>
 #include <stdbool.h>
+#include <stdio.h>
+#include <sys/types.h>
 
 /* Like fork, but failure ends the program. The child is deaf to Ctrl-C and its like, so that an
  * interruption cannot pass for a crash: it ends because its parent does. */

@@ -1,5 +1,8 @@
 #include "datasets/io/csv.h"
 
+#include "datasets/io/decimal.h"
+#include "datasets/io/limits.h"
+
 #include <string.h>
 
 csv_reader csv_open(arena *memory, const input *file, char separator) {
@@ -46,7 +49,7 @@ static bool read_quoted(csv_reader *reader, csv_field *field, fault *trouble) {
     }
     *field = (csv_field){span_trimmed(span_between(start, reader->at - 1)), true};
     skip_padding(reader);
-    return is_at_line_end(reader) || is_at(reader, reader->separator) ||
+    return is_at_line_end(reader) || is_at(reader, reader->separator) || reader->separator == ' ' ||
            refuse(trouble, "%s: line %zu: text follows a closing quote", reader->name,
                   reader->next_line);
 }
@@ -55,32 +58,50 @@ static bool read_field(csv_reader *reader, csv_field *field, fault *trouble) {
     skip_padding(reader);
     if (is_at(reader, '"'))
         return read_quoted(reader, field, trouble);
-    const char *start = reader->at;
-    while (!is_at_line_end(reader) && *reader->at != reader->separator)
-        reader->at++;
-    *field = (csv_field){span_trimmed(span_between(start, reader->at)), false};
+    const char *start = reader->at, *at = start;
+    const char separator = reader->separator, other = separator == ' ' ? '\t' : '\r';
+    while (at < reader->end && *at != separator && *at != other && *at != '\n' && *at != '\r')
+        at++;
+    *field = (csv_field){span_trimmed(span_between(start, at)), false};
+    reader->at = at;
+    skip_padding(reader);
+    return true;
+}
+
+csv_step csv_next_any(csv_reader *reader, fault *trouble) {
+    if (reader->at == reader->end)
+        return CSV_END;
+    reader->line = reader->next_line;
+    for (reader->count = 0;; reader->at += reader->separator != ' ') {
+        if (reader->count == MOST_FIELDS) {
+            set_fault(trouble, EXIT_BAD_INPUT, "%s: line %zu has more than the limit of %d fields",
+                      reader->name, reader->line, MOST_FIELDS);
+            return CSV_BROKEN;
+        }
+        if (reader->count == reader->capacity)
+            (void)APPEND(reader->memory, reader->fields, reader->capacity);
+        if (!read_field(reader, &reader->fields[reader->count++], trouble))
+            return CSV_BROKEN;
+        if (is_at_line_end(reader))
+            break;
+    }
+    skip_line_end(reader);
+    return CSV_RECORD;
+}
+
+bool csv_is_blank(const csv_reader *reader) {
+    for (size_t i = 0; i < reader->count; i++)
+        if (reader->fields[i].text.length > 0)
+            return false;
     return true;
 }
 
 csv_step csv_next(csv_reader *reader, fault *trouble) {
-    while (reader->at < reader->end) {
-        reader->line = reader->next_line;
-        reader->count = 0;
-        bool is_blank = true;
-        for (bool more = true; more; reader->at += more) {
-            if (reader->count == reader->capacity)
-                (void)APPEND(reader->memory, reader->fields, reader->capacity);
-            csv_field *field = &reader->fields[reader->count++];
-            if (!read_field(reader, field, trouble))
-                return CSV_BROKEN;
-            is_blank &= field->text.length == 0;
-            more = is_at(reader, reader->separator);
-        }
-        skip_line_end(reader);
-        if (!is_blank)
-            return CSV_RECORD;
-    }
-    return CSV_END;
+    csv_step step;
+    do
+        step = csv_next_any(reader, trouble);
+    while (step == CSV_RECORD && csv_is_blank(reader));
+    return step;
 }
 
 size_t csv_find(const csv_reader *reader, const char *text) {
@@ -99,16 +120,27 @@ const char *csv_text(arena *memory, csv_field field) {
     return text;
 }
 
-void csv_write_field(FILE *stream, const char *text) {
-    if (!text[strcspn(text, ",\"\r\n")]) {
-        fputs(text, stream);
-        return;
-    }
-    fputc('"', stream);
+/* Apostrophes in front count too, so that the guard can be taken off again. */
+static bool needs_guard(const char *text) {
+    const char *start = text + strspn(text, "' "), *end = text + strlen(text);
+    double number;
+    return *start && strchr("=+-@\t\r", *start) && decimal_scan(start, end, '.', &number) != end;
+}
+
+const char *csv_field_of(arena *memory, const char *text) {
+    if (!needs_guard(text) && !text[strcspn(text, ",;\t\"\r\n")])
+        return text;
+    char *field = arena_allocate(memory, 2 * strlen(text) + 4, 1);
+    char *end = stpcpy(field, needs_guard(text) ? "\"'" : "\"");
     for (; *text; text++) {
         if (*text == '"')
-            fputc('"', stream);
-        fputc(*text, stream);
+            *end++ = '"';
+        *end++ = *text;
     }
-    fputc('"', stream);
+    *end = '"';
+    return field;
+}
+
+const char *csv_unguarded(const char *text) {
+    return text + (text[0] == '\'' && needs_guard(text));
 }

@@ -14,7 +14,7 @@ typedef struct csv_field {
 typedef struct csv_reader {
     arena *memory;
     const char *name, *at, *end;
-    char separator;
+    char separator;         /* a space stands for any run of spaces and tabs */
     size_t line, next_line; /* where this record and the next start, from 1 */
     csv_field *fields;
     size_t count, capacity;
@@ -27,13 +27,19 @@ csv_reader csv_open(arena *memory, const input *file, char separator);
 /* Moves to the next record that is not blank. Lines may end in LF, CRLF or CR. */
 csv_step csv_next(csv_reader *reader, fault *trouble);
 
+/* The same, blank or not. */
+csv_step csv_next_any(csv_reader *reader, fault *trouble);
+bool csv_is_blank(const csv_reader *reader);
 /* The position of the current record's field with that text, or its count. */
 size_t csv_find(const csv_reader *reader, const char *text);
 
 /* With doubled quotes made single. */
 const char *csv_text(arena *memory, csv_field field);
 
-/* Quotes the text where that is needed. */
-void csv_write_field(FILE *stream, const char *text);
+/* The text as a field: quoted where that is needed, and behind an apostrophe if a spreadsheet would
+ * take it for a formula. */
+const char *csv_field_of(arena *memory, const char *text);
+/* Without that apostrophe. */
+const char *csv_unguarded(const char *text);
 
 #endif

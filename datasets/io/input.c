@@ -1,5 +1,7 @@
 #include "datasets/io/input.h"
 
+#include "datasets/io/limits.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -9,10 +11,17 @@
 static bool read_all(arena *memory, int descriptor, span *bytes) {
     struct stat status;
     const bool sized = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    errno = EFBIG;
+    if (sized && (uint64_t)status.st_size > MOST_FILE_BYTES)
+        return false;
     size_t capacity = (sized ? (size_t)status.st_size : 0) + 65536, length = 0;
     char *buffer = arena_allocate(memory, capacity, 1);
     for (;;) {
         if (length == capacity) {
+            /* No format is all zeros, and a device that gives nothing else never ends. */
+            errno = length >= MOST_FILE_BYTES ? EFBIG : ENODATA;
+            if (errno == EFBIG || (!buffer[0] && memcmp(buffer, buffer + 1, length - 1) == 0))
+                return false;
             char *larger = memcpy(arena_allocate(memory, capacity *= 2, 1), buffer, length);
             arena_free(memory, buffer);
             buffer = larger;
@@ -36,14 +45,26 @@ bool input_read(arena *memory, const char *path, input *file, fault *trouble) {
     return done || refuse(trouble, "%s: %s", file->name, strerror(cause));
 }
 
-bool input_as_text(arena *memory, input *file, fault *trouble) {
-    if (memchr(file->bytes.start, '\0', file->bytes.length))
-        return refuse(trouble, "%s: holds zero bytes, so it is not UTF-8 text", file->name);
-    if (span_starts_with(file->bytes, "\xef\xbb\xbf"))
-        file->bytes = span_after(file->bytes, 3);
-    return true;
+bool input_read_text(arena *memory, const char *path, input *file, fault *trouble) {
+    return input_read(memory, path, file, trouble) && input_unpack(memory, file, trouble) &&
+           input_as_text(memory, file, NULL, trouble);
 }
 
-bool input_read_text(arena *memory, const char *path, input *file, fault *trouble) {
-    return input_read(memory, path, file, trouble) && input_as_text(memory, file, trouble);
+size_t input_line_of(const input *file, const char *at) {
+    size_t line = 1;
+    for (const char *c = file->bytes.start; c < at; c++)
+        line += *c == '\n' || (*c == '\r' && (c + 1 == at || c[1] != '\n'));
+    return line;
+}
+
+bool input_check_lines(const input *file, fault *trouble) {
+    for (span rest = file->bytes; rest.length > MOST_LINE_BYTES;) {
+        const char *end = memrchr(rest.start, '\n', MOST_LINE_BYTES);
+        end = end ? end : memrchr(rest.start, '\r', MOST_LINE_BYTES);
+        if (!end)
+            return refuse(trouble, "%s: line %zu is longer than the limit of %d MiB", file->name,
+                          input_line_of(file, rest.start), MOST_LINE_BYTES >> 20);
+        rest = span_after(rest, (size_t)(end + 1 - rest.start));
+    }
+    return true;
 }

@@ -2,10 +2,12 @@
 
 #include "datasets/io/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -36,7 +38,9 @@ static void arrange_removal(void) {
     }
 }
 
-static _Noreturn void die_of_writing(const char *name) {
+void die_of_writing(const char *name) {
+    if (errno == EPIPE) /* the reader has seen enough */
+        exit(EXIT_CANNOT_FINISH);
     die(EXIT_CANNOT_FINISH, "cannot write %s: %s", name, strerror(errno));
 }
 
@@ -51,7 +55,7 @@ static FILE *open_temporary(output *file, const struct stat *existing) {
     if (existing && access(file->name, W_OK) != 0)
         return NULL;
     file->path = existing ? realpath(file->name, NULL) : strdup(file->name);
-    if (!file->path || asprintf(&file->temporary, "%s.XXXXXX", file->path) < 0)
+    if (!file->path || asprintf(&file->temporary, "%s" UNFINISHED_MARK "XXXXXX", file->path) < 0)
         return NULL;
     arrange_removal();
     const int descriptor = mkstemp(file->temporary);
@@ -71,6 +75,8 @@ output *output_open(const char *name) {
         *file = (output){.stream = stdout, .name = "standard output"};
         return file;
     }
+    if (has_suffix(name, ".gz"))
+        die(EXIT_BAD_INPUT, "%s: nearlab does not write gzip; pipe its output through gzip", name);
     file->name = name;
     struct stat status;
     const bool exists = stat(name, &status) == 0;
@@ -123,4 +129,22 @@ void make_directories(const char *path) {
             mkdir(arena_copy(&memory, path, end), 0777) != 0 && errno != EEXIST)
             die_of_writing(path);
     arena_release(&memory);
+}
+
+FILE *scratch_file(void) {
+    const int descriptor = memfd_create("nearlab", MFD_CLOEXEC);
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
+    if (!stream)
+        die_of_writing("a temporary file");
+    return stream;
+}
+
+void remove_unfinished_files(const char *folder) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+    for (const struct dirent *entry; (entry = readdir(listing));)
+        if (strstr(entry->d_name, UNFINISHED_MARK))
+            unlinkat(dirfd(listing), entry->d_name, 0);
+    closedir(listing);
 }

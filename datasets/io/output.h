@@ -26,4 +26,12 @@ void flush_or_die(FILE *stream, const char *name);
 /* Like mkdir -p. */
 void make_directories(const char *path);
 
+/* A file without a name, open for writing and reading. */
+FILE *scratch_file(void);
+
+/* In the name of a file that is still being written. Only kill -9 can leave one behind. */
+#define UNFINISHED_MARK ".nearlab-part-"
+void remove_unfinished_files(const char *folder);
+_Noreturn void die_of_writing(const char *name);
+
 #endif

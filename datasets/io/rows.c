@@ -8,7 +8,7 @@ enum { ROWS_PER_BATCH = 4096 };
 /* Each thread formats a batch while another writes the one before. */
 void write_rows(FILE *stream, size_t count, size_t extra_room, row_formatter *format,
                 const void *context) {
-    const size_t rows_per_batch = extra_room > ROW_ROOM ? 64 : ROWS_PER_BATCH;
+    const size_t rows_per_batch = 1 + (size_t)ROWS_PER_BATCH * ROW_ROOM / (ROW_ROOM + extra_room);
     const size_t batches = (count + rows_per_batch - 1) / rows_per_batch;
     const size_t most = (size_t)omp_get_max_threads(),
                  threads = batches < most ? batches + (batches == 0) : most;

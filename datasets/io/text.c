@@ -31,8 +31,19 @@ span span_trimmed(span text) {
     return text;
 }
 
+bool spans_match(span a, span b) {
+    return a.length == b.length && strncasecmp(a.start, b.start, a.length) == 0;
+}
+
 bool span_is(span text, const char *word) {
-    return text.length == strlen(word) && strncasecmp(text.start, word, text.length) == 0;
+    return spans_match(text, span_of(word));
+}
+
+bool span_is_among(span text, const char *list) {
+    for (span rest = span_of(list); rest.length > 0;)
+        if (spans_match(text, span_take(&rest, ' ')))
+            return true;
+    return false;
 }
 
 bool span_starts_with(span text, const char *prefix) {
@@ -159,4 +170,11 @@ const char *unique_slug(arena *memory, words *taken, const char *text) {
         slug = arena_format(memory, "%s-%d", stem, copy);
     words_add(memory, taken, slug);
     return slug;
+}
+
+uint64_t hash_of(uint64_t hash, span bytes) {
+    const uint64_t prime = 0x100000001b3;
+    for (size_t i = 0; i < bytes.length; i++)
+        hash = (hash ^ (unsigned char)bytes.start[i]) * prime;
+    return (hash ^ bytes.length) * prime;
 }

@@ -20,6 +20,9 @@ span span_between(const char *start, const char *end);
 span span_after(span text, size_t skipped);
 span span_trimmed(span text);
 bool span_is(span text, const char *word); /* in any case */
+bool spans_match(span a, span b);          /* in any case */
+/* Whether the text, in any case, is among the words of a list with single spaces. */
+bool span_is_among(span text, const char *list);
 bool span_starts_with(span text, const char *prefix);
 
 /* Takes what precedes the next separator, and the separator, off the front of `rest`. */
@@ -59,5 +62,8 @@ const char *words_join(arena *memory, const words *list, const char *separator);
 /* The text in lower-case letters, digits and hyphens, for a file name. It is numbered if it is
  * among the taken ones, which it then joins. */
 const char *unique_slug(arena *memory, words *taken, const char *text);
+
+/* Folds the bytes and their length into a running FNV-1a hash. It guards against mishap only. */
+uint64_t hash_of(uint64_t hash, span bytes);
 
 #endif

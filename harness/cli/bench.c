@@ -1,7 +1,9 @@
 #include "harness/measure/bench.h"
 #include "harness/cli/command.h"
+#include "harness/measure/provenance.h"
 #include "harness/report/claims.h"
 #include "harness/report/report.h"
+#include "harness/report/shards.h"
 
 static section overrides_of(const arguments *given) {
     static const flag_id flag_of[SETTING_COUNT] = {
@@ -17,34 +19,72 @@ static section overrides_of(const arguments *given) {
     return overrides;
 }
 
+static void make_plan(const arguments *given, suite *experiment, plan *work) {
+    const section overrides = overrides_of(given);
+    const read_options reading = argument_read_options(given);
+    fault trouble;
+    if (!suite_load(given->memory, given->operands.count ? given->operands.items[0] : NULL,
+                    experiment, &trouble))
+        die_of(&trouble);
+    experiment->isa = given->values[FLAG_INSTRUCTIONS] ? instructions_best_isa() : NULL;
+    if (!plan_make(given->memory, experiment, &overrides, &reading, work, &trouble))
+        die_of(&trouble);
+    if (experiment->claims[0] && !paper_named(experiment->claims))
+        die(EXIT_BAD_INPUT, "%s: there are no claims named '%s'", experiment->name,
+            experiment->claims);
+}
+
+/* Returns the shard's name, or null for a whole run. */
+static const char *keep_shard(const arguments *given, plan *work) {
+    const char *text = given->values[FLAG_SHARD];
+    uint64_t shard, shards;
+    if (!text)
+        return NULL;
+    if (!shard_parse(text, &shard, &shards))
+        die(EXIT_BAD_INPUT, "--shard is '%s', not I/N with 1 <= I <= N <= %d", text, MOST_SHARDS);
+    plan_keep_shard(work, shard, shards);
+    return arena_format(given->memory, "%zu/%zu", (size_t)shard, (size_t)shards);
+}
+
+static journal_mode mode_of(const arguments *given) {
+    if (given->values[FLAG_FORCE] && given->values[FLAG_RESUME])
+        die(EXIT_BAD_INPUT, "give --force or --resume, not both");
+    return given->values[FLAG_FORCE]    ? JOURNAL_REPLACE
+           : given->values[FLAG_RESUME] ? JOURNAL_RESUME
+                                        : JOURNAL_REFUSE;
+}
+
+static const char *require_counting(const arguments *given, const suite *experiment,
+                                    const plan *work) {
+    bool reads_standard_input = is_same(experiment->name, "-");
+    for (const heat *h = work->heats; h < work->heats + work->count; h++)
+        reads_standard_input |= h->path && is_same(h->path, "-");
+    if (reads_standard_input)
+        die(EXIT_BAD_INPUT, "--instructions reads its input twice, so it needs files, not -");
+    return instructions_require(given->memory, work);
+}
+
 static exit_status run(const arguments *given) {
     arena *memory = given->memory;
     const char *folder = argument_required(given, FLAG_FOLDER);
-    const section overrides = overrides_of(given);
-    const read_options reading = argument_read_options(given);
+    const journal_mode mode = mode_of(given);
     suite experiment;
     plan work;
-    fault trouble;
-    if (!suite_load(memory, given->operands.count ? given->operands.items[0] : NULL, &experiment,
-                    &trouble) ||
-        !plan_make(memory, &experiment, &overrides, &reading, &work, &trouble))
-        die_of(&trouble);
-    if (experiment.claims[0] && !paper_named(experiment.claims))
-        die(EXIT_BAD_INPUT, "%s: there are no claims named '%s'", experiment.name,
-            experiment.claims);
-    if (results_exist(folder) && !given->values[FLAG_FORCE])
-        die(EXIT_BAD_INPUT, "%s already holds results; --force replaces them", folder);
+    make_plan(given, &experiment, &work);
+    const char *shard = keep_shard(given, &work);
+    const instruction_counter counter = {given->texts, folder};
+    const bool counts = given->values[FLAG_INSTRUCTIONS];
+    if (counts && instructions_serve(&counter, &work))
+        return EXIT_DONE;
+    const char *valgrind = counts ? require_counting(given, &experiment, &work) : NULL;
 
     machine host = machine_open();
-    journal log = journal_open(memory, folder, &experiment, &host);
-    const size_t faults = bench_run(&work, &host, &log);
-    journal_close(&log);
+    const table meta = provenance_of(memory, &experiment, &work, &host, shard, valgrind);
+    journal log = journal_open(memory, folder, &meta, mode);
+    const size_t faults = bench_run(&work, &host, counts ? &counter : NULL, &log);
+    journal_finish(&log);
+    const bool drawn = report_write(&log.so_far, folder, !given->values[FLAG_NO_PLOTS]);
     machine_close(&host);
-
-    results all;
-    if (!results_load(memory, folder, &all, &trouble))
-        die_of(&trouble);
-    const bool drawn = report_write(&all, folder);
     return faults ? EXIT_FOUND_FAULT : drawn ? EXIT_DONE : EXIT_CANNOT_FINISH;
 }
 
@@ -61,6 +101,7 @@ const command bench_command = {
     .most_operands = 1,
     .flags = {FLAG_FOLDER, FLAG_TASKS, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_DATASETS,
               FLAG_SIZES, FLAG_SEEDS, FLAG_THREAD_COUNTS, FLAG_ISAS, FLAG_REPEATS, FLAG_TIMEOUT,
-              FLAG_MEMORY, READER_FLAGS, FLAG_FORCE},
+              FLAG_MEMORY, READER_FLAGS, FLAG_INSTRUCTIONS, FLAG_SHARD, FLAG_RESUME, FLAG_FORCE,
+              FLAG_NO_PLOTS},
     .run = run,
 };

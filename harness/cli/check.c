@@ -1,5 +1,7 @@
 #include "harness/measure/check.h"
+#include "algos/registry.h"
 #include "datasets/generator.h"
+#include "datasets/io/suggest.h"
 #include "harness/cli/command.h"
 
 enum { DEFAULT_POINTS = 300, DEFAULT_TIMEOUT = 120 };
@@ -27,6 +29,10 @@ static words task_names(const arguments *given) {
     return names;
 }
 
+static const char *algorithm_name_at(size_t position) {
+    return nl_algorithm_at(position) ? nl_algorithm_at(position)->name : NULL;
+}
+
 static void add_contestants(const arguments *given, check_plan *work) {
     arena *memory = given->memory;
     const char *listed = given->values[FLAG_ALGOS];
@@ -49,10 +55,15 @@ static void add_contestants(const arguments *given, check_plan *work) {
             }
         }
     }
-    for (size_t a = 0; a < wanted.count; a++)
-        if (words_find(&used, wanted.items[a]) == used.count)
-            die(EXIT_BAD_INPUT, "no algorithm '%s' solves %s; see `nearlab list`", wanted.items[a],
-                words_join(memory, &tasks, " or "));
+    for (size_t a = 0; a < wanted.count; a++) {
+        if (words_find(&used, wanted.items[a]) < used.count)
+            continue;
+        fault trouble;
+        set_fault(&trouble, EXIT_BAD_INPUT, "no algorithm '%s' solves %s; see `nearlab list`",
+                  wanted.items[a], words_join(memory, &tasks, " or "));
+        suggest_among(&trouble, wanted.items[a], algorithm_name_at);
+        die_of(&trouble);
+    }
     if (work->contestant_count == 0)
         die(EXIT_BAD_INPUT, "there is nothing to check");
 }

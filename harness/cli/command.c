@@ -2,6 +2,7 @@
 
 #include "datasets/io/decimal.h"
 #include "datasets/io/output.h"
+#include "datasets/io/suggest.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -18,7 +19,8 @@ void command_print_help(const command *chosen) {
         char usage[64];
         snprintf(usage, sizeof usage, "%s%s%s %s", f->name, f->alias ? ", " : "",
                  f->alias ? f->alias : "", f->value ? f->value : "");
-        printf("  %-20s %s\n", usage, f->help);
+        printf(strlen(usage) > 20 ? "  %s\n                       %s\n" : "  %-20s %s\n", usage,
+               f->help);
     }
     printf("\nExample:\n  %s\n", chosen->example);
 }
@@ -28,15 +30,23 @@ static bool is_called(span text, const char *name) {
 }
 
 /* A value may be attached: --name=value, or -n5 for a one-letter flag. */
-static flag_id find_flag(const command *chosen, const char *text, const char **attached) {
+static flag_id find_flag(const arguments *given, const char *text, const char **attached) {
     const bool is_long = text[1] == '-';
     const span name = {text, is_long ? strcspn(text, "=") : 2};
     *attached = text[name.length] ? text + name.length + (text[name.length] == '=') : NULL;
-    for (const flag_id *id = chosen->flags; *id; id++)
+    words known = {0};
+    words_add(given->memory, &known, "--help");
+    for (const flag_id *id = given->command->flags; *id; id++) {
         if (is_called(name, flags[*id].name) || is_called(name, flags[*id].alias))
             return *id;
-    die(EXIT_BAD_INPUT, "%s has no flag %s; see `nearlab %s --help`", chosen->name, text,
-        chosen->name);
+        words_add(given->memory, &known, flags[*id].name);
+        words_add(given->memory, &known, flags[*id].alias ? flags[*id].alias : flags[*id].name);
+    }
+    fault trouble;
+    set_fault(&trouble, EXIT_BAD_INPUT, "%s has no flag %s; see `nearlab %s --help`",
+              given->command->name, text, given->command->name);
+    suggest(&trouble, text, &known);
+    die_of(&trouble);
 }
 
 /* Returns how many further texts the flag used. */
@@ -47,7 +57,7 @@ static int parse_flag(arguments *given, char *const *texts) {
         exit(EXIT_DONE);
     }
     const char *attached;
-    const flag_id id = find_flag(given->command, texts[0], &attached);
+    const flag_id id = find_flag(given, texts[0], &attached);
     const flag *f = &flags[id];
     const char *earlier = given->values[id];
     if (earlier && !(f->value && has_suffix(f->value, ",..")))
@@ -64,6 +74,9 @@ static int parse_flag(arguments *given, char *const *texts) {
 
 arguments arguments_parse(arena *memory, const command *chosen, char *const *texts) {
     arguments given = {.memory = memory, .command = chosen};
+    words_add(memory, &given.texts, chosen->name);
+    for (char *const *text = texts; *text; text++)
+        *APPEND(memory, given.texts.items, given.texts.count) = *text;
     for (bool only_operands = false; *texts; texts++) {
         if (only_operands || (*texts)[0] != '-' || is_same(*texts, "-"))
             *APPEND(memory, given.operands.items, given.operands.count) = *texts;
@@ -118,5 +131,9 @@ void argument_numbers(const arguments *given, flag_id id, double *values, size_t
 }
 
 read_options argument_read_options(const arguments *given) {
-    return (read_options){.x = given->values[FLAG_X], .y = given->values[FLAG_Y]};
+    return (read_options){.x = given->values[FLAG_X],
+                          .y = given->values[FLAG_Y],
+                          .id = given->values[FLAG_ID],
+                          .format = given->values[FLAG_FORMAT],
+                          .skips_invalid = given->values[FLAG_SKIP_INVALID]};
 }

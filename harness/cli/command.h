@@ -8,6 +8,7 @@
 typedef struct arguments {
     arena *memory;
     const struct command *command;
+    words texts; /* all of them, from the command's name on */
     words operands;
     const char *values[FLAG_COUNT]; /* null if absent; a switch that is present is "" */
 } arguments;

@@ -8,7 +8,8 @@ static double share_of(const arguments *given, flag_id id, double usual_percent)
     const char *text = given->values[id];
     double percent = usual_percent;
     span rest = span_of(text ? text : "");
-    if (text && (!decimal_read(span_take(&rest, '%'), &percent) || rest.length > 0 || !(percent >= 0)))
+    if (text &&
+        (!decimal_read(span_take(&rest, '%'), &percent) || rest.length > 0 || !(percent >= 0)))
         die(EXIT_BAD_INPUT, "%s is '%s', not a percentage from 0 up", flags[id].name, text);
     return percent / 100;
 }
@@ -34,7 +35,8 @@ static exit_status run(const arguments *given) {
     const results base = load(given, 0), fresh = load(given, 1);
     const comparison found = compare_results(&base, &fresh, allowed);
     if (found.cells == 0)
-        die(EXIT_BAD_INPUT, "%s and %s have no measured cell in common, so there is nothing to compare",
+        die(EXIT_BAD_INPUT,
+            "%s and %s have no measured cell in common, so there is nothing to compare",
             given->operands.items[0], given->operands.items[1]);
     output *file = output_open(given->values[FLAG_OUTPUT]);
     comparison_write(&found, file->stream);
@@ -52,9 +54,10 @@ const command compare_command = {
     .name = "compare",
     .operands = "BASE NEW",
     .summary = "the regressions between two results directories",
-    .details = "Prints Markdown, worst first. Status 1 if an answer became wrong, a cell vanished or\n"
-               "stopped finishing, or calls, escalations, instructions or memory rose too far. Times are\n"
-               "shown with intervals, and fail only with --gate-time. What cannot be compared is named.",
+    .details =
+        "Prints Markdown, worst first. Status 1 if an answer became wrong, a cell vanished or\n"
+        "stopped finishing, or calls, escalations, instructions or memory rose too far. Times are\n"
+        "shown with intervals, and fail only with --gate-time. What cannot be compared is named.",
     .example = "nearlab compare results/baseline out --max-instructions 1",
     .least_operands = 2,
     .most_operands = 2,

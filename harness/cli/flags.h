@@ -8,6 +8,9 @@ typedef enum flag_id {
     FLAG_FOLDER,
     FLAG_X,
     FLAG_Y,
+    FLAG_ID,
+    FLAG_FORMAT,
+    FLAG_SKIP_INVALID,
     FLAG_ALGO,
     FLAG_ARITH,
     FLAG_PLUGIN,
@@ -30,6 +33,16 @@ typedef enum flag_id {
     FLAG_TIMEOUT,
     FLAG_MEMORY,
     FLAG_FORCE,
+    FLAG_RESUME,
+    FLAG_SHARD,
+    FLAG_INSTRUCTIONS,
+    FLAG_NO_PLOTS,
+    FLAG_MAX_CALLS,
+    FLAG_MAX_INSTRUCTIONS,
+    FLAG_MAX_MEMORY,
+    FLAG_MAX_TIME,
+    FLAG_GATE_TIME,
+    FLAG_STRICT,
     FLAG_PICTURE,
     FLAG_PREDICATE,
     FLAG_ORIGIN,
@@ -47,7 +60,7 @@ typedef struct flag {
 
 extern const flag flags[FLAG_COUNT];
 
-#define READER_FLAGS FLAG_X, FLAG_Y
+#define READER_FLAGS FLAG_X, FLAG_Y, FLAG_ID, FLAG_FORMAT, FLAG_SKIP_INVALID
 #define GEOMETRY_FLAGS                                                                             \
     FLAG_OUTPUT, READER_FLAGS, FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_THREADS, FLAG_ISA,         \
         FLAG_VERIFY, FLAG_STATS, FLAG_PLOT

@@ -22,7 +22,7 @@ const command gen_command = {
     .operands = "DATASET",
     .summary = "write a built-in data set",
     .details =
-        "Prints x,y, or writes NumPy if the output's name ends in .npy. A name, size and seed\n"
+        "Prints x,y, or writes .npy or .node if the output is so named. A name, size and seed\n"
         "give the same bits on every machine. Given a file, converts all of its points.",
     .example = "nearlab gen rotated-grid -n 100k -o grid.npy",
     .least_operands = 1,

@@ -2,7 +2,12 @@
 
 #include "harness/report/table.h"
 #include "harness/report/units.h"
+#include "harness/tasks/answer_writer.h"
 #include "harness/tasks/contestant.h"
+
+#include <omp.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 point_set read_points(const arguments *given, const char *path) {
     const read_options options = argument_read_options(given);
@@ -30,8 +35,8 @@ static void solve_or_die(const arguments *given, const contestant *who, const pr
     if (status == NEARLAB_NO_MEMORY)
         die_of_memory();
     if (status == NEARLAB_BAD_POINT)
-        die(EXIT_BAD_INPUT, "%s: row %u: %s", given->operands.items[0], measured->error.point,
-            measured->error.message);
+        die(EXIT_BAD_INPUT, "%s: row %u: %s", given->operands.items[0],
+            row_of_point(&question->set, measured->error.point), measured->error.message);
     if (status != NEARLAB_OK)
         die(status == NEARLAB_INCONSISTENT ? EXIT_FOUND_FAULT : EXIT_BAD_INPUT, "%s: %s",
             given->operands.items[0], measured->error.message);
@@ -91,6 +96,27 @@ static void draw(const arguments *given, const task *kind, const problem *questi
                   given->values[FLAG_PLOT]);
 }
 
+static bool is_starting_threads;
+
+static void blame_threads(void) {
+    if (is_starting_threads) {
+        tell("out of memory for threads; try --threads 1");
+        _exit(EXIT_CANNOT_FINISH);
+    }
+}
+
+/* OpenMP ends the program with a status of its own if it cannot start a thread. So they are started
+ * here, before the input takes the memory, and serve for reading and writing too. */
+static void start_threads(size_t threads) {
+    if (threads > 0)
+        omp_set_num_threads((int)threads);
+    atexit(blame_threads);
+    is_starting_threads = true;
+#pragma omp parallel
+#pragma omp single
+    is_starting_threads = false;
+}
+
 exit_status run_geometry(const arguments *given, const task *kind) {
     contestant who = {.task = kind,
                       .algo = given->values[FLAG_ALGO],
@@ -109,6 +135,9 @@ exit_status run_geometry(const arguments *given, const task *kind) {
         die_of(&trouble);
     if (given->values[FLAG_PLOT])
         sketch_require(given->values[FLAG_PLOT]);
+    if (given->values[FLAG_OUTPUT])
+        answer_require_format(kind, given->values[FLAG_OUTPUT], given->values[FLAG_ID]);
+    start_threads(who.threads);
     const problem question = {.set = read_points(given, given->operands.items[0])};
     output *file = output_open(given->values[FLAG_OUTPUT]);
 
@@ -119,7 +148,7 @@ exit_status run_geometry(const arguments *given, const task *kind) {
         accept_plugin_answer(&who, &question, &reply);
     const bool passes =
         !given->values[FLAG_VERIFY] || passes_oracle(given->memory, &who, &question, &reply);
-    kind->write(&question, &reply, file);
+    kind->write(kind, &question, &reply, file);
     output_close(file);
     if (given->values[FLAG_PLOT])
         draw(given, kind, &question, &reply);

@@ -1,4 +1,5 @@
 #include "datasets/io/output.h"
+#include "datasets/io/suggest.h"
 #include "harness/cli/command.h"
 #include "harness/measure/build_info.h"
 #include "harness/tasks/plugin.h"
@@ -38,11 +39,18 @@ static void print_overview(FILE *stream) {
           stream);
 }
 
+static const char *command_name_at(size_t position) {
+    return position < COUNT_OF(commands) ? commands[position]->name : NULL;
+}
+
 static const command *command_named(const char *name) {
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (is_same(name, commands[i]->name))
             return commands[i];
-    die(EXIT_BAD_INPUT, "unknown command '%s'; see `nearlab --help`", name);
+    fault trouble;
+    set_fault(&trouble, EXIT_BAD_INPUT, "unknown command '%s'; see `nearlab --help`", name);
+    suggest_among(&trouble, name, command_name_at);
+    die_of(&trouble);
 }
 
 static void load_plugins(const arguments *given) {

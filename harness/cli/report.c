@@ -1,5 +1,6 @@
 #include "harness/report/report.h"
 #include "harness/cli/command.h"
+#include "harness/report/shards.h"
 
 #include <sys/stat.h>
 
@@ -16,11 +17,13 @@ static results load_and_merge(arena *memory, const words *folders) {
         for (size_t earlier = 0; earlier < i; earlier++)
             if (is_same_folder(folders->items[earlier], folders->items[i]))
                 die(EXIT_BAD_INPUT, "%s is given twice", folders->items[i]);
-        if (!results_load(memory, folders->items[i], i ? &more : &all, &trouble))
+        if (!results_load(memory, folders->items[i], i ? &more : &all, &trouble) ||
+            (i > 0 && !shards_fit(&all, &more, folders->items[i], &trouble)))
             die_of(&trouble);
         if (i > 0)
             results_merge(&all, &more);
     }
+    shards_forget_if_whole(&all);
     return all;
 }
 
@@ -35,7 +38,11 @@ static exit_status run(const arguments *given) {
             die(EXIT_BAD_INPUT, "%s already holds results; --force replaces them", folder);
         results_save(&all, folder);
     }
-    return report_write(&all, folder) ? EXIT_DONE : EXIT_CANNOT_FINISH;
+    const words gaps = report_gaps(&all);
+    for (size_t i = 0; i < gaps.count; i++)
+        tell("%s", gaps.items[i]);
+    return report_write(&all, folder, !given->values[FLAG_NO_PLOTS]) ? EXIT_DONE
+                                                                     : EXIT_CANNOT_FINISH;
 }
 
 const command report_command = {
@@ -44,10 +51,11 @@ const command report_command = {
     .summary = "tables and plots, again, from results",
     .details =
         "Makes the summary, plots and report from the CSV files alone: in place, or with -o in\n"
-        "a new results directory that merges those given.",
+        "a new results directory that merges those given. It names the shards that are\n"
+        "missing, and keeps times from different processors apart.",
     .example = "nearlab report monday tuesday -o both",
     .least_operands = 1,
     .most_operands = ANY_NUMBER,
-    .flags = {FLAG_FOLDER, FLAG_FORCE},
+    .flags = {FLAG_FOLDER, FLAG_FORCE, FLAG_NO_PLOTS},
     .run = run,
 };

@@ -15,7 +15,9 @@ typedef struct exhaustion {
 
 typedef struct bench {
     arena memory;
+    const plan *work;
     const machine *host;
+    const instruction_counter *counter;
     journal *log;
     progress line;
     exhaustion *exhausted;
@@ -26,6 +28,8 @@ typedef struct running_heat {
     const heat *points;
     problem question;
     judged_answers judged;
+    cell_record *records;   /* by cell */
+    uint64_t *instructions; /* by cell */
 } running_heat;
 
 static double work_of_run(const heat *points, const plan_cell *cell) {
@@ -45,15 +49,16 @@ static bool is_pointless(const bench *b, const heat *points, const contestant *w
     return !who->makes_sense || contestant_is_hopeless(who, points->n, QUADRATIC_PATIENCE_SECONDS);
 }
 
-/* Counts do not depend on the number of threads, so they are recorded for the first only. */
-static bool is_first_of_its_counts(const heat *points, const plan_cell *cell) {
-    for (const plan_cell *other = points->cells; other < cell; other++) {
-        contestant alike = other->who;
-        alike.threads = cell->who.threads;
-        if (is_same_contestant(&alike, &cell->who))
-            return false;
-    }
-    return true;
+static bool is_exhausting(trial_status status) {
+    return status == TRIAL_TIMEOUT || status == TRIAL_MEMORY;
+}
+
+static bool is_fault(const contestant *who, trial_status status) {
+    return who->exact && status != TRIAL_OK && status != TRIAL_SKIPPED && !is_exhausting(status);
+}
+
+static bool is_done(const plan_cell *cell, cell_record record) {
+    return !trial_finished(record.status) || record.repeats >= cell->repeats;
 }
 
 static outcome run_once(bench *b, running_heat *h, const plan_cell *cell, uint64_t round) {
@@ -73,55 +78,113 @@ static outcome run_once(bench *b, running_heat *h, const plan_cell *cell, uint64
         .memory_bytes = cell->memory_bytes ? cell->memory_bytes : b->host->memory_bytes / 4 * 3,
         .host = b->host,
         .judged = &h->judged});
-    if (result.status == TRIAL_TIMEOUT || result.status == TRIAL_MEMORY) {
-        *APPEND(&b->memory, b->exhausted, b->exhausted_count) = (exhaustion){h->points, who};
-    } else if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED && who->exact) {
-        b->faults++;
+    if (is_fault(who, result.status) &&
+        result.status != h->records[cell - h->points->cells].status) {
         progress_clear(&b->line);
         tell("%s: %s: %s", activity, trial_status_name(result.status), result.reason);
     }
     return result;
 }
 
-/* Returns whether the cell has a further round to run. */
-static bool run_round(bench *b, running_heat *h, const plan_cell *cell, uint64_t round) {
-    const outcome result = run_once(b, h, cell, round);
+/* Returns whether the cell has a further round to run. An earlier process may have run this one. */
+static bool run_round(bench *b, running_heat *h, size_t number, uint64_t round) {
+    const plan_cell *cell = &h->points->cells[number];
+    cell_record *record = &h->records[number];
+    if (record->repeats > 0 && round <= record->repeats)
+        return true;
+    outcome result = run_once(b, h, cell, round);
     const bool finished = trial_finished(result.status);
+    result.instructions = round == 1 ? h->instructions[number] : 0;
     if (round > 0 || !finished)
-        journal_run(b->log, h->points, &cell->who, round > 0 ? round : 1, &result);
-    else if (is_first_of_its_counts(h->points, cell))
+        journal_run(b->log, h->points, &cell->who, ++record->repeats, &result);
+    else
         journal_counts(b->log, h->points, &cell->who, &result.measured);
+    record->status = result.status == TRIAL_OK ? record->status : result.status;
     b->line.work_done += work_of_run(h->points, cell);
     if (!finished)
         b->line.total_work -= work_of_run(h->points, cell) * (double)(cell->repeats - round);
-    return finished && round < cell->repeats;
+    return !is_done(cell, *record);
+}
+
+/* With several threads the count would depend on how long they wait for each other. */
+static void count_instructions(bench *b, running_heat *h) {
+    const heat *points = h->points;
+    size_t *cells = NULL, count = 0;
+    for (size_t c = 0; c < points->count; c++)
+        if (h->records[c].repeats == 0 && points->cells[c].who.threads == 1)
+            *APPEND(&b->memory, cells, count) = c;
+    if (count == 0)
+        return;
+    progress_show(&b->line,
+                  arena_format(&b->memory, "counting instructions on %s", points->dataset));
+    instructions_count(b->counter, (size_t)(points - b->work->heats), cells, count,
+                       h->instructions);
+    progress_clear(&b->line);
+    for (size_t i = 0; i < count; i++)
+        if (h->instructions[cells[i]] == 0)
+            tell("%s, %s on %s did not finish under valgrind, so it has no instruction count",
+                 points->cells[cells[i]].who.algo, points->cells[cells[i]].who.arith,
+                 points->dataset);
+}
+
+static void run_rounds(bench *b, running_heat *h, size_t *order, size_t left) {
+    random_source random = random_seeded(h->points->n);
+    for (uint64_t round = 0; left > 0; round++) {
+        size_t kept = 0;
+        for (size_t i = 0; i < left; i++)
+            if (run_round(b, h, order[i], round))
+                order[kept++] = order[i];
+        left = kept;
+        if (round == 0 && b->counter)
+            count_instructions(b, h);
+        random_shuffle(&random, order, left, sizeof *order);
+    }
 }
 
 static void run_heat(bench *b, const heat *points) {
     arena memory = {0};
     running_heat h = {.points = points, .judged.memory = &memory};
-    h.question = heat_problem(&memory, points);
-    size_t left = points->count, *order = arena_allocate(&memory, left, sizeof *order);
-    for (size_t i = 0; i < left; i++)
-        order[i] = i;
-    random_source random = random_seeded(points->n);
-    for (uint64_t round = 0; left > 0; round++) {
-        size_t kept = 0;
-        for (size_t i = 0; i < left; i++)
-            if (run_round(b, &h, &points->cells[order[i]], round))
-                order[kept++] = order[i];
-        left = kept;
-        random_shuffle(&random, order, left, sizeof *order);
+    h.records = arena_allocate(&memory, points->count, sizeof *h.records);
+    h.instructions = arena_allocate(&memory, points->count, sizeof *h.instructions);
+    size_t left = 0, *order = NULL;
+    for (size_t c = 0; c < points->count; c++) {
+        h.records[c] = journal_recall(b->log, points, &points->cells[c].who);
+        if (!is_done(&points->cells[c], h.records[c]))
+            *APPEND(&memory, order, left) = c;
+    }
+    if (left > 0) {
+        h.question = heat_problem(&memory, points);
+        run_rounds(b, &h, order, left);
+    }
+    for (size_t c = 0; c < points->count; c++) {
+        const contestant *who = &points->cells[c].who;
+        b->faults += is_fault(who, h.records[c].status);
+        if (is_exhausting(h.records[c].status))
+            *APPEND(&b->memory, b->exhausted, b->exhausted_count) = (exhaustion){points, who};
     }
     arena_release(&memory);
 }
 
-size_t bench_run(const plan *work, const machine *host, journal *log) {
+static double work_left(const plan *work, const journal *log) {
     double total = 0;
-    for (const heat *h = work->heats; h < work->heats + work->count; h++)
-        for (size_t c = 0; c < h->count; c++)
-            total += work_of_run(h, &h->cells[c]) * (double)(h->cells[c].repeats + 1);
-    bench b = {.host = host, .log = log, .line = progress_start(total)};
+    for (const heat *h = work->heats; h < work->heats + work->count; h++) {
+        for (const plan_cell *cell = h->cells; cell < h->cells + h->count; cell++) {
+            const cell_record record = journal_recall(log, h, &cell->who);
+            const uint64_t rounds =
+                record.repeats ? cell->repeats - record.repeats : cell->repeats + 1;
+            total += is_done(cell, record) ? 0 : work_of_run(h, cell) * (double)rounds;
+        }
+    }
+    return total;
+}
+
+size_t bench_run(const plan *work, const machine *host, const instruction_counter *counter,
+                 journal *log) {
+    bench b = {.work = work,
+               .host = host,
+               .counter = counter,
+               .log = log,
+               .line = progress_start(work_left(work, log))};
     for (size_t i = 0; i < work->count; i++)
         run_heat(&b, &work->heats[i]);
     progress_clear(&b.line);

@@ -28,15 +28,22 @@ const char *instructions_require(arena *memory, const plan *work) {
                 die(EXIT_BAD_INPUT, "--instructions cannot count avx512, which valgrind hides");
     const char *version = tool_version(memory, "valgrind");
     if (!version)
-        die(EXIT_CANNOT_FINISH, "--instructions needs valgrind (on Debian: apt-get install valgrind)");
+        die(EXIT_CANNOT_FINISH,
+            "--instructions needs valgrind (on Debian: apt-get install valgrind)");
     return version;
 }
 
 /* valgrind expands % in a file's name, so the folder goes by way of the environment. */
 static void run_callgrind(arena *memory, const instruction_counter *counter, const char *request,
                           FILE *out) {
-    static const char *const options[] = {"valgrind", "--tool=callgrind", "--quiet", "--vgdb=no",
-        "--dump-line=no", "--zero-before=nearlab_region_begins", "--dump-before=nearlab_region_ends",
+    static const char *const options[] = {
+        "valgrind",
+        "--tool=callgrind",
+        "--quiet",
+        "--vgdb=no",
+
+        "--zero-before=nearlab_region_begins",
+        "--dump-before=nearlab_region_ends",
         ("--callgrind-out-file=%q{NEARLAB_COUNT_FOLDER}/" PROFILE "%p")};
     const size_t count = COUNT_OF(options), given = counter->command.count;
     const char **arguments = arena_allocate(memory, count + given + 2, sizeof *arguments);
@@ -77,7 +84,8 @@ static uint64_t count_cell(arena *memory, const char *folder, const plan_cell *c
         answer reply = answer_allocate(memory, cell->who.task, question, false);
         measurement measured;
         nearlab_region_begins();
-        const nearlab_status status = contestant_solve(&cell->who, question, false, &reply, &measured);
+        const nearlab_status status =
+            contestant_solve(&cell->who, question, false, &reply, &measured);
         nearlab_region_ends();
         _exit(status != NEARLAB_OK);
     }
@@ -85,7 +93,8 @@ static uint64_t count_cell(arena *memory, const char *folder, const plan_cell *c
     fault ignored;
     uint64_t count = 0;
     if (child_wait(child) != 0 ||
-        !input_read(memory, arena_format(memory, "%s/" PROFILE "%d.1", folder, child), &profile, &ignored))
+        !input_read(memory, arena_format(memory, "%s/" PROFILE "%d.1", folder, child), &profile,
+                    &ignored))
         return 0;
     while (profile.bytes.length > 0) {
         span line = span_take_line(&profile.bytes);
@@ -107,7 +116,8 @@ bool instructions_serve(const instruction_counter *counter, const plan *work) {
     const heat *points = &work->heats[number];
     const problem question = heat_problem(&memory, points);
     while (parse_whole(span_take(&rest, ','), &number) && number < points->count) {
-        const uint64_t count = count_cell(&memory, counter->folder, &points->cells[number], &question);
+        const uint64_t count =
+            count_cell(&memory, counter->folder, &points->cells[number], &question);
         fwrite(&count, sizeof count, 1, stdout);
     }
     arena_release(&memory);

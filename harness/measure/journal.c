@@ -1,95 +1,210 @@
 #include "harness/measure/journal.h"
 
-#include "datasets/io/csv.h"
-#include "harness/measure/build_info.h"
-#include "harness/report/results.h"
+#include "datasets/io/output.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
 
-static void write_meta(arena *memory, const char *folder, const suite *experiment,
-                       const machine *host) {
-    const char *const rows[][2] = {
-        {"format", RESULTS_FORMAT},
-        {"version", NEARLAB_VERSION},
-        {"commit", build_commit},
-        {"compiler", build_compiler},
-        {"flags", build_flags},
-        {"isa", nl_isa_name(nl_best_isa())},
-        {"processor", host->processor},
-        {"cores", arena_format(memory, "%d", host->cores)},
-        {"hardware_threads", arena_format(memory, "%d", host->hardware_threads)},
-        {"l1d_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[0])},
-        {"l2_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[1])},
-        {"l3_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[2])},
-        {"suite", experiment->name},
-        {"title", experiment->title},
-        {"claims", experiment->claims},
-    };
-    table meta = table_with_columns(memory, "key,value");
-    for (size_t i = 0; i < COUNT_OF(rows); i++)
-        table_add(&meta, rows[i]);
-    table_save(&meta, arena_format(memory, "%s/meta.csv", folder));
+/* The columns that runs.csv and counts.csv share. */
+enum { KEY_LENGTH = 7 };
+static const char *const key_columns[KEY_LENGTH] = {"task", "algo", "arith", "dataset",
+                                                    "n",    "seed", "isa"};
+
+typedef struct row_key {
+    const char *cells[KEY_LENGTH];
+} row_key;
+
+static const char *whole_text(const journal *log, uint64_t value) {
+    return arena_format(log->memory, "%" PRIu64, value);
 }
 
-static FILE *start_file(const char *path, const char *columns) {
-    FILE *stream = fopen(path, "we");
-    if (!stream)
-        die(EXIT_CANNOT_FINISH, "cannot write %s: %s", path, strerror(errno));
-    fprintf(stream, "%s\n", columns);
-    flush_or_die(stream, path);
-    return stream;
+static row_key key_of(const journal *log, const heat *points, const contestant *who) {
+    return (row_key){{who->task->name, who->algo, who->arith, points->dataset,
+                      whole_text(log, points->n), whole_text(log, points->seed), who->isa}};
 }
 
-journal journal_open(arena *memory, const char *folder, const suite *experiment,
-                     const machine *host) {
+/* The first row with that key from `row` on, or the count. */
+static size_t find_row(const table *grid, const row_key *key, size_t row) {
+    for (; row < grid->count; row++) {
+        size_t same = 0;
+        while (same < KEY_LENGTH &&
+               is_same(table_get(grid, row, key_columns[same]), key->cells[same]))
+            same++;
+        if (same == KEY_LENGTH)
+            break;
+    }
+    return row;
+}
+
+static const char *path_of(const journal *log, const char *name) {
+    return arena_format(log->memory, "%s/%s", log->folder, name);
+}
+
+/* The children of a killed run hold its lock for a moment longer. A file system without locks goes
+ * unguarded. */
+static int lock_folder(const char *folder) {
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0)
+        die_of_writing(folder);
+    for (int tenths = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+         tenths++) {
+        if (tenths == 30)
+            die(EXIT_BAD_INPUT, "%s is being written by another nearlab", folder);
+        poll(NULL, 0, 100);
+    }
+    return descriptor;
+}
+
+static void require_same_run(const journal *log, const results *earlier) {
+    static const char *const differences[][2] = {{"plan", "another suite, or other flags or files"},
+                                                 {"shard", "another --shard"},
+                                                 {"valgrind", "another choice of --instructions"},
+                                                 {"build", "another build of nearlab or a plug-in"},
+                                                 {"processor", "another processor"}};
+    for (size_t i = 0; i < COUNT_OF(differences); i++)
+        if (!results_agree(earlier, &log->so_far, differences[i][0]))
+            die(EXIT_BAD_INPUT, "cannot resume %s: it was started with %s", log->folder,
+                differences[i][1]);
+}
+
+/* A cell's counts precede its first run. Without one they may be incomplete, and are made again. */
+static void resume(journal *log) {
+    results earlier;
+    fault trouble;
+    if (!results_load(log->memory, log->folder, &earlier, &trouble))
+        die_of(&trouble);
+    require_same_run(log, &earlier);
+    log->so_far.runs = earlier.runs;
+    log->so_far.counts.columns = earlier.counts.columns;
+    for (size_t row = 0; row < earlier.counts.count; row++) {
+        row_key key;
+        for (size_t i = 0; i < KEY_LENGTH; i++)
+            key.cells[i] = table_get(&earlier.counts, row, key_columns[i]);
+        if (find_row(&earlier.runs, &key, 0) < earlier.runs.count)
+            table_add(&log->so_far.counts, earlier.counts.rows[row].cells);
+    }
+}
+
+journal journal_open(arena *memory, const char *folder, const table *meta, journal_mode mode) {
     make_directories(folder);
-    write_meta(memory, folder, experiment, host);
-    journal log = {.runs_path = arena_format(memory, "%s/runs.csv", folder),
-                   .counts_path = arena_format(memory, "%s/counts.csv", folder),
-                   .processor = host->processor};
-    log.runs = start_file(log.runs_path, RUNS_COLUMNS);
-    log.counts = start_file(log.counts_path, COUNTS_COLUMNS);
+    journal log = {memory,
+                   folder,
+                   lock_folder(folder),
+                   {*meta, table_with_columns(memory, RUNS_COLUMNS),
+                    table_with_columns(memory, COUNTS_COLUMNS)}};
+    if (results_exist(folder) && mode == JOURNAL_REFUSE)
+        die(EXIT_BAD_INPUT,
+            "%s already holds results; --resume completes them, and --force replaces them", folder);
+    if (results_exist(folder) && mode == JOURNAL_RESUME)
+        resume(&log);
+    else
+        unlink(path_of(&log, "runs.csv")); /* first, so old rows never stand under the new meta */
+    remove_unfinished_files(folder);
+    remove_unfinished_files(path_of(&log, "plots"));
+    table_add(&log.so_far.meta, (const char *[]){UNFINISHED_KEY, "yes"});
+    results_save(&log.so_far, folder);
     return log;
 }
 
-void journal_close(journal *log) {
-    fclose(log->runs);
-    fclose(log->counts);
+void journal_finish(journal *log) {
+    log->so_far.meta.count--; /* the row that says "unfinished" */
+    table_save(&log->so_far.meta, path_of(log, "meta.csv"));
+    close(log->lock);
 }
 
-static void write_key(FILE *stream, const heat *points, const contestant *who) {
-    const char *const names[] = {who->task->name, who->algo, who->arith, points->dataset};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        csv_write_field(stream, names[i]);
-        fputc(',', stream);
+cell_record journal_recall(const journal *log, const heat *points, const contestant *who) {
+    const table *runs = &log->so_far.runs;
+    const row_key key = key_of(log, points, who);
+    const char *threads = whole_text(log, who->threads);
+    cell_record record = {0, TRIAL_OK};
+    for (size_t row = 0; (row = find_row(runs, &key, row)) < runs->count; row++) {
+        if (!is_same(table_get(runs, row, "threads"), threads))
+            continue;
+        const trial_status status = trial_status_named(table_get(runs, row, "status"));
+        record = (cell_record){record.repeats + 1, status == TRIAL_OK ? record.status : status};
     }
-    fprintf(stream, "%" PRIu64 ",%" PRIu64 ",", points->n, points->seed);
+    return record;
+}
+
+static void add_row(table *grid, const row_key *key) {
+    table_add(grid, NULL);
+    for (size_t i = 0; i < KEY_LENGTH; i++)
+        table_set(grid, key_columns[i], key->cells[i]);
+}
+
+/* Appends the table's rows from `first` on. What a full disk cuts short is taken back. */
+static void append_rows(const journal *log, const char *name, const table *grid, size_t first) {
+    char *text;
+    size_t length;
+    FILE *buffer = open_memstream(&text, &length);
+    if (!buffer)
+        die_of_memory();
+    table_write_rows(grid, first, buffer);
+    if (fclose(buffer) != 0)
+        die_of_memory();
+    const char *path = path_of(log, name);
+    const int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    const off_t size = lseek(descriptor, 0, SEEK_END);
+    for (size_t done = 0; done < length;) {
+        const ssize_t written = write(descriptor, text + done, length - done);
+        if (written < 0) {
+            const int cause = errno;
+            (void)!ftruncate(descriptor, size);
+            errno = cause;
+            die_of_writing(path);
+        }
+        done += (size_t)written;
+    }
+    free(text);
+    if (close(descriptor) != 0)
+        die_of_writing(path);
+}
+
+static void set_measures(journal *log, const contestant *who, const outcome *result) {
+    table *runs = &log->so_far.runs;
+    const nearlab_cost *cost = &result->measured.cost;
+    table_set(runs, "build_s", arena_format(log->memory, "%.9f", cost->build_seconds));
+    table_set(runs, "query_s", arena_format(log->memory, "%.9f", cost->query_seconds));
+    table_set(runs, "total_s",
+              arena_format(log->memory, "%.9f", cost->build_seconds + cost->query_seconds));
+    table_set(runs, "peak_bytes", who->plugin ? "" : whole_text(log, cost->peak_bytes));
+    table_set(runs, "rss_bytes", whole_text(log, result->rss_bytes));
+    table_set(runs, "instructions",
+              result->instructions ? whole_text(log, result->instructions) : "");
+    table_set(runs, "wrong", whole_text(log, result->ruling.wrong));
 }
 
 void journal_run(journal *log, const heat *points, const contestant *who, uint64_t repeat,
                  const outcome *result) {
-    write_key(log->runs, points, who);
-    fprintf(log->runs, "%zu,%s,", who->threads, who->isa);
-    csv_write_field(log->runs, log->processor);
-    fprintf(log->runs, ",%" PRIu64 ",%s,", repeat, trial_status_name(result->status));
-    const nearlab_cost *cost = &result->measured.cost;
+    table *runs = &log->so_far.runs;
+    const row_key key = key_of(log, points, who);
+    add_row(runs, &key);
+    table_set(runs, "threads", whole_text(log, who->threads));
+    table_set(runs, "machine", results_meta(&log->so_far, "processor"));
+    table_set(runs, "repeat", whole_text(log, repeat));
+    table_set(runs, "status", trial_status_name(result->status));
     if (trial_finished(result->status))
-        fprintf(log->runs, "%.9f,%.9f,%.9f,%zu,%" PRIu64 ",,%zu\n", cost->build_seconds,
-                cost->query_seconds, cost->build_seconds + cost->query_seconds, cost->peak_bytes,
-                result->rss_bytes, result->ruling.wrong);
-    else
-        fputs(",,,,,,\n", log->runs);
-    flush_or_die(log->runs, log->runs_path);
+        set_measures(log, who, result);
+    append_rows(log, "runs.csv", runs, runs->count - 1);
 }
 
 void journal_counts(journal *log, const heat *points, const contestant *who,
                     const measurement *measured) {
+    table *counts = &log->so_far.counts;
+    const row_key key = key_of(log, points, who);
+    const size_t first = counts->count;
+    if (find_row(counts, &key, 0) < first)
+        return;
     for (size_t i = 0; i < measured->stage_count; i++) {
-        const stage_count *count = &measured->stages[i];
-        write_key(log->counts, points, who);
-        fprintf(log->counts, "%s,%s,%s,%" PRIu64 "\n", who->isa, count->predicate, count->stage,
-                count->calls);
+        add_row(counts, &key);
+        table_set(counts, "predicate", measured->stages[i].predicate);
+        table_set(counts, "stage", measured->stages[i].stage);
+        table_set(counts, "calls", whole_text(log, measured->stages[i].calls));
     }
-    flush_or_die(log->counts, log->counts_path);
+    append_rows(log, "counts.csv", counts, first);
 }

@@ -1,6 +1,7 @@
 #include "harness/measure/machine.h"
 
 #include "datasets/io/fault.h"
+#include "datasets/io/text.h"
 
 #include <hwloc.h>
 
@@ -10,11 +11,12 @@ machine machine_open(void) {
         die(EXIT_CANNOT_FINISH, "hwloc cannot read this machine's topology");
     hwloc_obj_t package = hwloc_get_obj_by_type(topology, HWLOC_OBJ_PACKAGE, 0);
     const char *model = package ? hwloc_obj_get_info_by_name(package, "CPUModel") : NULL;
+    const span name = span_trimmed(span_of(model ? model : "unknown"));
     machine host = {.topology = topology,
-                    .processor = model ? model : "unknown",
                     .cores = hwloc_get_nbobjs_by_type(topology, HWLOC_OBJ_CORE),
                     .hardware_threads = hwloc_get_nbobjs_by_type(topology, HWLOC_OBJ_PU),
                     .memory_bytes = hwloc_get_root_obj(topology)->total_memory};
+    snprintf(host.processor, sizeof host.processor, "%.*s", (int)name.length, name.start);
     const hwloc_obj_type_t levels[] = {HWLOC_OBJ_L1CACHE, HWLOC_OBJ_L2CACHE, HWLOC_OBJ_L3CACHE};
     for (int i = 0; i < 3; i++) {
         hwloc_obj_t cache = hwloc_get_obj_by_type(topology, levels[i], 0);

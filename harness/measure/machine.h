@@ -7,7 +7,7 @@
 
 typedef struct machine {
     struct hwloc_topology *topology;
-    const char *processor;
+    char processor[128];
     int cores, hardware_threads;
     uint64_t cache_bytes[3]; /* data caches, levels 1 to 3; 0 where there is none */
     uint64_t memory_bytes;

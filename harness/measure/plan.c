@@ -1,8 +1,8 @@
 #include "harness/measure/plan.h"
 
+#include "datasets/io/child.h"
 #include "datasets/io/decimal.h"
 
-#include <limits.h>
 #include <unistd.h>
 
 static const char *const defaults[SETTING_COUNT] = {
@@ -74,7 +74,7 @@ static bool add_variants(planner *p, plan_cell cell) {
                          &thread_count))
             return false;
         cell.who.threads = thread_count;
-        cell.who.isa = isas.count ? isas.items[i / threads.count % isas.count] : NULL;
+        cell.who.isa = isas.count ? isas.items[i / threads.count % isas.count] : p->experiment->isa;
         cell.who.arith = ariths.items[i / threads.count / isa_count];
         if (!resolve(p, &cell.who))
             return false;
@@ -83,9 +83,12 @@ static bool add_variants(planner *p, plan_cell cell) {
     return true;
 }
 
-/* An algorithm may sit out one task if it has another, or if a flag replaced the suite's task. */
+/* An algorithm may sit out one task if it has another, or if a flag paired it with a task of the
+ * suite's. */
 static bool may_sit_out(const planner *p, const char *algo, const words *tasks) {
-    const bool replaced = p->overrides->values[SETTING_TASK] && !p->overrides->values[SETTING_ALGO];
+    const char *const *flags = p->overrides->values;
+    const bool replaced = flags[SETTING_ALGO] ? !flags[SETTING_TASK] && p->experiment->count > 1
+                                              : flags[SETTING_TASK] != NULL;
     for (size_t i = 0; task_at(i); i++)
         if (algorithm_solves(algo, task_at(i)) &&
             (replaced || words_find(tasks, task_at(i)->name) < tasks->count))
@@ -192,6 +195,10 @@ static bool enter_generated(planner *p, const char *name, const generator *sourc
     return true;
 }
 
+static void fold_in(plan *result, span bytes) {
+    result->fingerprint = hash_of(result->fingerprint, bytes);
+}
+
 static bool enter_file(planner *p, const char *name) {
     const bool in_suite = !p->overrides->values[SETTING_DATASET] && name[0] != '/';
     heat wanted = {.dataset = is_same(name, "-") ? "stdin" : base_name(name),
@@ -213,6 +220,8 @@ static bool enter_file(planner *p, const char *name) {
         !dataset_load(p->memory, wanted.path, 0, 0, p->reading, &wanted.from_file, p->trouble))
         return blame(p, SETTING_DATASET);
     wanted.n = wanted.from_file.count;
+    fold_in(p->result,
+            (span){(const char *)wanted.from_file.points, wanted.n * sizeof(nearlab_point)});
     enter_cells(p, &wanted);
     return true;
 }
@@ -229,10 +238,18 @@ static section overridden(section base, const section *overrides) {
 
 /* `make peers` puts them beside the program. */
 static const char *peers_folder(arena *memory) {
-    char program[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0)
-        return "peers/";
+    const char *program = own_path(memory);
     return arena_format(memory, "%.*speers/", (int)(base_name(program) - program), program);
+}
+
+/* A file counts by its name in the results and its points, wherever it lies. */
+static void fold_in_settings(const planner *p) {
+    for (setting key = 0; key < SETTING_COUNT; key++) {
+        const words values = list_of(p, key);
+        for (size_t i = 0; i < values.count; i++)
+            fold_in(p->result, span_of(base_name(values.items[i])));
+        fold_in(p->result, span_of(setting_name(key)));
+    }
 }
 
 static bool load_plugins(planner *p) {
@@ -265,6 +282,7 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
         return false;
     for (size_t s = 0; s < experiment->count; s++) {
         p.current = overridden(experiment->sections[s], overrides);
+        fold_in_settings(&p);
         if (!list_cells(&p))
             return false;
         const words datasets = list_of(&p, SETTING_DATASET);
@@ -276,7 +294,20 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                 return false;
         }
     }
+    for (size_t i = 0; plugin_at(i); i++)
+        fold_in(result, span_of(plugin_at(i)->name));
     return result->count > 0 || refuse(trouble, "there is nothing to measure");
+}
+
+/* Deals from the largest heat down, to and fro, which evens out the work. */
+void plan_keep_shard(plan *work, uint64_t shard, uint64_t shards) {
+    size_t kept = 0;
+    for (size_t i = 0; i < work->count; i++) {
+        const uint64_t turn = (work->count - 1 - i) % (2 * shards);
+        if (shard == (turn < shards ? turn + 1 : 2 * shards - turn))
+            work->heats[kept++] = work->heats[i];
+    }
+    work->count = kept;
 }
 
 problem heat_problem(arena *memory, const heat *points) {

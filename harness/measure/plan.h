@@ -28,11 +28,15 @@ typedef struct heat {
 typedef struct plan {
     heat *heats;
     size_t count;
+    uint64_t fingerprint; /* of the settings and the files' points; the same on every machine */
 } plan;
 
 /* Reads every file and checks every name, so that a mistake shows before anything runs. */
 bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                const read_options *reading, plan *result, fault *trouble);
+
+/* Keeps one share of the heats; `shard` counts from 1. It depends on no property of the machine. */
+void plan_keep_shard(plan *work, uint64_t shard, uint64_t shards);
 
 problem heat_problem(arena *memory, const heat *points);
 

@@ -18,7 +18,8 @@ static uint64_t build_fingerprint(void) {
     for (size_t i = 0; i <= plugin_paths()->count; i++) {
         input file;
         fault trouble;
-        if (!input_read(&memory, i ? plugin_paths()->items[i - 1] : "/proc/self/exe", &file, &trouble))
+        if (!input_read(&memory, i ? plugin_paths()->items[i - 1] : "/proc/self/exe", &file,
+                        &trouble))
             die_of(&trouble);
         hash = hash_of(hash, file.bytes);
     }
@@ -45,7 +46,7 @@ table provenance_of(arena *memory, const suite *experiment, const plan *work, co
         {"libraries", libraries(memory)},
         {"valgrind", valgrind},
         {"isa", nl_isa_name(nl_best_isa())},
-        {"processor", host->processor},
+        {"processor", arena_format(memory, "%s", host->processor)},
         {"cores", arena_format(memory, "%d", host->cores)},
         {"hardware_threads", arena_format(memory, "%d", host->hardware_threads)},
         {"l1d_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[0])},

@@ -1,4 +1,5 @@
 #include "harness/measure/suite.h"
+#include "datasets/io/suggest.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -56,7 +57,8 @@ static bool parse_setting(parser *p, span line, const char *origin, fault *troub
         return true;
     }
     return refuse(trouble, "%sunknown key '%.*s'; the keys are %s", origin, SHOWN(key),
-                  words_join(p->memory, &known, ", "));
+                  words_join(p->memory, &known, ", ")) ||
+           suggest(trouble, arena_copy(p->memory, key.start, key.length), &known);
 }
 
 /* A '#' begins a comment at the start of a line or after a space. */
@@ -100,7 +102,8 @@ bool suite_load(arena *memory, const char *name, suite *result, fault *trouble) 
             return parsed;
         }
     if (!is_same(name, "-") && access(name, F_OK) != 0)
-        return refuse(trouble, "'%s' is neither a file nor a suite; see `nearlab list`", name);
+        return refuse(trouble, "'%s' is neither a file nor a suite; see `nearlab list`", name) ||
+               suggest_among(trouble, name, built_in_suite_at);
     input file;
     if (!input_read_text(memory, name, &file, trouble) ||
         !suite_parse(memory, &file, result, trouble))

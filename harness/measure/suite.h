@@ -30,6 +30,7 @@ typedef struct suite {
     const char *claims;  /* the paper whose claims the report judges, or "" */
     const char *plugins; /* a list of files, or "" */
     const char *folder;  /* of the file, with its slash; paths in the suite start there */
+    const char *isa;     /* of the sections that name none; null for the best */
     bool is_built_in;
     section *sections;
     size_t count;

@@ -1,5 +1,7 @@
 #include "harness/measure/trial.h"
 
+#include "datasets/io/child.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <omp.h>
@@ -7,7 +9,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
@@ -25,6 +26,13 @@ const char *trial_status_name(trial_status status) {
     static const char *const names[] = {"ok",      "wrong",  "failed", "crash",
                                         "timeout", "memory", "skipped"};
     return names[status];
+}
+
+trial_status trial_status_named(const char *name) {
+    trial_status status = TRIAL_OK;
+    while (status < TRIAL_SKIPPED && !is_same(name, trial_status_name(status)))
+        status++;
+    return status;
 }
 
 bool trial_finished(trial_status status) {
@@ -149,7 +157,11 @@ static outcome explain_death(int wait_status, bool in_time, double seconds) {
         result.status = TRIAL_TIMEOUT;
         snprintf(result.reason, sizeof result.reason, "no answer within %g s", seconds);
     } else if (signal_number == SIGKILL || WEXITSTATUS(wait_status) == EXIT_CANNOT_FINISH) {
-        result.status = TRIAL_MEMORY; /* the kernel's killer, or our own allocators */
+        /* The kernel's killer, or our own allocators. Or else someone is killing the whole run
+         * process by process, and then must reach us before this becomes a row. */
+        if (signal_number == SIGKILL)
+            poll(NULL, 0, 500);
+        result.status = TRIAL_MEMORY;
         snprintf(result.reason, sizeof result.reason, "out of memory");
     } else {
         snprintf(result.reason, sizeof result.reason, "%s",
@@ -158,28 +170,13 @@ static outcome explain_death(int wait_status, bool in_time, double seconds) {
     return result;
 }
 
-static _Noreturn void die_of_spawning(void) {
-    die(EXIT_CANNOT_FINISH, "cannot start a child process: %s", strerror(errno));
-}
-
-static pid_t fork_tied_child(void) {
-    fflush(NULL);
-    omp_pause_resource_all(omp_pause_hard); /* OpenMP's threads do not survive a fork */
-    const pid_t parent = getpid(), child = fork();
-    if (child < 0)
-        die_of_spawning();
-    if (child == 0 && (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent))
-        _exit(EXIT_FOUND_FAULT);
-    return child;
-}
-
 outcome trial_run(const trial *setup) {
     int solving[2];
     mailbox *box =
         mmap(NULL, sizeof *box, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (box == MAP_FAILED || pipe2(solving, O_CLOEXEC) != 0)
-        die_of_spawning();
-    const pid_t child = fork_tied_child();
+        die(EXIT_CANNOT_FINISH, "cannot start a child process: %s", strerror(errno));
+    const pid_t child = child_fork();
     if (child == 0)
         be_child(setup, box, solving[1]);
     close(solving[1]);
@@ -187,10 +184,7 @@ outcome trial_run(const trial *setup) {
     close(solving[0]);
     if (!in_time)
         kill(child, SIGKILL);
-    int wait_status = 0;
-    while (waitpid(child, &wait_status, 0) < 0 && errno == EINTR)
-        continue;
-
+    const int wait_status = child_wait(child);
     const outcome result =
         box->complete ? box->result : explain_death(wait_status, in_time, setup->seconds);
     munmap(box, sizeof *box);

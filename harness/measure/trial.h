@@ -40,6 +40,7 @@ typedef struct outcome {
     trial_status status;
     measurement measured;
     uint64_t rss_bytes, hash;
+    uint64_t instructions; /* 0 unless the caller adds them */
     verdict ruling;
     char reason[256]; /* unless the status is TRIAL_OK */
 } outcome;
@@ -47,6 +48,7 @@ typedef struct outcome {
 outcome trial_run(const trial *setup);
 
 const char *trial_status_name(trial_status status);
+trial_status trial_status_named(const char *name);
 
 /* Whether there was an answer, and so a time. */
 bool trial_finished(trial_status status);

@@ -1,6 +1,7 @@
 #include "harness/oracle/oracle.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 
 void verdict_wrong(verdict *result, const char *format, ...) {
     va_list arguments;

@@ -36,7 +36,8 @@ static void note_gap(judge *j, bool is_gated, const char *figure, const char *re
     j->found.is_weakened |= is_gated;
 }
 
-/* The first of the keys of meta.csv in which the runs differ, as a reason. Null if there is none. */
+/* The first of the keys of meta.csv in which the runs differ, as a reason. Null if there is none.
+ */
 static const char *differing(const judge *j, const char *keys) {
     arena *memory = j->found.memory;
     const words names = words_split(memory, keys);
@@ -77,9 +78,12 @@ static const char *status_text(arena *memory, const cell *c) {
 
 static void compare_status(judge *j) {
     const cell *was = j->was, *is = j->is;
-    change item = {.kind = REGRESSION, .figure = "status",
-                   .before = status_text(j->found.memory, was), .after = status_text(j->found.memory, is)};
-    if (is_same(is->status, "wrong") && (!is_same(was->status, "wrong") || is->wrong > was->wrong)) {
+    change item = {.kind = REGRESSION,
+                   .figure = "status",
+                   .before = status_text(j->found.memory, was),
+                   .after = status_text(j->found.memory, is)};
+    if (is_same(is->status, "wrong") &&
+        (!is_same(was->status, "wrong") || is->wrong > was->wrong)) {
         item.gravity = BECAME_WRONG;
         item.size = is->wrong > 0 ? "became wrong" : "became wrong: settles ties otherwise";
     } else if (has_answer(was) && !has_answer(is)) {
@@ -103,7 +107,8 @@ static void compare_calls(judge *j) {
     }
     for (const stage_calls *s = j->is->stages; s < j->is->stages + j->is->stage_count; s++) {
         const double was = j->was->stage_count ? cell_calls(j->was, s->predicate, s->stage) : 0;
-        const char *figure = is_same(s->stage, j->is->stages[0].stage)
+        const char *figure =
+            is_same(s->stage, j->is->stages[0].stage)
                 ? arena_format(j->found.memory, "%s calls", s->predicate)
                 : arena_format(j->found.memory, "%s escalations to %s", s->predicate, s->stage);
         compare_figure(j, figure, was, s->calls, j->allowed.calls);
@@ -114,8 +119,9 @@ static void compare_instructions(judge *j) {
     const double was = j->was->instructions, is = j->is->instructions;
     const char *obstacle = differing(j, "compiler,flags,libraries,valgrind");
     if (isnan(was) != isnan(is))
-        note_gap(j, true, "instructions", isnan(is) ? "the new run lacks counts that the base has"
-                                                    : "the base lacks counts that the new run has");
+        note_gap(j, true, "instructions",
+                 isnan(is) ? "the new run lacks counts that the base has"
+                           : "the base lacks counts that the new run has");
     else if (!isnan(was) && obstacle)
         note_gap(j, true, "instructions", obstacle);
     else
@@ -131,26 +137,30 @@ static void compare_memory(judge *j) {
     else if (differing(j, "libraries"))
         note_gap(j, true, "the memory of plug-ins", differing(j, "libraries"));
     else if (fabs(is->rss_bytes - was->rss_bytes) > PROCESS_NOISE_BYTES)
-        compare_figure(j, "process memory (bytes)", was->rss_bytes, is->rss_bytes, j->allowed.memory);
+        compare_figure(j, "process memory (bytes)", was->rss_bytes, is->rss_bytes,
+                       j->allowed.memory);
 }
 
-/* The risk of 5% is split among the cells (Bonferroni), so it holds for the comparison as a whole. */
+/* The risk of 5% is split among the cells (Bonferroni), so it holds for the comparison as a whole.
+ */
 static void compare_time(judge *j) {
     arena *memory = j->found.memory;
     const cell *was = j->was, *is = j->is;
     const char *obstacle = is_same(was->machine, is->machine)
-            ? differing(j, "compiler")
-            : arena_format(memory, "the runs differ in processor (%s, then %s)", was->machine, is->machine);
+                               ? differing(j, "compiler")
+                               : arena_format(memory, "the runs differ in processor (%s, then %s)",
+                                              was->machine, is->machine);
     if (!obstacle && !(was->repeats && is->repeats && was->times[0] > 0 && is->times[0] > 0))
         obstacle = "some cells have none";
     if (obstacle) {
         note_gap(j, j->allowed.gates_time, "times", obstacle);
         return;
     }
-    const estimate ratio = ratio_of_samples(is->times, is->repeats, was->times, was->repeats, 0.05 / (double)j->pairs);
+    const estimate ratio =
+        ratio_of_samples(is->times, is->repeats, was->times, was->repeats, 0.05 / (double)j->pairs);
     if (isnan(ratio.low))
         note_gap(j, j->allowed.gates_time, "times", "one repetition gives no interval");
-    j->found.timed_cells += !isnan(ratio.low);
+    j->found.timed_cells += isnan(ratio.low) ? 0 : 1;
     const bool fails = j->allowed.gates_time && ratio.low > 1 + j->allowed.time;
     note(j, (change){.kind = fails ? REGRESSION : TIMING,
                      .gravity = (ratio.value - 1) / fmax(j->allowed.time, 1e-6),
@@ -158,8 +168,10 @@ static void compare_time(judge *j) {
                      .before = as_duration(memory, was->time.value),
                      .after = as_duration(memory, is->time.value),
                      .size = isnan(ratio.low) ? as_ratio(memory, ratio.value)
-                             : arena_format(memory, "%s (%s to %s)", as_ratio(memory, ratio.value),
-                                            as_rounded(memory, ratio.low), as_rounded(memory, ratio.high))});
+                                              : arena_format(memory, "%s (%s to %s)",
+                                                             as_ratio(memory, ratio.value),
+                                                             as_rounded(memory, ratio.low),
+                                                             as_rounded(memory, ratio.high))});
 }
 
 static void compare_pair(judge *j) {
@@ -168,7 +180,8 @@ static void compare_pair(judge *j) {
         return;
     if (!is_same(j->was->isa, j->is->isa)) {
         note_gap(j, true, "all but the answers",
-                 arena_format(j->found.memory, "the runs differ in instruction set (%s, then %s)", j->was->isa, j->is->isa));
+                 arena_format(j->found.memory, "the runs differ in instruction set (%s, then %s)",
+                              j->was->isa, j->is->isa));
         return;
     }
     compare_calls(j);
@@ -184,14 +197,17 @@ static bool has_best_isa(const summary *all, const cell *c) {
 /* The same cell in the other run, from the same processor if there is a choice. Cells that had each
  * machine's best instruction set also correspond. */
 static const cell *counterpart(const summary *own, const cell *c, const summary *other) {
-    const pattern wanted = {.task = c->task, .algo = c->algo, .arith = c->arith, .dataset = c->dataset};
+    const pattern wanted = {
+        .task = c->task, .algo = c->algo, .arith = c->arith, .dataset = c->dataset};
     const cell *best = NULL;
     int best_likeness = 0;
     for (const cell *o = other->cells; o < other->cells + other->count; o++) {
-        if (o->n != c->n || o->seed != c->seed || o->threads != c->threads || !cell_matches(o, wanted))
+        if (o->n != c->n || o->seed != c->seed || o->threads != c->threads ||
+            !cell_matches(o, wanted))
             continue;
-        const int likeness = is_same(o->isa, c->isa) ? 2 + is_same(o->machine, c->machine)
-                                                     : has_best_isa(own, c) && has_best_isa(other, o);
+        const int likeness = is_same(o->isa, c->isa)
+                                 ? 2 + is_same(o->machine, c->machine)
+                                 : has_best_isa(own, c) && has_best_isa(other, o);
         if (likeness > best_likeness) {
             best = o;
             best_likeness = likeness;
@@ -223,7 +239,8 @@ comparison compare_results(const results *base, const results *fresh, thresholds
     for (j.was = old.cells; j.was < old.cells + old.count; j.was++) {
         j.is = counterpart(&old, j.was, &new);
         j.name = name_of(memory, j.was);
-        j.found.cells += j.is && !(is_same(j.was->status, "skipped") && is_same(j.is->status, "skipped"));
+        j.found.cells +=
+            j.is && !(is_same(j.was->status, "skipped") && is_same(j.is->status, "skipped"));
         if (j.is)
             compare_pair(&j);
         else if (!is_same(j.was->status, "skipped"))

@@ -24,7 +24,7 @@ typedef struct comparison {
     size_t cells, timed_cells; /* that both runs have; that have an interval */
     change *changes;           /* sorted */
     size_t count, regressions;
-    words gaps;      /* what could not be compared, and why */
+    words gaps;       /* what could not be compared, and why */
     bool is_weakened; /* one of those would have been gated */
 } comparison;
 

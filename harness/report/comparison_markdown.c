@@ -2,7 +2,8 @@
 #include "harness/report/document.h"
 
 /* All but the regressions are folded away. */
-static void write_changes(const comparison *found, change_kind kind, const char *title, FILE *stream) {
+static void write_changes(const comparison *found, change_kind kind, const char *title,
+                          FILE *stream) {
     table grid = table_with_columns(found->memory, "cell,figure,base,new,change");
     for (const change *c = found->changes; c < found->changes + found->count; c++)
         if (c->kind == kind)
@@ -19,7 +20,8 @@ static void write_changes(const comparison *found, change_kind kind, const char 
 
 void comparison_write(const comparison *found, FILE *stream) {
     if (found->regressions)
-        fprintf(stream, "### nearlab: %zu regression%s", found->regressions, found->regressions > 1 ? "s" : "");
+        fprintf(stream, "### nearlab: %zu regression%s", found->regressions,
+                found->regressions > 1 ? "s" : "");
     else
         fputs("### nearlab: no regression", stream);
     fprintf(stream, " in %zu cell%s\n", found->cells, found->cells > 1 ? "s" : "");

@@ -80,10 +80,10 @@ static void remove_old_figures(arena *memory, const char *plots) {
         closedir(folder);
 }
 
-document document_open(arena *memory, const char *folder, const char *title) {
+document document_open(arena *memory, const char *folder, const char *title, bool with_plots) {
     document doc = {.memory = memory,
                     .plots = arena_format(memory, "%s/plots", folder),
-                    .can_draw = gnuplot_is_installed()};
+                    .can_draw = with_plots && gnuplot_is_installed()};
     make_directories(doc.plots);
     remove_old_figures(memory, doc.plots);
     doc.markdown = output_open(arena_format(memory, "%s/report.md", folder));

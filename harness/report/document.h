@@ -16,7 +16,7 @@ typedef struct document {
     size_t failed_figures;
 } document;
 
-document document_open(arena *memory, const char *folder, const char *title);
+document document_open(arena *memory, const char *folder, const char *title, bool with_plots);
 void document_close(document *doc);
 
 /* All text is escaped. */

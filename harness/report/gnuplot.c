@@ -1,63 +1,33 @@
 #include "harness/report/gnuplot.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
+#include "datasets/io/child.h"
+
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-/* Consumes the actions. The default settings keep a user's start-up file out of the plots. */
-static bool run(posix_spawn_file_actions_t *actions, const char *argument) {
-    char program[] = "gnuplot", defaults[] = "--default-settings", last[256];
-    snprintf(last, sizeof last, "%s", argument ? argument : "");
-    char *const arguments[] = {program, defaults, argument ? last : NULL, NULL};
-    pid_t child;
-    const bool started = posix_spawnp(&child, program, actions, NULL, arguments, environ) == 0;
-    posix_spawn_file_actions_destroy(actions);
-    int status = -1;
-    while (started && waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    return status == 0;
-}
-
-static void start_unattended(posix_spawn_file_actions_t *actions) {
-    posix_spawn_file_actions_init(actions);
-    posix_spawn_file_actions_addopen(actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-}
+/* The default settings keep a user's start-up file out of the plots. */
+#define GNUPLOT(script) ((const char *[]){"gnuplot", "--default-settings", script, NULL})
 
 bool gnuplot_is_installed(void) {
-    posix_spawn_file_actions_t actions;
-    start_unattended(&actions);
-    return run(&actions, "--version");
+    return tool_run((tool){.arguments = GNUPLOT("--version")});
 }
 
 bool gnuplot_run_file(const char *folder, const char *script) {
-    posix_spawn_file_actions_t actions;
-    start_unattended(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, folder);
-    return run(&actions, script);
+    return tool_run((tool){.arguments = GNUPLOT(script), .folder = folder});
 }
 
 bool gnuplot_run_stream(FILE *script, FILE *picture) {
-    if (fflush(script) != 0 || fseek(script, 0, SEEK_SET) != 0)
-        return false;
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, fileno(script), STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, fileno(picture), STDOUT_FILENO);
-    return run(&actions, NULL);
+    return fflush(script) == 0 && fseek(script, 0, SEEK_SET) == 0 &&
+           tool_run((tool){.arguments = GNUPLOT(NULL), .in = script, .out = picture});
 }
 
 /* Single quotes stop escapes and macros. gnuplot looks for backticks and braces before it parses
- * strings, so those are replaced outright. */
+ * strings, and misreads doubled quotes in a row, so all those are replaced outright. */
 const char *gnuplot_string(arena *memory, const char *text) {
-    char *literal = arena_allocate(memory, 2 * strlen(text) + 3, 1), *end = literal;
+    char *literal = arena_allocate(memory, 3 * strlen(text) + 3, 1), *end = literal;
     *end++ = '\'';
     for (; *text; text++) {
         if (*text == '\'' || *text == '`' || *text == '"')
-            end = stpcpy(end, "''");
+            end = stpcpy(end, "\u2019");
         else if (*text == '{' || *text == '}')
             *end++ = *text == '{' ? '(' : ')';
         else

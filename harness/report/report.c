@@ -3,6 +3,7 @@
 #include "harness/report/claims.h"
 #include "harness/report/gnuplot.h"
 #include "harness/report/sections.h"
+#include "harness/report/shards.h"
 
 #include <unistd.h>
 
@@ -32,17 +33,31 @@ static void write_method(document *doc, const results *all) {
     document_table(doc, &all->meta);
 }
 
-bool report_write(const results *all, const char *folder) {
+words report_gaps(const results *all) {
+    words gaps = {0};
+    if (shards_missing(all))
+        words_add(all->meta.memory, &gaps, shards_missing(all));
+    if (results_meta(all, UNFINISHED_KEY)[0])
+        words_add(all->meta.memory, &gaps,
+                  "a run has not finished; `nearlab bench --resume` completes it");
+    return gaps;
+}
+
+bool report_write(const results *all, const char *folder, bool with_plots) {
     arena *memory = all->runs.memory;
     summary cells = summarise(all);
     const table medians = summary_table(&cells);
     table_save(&medians, arena_format(memory, "%s/summary.csv", folder));
 
-    document doc = document_open(memory, folder,
-                                 arena_format(memory, "nearlab: %s", results_meta(all, "suite")));
+    document doc =
+        document_open(memory, folder,
+                      arena_format(memory, "nearlab: %s", results_meta(all, "suite")), with_plots);
     if (results_meta(all, "title")[0])
         document_paragraph(&doc, arena_format(memory, "%s.", results_meta(all, "title")));
-    if (!doc.can_draw) {
+    const words gaps = report_gaps(all);
+    for (size_t i = 0; i < gaps.count; i++)
+        document_paragraph(&doc, arena_format(memory, "Incomplete: %s.", gaps.items[i]));
+    if (with_plots && !doc.can_draw) {
         document_paragraph(&doc, "There are no plots, because " GNUPLOT_MISSING ".");
         tell(GNUPLOT_MISSING ", so the report has tables but no plots; once it is, run: "
                              "nearlab report %s",

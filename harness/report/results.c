@@ -4,6 +4,7 @@
 #include "datasets/io/output.h"
 
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 bool results_exist(const char *folder) {
@@ -24,6 +25,14 @@ words results_meta_values(const results *all, const char *key) {
 const char *results_meta(const results *all, const char *key) {
     const words values = results_meta_values(all, key);
     return values.count ? values.items[0] : "";
+}
+
+bool results_agree(const results *a, const results *b, const char *key) {
+    const words ours = results_meta_values(a, key), theirs = results_meta_values(b, key);
+    bool same = ours.count == theirs.count;
+    for (size_t i = 0; same && i < ours.count; i++)
+        same = words_find(&theirs, ours.items[i]) < theirs.count;
+    return same;
 }
 
 static bool is_measure(const char *text) {
@@ -54,6 +63,20 @@ static bool check_columns(const table *grid, const char *names, bool (*is_valid)
     return true;
 }
 
+/* A run that was killed may have left the start of a last row. */
+static bool load_rows(const results *all, const char *folder, const char *name, const char *columns,
+                      table *grid, fault *trouble) {
+    arena *memory = all->meta.memory;
+    input file;
+    if (!input_read(memory, arena_format(memory, "%s/%s", folder, name), &file, trouble))
+        return false;
+    const char *last = memrchr(file.bytes.start, '\n', file.bytes.length);
+    if (last && results_meta(all, UNFINISHED_KEY)[0])
+        file.bytes = span_between(file.bytes.start, last + 1);
+    return input_as_text(memory, &file, NULL, trouble) &&
+           table_parse(memory, &file, columns, grid, trouble);
+}
+
 bool results_load(arena *memory, const char *folder, results *loaded, fault *trouble) {
     if (!results_exist(folder))
         return refuse(trouble, "%s is not a results directory: it has no runs.csv", folder);
@@ -64,10 +87,8 @@ bool results_load(arena *memory, const char *folder, results *loaded, fault *tro
         return refuse(trouble, "%s: the format is '%s', but this nearlab reads format %s",
                       loaded->meta.name, results_meta(loaded, "format"), RESULTS_FORMAT);
     const table *runs = &loaded->runs, *counts = &loaded->counts;
-    return table_load(memory, arena_format(memory, "%s/runs.csv", folder), RUNS_COLUMNS,
-                      &loaded->runs, trouble) &&
-           table_load(memory, arena_format(memory, "%s/counts.csv", folder), COUNTS_COLUMNS,
-                      &loaded->counts, trouble) &&
+    return load_rows(loaded, folder, "runs.csv", RUNS_COLUMNS, &loaded->runs, trouble) &&
+           load_rows(loaded, folder, "counts.csv", COUNTS_COLUMNS, &loaded->counts, trouble) &&
            check_columns(runs, "task,algo,dataset,status", is_named, "a name", trouble) &&
            check_columns(runs, "n,seed,threads,repeat", is_whole, "a whole number", trouble) &&
            check_columns(runs, "build_s,query_s,total_s,peak_bytes,rss_bytes,instructions,wrong",

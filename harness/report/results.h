@@ -10,6 +10,9 @@
     "peak_bytes,rss_bytes,instructions,wrong"
 #define COUNTS_COLUMNS "task,algo,arith,dataset,n,seed,isa,predicate,stage,calls"
 
+/* A key of meta.csv for as long as a run has not finished. */
+#define UNFINISHED_KEY "unfinished"
+
 typedef struct results {
     table meta, runs, counts;
 } results;
@@ -29,5 +32,8 @@ const char *results_meta(const results *all, const char *key);
 
 /* Merged directories may have several. */
 words results_meta_values(const results *all, const char *key);
+
+/* Whether both have the same values under the key, or both none. */
+bool results_agree(const results *a, const results *b, const char *key);
 
 #endif

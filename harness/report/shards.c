@@ -20,11 +20,16 @@ bool shards_fit(const results *all, const results *more, const char *folder, fau
     const words plans = results_meta_values(all, "plan");
     if (shard_total(all) != shard_total(more) ||
         words_find(&plans, results_meta(more, "plan")) == plans.count)
-        return refuse(trouble, "%s is a shard of another run: the suite, the flags or the number of shards differ", folder);
-    const words held = results_meta_values(all, "shard"), added = results_meta_values(more, "shard");
+        return refuse(
+            trouble,
+            "%s is a shard of another run: the suite, the flags or the number of shards differ",
+            folder);
+    const words held = results_meta_values(all, "shard"),
+                added = results_meta_values(more, "shard");
     for (size_t i = 0; i < added.count; i++)
         if (words_find(&held, added.items[i]) < held.count)
-            return refuse(trouble, "%s holds shard %s, which is there already", folder, added.items[i]);
+            return refuse(trouble, "%s holds shard %s, which is there already", folder,
+                          added.items[i]);
     return true;
 }
 

@@ -82,9 +82,7 @@ void sheet_save(const sheet *page, const char *folder, const char *name) {
 
 bool sheet_draw(const sheet *page, bool svg, FILE *picture) {
     arena *memory = page->memory;
-    FILE *script = tmpfile();
-    if (!script)
-        return false;
+    FILE *script = scratch_file();
     fprintf(script, "%s\nset terminal %s\nset multiplot\n%s\nunset multiplot\n",
             words_join(memory, &page->data, "\n"),
             gnuplot_terminal(memory, svg, page->width, page->height),

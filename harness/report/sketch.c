@@ -38,9 +38,7 @@ static void label_axis(const sketch *picture, char axis, double origin) {
 }
 
 sketch sketch_begin(const point_set *set) {
-    sketch picture = {.set = set, .script = tmpfile()};
-    if (!picture.script)
-        die(EXIT_CANNOT_FINISH, "cannot make a temporary file: %s", strerror(errno));
+    sketch picture = {.set = set, .script = scratch_file()};
     nearlab_point low = set->count ? set->points[0] : (nearlab_point){0, 0}, high = low;
     for (size_t i = 0; i < set->count; i++) {
         low = (nearlab_point){fmin(low.x, set->points[i].x), fmin(low.y, set->points[i].y)};

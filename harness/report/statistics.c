@@ -33,3 +33,47 @@ estimate ratio_of(estimate numerator, estimate denominator) {
     return (estimate){numerator.value / denominator.value, numerator.low / denominator.high,
                       numerator.high / denominator.low};
 }
+
+/* With T = sqrt(degrees) / tan(angle), the density of the angle is sin(angle)^(degrees - 1). */
+static double mass_below(double angle, double degrees) {
+    enum { STEPS = 400 };
+    double sum = 0;
+    for (int i = 0; i < STEPS; i++)
+        sum += pow(sin(angle * (i + 0.5) / STEPS), degrees - 1);
+    return sum * angle;
+}
+
+double student_quantile(double degrees, double risk) {
+    const double wanted = risk * mass_below(M_PI_2, degrees);
+    double low = 0, high = M_PI_2;
+    for (int halving = 0; halving < 40; halving++) {
+        const double middle = (low + high) / 2;
+        *(mass_below(middle, degrees) < wanted ? &low : &high) = middle;
+    }
+    return sqrt(degrees) / tan(high);
+}
+
+typedef struct log_mean {
+    double value, variance, degrees;
+} log_mean;
+
+static log_mean log_mean_of(const double *samples, size_t count) {
+    log_mean mean = {.degrees = (double)count - 1};
+    for (size_t i = 0; i < count; i++)
+        mean.value += log(samples[i]) / (double)count;
+    for (size_t i = 0; i < count; i++)
+        mean.variance += pow(log(samples[i]) - mean.value, 2) / mean.degrees / (double)count;
+    return mean;
+}
+
+estimate ratio_of_samples(const double *numerator, size_t numerator_count,
+                          const double *denominator, size_t denominator_count, double risk) {
+    const log_mean a = log_mean_of(numerator, numerator_count);
+    const log_mean b = log_mean_of(denominator, denominator_count);
+    const double variance = a.variance + b.variance, difference = a.value - b.value;
+    const double degrees =
+        variance * variance /
+        (a.variance * a.variance / a.degrees + b.variance * b.variance / b.degrees);
+    const double reach = variance > 0 ? student_quantile(degrees, risk) * sqrt(variance) : variance;
+    return (estimate){exp(difference), exp(difference - reach), exp(difference + reach)};
+}

@@ -15,4 +15,12 @@ estimate median_of(double *samples, size_t count);
 /* The interval covers every quotient of the two intervals. */
 estimate ratio_of(estimate numerator, estimate denominator);
 
+/* The value that |T| exceeds with that chance, for Student's T. */
+double student_quantile(double degrees, double risk);
+
+/* The ratio of the geometric means of two sets of positive samples, with Welch's interval on their
+ * logarithms, which misses with the chance `risk`. With a single sample the interval is NaN. */
+estimate ratio_of_samples(const double *numerator, size_t numerator_count,
+                          const double *denominator, size_t denominator_count, double risk);
+
 #endif

@@ -23,6 +23,10 @@ const char *table_get(const table *grid, size_t row, const char *column) {
     return position < grid->columns.count ? grid->rows[row].cells[position] : "";
 }
 
+void table_set(table *grid, const char *column, const char *text) {
+    grid->rows[grid->count - 1].cells[words_find(&grid->columns, column)] = text;
+}
+
 static bool has_columns(const table *grid, const char *required, fault *trouble) {
     const words needed = words_split(grid->memory, required);
     for (size_t i = 0; i < needed.count; i++)
@@ -48,7 +52,7 @@ bool table_parse(arena *memory, const input *file, const char *required, table *
         const char **cells = table_add(grid, NULL);
         grid->rows[grid->count - 1].line = reader.line;
         for (size_t c = 0; c < reader.count; c++)
-            cells[c] = csv_text(memory, reader.fields[c]);
+            cells[c] = csv_unguarded(csv_text(memory, reader.fields[c]));
     }
     return step == CSV_END;
 }
@@ -65,14 +69,22 @@ static const char *const *line_of(const table *grid, size_t row) {
     return row ? grid->rows[row - 1].cells : grid->columns.items;
 }
 
+static void write_line(const table *grid, const char *const *cells, FILE *stream) {
+    for (size_t c = 0; c < grid->columns.count; c++) {
+        fputs(csv_field_of(grid->memory, cells[c]), stream);
+        fputc(c + 1 < grid->columns.count ? ',' : '\n', stream);
+    }
+}
+
+void table_write_rows(const table *grid, size_t first, FILE *stream) {
+    for (size_t row = first; row < grid->count; row++)
+        write_line(grid, grid->rows[row].cells, stream);
+}
+
 void table_save(const table *grid, const char *path) {
     output *file = output_open(path);
-    for (size_t row = 0; row <= grid->count; row++) {
-        for (size_t c = 0; c < grid->columns.count; c++) {
-            csv_write_field(file->stream, line_of(grid, row)[c]);
-            fputc(c + 1 < grid->columns.count ? ',' : '\n', file->stream);
-        }
-    }
+    write_line(grid, grid->columns.items, file->stream);
+    table_write_rows(grid, 0, file->stream);
     output_close(file);
 }
 

@@ -25,12 +25,16 @@ const char **table_add(table *grid, const char *const *cells);
 
 /* Empty if there is no such column. */
 const char *table_get(const table *grid, size_t row, const char *column);
+/* In the last row. The column must be there. */
+void table_set(table *grid, const char *column, const char *text);
 
 /* `required` lists the columns that must be there. */
 bool table_parse(arena *memory, const input *file, const char *required, table *grid,
                  fault *trouble);
 bool table_load(arena *memory, const char *path, const char *required, table *grid, fault *trouble);
 void table_save(const table *grid, const char *path);
+/* As CSV, from row `first` on, without the header. */
+void table_write_rows(const table *grid, size_t first, FILE *stream);
 
 /* Whether the column is set flush right. */
 bool table_is_numeric(const table *grid, size_t column);

@@ -1,7 +1,7 @@
 /* All nearest neighbours: row i holds point i's. */
 #include "algos/support/distance.h"
-#include "datasets/io/rows.h"
 #include "harness/tasks/answer_file.h"
+#include "harness/tasks/answer_writer.h"
 #include "harness/tasks/task.h"
 
 #include <math.h>
@@ -35,23 +35,6 @@ static void tidy(const problem *question, answer *reply) {
                                   : (double)NAN;
 }
 
-static char *format_row(const void *context, size_t row, char *out) {
-    const answer *reply = context;
-    const bool is_alone = reply->indexes[row] == NEARLAB_NONE;
-    out = decimal_write_whole(out, row);
-    *out++ = ',';
-    out = is_alone ? out : decimal_write_whole(out, reply->indexes[row]);
-    *out++ = ',';
-    out = is_alone ? out : decimal_write(out, reply->distances[row]);
-    *out++ = '\n';
-    return out;
-}
-
-static void write_answer(const problem *question, const answer *reply, output *file) {
-    fputs("index,nearest,distance\n", file->stream);
-    write_rows(file->stream, reply->rows, 0, format_row, reply);
-}
-
 /* A point without a row keeps NEARLAB_NONE, which the oracle then finds wrong. */
 static bool read_answer(arena *memory, const input *text, const problem *question, answer *reply,
                         fault *trouble) {
@@ -66,11 +49,13 @@ static bool read_answer(arena *memory, const input *text, const problem *questio
         nearlab_index i;
         if (!answer_file_index(&file, INDEX, &i, trouble))
             return false;
+        if (i != NEARLAB_NONE && (i = point_of_row(&question->set, i)) == NEARLAB_NONE)
+            continue;
         if (i >= reply->rows || seen[i])
             return refuse(trouble, "%s: line %zu: the index %s", text->name, file.reader.line,
                           i < reply->rows ? "has had a row already" : "is not that of a point");
         seen[i] = true;
-        if (!answer_file_index(&file, NEAREST, &reply->indexes[i], trouble) ||
+        if (!answer_file_point(&file, NEAREST, &question->set, &reply->indexes[i], trouble) ||
             (reply->distances &&
              !answer_file_number(&file, DISTANCE, &reply->distances[i], trouble)))
             return false;
@@ -89,7 +74,9 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
 const task ann_task = {
     .name = "ann",
     .id = NL_TASK_ANN,
+    .columns = "index,nearest,distance",
     .width = 1,
+    .has_row_per_point = true,
     .rows_per_point = 1,
     .has_distances = true,
     .solve = solve,
@@ -97,7 +84,7 @@ const task ann_task = {
     .is_offered = is_offered,
     .delegate = delegate,
     .tidy = tidy,
-    .write = write_answer,
+    .write = answer_write,
     .read = read_answer,
     .draw = draw,
 };

@@ -1,13 +1,16 @@
 #include "harness/tasks/answer_file.h"
 
 #include "datasets/io/decimal.h"
+#include "datasets/readers/delimited/cells.h"
+#include "datasets/readers/delimited/sample.h"
 
 #include <math.h>
 
 bool answer_file_open(answer_file *file, arena *memory, const input *text,
                       const char *const names[MAX_ANSWER_COLUMNS], size_t required,
                       fault *trouble) {
-    *file = (answer_file){.reader = csv_open(memory, text, ','), .names = names};
+    *file = (answer_file){.reader = csv_open(memory, text, sample_of(memory, text).end.separator),
+                          .names = names};
     file->step = csv_next(&file->reader, trouble);
     if (file->step != CSV_RECORD)
         return file->step == CSV_END;
@@ -48,7 +51,7 @@ static bool refuse_cell(const answer_file *file, size_t column, const char *want
 bool answer_file_number(const answer_file *file, size_t column, double *value, fault *trouble) {
     const span text = file->reader.fields[file->columns[column]].text;
     *value = (double)NAN;
-    return text.length == 0 || decimal_read(text, value) ||
+    return text.length == 0 || cell_number(text, value) || decimal_read(text, value) ||
            refuse_cell(file, column, "a number", trouble);
 }
 
@@ -65,4 +68,11 @@ bool answer_file_index(const answer_file *file, size_t column, nearlab_index *in
         return refuse_cell(file, column, "an index", trouble);
     *index = (nearlab_index)value;
     return true;
+}
+
+bool answer_file_point(const answer_file *file, size_t column, const point_set *set,
+                       nearlab_index *index, fault *trouble) {
+    const bool is_index = answer_file_index(file, column, index, trouble);
+    *index = point_of_row(set, *index);
+    return is_index;
 }

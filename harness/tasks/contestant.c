@@ -1,5 +1,7 @@
 #include "harness/tasks/contestant.h"
 
+#include "datasets/io/suggest.h"
+
 static bool resolve_plugin(contestant *who, fault *trouble) {
     if (!who->task->is_offered(who->task, who->plugin))
         return refuse(trouble, "the plug-in's %s does not solve %s", who->algo, who->task->name);
@@ -9,12 +11,27 @@ static bool resolve_plugin(contestant *who, fault *trouble) {
     return true;
 }
 
+static bool refuse_names(const contestant *who, const nearlab_error *error, fault *trouble) {
+    arena memory = {0};
+    const bool is_known = algorithm_solves(who->algo, who->task);
+    const words known =
+        is_known ? arithmetic_names(&memory) : algorithm_names(&memory, who->task, true);
+    set_fault(trouble, EXIT_BAD_INPUT, "%s", error->message);
+    suggest(trouble, is_known ? who->arith : who->algo, &known);
+    arena_release(&memory);
+    return false;
+}
+
+static const char *isa_name_at(size_t position) {
+    return position < NL_ISA_COUNT ? nl_isa_name((nl_isa)position) : NULL;
+}
+
 static bool resolve_own(contestant *who, fault *trouble) {
     nearlab_error error = {0};
     nl_choice choice;
     who->arith = who->arith ? who->arith : NL_DEFAULT_ARITHMETIC;
     if (!nl_choose(who->task->id, who->algo, who->arith, &choice, &error))
-        return refuse(trouble, "%s", error.message);
+        return refuse_names(who, &error, trouble);
     who->exact = choice.exact;
     who->quadratic = choice.variant->timed->quadratic;
     who->seconds_per_call = 1e-9 * choice.variant->timed->arithmetic->typical_nanoseconds;
@@ -32,7 +49,7 @@ bool contestant_resolve(contestant *who, fault *trouble) {
     who->makes_sense = nl_choose_isa(who->isa, &isa, &error);
     set_fault(trouble, EXIT_BAD_INPUT, "%s", error.message);
     if (isa == NL_ISA_COUNT)
-        return false;
+        return suggest_among(trouble, who->isa, isa_name_at);
     who->isa = nl_isa_name(isa);
     who->algo = who->algo ? who->algo : nl_default_algorithm(who->task->id);
     who->plugin = plugin_named(who->algo);

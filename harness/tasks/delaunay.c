@@ -1,7 +1,7 @@
 /* The Delaunay triangulation: a row per triangle. */
 #include "algos/mesh/triangles.h"
-#include "datasets/io/rows.h"
 #include "harness/tasks/answer_file.h"
+#include "harness/tasks/answer_writer.h"
 #include "harness/tasks/task.h"
 
 #include <stdlib.h>
@@ -37,20 +37,6 @@ static void tidy(const problem *question, answer *reply) {
     qsort(triangles, reply->rows, sizeof *triangles, nl_compare_triangles);
 }
 
-static char *format_row(const void *context, size_t row, char *out) {
-    const answer *reply = context;
-    for (size_t corner = 0; corner < 3; corner++) {
-        out = decimal_write_whole(out, reply->indexes[3 * row + corner]);
-        *out++ = corner < 2 ? ',' : '\n';
-    }
-    return out;
-}
-
-static void write_answer(const problem *question, const answer *reply, output *file) {
-    fputs("a,b,c\n", file->stream);
-    write_rows(file->stream, reply->rows, 0, format_row, reply);
-}
-
 static bool read_answer(arena *memory, const input *text, const problem *question, answer *reply,
                         fault *trouble) {
     static const char *const names[] = {"a", "b", "c"};
@@ -60,7 +46,8 @@ static bool read_answer(arena *memory, const input *text, const problem *questio
     *reply = (answer){0};
     for (size_t count = 0; file.step == CSV_RECORD; answer_file_next(&file, trouble), reply->rows++)
         for (size_t corner = 0; corner < 3; corner++)
-            if (!answer_file_index(&file, corner, APPEND(memory, reply->indexes, count), trouble))
+            if (!answer_file_point(&file, corner, &question->set,
+                                   APPEND(memory, reply->indexes, count), trouble))
                 return false;
     return file.step == CSV_END;
 }
@@ -78,6 +65,7 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
 const task delaunay_task = {
     .name = "delaunay",
     .id = NL_TASK_DELAUNAY,
+    .columns = "a,b,c",
     .width = 3,
     .rows_per_point = 2,
     .solve = solve,
@@ -85,7 +73,7 @@ const task delaunay_task = {
     .is_offered = is_offered,
     .delegate = delegate,
     .tidy = tidy,
-    .write = write_answer,
+    .write = answer_write,
     .read = read_answer,
     .draw = draw,
 };

@@ -1,6 +1,7 @@
 #include "harness/tasks/plugin.h"
 
 #include "algos/registry.h"
+#include "harness/tasks/region.h"
 
 #include <dlfcn.h>
 #include <omp.h>
@@ -86,6 +87,10 @@ double seconds_now(void) {
 }
 
 static void mark_moment(const nearlab_call *call, nearlab_mark moment) {
+    if (moment == NEARLAB_STARTED)
+        nearlab_region_begins();
+    if (moment == NEARLAB_DONE)
+        nearlab_region_ends();
     if (moment <= NEARLAB_DONE)
         ((const timed_call *)call)->moments[moment] = seconds_now();
 }

@@ -1,5 +1,6 @@
 #include "harness/tasks/task.h"
 
+#include "datasets/io/suggest.h"
 #include "harness/tasks/signs.h"
 
 static const task *const tasks[] = {&ann_task, &delaunay_task};
@@ -17,11 +18,16 @@ bool is_predicate_task(const char *name) {
     return task_find(name, &kind, &unknown) && kind->id == NL_TASK_SIGNS;
 }
 
+static const char *task_name_at(size_t position) {
+    return task_at(position) ? task_at(position)->name : NULL;
+}
+
 bool task_find(const char *name, const task **found, fault *trouble) {
     for (size_t i = 0; (*found = task_at(i)); i++)
         if (is_same(name, (*found)->name))
             return true;
-    return refuse(trouble, "unknown task '%s'; see `nearlab list`", name);
+    return refuse(trouble, "unknown task '%s'; see `nearlab list`", name) ||
+           suggest_among(trouble, name, task_name_at);
 }
 
 answer answer_allocate(arena *memory, const task *kind, const problem *question,

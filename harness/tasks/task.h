@@ -21,8 +21,10 @@ typedef struct task {
     const char *name;
     nl_task id;
     nl_predicate predicate; /* of NL_TASK_SIGNS */
+    const char *columns;    /* of its CSV */
     size_t width;
-    size_t rows_per_point; /* at most */
+    bool has_row_per_point; /* so the first column is not among the `width` */
+    size_t rows_per_point;  /* at most */
     bool has_distances;
     nearlab_status (*solve)(const struct task *kind, const problem *question,
                             const nearlab_options *options, answer *reply);
@@ -40,7 +42,8 @@ typedef struct task {
                     uint64_t seed);
 
     /* Null unless the task is a command. */
-    void (*write)(const problem *question, const answer *reply, output *file);
+    void (*write)(const struct task *kind, const problem *question, const answer *reply,
+                  output *file);
     bool (*read)(arena *memory, const input *file, const problem *question, answer *reply,
                  fault *trouble);
     void (*draw)(const problem *question, const answer *reply, sketch *picture);

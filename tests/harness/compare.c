@@ -18,7 +18,8 @@ TestSuite(compare, .init = copy_fixture, .fini = leave_scratch_folder);
 /* Makes `new` from `base` by an awk action on one file. */
 static session compare_after(const char *file, const char *action, const char *flags) {
     return shell("cp base/* new && awk -F, -v OFS=, -v CONVFMT=%%.12g '%s 1' base/%s >new/%s && "
-                 "nearlab compare base new %s", action, file, file, flags);
+                 "nearlab compare base new %s",
+                 action, file, file, flags);
 }
 
 static void expect_regression(const char *file, const char *action, const char *text) {
@@ -28,12 +29,14 @@ static void expect_regression(const char *file, const char *action, const char *
 }
 
 Test(compare, format_1_is_read_whole) {
-    EXPECT_CONTAINS(succeed("nearlab compare base new --strict --gate-time"), "no regression in 8 cells");
+    EXPECT_CONTAINS(succeed("nearlab compare base new --strict --gate-time"),
+                    "no regression in 8 cells");
     succeed("nearlab report base --no-plots");
     const table cells = read_table("base/summary.csv");
     cr_assert_eq(cells.count, 8);
     for (size_t row = 0; row < cells.count; row++)
-        cr_expect(is_same(table_get(&cells, row, "repeats"), "3") && table_get(&cells, row, "instructions")[0]);
+        cr_expect(is_same(table_get(&cells, row, "repeats"), "3") &&
+                  table_get(&cells, row, "instructions")[0]);
     EXPECT_CONTAINS(read_file("base/report.md"), "The stages of adaptive");
 }
 
@@ -41,11 +44,13 @@ Test(compare, names_each_kind_of_regression) {
     expect_regression("runs.csv", KD_ON_UNIFORM "{$11=\"wrong\"}", "settles ties otherwise");
     expect_regression("runs.csv", "$11==\"wrong\"{$18++}", "became wrong");
     expect_regression("runs.csv", KD_ON_UNIFORM "{$11=\"timeout\"}", "stopped finishing");
-    expect_regression("runs.csv", KD_ON_UNIFORM "{next}", "kdtree / adaptive on uniform (1,000) | status | ok |  | vanished");
+    expect_regression("runs.csv", KD_ON_UNIFORM "{next}",
+                      "kdtree / adaptive on uniform (1,000) | status | ok |  | vanished");
     expect_regression("runs.csv", KD_ON_UNIFORM "&&$17{$17=int($17*1.025)}", "| +2.5% |");
     expect_regression("runs.csv", KD_ON_UNIFORM "{$15=int($15*1.11)}", "| memory (bytes) |");
     expect_regression("counts.csv", KD_ON_UNIFORM "{$10=int($10*1.012)}", "| closer calls |");
-    expect_regression("counts.csv", KD_ON_UNIFORM "&&$9==\"B\"{$10=1}", "escalations to B | 0 | 1 |");
+    expect_regression("counts.csv", KD_ON_UNIFORM "&&$9==\"B\"{$10=1}",
+                      "escalations to B | 0 | 1 |");
 }
 
 Test(compare, lets_small_rises_and_all_falls_pass) {
@@ -60,9 +65,11 @@ Test(compare, lets_small_rises_and_all_falls_pass) {
 }
 
 Test(compare, puts_the_worst_first) {
-    const char *out = compare_after("runs.csv", "NR==2{$11=\"crash\"} NR>1{$15*=2} NR>1&&$17{$17*=2}", "").out;
+    const char *out =
+        compare_after("runs.csv", "NR==2{$11=\"crash\"} NR>1{$15*=2} NR>1&&$17{$17*=2}", "").out;
     const char *stopped = strstr(out, "stopped"), *instructions = strstr(out, "| instructions");
-    cr_expect(stopped && stopped < instructions && instructions < strstr(out, "| memory"), "%s", out);
+    cr_expect(stopped && stopped < instructions && instructions < strstr(out, "| memory"), "%s",
+              out);
 }
 
 Test(compare, gates_time_only_on_request_and_beyond_doubt) {
@@ -74,8 +81,9 @@ Test(compare, gates_time_only_on_request_and_beyond_doubt) {
 
 Test(compare, names_what_it_cannot_compare) {
     compare_after("runs.csv", "NR>1&&$17{$17*=2}", "");
-    EXPECT_CONTAINS(succeed("sed -i 's/^compiler,.*/compiler,tcc/' new/meta.csv; nearlab compare base new"),
-                    "instructions: the runs differ in compiler");
+    EXPECT_CONTAINS(
+        succeed("sed -i 's/^compiler,.*/compiler,tcc/' new/meta.csv; nearlab compare base new"),
+        "instructions: the runs differ in compiler");
     expect_error("nearlab compare base new --strict", 2, "not every figure");
     const session elsewhere = compare_after("runs.csv", "NR>1{$9=\"Z80\"; $14*=9}", "--strict");
     cr_expect_eq(elsewhere.status, 0);
@@ -93,10 +101,12 @@ Test(compare, times_of_different_processors_are_never_pooled) {
 }
 
 Test(statistics, student_quantiles_match_the_tables) {
-    static const double rows[][3] = {{1, 0.05, 12.706}, {2, 0.01, 9.925}, {8, 0.001, 5.041}, {120, 0.05, 1.980}};
+    static const double rows[][3] = {
+        {1, 0.05, 12.706}, {2, 0.01, 9.925}, {8, 0.001, 5.041}, {120, 0.05, 1.980}};
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         cr_expect_float_eq(student_quantile(rows[i][0], rows[i][1]), rows[i][2], 0.002);
-    const estimate ratio = ratio_of_samples((double[]){M_E, M_E * M_E * M_E}, 2, (double[]){1, 1}, 2, 0.05);
+    const estimate ratio =
+        ratio_of_samples((double[]){M_E, M_E * M_E * M_E}, 2, (double[]){1, 1}, 2, 0.05);
     cr_expect_float_eq(log(ratio.value), 2, 1e-9);
     cr_expect_float_eq(log(ratio.high), 2 + 12.706, 0.002);
 }

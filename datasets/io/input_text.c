@@ -1,0 +1,72 @@
+#include "datasets/io/input.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <string.h>
+
+#define WINDOWS "WINDOWS-1252"
+
+static bool is_ascii(span bytes) {
+    unsigned char seen = 0;
+#pragma omp simd reduction(| : seen)
+    for (size_t i = 0; i < bytes.length; i++)
+        seen |= (unsigned char)bytes.start[i];
+    return seen < 0x80;
+}
+
+/* By its byte-order mark, or by the zeros among its first characters. Null if it is not UTF-16. */
+static const char *utf16_kind(span bytes) {
+    if (span_starts_with(bytes, "\xff\xfe") || span_starts_with(bytes, "\xfe\xff"))
+        return "UTF-16";
+    const char *b = bytes.start;
+    if (bytes.length < 4 || !b[0] != !b[2] || !b[1] != !b[3] || !b[0] == !b[1])
+        return NULL;
+    return b[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* False, with the bytes unchanged, if they are not in that encoding. The five bytes that
+ * Windows-1252 leaves undefined become U+FFFD. */
+static bool convert(arena *memory, span *bytes, const char *encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        die(EXIT_CANNOT_FINISH, "this system cannot convert from %s: %s", encoding,
+            strerror(errno));
+    /* iconv changes no input; its type is older than const. */
+    union {
+        const char *given;
+        char *wanted;
+    } in = {bytes->start};
+    size_t left = bytes->length, room = 3 * left;
+    char *text = arena_allocate(memory, room + 1, 1), *out = text;
+    while (iconv(converter, &in.wanted, &left, &out, &room) == (size_t)-1 &&
+           is_same(encoding, WINDOWS)) {
+        out = stpcpy(out, "\xef\xbf\xbd");
+        room -= 3;
+        in.given++;
+        left--;
+    }
+    iconv_close(converter);
+    if (left == 0)
+        *bytes = span_between(text, out);
+    else
+        arena_free(memory, text);
+    return left == 0;
+}
+
+bool input_as_text(arena *memory, input *file, bool *guessed, fault *trouble) {
+    span *bytes = &file->bytes;
+    const char *utf16 = utf16_kind(*bytes);
+    if (utf16 && !convert(memory, bytes, utf16))
+        return refuse(trouble, "%s starts as UTF-16, but is cut short or damaged", file->name);
+    if (memchr(bytes->start, '\0', bytes->length))
+        return refuse(trouble, "%s holds zero bytes, so it is neither text nor NumPy", file->name);
+    while (span_starts_with(*bytes, "\xef\xbb\xbf"))
+        *bytes = span_after(*bytes, 3);
+    if (bytes->length > 0 && bytes->start[bytes->length - 1] == '\x1a') /* the end mark of DOS */
+        bytes->length--;
+    const bool is_windows = !utf16 && !is_ascii(*bytes) && !convert(memory, bytes, "UTF-8") &&
+                            convert(memory, bytes, WINDOWS);
+    if (guessed)
+        *guessed = is_windows;
+    return true;
+}

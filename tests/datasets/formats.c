@@ -1,0 +1,147 @@
+/* The same two points in every form of text, and what is refused. */
+#include "datasets/points.h"
+#include "tests/support/program.h"
+#include "tests/support/testing.h"
+
+#include <string.h>
+
+static fault trouble;
+static point_set set;
+
+static bool parse(const char *text, read_options options) {
+    return points_parse(memory, (input){"f", span_of(text)}, &options, &set, &trouble);
+}
+
+static void expect_points(const char *text, read_options options) {
+    cr_assert(parse(text, options), "%s in: %s", trouble.message, text);
+    cr_assert_eq(set.count, 2, "%s", text);
+    cr_expect_arr_eq(set.points, POINTS({1.5, 2}, {-3, 4}).points, 2 * sizeof *set.points, "%s",
+                     text);
+}
+
+static const char *notes(void) {
+    return words_join(memory, &set.source.notes, "\n");
+}
+
+Test(formats, all_hold_the_same_points) {
+    static const char *const forms[] = {
+        "x;y\n1,5;2\n-3;4\n",
+        "1,5;2\n-3;4,0\n",
+        "1,5 2,0\n-3,0 4,0\n",
+        "x\ty\n1.5\t2\n-3\t4\n",
+        "  1.5   2\n -3 \t 4 \n",
+        "a|1.5|2\nb|-3|4\n",
+        "x,y\n\"1,5\",2\n-3,4\n",
+        "sep=;\nx;y\n1.5;2\n-3;4\n",
+        "x,y,\n1.5,2,\n-3,4\n",
+        "x,y\n1.5,2\n\xe2\x88\x92"
+        "3,4\xc2\xa0\n",
+        "Survey, 2020\n\nid,x,y\n7,1.5,2\n8,-3,4\n",
+        "Survey;;\nid;x;y\n7;1.5;2\n8;-3;4\n",
+        "My points\n1.5,2\n-3,4\n",
+        "# a \"quote\n1.5,2\n#9,9\n// more\n-3,4\n",
+        "# lat lon\n2 1.5\n4 -3\n",
+        "n,x,y\n#1,1.5,2\n#2,-3,4\n",
+        "name,Northing (m),Easting (m),z\nZ\xfcrich,2,1.5,0\nb,4,-3,0\n",
+        "id,decimalLatitude,decimalLongitude\n1,2,1.5\n2,4,-3\n",
+        "POINT_X,POINT_Y,n\n1.5,2,0\n-3,4,0\n",
+        "x_error,y_error,x,y\n0,0,1.5,2\n0,0,-3,4\n",
+        "LAT,LNG\n2,1.5\n4,-3\n",
+        "name,u,v\nRoute 66 7,1.5,2\nb,-3,4\n",
+        "WKT,n\n\"POINT (1.5 2)\",1\npoint z(-3 4 9),2\n",
+        "geom\nSRID=4326;POINT(1.5 2)\nPOINT(-3 4)\n",
+        "NAME : a\nDIMENSION: 2\nFIXED_EDGES_SECTION\n1 2\n-1\nNODE_COORD_SECTION \n 1 1.5e+00 "
+        "2\n2 -3 4\n EOF\n",
+        "# a\n2 2 1 1\n1 1.5 2 9 1 # b\n\n2 -3 4 9 0\n",
+        "2 2 0 0\n0 1.5 2\n1 -3 4\n1 0\n0 0 1\n0\n",
+        "2 rbox 2 D2\n2\n1.5 2\n-3 4\n",
+        "2\n2\n1.5 2 first\n-3\n4\n",
+        "pbbs_sequencePoint2d\n1.5 2\n-3 4\n",
+        " [[1.5,2],\n[-3,4e0]]\n",
+        "{\"type\":\"MultiPoint\",\"coordinates\":[[1.5,2,9],[-3,4,9]]}",
+        ("{\"features\":[{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[1."
+         "5,2]}},{\"type\":\"Feature\",\"geometry\":"
+         "{\"type\":\"GeometryCollection\",\"geometries\":[{\"type\":\"Point\",\"coordinates\":[-3,"
+         "4]}]}}],\"type\":\"FeatureCollection\"}")};
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        expect_points(forms[i], (read_options){0});
+    expect_points("2 2\n1.5 2\n-3 4\n", (read_options){.format = "qhull"});
+    expect_points("a,b\nPOINT(0 0),POINT(1.5 2)\nPOINT(0 0),POINT(-3 4)\n",
+                  (read_options){.x = "b"});
+}
+
+Test(formats, refusals_name_the_cause) {
+    static const char *const cases[][2] = {
+        {"x,y,lon,lat\n1,2,3,4\n", "--x and --y; line 1 has: x, y, lon, lat"},
+        {"from_x,from_y,to_x,to_y\n1,2,3,4\n", "--x and --y"},
+        {"lat,height\n1,2\n", "--x and --y"},
+        {"NA,NA\n1,2\n", "row 0 (line 1): x is 'NA'"},
+        {"1,2\n#N/A,#N/A\n", "row 1 (line 2)"},
+        {"x,y\nm,m\n1,2\n", "row 0 (line 2)"},
+        {"x;y\n1.5;2\n1,234;4\n", "line 2 has '1.5' and line 3 has '1,234'"},
+        {"wkt\nPOINT(1 2)\nPOINT EMPTY\n", "not a WKT point"},
+        {"2 3\n0 0\n1 0\n0 1\n", "--format csv or --format qhull"},
+        {"NAME: a\nDIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1\n", "holds no node coordinates"},
+        {"DIMENSION: 1000000000\nNODE_COORD_SECTION\n1 0 0\n", "but there are 1 nodes"},
+        {"DIMENSION: 1\nNODE_COORD_SECTION\n1 0 0 0\n", "more than two coordinates"},
+        {"1000000000 2 0 0\n1 0 0\n", "the file ends after 1"},
+        {"2 2 0 0\n1 0 0\n3 0 1\n", "numbered '3', not 2"},
+        {"1 2 0 0\n1 0 0\n2 0 1\n", "more vertices"},
+        {"1 3 0 0\n1 0 0 0\n", "dimension is not 2"},
+        {"1 2 0 0\n1 0 0\n1 0\n1 1 2\n", "'2', which is no vertex"},
+        {"3 rbox\n1\n0 0 0\n", "the dimension 2"},
+        {"2\n1000000000\n0 0\n", "but there are 1"},
+        {"pbbs_sequencePoint3d\n1 2 3\n", "not pbbs_sequencePoint2d"},
+        {"pbbs_sequencePoint2d\n1 2 3\n", "row 1 (line 2): y is ''"},
+        {"[[1,2],\n[3,4]", "line 2: malformed JSON"},
+        {"[[1,2]] x", "malformed JSON"},
+        {"[[1,2],[3,null]]", "row 1: [3,null] is not a pair"},
+        {"[[1,2,3]]", "not a pair"},
+        {"[[1,1e999]]", "not a pair"},
+        {"{\"a\":1}", "neither"},
+        {"{\"type\":\"Polygon\",\"coordinates\":[]}", "\"Polygon\""},
+        {"PK\3\4", "a zip archive"},
+        {"\x1f\x8b\x08", "cut short"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        cr_assert_not(parse(cases[i][0], (read_options){0}), "%s", cases[i][0]);
+        EXPECT_CONTAINS(trouble.message, cases[i][1]);
+    }
+}
+
+Test(formats, no_guess_is_silent) {
+    static const char *const cases[][2] = {{"lon,lat\n1,2\n", "planar, in degrees"},
+                                           {"Title\nx,y\n1,2\n", "line 1 is taken for a title"},
+                                           {"x\ty\n1,234\t2\n", "read as a decimal mark"},
+                                           {"n,x,y\na,1,2\nTotal,1,2\n", "called 'Total'"},
+                                           {"1,2\n,\n3,4\n", "get no index"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        cr_assert(parse(cases[i][0], (read_options){0}), "%s", trouble.message);
+        EXPECT_CONTAINS(notes(), cases[i][1]);
+    }
+    cr_expect(parse("x,y\n1,2\n\n", (read_options){0}) && !notes()[0]);
+}
+
+Test(formats, json_keeps_huge_integers) {
+    cr_assert(parse("[[100000000000000000000,-36893488147419103232]]", (read_options){0}));
+    cr_expect(set.points[0].x == 1e20 && set.points[0].y == -0x1p65);
+}
+
+/* Long enough for many stretches, with line breaks in quotes that look like rows. */
+Test(formats, parallel_reading_agrees_with_reading_in_order) {
+    random_source random = random_seeded(test_seed());
+    enum { ROWS = 150000 };
+    char *text = arena_allocate(memory, ROWS, 100), *end = stpcpy(text, "n,x,y\r\n");
+    size_t line = 2;
+    for (size_t row = 0; row < ROWS; row++, line++) {
+        const bool is_tricky = row > ROWS / 2 && random_below(&random, 2);
+        end += sprintf(end, "%s,%zu,-0.5\r\n", is_tricky ? "\"\n9,9,9\n9,9,9\n\"" : "a", row);
+        line += is_tricky ? 3 : 0;
+    }
+    cr_assert(parse(text, (read_options){0}) && set.count == ROWS, "%s (seed %lu)", trouble.message,
+              test_seed());
+    for (size_t row = 0; row < ROWS; row++)
+        REQUIRE(set.points[row].x == (double)row, "row %zu (seed %lu)", row, test_seed());
+    stpcpy(end, "a,b,c");
+    cr_assert_not(parse(text, (read_options){0}));
+    EXPECT_CONTAINS(trouble.message, arena_format(memory, "row %d (line %zu)", ROWS, line));
+}

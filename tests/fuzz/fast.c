@@ -1,0 +1,36 @@
+/* `fast` against the oracle. Three bytes make a point of a small lattice, at one of many scales and
+ * offsets, so that ties and near ties come easily. */
+#include "harness/tasks/contestant.h"
+#include "predicates/isa.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <math.h>
+
+static nearlab_point point_from(const char *bytes) {
+    static const int exponents[16] = {0,    0,    0,    -1,   -3,    -20, -26, -52,
+                                      -238, -399, -402, -530, -1074, 248, 401, 1015};
+    const int exponent = exponents[bytes[2] & 15];
+    const double x = ldexp((signed char)bytes[0], exponent),
+                 y = ldexp((signed char)bytes[1], exponent);
+    const double offset = bytes[2] >> 4 & 1, shear = bytes[2] & 32 ? 0.3 : 0;
+    return (nearlab_point){offset + x - shear * y, y + shear * x};
+}
+
+static void try_input(arena *memory, input file) {
+    problem question = {0};
+    for (size_t i = 0; i + 3 <= file.bytes.length && i < 900; i += 3)
+        *APPEND(memory, question.set.points, question.set.count) = point_from(file.bytes.start + i);
+    const task *kind;
+    for (size_t t = 0; (kind = task_at(t)); t++) {
+        if (!algorithm_solves("fast", kind))
+            continue;
+        const contestant who = {.task = kind,
+                                .algo = "fast",
+                                .isa = nl_isa_name(file.bytes.length % (nl_best_isa() + 1))};
+        answer reply = answer_allocate(memory, kind, &question, true);
+        measurement measured;
+        insist(contestant_solve(&who, &question, false, &reply, &measured) == NEARLAB_OK);
+        const verdict ruling = kind->judge(kind, &question, &reply);
+        insist(ruling.wrong + ruling.ties == 0);
+    }
+}

@@ -1,0 +1,31 @@
+/* A results directory, through the report and a comparison with itself. Form feeds part the files.
+ */
+#include "datasets/io/output.h"
+#include "harness/report/comparison.h"
+#include "harness/report/report.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <ftw.h>
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
+    return remove(path);
+}
+
+static void try_input(arena *memory, input file) {
+    static const char *const names[] = {"meta", "runs", "counts"};
+    char folder[] = P_tmpdir "/nearlab-fuzz-XXXXXX";
+    insist(mkdtemp(folder));
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const span part = span_take(&file.bytes, '\f');
+        output *out = output_open(arena_format(memory, "%s/%s.csv", folder, names[i]));
+        fwrite(part.start, 1, part.length, out->stream);
+        output_close(out);
+    }
+    results all;
+    fault trouble;
+    if (results_load(memory, folder, &all, &trouble)) {
+        insist(report_write(&all, folder, false));
+        insist(compare_results(&all, &all, (thresholds){.gates_time = true}).regressions == 0);
+    }
+    nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}

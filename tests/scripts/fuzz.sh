@@ -1,0 +1,47 @@
+#!/bin/sh
+# Runs libFuzzer targets in turn. Each keeps its corpus in FOLDER, where a find is saved too.
+# Usage: fuzz.sh FOLDER SECONDS [TARGET...]
+set -eu
+
+folder=$1 seconds=$2
+shift 2
+[ $# -gt 0 ] || for source in tests/fuzz/*.c; do set -- "$@" "$(basename "$source" .c)"; done
+
+seed() {
+    for text in "$@"; do
+        printf '%b' "$text" >"$corpus/seed-$(printf %s "$text" | cksum | cut -d' ' -f1)"
+    done
+}
+
+# The first byte of a points file holds the target's options.
+sow() {
+    case $1 in
+    points)
+        seed '\0title\n# note\nid;x (m);y (m)\n"a\n""b""";1,5;-2e3\n' '\0wkt,n\nPOINT Z (1 2 3),a\n' \
+            '\0NAME: a\nDIMENSION: 1\nNODE_COORD_SECTION\n1 2 3\nEOF\n' '\0 2 rbox\n1\n0.5 1\n' \
+            '\0 2 2 0 1\n1 0 0 1\n2 1 1 1\n1 0\n1 1 2\n1\n1 .5 .5\n' '\0pbbs_sequencePoint2d\n1 2\n' \
+            '\0[[1,-0],[100000000000000000000,2.5]]' '\0\377\3761\0,\0 2\0' \
+            '\0{"type":"Feature","id":1,"geometry":{"type":"MultiPoint","coordinates":[[1,2]]}}' \
+            "\0\223NUMPY\1\0\071\0{'descr': '<i2', 'fortran_order': False, 'shape': (1, 2)}abcd"
+        { printf '\0' && echo 1,2 | gzip; } >"$corpus/seed-gzip"
+        ;;
+    suite) cp harness/suites/*.suite "$corpus" ;;
+    results) for file in meta runs counts; do
+        head -n 20 "tests/fixtures/format-1/$file.csv" && printf '\f'
+    done >"$corpus/seed" ;;
+    answer) seed 'index,nearest,distance\n0,1,1\n1,0,1\n' 'a,b,c\n0,1,2\n' ;;
+    decimal) seed 1.5e-320 9007199254740993 ;;
+    esac
+}
+
+for target in "$@"; do
+    corpus=$folder/corpus-$target
+    mkdir -p "$corpus"
+    sow "$target"
+    if ! "$folder/fuzz-$target" "$corpus" -max_total_time="$seconds" -max_len=4096 -timeout=20 \
+        -close_fd_mask=3 -artifact_prefix="$folder/$target-" 2>"$folder/$target.log"; then
+        tail -n 60 "$folder/$target.log" >&2
+        exit 1
+    fi
+    echo "$target: $(tail -n 1 "$folder/$target.log")"
+done
