@@ -2,7 +2,7 @@
 
 #include "algos/fast/grid.h"
 
-enum { GRIDS_BEFORE_MEDIANS = 7, BUCKETS_PER_LEAF = 4, SHARES_PER_THREAD = 64 };
+enum { GRIDS_BEFORE_MEDIANS = 7, BUCKETS_PER_LEAF = 4, SHARES_PER_THREAD = 64, PAGE_BYTES = 4096 };
 
 /* The outcome of one pass: bucket b is the positions from start[b] to start[b + 1]. */
 typedef struct buckets {
@@ -163,6 +163,12 @@ static nl_part conquer(divider *d, const nl_worker *worker, const buckets *b, ra
 static void count_stretch(void *context, const nl_worker *worker, size_t item) {
     divider *d = context;
     const nl_stretch s = nl_stretch_of(d->count, item, d->stretches);
+    /* While scattering, every thread would ask for each new page at once, and each would clear it.
+     */
+    for (size_t i = s.first; d->stretches > 1 && i < s.end; i += PAGE_BYTES / sizeof(nl_point)) {
+        d->division->at[1 + i].x = 0;
+        d->division->label[1 + i] = 0;
+    }
     for (size_t first = s.first; first < s.end; first += NL_BATCH)
         nl_grid_count(&d->top.grid, d->input + first,
                       s.end - first < NL_BATCH ? s.end - first : NL_BATCH, d->keys + first,

@@ -54,11 +54,26 @@ static bool read_quoted(csv_reader *reader, csv_field *field, fault *trouble) {
                   reader->next_line);
 }
 
+/* Skips eight bytes at a time while none is the separator or a control character. */
+static const char *skip_plain_words(const char *at, const char *end, char separator) {
+    const uint64_t ones = UINT64_MAX / 255, tops = ones * 0x80;
+    for (uint64_t word; end - at >= 8; at += 8) {
+        memcpy(&word, at, sizeof word);
+        const uint64_t unlike = word ^ ones * (unsigned char)separator;
+        const uint64_t stops =
+            ((unlike - ones) & ~unlike & tops) | ((word - ones * ' ') & ~word & tops);
+        if (stops)
+            return at +
+                   (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? __builtin_ctzll(stops) / 8 : 0);
+    }
+    return at;
+}
+
 static bool read_field(csv_reader *reader, csv_field *field, fault *trouble) {
     skip_padding(reader);
     if (is_at(reader, '"'))
         return read_quoted(reader, field, trouble);
-    const char *start = reader->at, *at = start;
+    const char *start = reader->at, *at = skip_plain_words(start, reader->end, reader->separator);
     const char separator = reader->separator, other = separator == ' ' ? '\t' : '\r';
     while (at < reader->end && *at != separator && *at != other && *at != '\n' && *at != '\r')
         at++;

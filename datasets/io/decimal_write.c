@@ -42,17 +42,20 @@ static decimal shortest(uint64_t bits) {
     return (decimal){below + (4 * below < low || (nearer_above && 4 * below + 4 <= high)), k};
 }
 
-/* Eight digits at once, by halving in each lane of a word: fours, then pairs, then digits. */
-static void write_eight(char *out, uint64_t value) {
+/* Eight digits at once, by halving in each lane of a word: fours, then pairs, then digits. The
+ * first few may be skipped. */
+static char *write_eight(char *out, uint64_t value, int skipped) {
     const uint64_t fours = value / 10000 | value % 10000 << 32;
     const uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007f0000007f;
     const uint64_t pairs = hundreds | (fours - 100 * hundreds) << 16;
     const uint64_t tens = (pairs * 103 >> 10) & 0x000f000f000f000f;
     uint64_t word = (tens | (pairs - 10 * tens) << 8) + UINT64_MAX / 255 * '0';
+    word >>= 8 * skipped;
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     word = __builtin_bswap64(word);
 #endif
     memcpy(out, &word, sizeof word);
+    return out + 8 - skipped;
 }
 
 static int digit_count(uint64_t value) {
@@ -63,13 +66,14 @@ static int digit_count(uint64_t value) {
 }
 
 char *decimal_write_whole(char *out, uint64_t value) {
-    enum { EIGHT_DIGITS = 100000000, WIDEST = 24 };
-    char padded[2 * WIDEST] = {0};
+    const uint64_t eight = 100000000;
     const int count = digit_count(value);
-    for (int end = WIDEST; end > WIDEST - count; end -= 8, value /= EIGHT_DIGITS)
-        write_eight(padded + end - 8, value % EIGHT_DIGITS);
-    memcpy(out, padded + WIDEST - count, WIDEST);
-    return out + count;
+    if (count <= 8)
+        return write_eight(out, value, 8 - count);
+    out = count <= 16 ? write_eight(out, value / eight, 16 - count)
+                      : write_eight(write_eight(out, value / eight / eight, 24 - count),
+                                    value / eight % eight, 0);
+    return write_eight(out, value % eight, 0);
 }
 
 /* Writes the digits with a point after the first `whole`, which is at least 1 and not all. */

@@ -89,8 +89,7 @@ static void touch(const point_set *set) {
         (void)*(const volatile double *)&set->points[i].x;
 }
 
-/* Starts OpenMP's threads, and keeps them busy until the scheduler has spread them over the cores.
- */
+/* Keeps OpenMP's threads busy for a moment, so that none has to be woken on the clock. */
 static void wake_threads(size_t threads) {
     const double until = seconds_now() + 0.02;
 #pragma omp parallel num_threads(threads)
@@ -115,6 +114,9 @@ static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
     dup2(STDERR_FILENO, STDOUT_FILENO); /* whatever a plug-in prints is not our data */
     if (setup->host)
         machine_pin(setup->host, setup->who->threads);
+    /* A plug-in's own threads would inherit the first one's core. */
+    if (setup->host && setup->who->threads > 1 && !setup->who->plugin)
+        machine_spread_threads(setup->host, setup->who->threads);
     arena memory = {0};
     answer reply = answer_allocate(&memory, setup->who->task, setup->question, false);
     const struct rlimit unlimited = limit_memory(setup->memory_bytes);

@@ -22,7 +22,7 @@ typedef struct stretch {
     csv_reader reader;
     const char *start, *limit;
     nearlab_point *points;
-    size_t count;
+    size_t count, room;
     marks seen;
     bool is_plain;
 } stretch;
@@ -53,8 +53,11 @@ static bool has_point(const csv_reader *row, const layout *table, nearlab_point 
         return cell_point(x, p);
     if (!cell_number(x, &p->x) || !cell_number(y, &p->y))
         return false;
-    notice_marks(seen, x);
-    notice_marks(seen, y);
+    if (!seen->with_point.start || row->separator != ',' || row->fields[table->columns[0]].quoted ||
+        row->fields[table->columns[1]].quoted) {
+        notice_marks(seen, x);
+        notice_marks(seen, y);
+    }
     return true;
 }
 
@@ -133,9 +136,17 @@ static void read_stretch(stretch *s, const layout *table) {
                              .separator = table->rows.separator};
     s->is_plain = true;
     while (s->is_plain && s->reader.at < s->limit)
-        s->is_plain =
-            !is_at_comment(&s->reader) && csv_next_any(&s->reader, &ignored) == CSV_RECORD &&
-            has_point(&s->reader, table, APPEND(&s->memory, s->points, s->count), &s->seen);
+        s->is_plain = !is_at_comment(&s->reader) &&
+                      csv_next_any(&s->reader, &ignored) == CSV_RECORD && s->count < s->room &&
+                      has_point(&s->reader, table, &s->points[s->count++], &s->seen);
+}
+
+static size_t newlines_in(span text) {
+    uint32_t count = 0;
+#pragma omp simd reduction(+ : count)
+    for (size_t i = 0; i < text.length; i++)
+        count += text.start[i] == '\n';
+    return count;
 }
 
 /* The last part of the file is left out, as that is where a row of totals would be. */
@@ -150,7 +161,14 @@ static stretch *read_stretches(collector *into, const layout *table, size_t *cou
         span_take_line(&rest);
         s->limit = rest.start;
     }
-#pragma omp parallel for schedule(dynamic) if (*count > 1)
+    size_t room = 0;
+#pragma omp parallel for reduction(+ : room) if (*count > 1)
+    for (size_t i = 0; i < *count; i++)
+        room += all[i].room = newlines_in(span_between(all[i].start, all[i].limit));
+    nearlab_point *points = arena_allocate(&into->scratch, room, sizeof *points);
+    for (size_t i = 0; i < *count; points += all[i++].room)
+        all[i].points = points;
+#pragma omp parallel for schedule(dynamic, 8) if (*count > 1)
     for (size_t i = 0; i < *count; i++)
         read_stretch(&all[i], table);
     return all;
