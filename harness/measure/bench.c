@@ -5,7 +5,7 @@
 
 #include "harness/measure/progress.h"
 
-enum { QUADRATIC_PATIENCE_SECONDS = 20 };
+enum { QUADRATIC_PATIENCE_SECONDS = 20, WORTH_REHEARSING_SECONDS = 2 };
 
 /* A contestant that ran out of time or memory is spared the larger sizes of that data set. */
 typedef struct exhaustion {
@@ -29,6 +29,7 @@ typedef struct running_heat {
     problem question;
     judged_answers judged;
     cell_record *records;   /* by cell */
+    bool *is_slow;          /* by cell */
     uint64_t *instructions; /* by cell */
 } running_heat;
 
@@ -69,15 +70,20 @@ static outcome run_once(bench *b, running_heat *h, const plan_cell *cell, uint64
     snprintf(activity, sizeof activity, "%s, %s on %s, n = %zu", who->algo, who->arith,
              h->points->dataset, (size_t)h->points->n);
     progress_show(&b->line, activity);
+    bool *is_slow = &h->is_slow[cell - h->points->cells];
+    const bool rehearses = round > 0 && !*is_slow;
     const outcome result = trial_run(&(trial){
         .who = who,
         .question = &h->question,
         .counting = round == 0,
         .warm_up = round > 0,
-        .seconds = cell->timeout,
+        .rehearses = rehearses,
+        .seconds = cell->timeout * (rehearses ? 2 : 1),
         .memory_bytes = cell->memory_bytes ? cell->memory_bytes : b->host->memory_bytes / 4 * 3,
         .host = b->host,
         .judged = &h->judged});
+    *is_slow |= result.measured.cost.build_seconds + result.measured.cost.query_seconds >
+                WORTH_REHEARSING_SECONDS;
     if (is_fault(who, result.status) &&
         result.status != h->records[cell - h->points->cells].status) {
         progress_clear(&b->line);
@@ -145,6 +151,7 @@ static void run_heat(bench *b, const heat *points) {
     arena memory = {0};
     running_heat h = {.points = points, .judged.memory = &memory};
     h.records = arena_allocate(&memory, points->count, sizeof *h.records);
+    h.is_slow = arena_allocate(&memory, points->count, sizeof *h.is_slow);
     h.instructions = arena_allocate(&memory, points->count, sizeof *h.instructions);
     size_t left = 0, *order = NULL;
     for (size_t c = 0; c < points->count; c++) {

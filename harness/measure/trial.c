@@ -122,6 +122,9 @@ static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
     const struct rlimit unlimited = limit_memory(setup->memory_bytes);
     if (setup->warm_up)
         warm_up(setup, reply);
+    /* A hypervisor takes back pages that have been free for a while, and is slow to return them. */
+    if (setup->rehearses)
+        contestant_solve(setup->who, setup->question, false, &reply, &box->result.measured);
 
     outcome *result = &box->result;
     const nearlab_status status =

@@ -30,6 +30,7 @@ typedef struct trial {
     const contestant *who;
     const problem *question;
     bool counting, warm_up;
+    bool rehearses;         /* the warm-up is then a whole run */
     double seconds;         /* for solving; the oracle is not limited */
     uint64_t memory_bytes;  /* 0 for no limit */
     const machine *host;    /* null not to pin */
