@@ -20,8 +20,7 @@ void nl_job_built(nl_job *job) {
     job->built_at = now();
 }
 
-/* A caller built against an older header passes fewer fields; the rest keep their defaults. */
-static nearlab_options complete(const nearlab_options *given) {
+nearlab_options nl_complete_options(const nearlab_options *given) {
     nearlab_options options = nearlab_default_options();
     if (given) {
         memcpy(&options, given, given->size < sizeof options ? given->size : sizeof options);
@@ -82,6 +81,12 @@ static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
             options->on_count(options->count_context, nl_predicates[predicate].name,
                               arithmetic->stages[stage], calls[stage]);
     }
+    static const char *const tallies[NL_TALLY_COUNT] = {"index-bytes", "index-edges",
+                                                        "edges-examined"};
+    for (int tally = 0; tally < NL_TALLY_COUNT; tally++)
+        if (job->kernel.tallies[tally])
+            options->on_count(options->count_context, tallies[tally], NL_TALLY_STAGE,
+                              job->kernel.tallies[tally]);
 }
 
 static nearlab_status solve(nl_job *job, nl_task task, const nl_algorithm *algorithm,
@@ -112,7 +117,8 @@ static nearlab_status choose_and_solve(nl_job *job, nl_task task, const nearlab_
     if (!nl_choose(task, options->algorithm, options->arithmetic, &choice, &job->error) ||
         !nl_choose_isa(options->isa, &isa, &job->error) ||
         !nl_can_pair(choice.variant->timed,
-                     task == NL_TASK_SIGNS ? NL_BIT(job->signs.predicate) : 0, &job->error))
+                     task == NL_TASK_SIGNS ? NL_BIT(job->signs.predicate) : nl_task_needs(task),
+                     &job->error))
         return NEARLAB_BAD_ARGUMENT;
     const nl_algorithm *algorithm =
         options->on_count ? choice.variant->counting : choice.variant->timed;
@@ -133,8 +139,8 @@ static nearlab_status choose_and_solve(nl_job *job, nl_task task, const nearlab_
 }
 
 nearlab_status nl_job_run(nl_job *job, nl_task task, const nl_point *points, size_t count,
-                          const nearlab_options *given, bool outputs_given, nl_solver *finish) {
-    const nearlab_options options = complete(given);
+                          const nearlab_options *given, const char *flaw, nl_solver *finish) {
+    const nearlab_options options = nl_complete_options(given);
     job->error = (nearlab_error){.point = NEARLAB_NONE};
     job->points = points;
     job->count = (nl_index)count;
@@ -145,8 +151,8 @@ nearlab_status nl_job_run(nl_job *job, nl_task task, const nl_point *points, siz
     else if (count > NEARLAB_MAX_POINTS)
         nl_explain(&job->error, "%zu points are more than the limit of %d", count,
                    NEARLAB_MAX_POINTS);
-    else if (!outputs_given || (count > 0 && !points))
-        nl_explain(&job->error, "a pointer that must be given is null");
+    else if (flaw || (count > 0 && !points))
+        nl_explain(&job->error, "%s", flaw ? flaw : nl_unless_given(false));
     else
         status = choose_and_solve(job, task, &options, finish);
 

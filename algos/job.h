@@ -6,7 +6,22 @@
 
 #include "predicates/state.h"
 
-typedef enum nl_task { NL_TASK_ANN, NL_TASK_DELAUNAY, NL_TASK_SIGNS, NL_TASK_COUNT } nl_task;
+typedef enum nl_task {
+    NL_TASK_ANN,
+    NL_TASK_DELAUNAY,
+    NL_TASK_INDEX,
+    NL_TASK_KNN,
+    NL_TASK_WITHIN,
+    NL_TASK_BOX,
+    NL_TASK_CLOSEST,
+    NL_TASK_HULL,
+    NL_TASK_DIAMETER,
+    NL_TASK_MST,
+    NL_TASK_VORONOI,
+    NL_TASK_EMPTY_CIRCLE,
+    NL_TASK_SIGNS,
+    NL_TASK_COUNT
+} nl_task;
 
 typedef struct nl_job {
     const nl_point *points; /* all finite */
@@ -22,6 +37,19 @@ typedef struct nl_job {
             nearlab_triangle *triangles;
             size_t *count;
         } delaunay;
+        nearlab_search *index;              /* being built */
+        const struct nl_question *question; /* the job's points are the queries */
+        nearlab_pair *pairs;
+        struct {
+            nl_index *corners;
+            size_t *count;
+        } hull;
+        struct {
+            nearlab_box box;
+            uint32_t *starts;
+            nl_point *corners;
+        } voronoi;
+        nearlab_circle *circle;
         struct {
             nl_predicate predicate;
             int *values, *last_stages;
@@ -45,6 +73,7 @@ typedef struct nl_algorithm {
     nl_parameter parameters[NL_MAX_PARAMETERS];
     unsigned needs; /* predicates beyond orient, incircle and closer */
     bool quadratic;
+    bool nearest_only; /* it answers only k = 1, for queries that are given */
     nl_solver *solve[NL_TASK_COUNT];
 } nl_algorithm;
 
@@ -54,10 +83,18 @@ typedef struct nl_algorithm {
 /* Marks where building ends and querying begins. */
 void nl_job_built(nl_job *job);
 
+/* The options of a caller built against an older header, with defaults for what it did not know. */
+nearlab_options nl_complete_options(const nearlab_options *given);
+
 /* Checks the options and the points, and runs the algorithm that they choose, then `finish` unless
- * that is null. `job` holds only the task's own fields, and `outputs_given` says if those are all
- * there. */
+ * that is null. `job` holds only the task's own fields. `flaw` is what is wrong with those, if
+ * anything. */
 nearlab_status nl_job_run(nl_job *job, nl_task task, const nl_point *points, size_t count,
-                          const nearlab_options *options, bool outputs_given, nl_solver *finish);
+                          const nearlab_options *options, const char *flaw, nl_solver *finish);
+
+/* A flaw for nl_job_run. */
+static inline const char *nl_unless_given(bool all_given) {
+    return all_given ? NULL : "a pointer that must be given is null";
+}
 
 #endif

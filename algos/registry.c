@@ -15,19 +15,35 @@ static const nl_variant variants[] = {
 enum { ALGORITHM_COUNT = sizeof variants / sizeof *variants / ARITHMETIC_COUNT };
 
 static const struct {
-    const char *name, *default_algorithm;
+    const char *name;
+    unsigned needs; /* predicates beyond orient, incircle and closer */
 } tasks[NL_TASK_COUNT] = {
-    [NL_TASK_ANN] = {"ann", "fast"},
-    [NL_TASK_DELAUNAY] = {"delaunay", "fast"},
-    [NL_TASK_SIGNS] = {"signs", "calls"},
+    [NL_TASK_ANN] = {"ann", 0},
+    [NL_TASK_DELAUNAY] = {"delaunay", 0},
+    [NL_TASK_INDEX] = {"a search", 0},
+    [NL_TASK_KNN] = {"knn", 0},
+    [NL_TASK_WITHIN] = {"within", NL_BIT(NL_IN_RADIUS)},
+    [NL_TASK_BOX] = {"box", 0},
+    [NL_TASK_CLOSEST] = {"closest", NL_BIT(NL_SHORTER)},
+    [NL_TASK_HULL] = {"hull", 0},
+    [NL_TASK_DIAMETER] = {"diameter", NL_BIT(NL_SHORTER) | NL_BIT(NL_TURN)},
+    [NL_TASK_MST] = {"mst", NL_BIT(NL_SHORTER)},
+    [NL_TASK_VORONOI] = {"voronoi", 0},
+    [NL_TASK_EMPTY_CIRCLE] = {"empty-circle",
+                              NL_BIT(NL_WIDER) | NL_BIT(NL_CENTRE_SIDE) | NL_BIT(NL_EVENT_ORDER)},
+    [NL_TASK_SIGNS] = {"signs", 0},
 };
+
+unsigned nl_task_needs(nl_task task) {
+    return tasks[task].needs;
+}
 
 const char *nl_task_name(nl_task task) {
     return tasks[task].name;
 }
 
 const char *nl_default_algorithm(nl_task task) {
-    return tasks[task].default_algorithm;
+    return task == NL_TASK_SIGNS ? "calls" : "fast";
 }
 
 const nl_algorithm *nl_algorithm_at(size_t position) {

@@ -18,6 +18,8 @@ typedef struct nl_choice {
 
 const char *nl_task_name(nl_task task);
 const char *nl_default_algorithm(nl_task task);
+/* The predicates that every algorithm for it needs. */
+unsigned nl_task_needs(nl_task task);
 
 /* For listing; null past the end. */
 const nl_algorithm *nl_algorithm_at(size_t position);

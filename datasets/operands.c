@@ -2,6 +2,8 @@
 
 #include "datasets/io/text.h"
 
+#include <math.h>
+
 static double full_mantissa(random_source *random) {
     const double scale = random_unit(random);
     return scale * random_signed(random);
@@ -25,6 +27,25 @@ static void make_near(const char *predicate, random_source *random, nearlab_poin
         p[0] = centre;
     if (is_same(predicate, "event-side"))
         p[3] = centre;
+    if (is_same(predicate, "shorter") || is_same(predicate, "in-radius")) {
+        p[0] = centre;
+        p[2] =
+            is_same(predicate, "shorter") ? along(p[3], line, radius) : (nearlab_point){radius, 0};
+    }
+    if (is_same(predicate, "turn")) {
+        p[1] = along(p[0], line, random_signed(random));
+        p[3] = along(p[2], line, random_signed(random));
+    }
+    if (is_same(predicate, "centre-side")) {
+        p[3] = along(centre, line, random_signed(random));
+        p[4] = along(centre, line, random_signed(random));
+    }
+    if (is_same(predicate, "near-line")) {
+        p[0] = along(centre, (nearlab_point){-line.y, line.x}, radius);
+        p[1] = along(centre, line, random_signed(random));
+        p[2] = along(centre, line, random_signed(random));
+        p[3] = (nearlab_point){radius, 0};
+    }
 }
 
 static nearlab_point transposed(nearlab_point p) {
@@ -45,6 +66,20 @@ static void make_degenerate(const char *predicate, nearlab_point *p) {
     } else if (is_same(predicate, "event-side")) {
         p[2] = (nearlab_point){-p[0].x, p[0].y};
         p[3].x = 0;
+    } else if (is_same(predicate, "shorter") || is_same(predicate, "turn")) {
+        p[2] = (nearlab_point){-p[0].x, -p[0].y};
+        p[3] = (nearlab_point){-p[1].x, -p[1].y};
+    } else if (is_same(predicate, "in-radius")) {
+        /* A radius is a double, so no difference that rounds can equal it: this is next best. */
+        p[0] = (nearlab_point){p[0].x == floor(p[0].x) ? 0 : p[0].x * 0x1p-110, p[1].y};
+        p[2].x = p[1].x;
+    } else if (is_same(predicate, "centre-side")) {
+        p[2] = transposed(p[0]);
+        p[3].y = p[3].x;
+        p[4].y = p[4].x;
+    } else if (is_same(predicate, "near-line")) {
+        p[1].x = p[2].x = 0;
+        p[3].x = p[0].x;
     } else {
         for (int i = 0; i < 3; i++)
             p[3 + i] = (nearlab_point){p[(i + 1) % 3].x, -p[(i + 1) % 3].y};

@@ -75,6 +75,11 @@ bool points_parse(arena *memory, input file, const read_options *options, point_
     return done;
 }
 
+void points_tell_notes(const point_set *set, const char *name) {
+    for (size_t i = 0; i < set->source.notes.count; i++)
+        tell("%s: %s", name, set->source.notes.items[i]);
+}
+
 bool points_read(arena *memory, const char *path, const read_options *options, point_set *set,
                  fault *trouble) {
     arena bytes = {0};
@@ -82,8 +87,8 @@ bool points_read(arena *memory, const char *path, const read_options *options, p
     const bool done = input_read(&bytes, path, &file, trouble) &&
                       points_parse(memory, file, options, set, trouble);
     arena_release(&bytes);
-    for (size_t i = 0; done && i < set->source.notes.count; i++)
-        tell("%s: %s", file.name, set->source.notes.items[i]);
+    if (done)
+        points_tell_notes(set, file.name);
     return done;
 }
 

@@ -36,6 +36,7 @@ typedef struct read_options {
 /* Every coordinate of the result is finite. */
 bool points_parse(arena *memory, input file, const read_options *options, point_set *set,
                   fault *trouble);
+void points_tell_notes(const point_set *set, const char *name);
 /* Also prints the notes. */
 bool points_read(arena *memory, const char *path, const read_options *options, point_set *set,
                  fault *trouble);

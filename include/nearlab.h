@@ -33,12 +33,27 @@ typedef struct nearlab_triangle {
     nearlab_index a, b, c;
 } nearlab_triangle;
 
+typedef struct nearlab_pair {
+    nearlab_index a, b;
+} nearlab_pair;
+
+/* Its boundary belongs to it. */
+typedef struct nearlab_box {
+    nearlab_point low, high;
+} nearlab_box;
+
+typedef struct nearlab_circle {
+    nearlab_point centre;
+    double radius;
+} nearlab_circle;
+
 typedef enum nearlab_status {
     NEARLAB_OK = 0,
     NEARLAB_BAD_ARGUMENT = 1, /* a null pointer, too many points, an unknown name */
     NEARLAB_BAD_POINT = 2,    /* NaN, infinity, or outside the arithmetic's domain */
     NEARLAB_NO_MEMORY = 3,
-    NEARLAB_INCONSISTENT = 4 /* an inexact arithmetic contradicted itself */
+    NEARLAB_INCONSISTENT = 4, /* an inexact arithmetic contradicted itself */
+    NEARLAB_STOPPED = 5       /* a receiver asked for no more */
 } nearlab_status;
 
 /* Why a call failed. */
@@ -101,6 +116,76 @@ nearlab_status nearlab_ann(const nearlab_point *points, size_t count,
 nearlab_status nearlab_delaunay(const nearlab_point *points, size_t count,
                                 const nearlab_options *options, nearlab_triangle *triangles,
                                 size_t *triangle_count);
+
+/* The closest and the farthest pair, with a < b; the lowest (a, b) among equals. With fewer than
+ * two points both are NEARLAB_NONE. */
+nearlab_status nearlab_closest(const nearlab_point *points, size_t count,
+                               const nearlab_options *options, nearlab_pair *pair);
+nearlab_status nearlab_diameter(const nearlab_point *points, size_t count,
+                                const nearlab_options *options, nearlab_pair *pair);
+
+/* The corners of the convex hull, counter-clockwise from the lowest by (x, y). `corners` has room
+ * for `count` entries. */
+nearlab_status nearlab_hull(const nearlab_point *points, size_t count,
+                            const nearlab_options *options, nearlab_index *corners,
+                            size_t *corner_count);
+
+/* The `count` - 1 edges of the Euclidean minimum spanning tree, each with a < b. They are in order
+ * of (length, a, b), and that order also settles ties between trees. */
+nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
+                           const nearlab_options *options, nearlab_pair *edges);
+
+/* The Voronoi cells within a finite box of some width and height. Point i's has the corners from
+ * starts[i] up to starts[i + 1], counter-clockwise from the lowest by (x, y); each is the exact
+ * corner rounded to nearest. A cell has none if fewer than three distinct ones are left, or if a
+ * lower point is equal to its own. `starts` has room for `count` + 1 entries and `corners` for 7 *
+ * `count`. */
+nearlab_status nearlab_voronoi(const nearlab_point *points, size_t count, nearlab_box box,
+                               const nearlab_options *options, uint32_t *starts,
+                               nearlab_point *corners);
+
+/* The largest circle with no point inside and its centre in the hull; the lowest centre by (x, y)
+ * among equals. It is found exactly and then rounded. Without points it is NaN. */
+nearlab_status nearlab_empty_circle(const nearlab_point *points, size_t count,
+                                    const nearlab_options *options, nearlab_circle *circle);
+
+/* An index of points. It holds its own copy of them, and any number of threads may query it at
+ * once. The algorithm, arithmetic and allocator are those it was built with, whatever a query's
+ * options say. */
+typedef struct nearlab_search nearlab_search;
+
+nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
+                                    const nearlab_options *options, nearlab_search **search);
+/* Takes null too. */
+void nearlab_search_free(nearlab_search *search);
+
+/* Gets the answers piece by piece, on the calling thread: a is the query and b its neighbour, in
+ * order of (a, distance, b). It returns 0 to go on. */
+typedef int nearlab_receiver(void *context, const nearlab_pair *pairs, size_t count);
+
+/* In the next three, null `queries` with a count of NEARLAB_EACH_POINT make each indexed point a
+ * query that leaves itself out. */
+#define NEARLAB_EACH_POINT SIZE_MAX
+
+/* The k nearest points of each query, or all if there are fewer. k is at least 1. */
+nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *queries,
+                           size_t query_count, size_t k, const nearlab_options *options,
+                           nearlab_receiver *receive, void *context);
+/* The points at most `radius` from each query. */
+nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,
+                              size_t query_count, double radius, const nearlab_options *options,
+                              nearlab_receiver *receive, void *context);
+/* Only how many they are. `counts` has room for an entry per query. */
+nearlab_status nearlab_within_count(const nearlab_search *search, const nearlab_point *queries,
+                                    size_t query_count, double radius,
+                                    const nearlab_options *options, uint32_t *counts);
+/* The points in a box, ascending. `inside` has room for all indexed points. */
+nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
+                              const nearlab_options *options, nearlab_index *inside,
+                              size_t *inside_count);
+
+/* Of finite points: within one unit in the last place, and infinite only beyond DBL_MAX. */
+double nearlab_distance(nearlab_point a, nearlab_point b);
 
 /* The exact predicates return 1, 0 or -1. Given NaN or infinity they return 0 and set errno to
  * EDOM. */

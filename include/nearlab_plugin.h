@@ -22,6 +22,13 @@ typedef struct nearlab_call {
     size_t count;
     size_t threads; /* how many it may use; at least 1 */
     void (*mark)(const struct nearlab_call *call, nearlab_mark moment);
+
+    /* For knn and within. Report each query's neighbours, nearest first, in the order of the
+     * queries. */
+    const nearlab_point *queries;
+    size_t query_count;
+    void (*report)(const struct nearlab_call *call, size_t query, const nearlab_index *neighbours,
+                   size_t count);
 } nearlab_call;
 
 /* Leave null what the algorithm does not do. Each function returns NEARLAB_OK or why it gave up.
@@ -38,6 +45,9 @@ typedef struct nearlab_algorithm {
     nearlab_status (*orient)(const nearlab_call *call, int *signs);
     nearlab_status (*incircle)(const nearlab_call *call, int *signs);
     nearlab_status (*closer)(const nearlab_call *call, int *signs);
+
+    nearlab_status (*knn)(const nearlab_call *call, size_t k);
+    nearlab_status (*within)(const nearlab_call *call, double radius);
 } nearlab_algorithm;
 
 typedef struct nearlab_plugin {

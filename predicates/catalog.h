@@ -16,6 +16,12 @@ typedef enum nl_predicate {
     NL_CLOSER,
     NL_EVENT_SIDE,
     NL_EVENT_ORDER,
+    NL_SHORTER,
+    NL_IN_RADIUS,
+    NL_TURN,
+    NL_WIDER,
+    NL_CENTRE_SIDE,
+    NL_NEAR_LINE,
     NL_PREDICATE_COUNT
 } nl_predicate;
 
@@ -28,9 +34,17 @@ static const struct {
     const char *name;
     int operands, degree;
 } nl_predicates[NL_PREDICATE_COUNT] = {
-    [NL_ORIENT] = {"orient", 3, 2},           [NL_INCIRCLE] = {"incircle", 4, 4},
-    [NL_CLOSER] = {"closer", 3, 2},           [NL_EVENT_SIDE] = {"event-side", 4, 3},
+    [NL_ORIENT] = {"orient", 3, 2},
+    [NL_INCIRCLE] = {"incircle", 4, 4},
+    [NL_CLOSER] = {"closer", 3, 2},
+    [NL_EVENT_SIDE] = {"event-side", 4, 3},
     [NL_EVENT_ORDER] = {"event-order", 6, 5},
+    [NL_SHORTER] = {"shorter", 4, 2},
+    [NL_IN_RADIUS] = {"in-radius", 3, 2},
+    [NL_TURN] = {"turn", 4, 2},
+    [NL_WIDER] = {"wider", 6, 10},
+    [NL_CENTRE_SIDE] = {"centre-side", 5, 4},
+    [NL_NEAR_LINE] = {"near-line", 4, 4},
 };
 
 typedef enum nl_axis { NL_X, NL_Y } nl_axis;

@@ -47,11 +47,49 @@ NL_INLINE int event_order(nl_kernel *kernel, nl_point a, nl_point b, nl_point c,
     return sign_of(kernel, NL_EVENT_ORDER, (const nl_point[]){a, b, c, d, e, f});
 }
 
+/* Positive if a is closer to b than c is to d. */
+NL_INLINE int shorter(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point d) {
+    return sign_of(kernel, NL_SHORTER, (const nl_point[]){a, b, c, d});
+}
+
+/* Positive if a and b are less than the finite radius apart. */
+NL_INLINE int in_radius(nl_kernel *kernel, nl_point a, nl_point b, double radius) {
+    return sign_of(kernel, NL_IN_RADIUS, (const nl_point[]){a, b, {radius, 0}});
+}
+
+/* Positive if the direction from c to d lies counter-clockwise of that from a to b. */
+NL_INLINE int turn_between(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point d) {
+    return sign_of(kernel, NL_TURN, (const nl_point[]){a, b, c, d});
+}
+
+/* Positive if the circle through a, b, c is larger than that through d, e, f. */
+NL_INLINE int wider(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point d, nl_point e,
+                    nl_point f) {
+    return sign_of(kernel, NL_WIDER, (const nl_point[]){a, b, c, d, e, f});
+}
+
+/* Positive if the centre of the counter-clockwise a, b, c is left of the line from d to e. */
+NL_INLINE int centre_side(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point d,
+                          nl_point e) {
+    return sign_of(kernel, NL_CENTRE_SIDE, (const nl_point[]){a, b, c, d, e});
+}
+
+/* Positive if p is less than the finite distance from the line through a and b. */
+NL_INLINE int near_line(nl_kernel *kernel, nl_point p, nl_point a, nl_point b, double distance) {
+    return sign_of(kernel, NL_NEAR_LINE, (const nl_point[]){p, a, b, {distance, 0}});
+}
+
 /* Whether a comes before b in the order of every answer: by distance from p, then by index. */
 NL_INLINE bool ranks_before(nl_kernel *kernel, nl_point p, nl_point a, nl_index a_index, nl_point b,
                             nl_index b_index) {
     const int sign = closer(kernel, p, a, b);
     return sign > 0 || (sign == 0 && a_index < b_index);
+}
+
+NL_INLINE void tally(nl_kernel *kernel, nl_tally which, uint64_t amount) {
+#ifdef NL_COUNTING
+    kernel->tallies[which] += amount;
+#endif
 }
 
 #endif

@@ -19,6 +19,10 @@ typedef struct vector {
     number x, y;
 } vector;
 
+typedef struct quotient {
+    number numerator, denominator;
+} quotient;
+
 NL_INLINE vector between(field *f, nl_point from, nl_point to) {
     return (vector){difference(f, NL_X, to.x, from.x), difference(f, NL_Y, to.y, from.y)};
 }
@@ -53,32 +57,77 @@ NL_INLINE number closer_polynomial(field *f, nl_point p, nl_point a, nl_point b)
 
 /* An event of the sweep is the centre of the circle through three clockwise points. Its x is the
  * middle point's plus numerator / (2 * denominator), and the denominator is positive. */
-typedef struct event_offset {
-    number numerator, denominator;
-} event_offset;
-
-NL_INLINE event_offset offset_of_event(field *f, const nl_point *triple) {
+NL_INLINE quotient offset_of_event(field *f, const nl_point *triple) {
     const vector below = between(f, triple[1], triple[0]);
     const vector above = between(f, triple[1], triple[2]);
     const number numerator = subtract(f, multiply(f, squared_length(f, below), above.y),
                                       multiply(f, squared_length(f, above), below.y));
-    return (event_offset){numerator, cross(f, below, above)};
+    return (quotient){numerator, cross(f, below, above)};
 }
 
 /* The event's x minus p's, times a positive factor. */
 NL_INLINE number event_side_polynomial(field *f, const nl_point *triple, nl_point p) {
-    const event_offset event = offset_of_event(f, triple);
+    const quotient event = offset_of_event(f, triple);
     const number gap = twice(f, difference(f, NL_X, p.x, triple[1].x));
     return subtract(f, event.numerator, multiply(f, gap, event.denominator));
 }
 
 /* The first event's x minus the second's, times a positive factor. */
 NL_INLINE number event_order_polynomial(field *f, const nl_point *first, const nl_point *second) {
-    const event_offset u = offset_of_event(f, first), v = offset_of_event(f, second);
+    const quotient u = offset_of_event(f, first), v = offset_of_event(f, second);
     const number gap = twice(f, difference(f, NL_X, first[1].x, second[1].x));
     const number offsets = subtract(f, multiply(f, u.numerator, v.denominator),
                                     multiply(f, v.numerator, u.denominator));
     return add(f, offsets, multiply(f, gap, multiply(f, u.denominator, v.denominator)));
+}
+
+NL_INLINE number shorter_polynomial(field *f, const nl_point *p) {
+    return subtract(f, squared_length(f, between(f, p[2], p[3])),
+                    squared_length(f, between(f, p[0], p[1])));
+}
+
+/* A length that is given as a number travels as the x of an operand. */
+NL_INLINE number squared_amount(field *f, nl_point carrier) {
+    return square(f, difference(f, NL_X, carrier.x, 0));
+}
+
+NL_INLINE number in_radius_polynomial(field *f, const nl_point *p) {
+    return subtract(f, squared_amount(f, p[2]), squared_length(f, between(f, p[0], p[1])));
+}
+
+NL_INLINE number turn_polynomial(field *f, const nl_point *p) {
+    return cross(f, between(f, p[0], p[1]), between(f, p[2], p[3]));
+}
+
+/* A triangle's squared circumradius is a quarter of this quotient. */
+NL_INLINE quotient circumradius_of(field *f, const nl_point *triple) {
+    const vector u = between(f, triple[0], triple[1]), v = between(f, triple[0], triple[2]);
+    const number two_sides = multiply(f, squared_length(f, u), squared_length(f, v));
+    return (quotient){multiply(f, two_sides, squared_length(f, between(f, triple[1], triple[2]))),
+                      square(f, cross(f, u, v))};
+}
+
+NL_INLINE number wider_polynomial(field *f, const nl_point *p) {
+    const quotient u = circumradius_of(f, p), v = circumradius_of(f, p + 3);
+    return subtract(f, multiply(f, u.numerator, v.denominator),
+                    multiply(f, v.numerator, u.denominator));
+}
+
+/* The centre of the first three points is p[0] + offset / (2 * cross(u, v)). */
+NL_INLINE number centre_side_polynomial(field *f, const nl_point *p) {
+    const vector u = between(f, p[0], p[1]), v = between(f, p[0], p[2]),
+                 line = between(f, p[3], p[4]);
+    const number uu = squared_length(f, u), vv = squared_length(f, v);
+    const vector offset = {subtract(f, multiply(f, uu, v.y), multiply(f, vv, u.y)),
+                           subtract(f, multiply(f, vv, u.x), multiply(f, uu, v.x))};
+    const number corner_side = cross(f, line, between(f, p[3], p[0]));
+    return add(f, multiply(f, twice(f, cross(f, u, v)), corner_side), cross(f, line, offset));
+}
+
+NL_INLINE number near_line_polynomial(field *f, const nl_point *p) {
+    const vector line = between(f, p[1], p[2]);
+    return subtract(f, multiply(f, squared_amount(f, p[3]), squared_length(f, line)),
+                    square(f, cross(f, line, between(f, p[1], p[0]))));
 }
 
 NL_INLINE number polynomial(field *f, nl_predicate predicate, const nl_point *p) {
@@ -93,6 +142,18 @@ NL_INLINE number polynomial(field *f, nl_predicate predicate, const nl_point *p)
         return event_side_polynomial(f, p, p[3]);
     case NL_EVENT_ORDER:
         return event_order_polynomial(f, p, p + 3);
+    case NL_SHORTER:
+        return shorter_polynomial(f, p);
+    case NL_IN_RADIUS:
+        return in_radius_polynomial(f, p);
+    case NL_TURN:
+        return turn_polynomial(f, p);
+    case NL_WIDER:
+        return wider_polynomial(f, p);
+    case NL_CENTRE_SIDE:
+        return centre_side_polynomial(f, p);
+    case NL_NEAR_LINE:
+        return near_line_polynomial(f, p);
     case NL_PREDICATE_COUNT:
         break;
     }

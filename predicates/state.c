@@ -5,6 +5,7 @@ void nl_kernel_init(nl_kernel *kernel, const long *parameters, nl_isa isa) {
         kernel->parameters[i] = parameters ? parameters[i] : 0;
     kernel->isa = isa;
     memset(kernel->calls, 0, sizeof kernel->calls);
+    memset(kernel->tallies, 0, sizeof kernel->tallies);
     kernel->rationals_ready = kernel->floats_ready = 0;
 }
 

@@ -4,6 +4,7 @@
  * The thesis holds that this needs no exact arithmetic, but squared distances that differ can
  * round to the same double. So both the comparisons and the pruning go through `closer`. */
 #include "algos/job.h"
+#include "algos/proximity/pairs.h"
 #include "algos/tree/kd.h"
 #include "predicates/kernel.h"
 
@@ -58,10 +59,14 @@ static nearlab_status solve_ann(nl_job *job) {
     return NEARLAB_OK;
 }
 
+static nearlab_status solve_closest(nl_job *job) {
+    return closest_by(job, solve_ann);
+}
+
 NL_ALGORITHM = {
     .name = "kdtree",
     .summary = "Bentley's k-d tree: widest spread, median split",
     .arithmetic = &arithmetic,
     .parameters = {{.name = "leaf", .fallback = 8, .least = 1, .most = 65536}},
-    .solve = {[NL_TASK_ANN] = solve_ann},
+    .solve = {[NL_TASK_ANN] = solve_ann, [NL_TASK_CLOSEST] = solve_closest},
 };

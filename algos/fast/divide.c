@@ -200,6 +200,7 @@ static bool first_pass(divider *d) {
     lay_out(&d->top, 1, d->cursors, d->stretches);
     nl_share_out(d->job, d->stretches, scatter_stretch, d);
     nl_free(heap, d->keys);
+    nl_free(heap, d->cursors);
     return true;
 }
 
@@ -262,6 +263,7 @@ bool nl_divide(nl_job *job, const nl_point *points, nl_index count, nl_division 
     for (int worker = 0; worker < job->threads; worker++)
         if (d.scratches[worker].at)
             nl_free(heap, d.scratches[worker].at);
+    nl_free(heap, d.scratches);
     nl_free(heap, d.shares);
     return !d.out_of_memory;
 }

@@ -2,6 +2,7 @@
  * whole in vector arithmetic (leaf_search_wide.c). The few leaves that cannot be, such as a lone
  * point beside a crowd, are searched point by point with the kernel alone. */
 #include "algos/fast/leaf_search.h"
+#include "algos/proximity/pairs.h"
 #include "predicates/kernel.h"
 
 typedef struct lone_search {
@@ -85,9 +86,13 @@ static nearlab_status solve_ann(nl_job *job) {
     return NEARLAB_OK;
 }
 
+static nearlab_status solve_closest(nl_job *job) {
+    return closest_by(job, solve_ann);
+}
+
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "a radix-built tree, searched a leaf at a time in vectors and threads",
     .arithmetic = &arithmetic,
-    .solve = {[NL_TASK_ANN] = solve_ann},
+    .solve = {[NL_TASK_ANN] = solve_ann, [NL_TASK_CLOSEST] = solve_closest},
 };

@@ -16,6 +16,8 @@ enum { LEAF_POINTS = 12 };
 typedef struct fast_mesh {
     nl_division division;
     nl_mesh mesh;
+    nl_index
+        *originals; /* may be null; by index, it gets the lowest equal point of each duplicate */
     nl_index spare_faces; /* from here on, one per worker */
 } fast_mesh;
 
@@ -40,9 +42,13 @@ static inline bool sort_by_x(nl_point *at, nl_index *label, nl_index count) {
 }
 
 /* Returns how many distinct points are now at the front. */
-static inline nl_index sort_distinct(nl_point *at, nl_index *label, nl_index count) {
-    if (count > LEAF_POINTS)
+static inline nl_index sort_distinct(nl_point *at, nl_index *label, nl_index count,
+                                     nl_index *originals) {
+    if (count > LEAF_POINTS) {
+        for (nl_index i = 1; originals && i < count; i++)
+            originals[label[i]] = label[0];
         return 1;
+    }
     if (sort_by_x(at, label, count))
         return count;
     nl_entry entries[LEAF_POINTS];
@@ -54,6 +60,8 @@ static inline nl_index sort_distinct(nl_point *at, nl_index *label, nl_index cou
         if (i == 0 || !nl_same_place(entries[i].at, entries[i - 1].at)) {
             at[distinct] = entries[i].at;
             label[distinct++] = entries[i].index;
+        } else if (originals) {
+            originals[entries[i].index] = label[distinct - 1];
         }
     }
     return distinct;
@@ -75,7 +83,8 @@ static inline nl_edge conquer_strips(nl_kernel *kernel, nl_mesh *mesh, nl_index 
 static inline void triangulate_leaf(void *context, const nl_worker *worker, nl_part *part) {
     fast_mesh *f = context;
     nl_index *label = f->division.label + part->first;
-    const nl_index distinct = sort_distinct(f->division.at + part->first, label, part->count);
+    const nl_index distinct =
+        sort_distinct(f->division.at + part->first, label, part->count, f->originals);
     for (nl_index i = distinct; i < part->count; i++) {
         label[i] = NEARLAB_NONE;
         memset(&f->mesh.faces[2 * (size_t)(part->first + i - 2)], 0, 2 * sizeof(nl_face));
@@ -117,11 +126,12 @@ static inline void merge_halves(void *context, const nl_worker *worker, nl_part 
 }
 
 /* Leaves the mesh's `leaving` null. Collinear points give a mesh of ghosts alone. */
-static inline nearlab_status build_fast_mesh(nl_job *job, fast_mesh *f) {
+static inline nearlab_status build_fast_mesh(nl_job *job, fast_mesh *f, nl_index *originals) {
     *f = (fast_mesh){.division = {.leaf_size = LEAF_POINTS,
                                   .leaf = triangulate_leaf,
                                   .join = merge_halves,
                                   .context = f},
+                     .originals = originals,
                      .spare_faces = 2 * job->count};
     if (job->count == 0)
         return NEARLAB_OK;

@@ -60,6 +60,15 @@ NL_INLINE nl_index nl_apex(const nl_mesh *mesh, nl_edge edge) {
     return nl_origin(mesh, nl_previous(edge));
 }
 
+/* The next edge counter-clockwise from the same vertex. */
+NL_INLINE nl_edge nl_around(const nl_mesh *mesh, nl_edge edge) {
+    return nl_twin(mesh, nl_previous(edge));
+}
+
+#define NL_FOR_EDGES_FROM(edge, mesh, vertex)                                                      \
+    for (nl_edge edge = (mesh)->leaving[vertex], edge##_first = edge, edge##_steps = 0;            \
+         edge##_steps++ == 0 || edge != edge##_first; edge = nl_around(mesh, edge))
+
 NL_INLINE bool nl_is_ghost(const nl_face *face) {
     return face->corner[0] == NL_INFINITE || face->corner[1] == NL_INFINITE ||
            face->corner[2] == NL_INFINITE;

@@ -9,5 +9,5 @@ nearlab_status nl_signs(nl_predicate predicate, const nl_point *operands, size_t
     job.signs.values = signs;
     job.signs.last_stages = last_stages;
     return nl_job_run(&job, NL_TASK_SIGNS, operands,
-                      calls * (size_t)nl_predicates[predicate].operands, options, true, NULL);
+                      calls * (size_t)nl_predicates[predicate].operands, options, NULL, NULL);
 }

@@ -37,6 +37,24 @@ void nl_heap_init(nl_heap *heap, const nearlab_allocator *allocator) {
         (nl_heap){.allocator = allocator ? *allocator : system, .lock = PTHREAD_MUTEX_INITIALIZER};
 }
 
+static void attach(nl_heap *heap, nl_block *block) {
+    block->older = heap->newest;
+    block->newer = NULL;
+    if (heap->newest)
+        heap->newest->newer = block;
+    heap->newest = block;
+    heap->bytes += block->bytes;
+    if (heap->bytes > heap->peak_bytes)
+        heap->peak_bytes = heap->bytes;
+}
+
+static void detach(nl_heap *heap, const nl_block *block) {
+    if (block->older)
+        block->older->newer = block->newer;
+    *(block->newer ? &block->newer->older : &heap->newest) = block->older;
+    heap->bytes -= block->bytes;
+}
+
 static void *allocate_block(nl_heap *heap, size_t count, size_t size) {
     const size_t overhead = sizeof(nl_block) + CACHE_LINE;
     if (count > (SIZE_MAX - overhead) / size)
@@ -47,13 +65,8 @@ static void *allocate_block(nl_heap *heap, size_t count, size_t size) {
         return NULL;
     void *memory = allocation + overhead - (uintptr_t)(allocation + overhead) % CACHE_LINE;
     nl_block *block = (nl_block *)memory - 1;
-    *block = (nl_block){.older = heap->newest, .allocation = allocation, .bytes = bytes};
-    if (heap->newest)
-        heap->newest->newer = block;
-    heap->newest = block;
-    heap->bytes += bytes;
-    if (heap->bytes > heap->peak_bytes)
-        heap->peak_bytes = heap->bytes;
+    *block = (nl_block){.allocation = allocation, .bytes = bytes};
+    attach(heap, block);
     return memory;
 }
 
@@ -72,10 +85,7 @@ void *nl_allocate_zeroed(nl_heap *heap, size_t count, size_t size) {
 void nl_free(nl_heap *heap, void *memory) {
     const nl_block *block = (nl_block *)memory - 1;
     pthread_mutex_lock(&heap->lock);
-    if (block->older)
-        block->older->newer = block->newer;
-    *(block->newer ? &block->newer->older : &heap->newest) = block->older;
-    heap->bytes -= block->bytes;
+    detach(heap, block);
     heap->allocator.release(heap->allocator.context, block->allocation);
     pthread_mutex_unlock(&heap->lock);
 }
@@ -83,4 +93,28 @@ void nl_free(nl_heap *heap, void *memory) {
 void nl_heap_release(nl_heap *heap) {
     while (heap->newest)
         nl_free(heap, heap->newest + 1);
+}
+
+void *nl_grow(nl_heap *heap, void *items, size_t used, size_t *capacity, size_t size) {
+    if (used < *capacity)
+        return items;
+    void *larger = nl_allocate(heap, 2 * used + 64, size);
+    if (!larger)
+        return NULL;
+    if (items) {
+        memcpy(larger, items, used * size);
+        nl_free(heap, items);
+    }
+    *capacity = 2 * used + 64;
+    return larger;
+}
+
+void nl_heap_move(nl_heap *from, nl_heap *to, void *memory) {
+    detach(from, (nl_block *)memory - 1);
+    attach(to, (nl_block *)memory - 1);
+}
+
+void nl_heap_move_all(nl_heap *from, nl_heap *to) {
+    while (from->newest)
+        nl_heap_move(from, to, from->newest + 1);
 }

@@ -25,4 +25,12 @@ void *nl_allocate(nl_heap *heap, size_t count, size_t size);
 void *nl_allocate_zeroed(nl_heap *heap, size_t count, size_t size);
 void nl_free(nl_heap *heap, void *memory);
 
+/* Room for one more than `used` items: the same array, or a copy of twice the capacity. Null
+ * without memory. */
+void *nl_grow(nl_heap *heap, void *items, size_t used, size_t *capacity, size_t size);
+
+/* Hands a block, or all, to a heap with the same allocator. No other thread may be using either. */
+void nl_heap_move(nl_heap *from, nl_heap *to, void *memory);
+void nl_heap_move_all(nl_heap *from, nl_heap *to);
+
 #endif

@@ -63,3 +63,19 @@ nl_index *nl_order_sites(nl_job *job, const nl_sites *sites, nl_site_order kind)
         shuffle(order, sites->count);
     return order;
 }
+
+bool nl_renumber_sites(nl_heap *heap, nl_sites *sites, nl_index *order) {
+    nl_point *at = nl_allocate(heap, sites->count + 1, sizeof *at);
+    nl_index *label = nl_allocate(heap, sites->count + 1, sizeof *label);
+    if (!at || !label)
+        return false;
+    for (nl_index site = 0; site <= sites->count; site++) {
+        at[site] = sites->at[site ? order[site - 1] : NL_NO_SITE];
+        label[site] = sites->label[site ? order[site - 1] : NL_NO_SITE];
+    }
+    nl_free(heap, sites->at);
+    nl_free(heap, sites->label);
+    nl_free(heap, order);
+    *sites = (nl_sites){at, label, sites->count};
+    return true;
+}

@@ -25,4 +25,7 @@ typedef enum nl_site_order { NL_RANDOM_ORDER, NL_INPUT_ORDER, NL_SORTED_ORDER } 
 /* The sites' numbers in that order. Null without memory. */
 nl_index *nl_order_sites(nl_job *job, const nl_sites *sites, nl_site_order order);
 
+/* Makes site order[i] site i + 1, and frees the order. False without memory. */
+bool nl_renumber_sites(nl_heap *heap, nl_sites *sites, nl_index *order);
+
 #endif

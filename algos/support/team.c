@@ -3,6 +3,10 @@
 #include <omp.h>
 
 static void add_counts(nl_kernel *total, const nl_kernel *part) {
+    for (int tally = 0; tally < NL_TALLY_COUNT; tally++) {
+#pragma omp atomic
+        total->tallies[tally] += part->tallies[tally];
+    }
     for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
         for (int stage = 0; stage < NL_MAX_STAGES; stage++) {
 #pragma omp atomic

@@ -4,9 +4,7 @@
 
 #include "predicates/catalog.h"
 
-typedef struct nl_box {
-    nl_point low, high;
-} nl_box;
+typedef nearlab_box nl_box;
 
 NL_INLINE nl_box nl_box_with(nl_box box, nl_point p) {
     return (nl_box){{nl_min(box.low.x, p.x), nl_min(box.low.y, p.y)},

@@ -6,6 +6,7 @@
 
 #include <json-c/json_object.h>
 #include <nearlab.h>
+#include <stdio.h>
 
 /* The caller frees the tree with json_object_put. */
 bool json_parse(const input *file, json_object **root, fault *trouble);
@@ -19,5 +20,7 @@ bool json_has_type(const json_object *object, const char *geojson_type);
 bool json_number(json_object *value, double *number);
 /* A GeoJSON position: two finite numbers, and perhaps further ordinates. */
 bool json_position(const json_object *array, nearlab_point *p);
+
+void json_write_string(FILE *stream, const char *text);
 
 #endif

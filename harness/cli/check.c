@@ -26,6 +26,7 @@ static words task_names(const arguments *given) {
     words names = {0};
     for (size_t i = 0; task_at(i) && task_at(i)->id != NL_TASK_SIGNS; i++)
         words_add(given->memory, &names, task_at(i)->name);
+    words_add(given->memory, &names, "knn:k=4:queries=0");
     return names;
 }
 

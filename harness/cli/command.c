@@ -137,3 +137,10 @@ read_options argument_read_options(const arguments *given) {
                           .format = given->values[FLAG_FORMAT],
                           .skips_invalid = given->values[FLAG_SKIP_INVALID]};
 }
+
+double argument_length(flag_id id, const char *text) {
+    double value;
+    if (!decimal_read(span_of(text), &value) || !(value >= 0))
+        die(EXIT_BAD_INPUT, "%s is '%s', not a number from 0 up", flags[id].name, text);
+    return value;
+}

@@ -43,4 +43,7 @@ void argument_numbers(const arguments *given, flag_id id, double *values, size_t
 
 read_options argument_read_options(const arguments *given);
 
+/* The text, which came with that flag, as a number from 0 up. */
+double argument_length(flag_id id, const char *text);
+
 #endif

@@ -1,7 +1,7 @@
 #include "harness/cli/geometry.h"
 
 static exit_status run(const arguments *given) {
-    return run_geometry(given, &delaunay_task);
+    return run_geometry(given, &delaunay_task, (problem){0});
 }
 
 const command delaunay_command = {

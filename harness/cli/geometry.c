@@ -18,6 +18,42 @@ point_set read_points(const arguments *given, const char *path) {
     return set;
 }
 
+point_set read_other_points(const arguments *given, const char *path) {
+    arena bytes = {0};
+    input file;
+    fault trouble;
+    if (is_same(path, "-") && is_same(given->operands.items[0], "-"))
+        die(EXIT_BAD_INPUT, "only one file can come from standard input");
+    if (!input_read(&bytes, path, &file, &trouble))
+        die_of(&trouble);
+    const read_options all = argument_read_options(given);
+    read_options attempts[] = {all,
+                               all,
+                               {.id = all.id, .skips_invalid = all.skips_invalid},
+                               {.skips_invalid = all.skips_invalid}};
+    attempts[1].id = NULL;
+    point_set set;
+    size_t tried = 0;
+    for (fault later;
+         !points_parse(given->memory, file, &attempts[tried], &set, tried ? &later : &trouble);)
+        if (set.count > 0 || ++tried == COUNT_OF(attempts))
+            die_of(set.count > 0 && tried > 0 ? &later : &trouble);
+    if (tried > 1 && (all.x || all.format))
+        tell("%s: --x, --y or --format do not fit it, so it is read without them", file.name);
+    points_tell_notes(&set, file.name);
+    arena_release(&bytes);
+    return set;
+}
+
+nearlab_box read_box(const arguments *given) {
+    double sides[4] = {0};
+    argument_numbers(given, FLAG_BOX, sides, 4);
+    if (sides[0] > sides[2] || sides[1] > sides[3])
+        die(EXIT_BAD_INPUT, "--box is '%s', but X0 <= X1 and Y0 <= Y1 are needed",
+            given->values[FLAG_BOX]);
+    return (nearlab_box){{sides[0], sides[1]}, {sides[2], sides[3]}};
+}
+
 const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows) {
     const char *text =
         ruling->wrong ? arena_format(memory, "WRONG: %zu fault%s in %zu rows (%s)", ruling->wrong,
@@ -34,7 +70,7 @@ static void solve_or_die(const arguments *given, const contestant *who, const pr
     const nearlab_status status = contestant_solve(who, question, counting, reply, measured);
     if (status == NEARLAB_NO_MEMORY)
         die_of_memory();
-    if (status == NEARLAB_BAD_POINT)
+    if (status == NEARLAB_BAD_POINT && measured->error.point != NEARLAB_NONE)
         die(EXIT_BAD_INPUT, "%s: row %u: %s", given->operands.items[0],
             row_of_point(&question->set, measured->error.point), measured->error.message);
     if (status != NEARLAB_OK)
@@ -59,7 +95,7 @@ static void print_stats(const arguments *given, const contestant *who, const pro
     for (size_t i = 0; i < counted.stage_count; i++) {
         const stage_count *count = &counted.stages[i];
         const double calls = (double)count->calls;
-        total = is_same(count->stage, counted.stages[0].stage) ? calls : total;
+        total = i > 0 && is_same(count->predicate, count[-1].predicate) ? total : calls;
         table_add(&grid, (const char *[]){count->predicate, count->stage, as_count(memory, calls),
                                           as_percent(memory, calls / total)});
     }
@@ -70,7 +106,8 @@ static void print_stats(const arguments *given, const contestant *who, const pro
 static void accept_plugin_answer(const contestant *who, const problem *question, answer *reply) {
     contestant_tidy(who, question, reply);
     for (size_t i = 0; i < reply->rows * who->task->width; i++)
-        if (reply->indexes[i] >= question->set.count &&
+        if (reply->indexes[i] >=
+                (i % who->task->width ? &question->set : askers_of(question))->count &&
             (reply->indexes[i] != NEARLAB_NONE || who->task != &ann_task))
             die(EXIT_FOUND_FAULT, "%s answered with the index %u, which is no point", who->algo,
                 reply->indexes[i]);
@@ -117,7 +154,10 @@ static void start_threads(size_t threads) {
     is_starting_threads = false;
 }
 
-exit_status run_geometry(const arguments *given, const task *kind) {
+static void discard(void *context, const answer *reply) {
+}
+
+static contestant contestant_of(const arguments *given, const task *kind) {
     contestant who = {.task = kind,
                       .algo = given->values[FLAG_ALGO],
                       .arith = given->values[FLAG_ARITH],
@@ -133,25 +173,48 @@ exit_status run_geometry(const arguments *given, const task *kind) {
     fault trouble;
     if (!contestant_resolve(&who, &trouble) || !who.makes_sense)
         die_of(&trouble);
+    return who;
+}
+
+static void read_problem(const arguments *given, const task *kind, problem *question) {
+    question->set = read_points(given, given->operands.items[0]);
+    question->has_queries = given->values[FLAG_QUERIES];
+    if (question->has_queries)
+        question->queries = read_other_points(given, given->values[FLAG_QUERIES]);
+    if (kind == &voronoi_task && !given->values[FLAG_BOX])
+        *question = task_problem(given->memory, kind, question);
+}
+
+exit_status run_geometry(const arguments *given, const task *kind, problem question) {
+    const contestant who = contestant_of(given, kind);
+    const char *path = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "-";
     if (given->values[FLAG_PLOT])
         sketch_require(given->values[FLAG_PLOT]);
-    if (given->values[FLAG_OUTPUT])
-        answer_require_format(kind, given->values[FLAG_OUTPUT], given->values[FLAG_ID]);
+    answer_require_format(kind, path, given->values[FLAG_ID]);
     start_threads(who.threads);
-    const problem question = {.set = read_points(given, given->operands.items[0])};
-    output *file = output_open(given->values[FLAG_OUTPUT]);
+    read_problem(given, kind, &question);
 
-    answer reply = answer_allocate(given->memory, kind, &question, true);
+    /* Where nothing needs the whole answer, it goes out as it comes. */
+    const bool streams = kind->streams && !who.plugin && !given->values[FLAG_VERIFY] &&
+                         !given->values[FLAG_PLOT] && !has_suffix(path, ".npy");
+    output *file = output_open(path);
+    answer reply = answer_allocate(given->memory, kind, streams ? &(problem){0} : &question, true);
+    if (streams)
+        answer_stream(kind, &question, &reply, file);
     measurement measured;
     solve_or_die(given, &who, &question, false, &reply, &measured);
     if (who.plugin)
         accept_plugin_answer(&who, &question, &reply);
     const bool passes =
         !given->values[FLAG_VERIFY] || passes_oracle(given->memory, &who, &question, &reply);
-    kind->write(kind, &question, &reply, file);
+    if (streams)
+        reply.drain(reply.drain_context, &reply);
+    else
+        kind->write(kind, &question, &reply, file);
     output_close(file);
     if (given->values[FLAG_PLOT])
         draw(given, kind, &question, &reply);
+    reply.drain = discard;
     if (given->values[FLAG_STATS])
         print_stats(given, &who, &question, &reply, measured.cost);
     return passes ? EXIT_DONE : EXIT_FOUND_FAULT;

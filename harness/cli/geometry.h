@@ -5,7 +5,14 @@
 #include "harness/cli/command.h"
 #include "harness/tasks/task.h"
 
-exit_status run_geometry(const arguments *given, const task *kind);
+/* `question` holds what the command's own flags say; the points and the queries are read into it.
+ */
+exit_status run_geometry(const arguments *given, const task *kind, problem question);
+
+/* Of --box. */
+nearlab_box read_box(const arguments *given);
+/* A further file, which gets the reader's flags only if they fit it. */
+point_set read_other_points(const arguments *given, const char *path);
 
 /* The points of a file, read as the flags say. */
 point_set read_points(const arguments *given, const char *path);

@@ -20,7 +20,10 @@ static const char *with_parameters(arena *memory, const char *name, const nl_par
 
 static table algorithms_of(arena *memory, const task *kind) {
     table grid =
-        table_with_columns(memory, arena_format(memory, "algorithm for %s,method", kind->name));
+        table_with_columns(memory, arena_format(memory, "algorithm for %s%s%s%s,method", kind->name,
+                                                kind->setting_names ? " [" : "",
+                                                kind->setting_names ? kind->setting_names : "",
+                                                kind->setting_names ? "]" : ""));
     const nl_algorithm *algorithm;
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++) {
         const bool is_default = is_same(algorithm->name, nl_default_algorithm(kind->id));
@@ -65,7 +68,8 @@ static table senseless_pairs(arena *memory) {
                               .arith = ariths.items[i % ariths.count]};
             fault reason;
             if (contestant_resolve(&who, &reason) && !who.makes_sense)
-                table_add(&grid, (const char *[]){arena_format(memory, "%s", reason.message)});
+                table_add(&grid, (const char *[]){arena_format(memory, "%s: %s", who.task->name,
+                                                               reason.message)});
         }
     }
     return grid;

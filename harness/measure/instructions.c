@@ -76,16 +76,17 @@ void instructions_count(const instruction_counter *counter, size_t heat_number, 
 
 /* Each cell gets a process of its own, so that none inherits another's heap. */
 static uint64_t count_cell(arena *memory, const char *folder, const plan_cell *cell,
-                           const problem *question) {
+                           const problem *points) {
     const pid_t child = child_fork();
     if (child == 0) {
         dup2(STDERR_FILENO, STDOUT_FILENO);
         alarm((unsigned)fmin(ceil(SLOWDOWN * cell->timeout), 1e9));
-        answer reply = answer_allocate(memory, cell->who.task, question, false);
+        const problem question = task_problem(memory, cell->who.task, points);
+        answer reply = answer_allocate(memory, cell->who.task, &question, false);
         measurement measured;
         nearlab_region_begins();
         const nearlab_status status =
-            contestant_solve(&cell->who, question, false, &reply, &measured);
+            contestant_solve(&cell->who, &question, false, &reply, &measured);
         nearlab_region_ends();
         _exit(status != NEARLAB_OK);
     }

@@ -22,6 +22,7 @@ typedef struct planner {
     section current;
     plan_cell *cells; /* the current section's */
     size_t cell_count;
+    bool lacks_peers;
     size_t guests; /* the first plug-in algorithms, which came by flag and not from the suite */
 } planner;
 
@@ -83,15 +84,23 @@ static bool add_variants(planner *p, plan_cell cell) {
     return true;
 }
 
+static bool has_task(const words *tasks, const char *name) {
+    for (size_t i = 0; i < tasks->count; i++)
+        if (nl_has_name(tasks->items[i], name))
+            return true;
+    return false;
+}
+
 /* An algorithm may sit out one task if it has another, or if a flag paired it with a task of the
  * suite's. */
 static bool may_sit_out(const planner *p, const char *algo, const words *tasks) {
     const char *const *flags = p->overrides->values;
+    if (p->lacks_peers && !flags[SETTING_ALGO])
+        return true;
     const bool replaced = flags[SETTING_ALGO] ? !flags[SETTING_TASK] && p->experiment->count > 1
                                               : flags[SETTING_TASK] != NULL;
     for (size_t i = 0; task_at(i); i++)
-        if (algorithm_solves(algo, task_at(i)) &&
-            (replaced || words_find(tasks, task_at(i)->name) < tasks->count))
+        if (algorithm_solves(algo, task_at(i)) && (replaced || has_task(tasks, task_at(i)->name)))
             return true;
     return false;
 }
@@ -261,11 +270,18 @@ static bool load_plugins(planner *p) {
     for (size_t i = 0; i < files.count; i++) {
         const char *path =
             arena_format(p->memory, "%s%s", files.items[i][0] == '/' ? "" : folder, files.items[i]);
-        if (experiment->is_built_in && access(path, F_OK) != 0)
-            return give_up(p->trouble, "%s is missing; run `make peers` in the source tree", path);
+        if (experiment->is_built_in && access(path, F_OK) != 0) {
+            p->lacks_peers = true;
+            continue;
+        }
         if (!plugin_load(path, p->trouble))
             return false;
     }
+    if (p->lacks_peers && is_same(experiment->name, "peers"))
+        return give_up(p->trouble, "%s lacks the peers; run `make peers` in the source tree",
+                       folder);
+    if (p->lacks_peers)
+        tell("the peers are left out; `make peers` in the source tree builds them");
     return true;
 }
 

@@ -98,17 +98,20 @@ static void wake_threads(size_t threads) {
 }
 
 /* A small run first brings the code into this process's page tables and caches. */
-static void warm_up(const trial *setup, answer reply) {
+static void warm_up(arena *memory, const trial *setup) {
     touch(&setup->question->set);
     problem sample = *setup->question;
     sample.set.count = sample.set.count < WARM_UP_POINTS ? sample.set.count : WARM_UP_POINTS;
+    sample.queries.count =
+        sample.queries.count < WARM_UP_POINTS ? sample.queries.count : WARM_UP_POINTS;
+    answer reply = answer_allocate(memory, setup->who->task, &sample, false);
     measurement ignored;
     contestant_solve(setup->who, &sample, false, &reply, &ignored);
     wake_threads(setup->who->threads);
 }
 
 /* Closing `solving` tells the parent that the time limit no longer applies. */
-static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
+static _Noreturn void be_child(trial *setup, mailbox *box, int solving) {
     const struct rlimit no_core_file = {0, 0};
     setrlimit(RLIMIT_CORE, &no_core_file);
     dup2(STDERR_FILENO, STDOUT_FILENO); /* whatever a plug-in prints is not our data */
@@ -118,10 +121,12 @@ static _Noreturn void be_child(const trial *setup, mailbox *box, int solving) {
     if (setup->host && setup->who->threads > 1 && !setup->who->plugin)
         machine_spread_threads(setup->host, setup->who->threads);
     arena memory = {0};
+    const problem question = task_problem(&memory, setup->who->task, setup->question);
+    setup->question = &question;
     answer reply = answer_allocate(&memory, setup->who->task, setup->question, false);
     const struct rlimit unlimited = limit_memory(setup->memory_bytes);
     if (setup->warm_up)
-        warm_up(setup, reply);
+        warm_up(&memory, setup);
     /* A hypervisor takes back pages that have been free for a while, and is slow to return them. */
     if (setup->rehearses)
         contestant_solve(setup->who, setup->question, false, &reply, &box->result.measured);
@@ -182,8 +187,10 @@ outcome trial_run(const trial *setup) {
     if (box == MAP_FAILED || pipe2(solving, O_CLOEXEC) != 0)
         die(EXIT_CANNOT_FINISH, "cannot start a child process: %s", strerror(errno));
     const pid_t child = child_fork();
-    if (child == 0)
-        be_child(setup, box, solving[1]);
+    if (child == 0) {
+        trial own = *setup;
+        be_child(&own, box, solving[1]);
+    }
     close(solving[1]);
     const bool in_time = closes_within(solving[0], setup->seconds);
     close(solving[0]);

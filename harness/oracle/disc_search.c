@@ -85,6 +85,14 @@ void disc_through(disc_search *search, nearlab_point centre, nearlab_point rim) 
     exact_squared_distance(&search->scratch, search->squared_radius, centre, rim);
 }
 
+void disc_around(disc_search *search, nearlab_point centre, double radius) {
+    search->centre = centre;
+    search->window =
+        (rectangle){{centre.x - radius, centre.y - radius}, {centre.x + radius, centre.y + radius}};
+    exact_squared_distance(&search->scratch, search->squared_radius, (nearlab_point){0, 0},
+                           (nearlab_point){radius, 0});
+}
+
 static bool is_in_window(const disc_search *search, nearlab_point p) {
     const rectangle *window = &search->window;
     return p.x >= window->low.x && p.x <= window->high.x && p.y >= window->low.y &&

@@ -30,4 +30,7 @@ void disc_through(disc_search *search, nearlab_point centre, nearlab_point rim);
 /* Tries the places near the centre first. False if the visitor ended the search. */
 bool disc_visit(disc_search *search, place_visitor *visitor, void *context);
 
+/* Sets it by a finite radius instead. */
+void disc_around(disc_search *search, nearlab_point centre, double radius);
+
 #endif

@@ -19,4 +19,41 @@ verdict oracle_ann(const point_set *set, const nearlab_index *nearest, const dou
 
 verdict oracle_delaunay(const point_set *set, const nearlab_triangle *triangles, size_t count);
 
+/* Several checks lean on the Delaunay triangulation. It may come from anywhere, as they check it
+ * first. */
+typedef struct witness {
+    const nearlab_triangle *triangles;
+    size_t count;
+} witness;
+
+/* Rows of two indexes, each perhaps with its distance. */
+typedef struct pair_list {
+    const nearlab_pair *pairs;
+    const double *distances;
+    size_t count;
+} pair_list;
+
+typedef struct inquiry {
+    const point_set *set;
+    const point_set *queries; /* null if each point asks */
+    size_t k;                 /* 0 to go by the radius */
+    double radius;
+} inquiry;
+
+/* The witness is needed only for k = 1 with queries, where it spares the search of large empty
+ * discs. */
+verdict oracle_neighbours(inquiry asked, pair_list rows, witness mesh);
+verdict oracle_counts(inquiry asked, const nearlab_index *counts);
+verdict oracle_box(const point_set *set, nearlab_box box, const nearlab_index *inside,
+                   size_t count);
+
+verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t count);
+verdict oracle_diameter(const point_set *set, pair_list rows);
+verdict oracle_closest(const point_set *set, pair_list rows, witness mesh);
+verdict oracle_mst(const point_set *set, pair_list rows, witness mesh);
+verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *starts,
+                       const nearlab_point *corners, witness mesh);
+/* `circle` is null if the answer has none. */
+verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, witness mesh);
+
 #endif

@@ -17,31 +17,112 @@ static void centre_of(exact *s, const nearlab_point *triple, mpf_t numerator, mp
     mpf_mul_2exp(denominator, denominator, 1);
 }
 
-static int compare_centre(exact *s, const nearlab_point *p, bool with_centre) {
-    mpf_t parts[4];
-    for (int i = 0; i < 4; i++)
-        mpf_init2(parts[i], EXACT_BITS);
-    centre_of(s, p, parts[0], parts[1]);
-    if (with_centre) {
-        centre_of(s, p + 3, parts[2], parts[3]);
-    } else {
-        mpf_set_d(parts[2], p[3].x);
-        mpf_set_ui(parts[3], 1);
+/* Room for the parts of one predicate. */
+typedef struct parts {
+    mpf_t at[4];
+} parts;
+
+static int compare_squares(exact *s, parts *v, const nearlab_point *p, nearlab_point from,
+                           nearlab_point to) {
+    exact_squared_distance(s, v->at[0], p[0], p[1]);
+    exact_squared_distance(s, v->at[1], from, to);
+    return mpf_cmp(v->at[1], v->at[0]);
+}
+
+static int shorter(exact *s, parts *v, const nearlab_point *p) {
+    return compare_squares(s, v, p, p[2], p[3]);
+}
+
+static int in_radius(exact *s, parts *v, const nearlab_point *p) {
+    return compare_squares(s, v, p, (nearlab_point){0, 0}, (nearlab_point){p[2].x, 0});
+}
+
+/* Whether the second edge leads away from the first one's line, to its left. */
+static int turn(exact *s, parts *v, const nearlab_point *p) {
+    exact_area(s, v->at[0], p[0], p[1], p[2]);
+    exact_area(s, v->at[1], p[0], p[1], p[3]);
+    return mpf_cmp(v->at[1], v->at[0]);
+}
+
+/* A circumradius is the product of the sides over four times the area. */
+static int wider(exact *s, parts *v, const nearlab_point *p) {
+    for (size_t own = 0; own < 2; own++) {
+        const nearlab_point *t = p + 3 * own, *other = p + 3 * (1 - own);
+        exact_area(s, v->at[own], other[0], other[1], other[2]);
+        mpf_mul(v->at[own], v->at[own], v->at[own]);
+        for (int side = 0; side < 3; side++) {
+            exact_squared_distance(s, s->lift, t[side], t[(side + 1) % 3]);
+            mpf_mul(v->at[own], v->at[own], s->lift);
+        }
     }
-    mpf_mul(s->total, parts[0], parts[3]);
-    mpf_mul(s->term, parts[2], parts[1]);
-    mpf_sub(s->total, s->total, s->term);
-    for (int i = 0; i < 4; i++)
-        mpf_clear(parts[i]);
-    return mpf_sgn(s->total);
+    return mpf_cmp(v->at[0], v->at[1]);
+}
+
+/* Mirrored and in reverse order, the points give the centre's y over the same denominator. */
+static int centre_side(exact *s, parts *v, const nearlab_point *p) {
+    const nearlab_point mirrored[] = {{p[2].y, p[2].x}, {p[1].y, p[1].x}, {p[0].y, p[0].x}};
+    for (size_t axis = 0; axis < 2; axis++) {
+        centre_of(s, axis ? mirrored : p, v->at[axis], v->at[2]);
+        mpf_set_d(s->lift, axis ? p[3].y : p[3].x);
+        mpf_mul(s->lift, s->lift, v->at[2]);
+        mpf_sub(v->at[axis], v->at[axis], s->lift);
+        exact_difference(s, s->lift, axis ? p[4].x : p[4].y, axis ? p[3].x : p[3].y);
+        mpf_mul(v->at[axis], v->at[axis], s->lift);
+    }
+    return mpf_cmp(v->at[0], v->at[1]);
+}
+
+static int near_line(exact *s, parts *v, const nearlab_point *p) {
+    exact_area(s, v->at[0], p[1], p[2], p[0]);
+    mpf_mul(v->at[0], v->at[0], v->at[0]);
+    exact_squared_distance(s, v->at[1], p[1], p[2]);
+    mpf_set_d(s->lift, p[3].x);
+    mpf_mul(s->lift, s->lift, s->lift);
+    mpf_mul(v->at[1], v->at[1], s->lift);
+    return mpf_cmp(v->at[1], v->at[0]);
+}
+
+static int event_side(exact *s, parts *v, const nearlab_point *p) {
+    centre_of(s, p, v->at[0], v->at[1]);
+    mpf_set_d(s->lift, p[3].x);
+    mpf_mul(s->lift, s->lift, v->at[1]);
+    return mpf_cmp(v->at[0], s->lift);
+}
+
+static int event_order(exact *s, parts *v, const nearlab_point *p) {
+    centre_of(s, p, v->at[0], v->at[1]);
+    centre_of(s, p + 3, v->at[2], v->at[3]);
+    mpf_mul(v->at[0], v->at[0], v->at[3]);
+    mpf_mul(v->at[2], v->at[2], v->at[1]);
+    return mpf_cmp(v->at[0], v->at[2]);
 }
 
 int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
+    static const struct {
+        const char *name;
+        int (*order)(exact *, parts *, const nearlab_point *);
+    } others[] = {{"event-side", event_side},
+                  {"event-order", event_order},
+                  {"shorter", shorter},
+                  {"in-radius", in_radius},
+                  {"turn", turn},
+                  {"wider", wider},
+                  {"centre-side", centre_side},
+                  {"near-line", near_line}};
     if (is_same(predicate, "orient"))
         return exact_orient(s, p[0], p[1], p[2]);
     if (is_same(predicate, "incircle"))
         return exact_incircle(s, p[0], p[1], p[2], p[3]);
     if (is_same(predicate, "closer"))
         return exact_closer(s, p[0], p[1], p[2]);
-    return compare_centre(s, p, is_same(predicate, "event-order"));
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(others) && !is_same(predicate, others[i].name))
+        i++;
+    parts v;
+    for (size_t part = 0; part < COUNT_OF(v.at); part++)
+        mpf_init2(v.at[part], EXACT_BITS);
+    const int order = others[i].order(s, &v, p);
+    for (size_t part = 0; part < COUNT_OF(v.at); part++)
+        mpf_clear(v.at[part]);
+    return (order > 0) - (order < 0);
 }

@@ -5,6 +5,8 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
+#include <CGAL/Spatial_sort_traits_adapter_2.h>
+#include <CGAL/Triangulation_hierarchy_2.h>
 #include <utility>
 #include <vector>
 
@@ -33,6 +35,32 @@ nearlab_status delaunay(const nearlab_call *call, nearlab_triangle *triangles, s
     for (const auto face : mesh.finite_face_handles())
         triangles[(*count)++] = {face->vertex(0)->info(), face->vertex(1)->info(),
                                  face->vertex(2)->info()};
+    call->mark(call, NEARLAB_DONE);
+    return NEARLAB_OK;
+}
+
+using hierarchy = CGAL::Triangulation_hierarchy_2<CGAL::Delaunay_triangulation_2<
+    kernel,
+    CGAL::Triangulation_data_structure_2<CGAL::Triangulation_hierarchy_vertex_base_2<vertex>>>>;
+
+// The Delaunay hierarchy finds the one nearest point only.
+nearlab_status knn(const nearlab_call *call, size_t k) {
+    if (k != 1)
+        return NEARLAB_BAD_ARGUMENT;
+    std::vector<nearlab_index> order(call->count);
+    std::vector<point> points;
+    for (nearlab_index i = 0; i < call->count; i++)
+        points.push_back(converted(call->points[order[i] = i]));
+    call->mark(call, NEARLAB_STARTED);
+    using by_index =
+        CGAL::Spatial_sort_traits_adapter_2<kernel, CGAL::Pointer_property_map<point>::type>;
+    CGAL::spatial_sort(order.begin(), order.end(), by_index(CGAL::make_property_map(points)));
+    hierarchy mesh;
+    for (const nearlab_index i : order)
+        mesh.insert(points[i])->info() = i;
+    call->mark(call, NEARLAB_BUILT);
+    for (size_t i = 0; i < call->query_count && call->count > 0; i++)
+        call->report(call, i, &mesh.nearest_vertex(converted(call->queries[i]))->info(), 1);
     call->mark(call, NEARLAB_DONE);
     return NEARLAB_OK;
 }
@@ -75,4 +103,5 @@ NEARLAB_PLUGIN({.name = "cgal",
                 .delaunay = delaunay,
                 .orient = orient,
                 .incircle = incircle,
-                .closer = closer});
+                .closer = closer,
+                .knn = knn});

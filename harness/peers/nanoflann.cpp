@@ -48,11 +48,68 @@ template <bool tree_order> nearlab_status ann(const nearlab_call *call, nearlab_
     return NEARLAB_OK;
 }
 
+nearlab_status knn(const nearlab_call *call, size_t k) {
+    const cloud data{call->points, call->count};
+    const tree index(2, data);
+    call->mark(call, NEARLAB_BUILT);
+    std::vector<nearlab_index> found(std::min(k, call->count));
+    std::vector<double> squared(found.size());
+    for (size_t i = 0; i < call->query_count && !found.empty(); i++) {
+        const double query[] = {call->queries[i].x, call->queries[i].y};
+        call->report(call, i, found.data(),
+                     index.knnSearch(query, found.size(), found.data(), squared.data()));
+    }
+    call->mark(call, NEARLAB_DONE);
+    return NEARLAB_OK;
+}
+
+// What radiusSearch does, without the type that version 1.5 renamed.
+struct in_radius {
+    using DistanceType = double;
+    double limit;
+    std::vector<std::pair<double, nearlab_index>> found;
+    bool addPoint(double squared, nearlab_index i) {
+        found.emplace_back(squared, i);
+        return true;
+    }
+    double worstDist() const {
+        return limit;
+    }
+    bool full() const {
+        return true;
+    }
+    void sort() {
+        std::sort(found.begin(), found.end());
+    }
+};
+
+nearlab_status within(const nearlab_call *call, double radius) {
+    const cloud data{call->points, call->count};
+    const tree index(2, data);
+    call->mark(call, NEARLAB_BUILT);
+    in_radius near{std::nextafter(radius * radius, HUGE_VAL), {}};
+    std::vector<nearlab_index> indexes;
+    for (size_t i = 0; i < call->query_count; i++) {
+        const double query[] = {call->queries[i].x, call->queries[i].y};
+        near.found.clear();
+        indexes.clear();
+        index.findNeighbors(near, query, {});
+        near.sort();
+        for (const auto &pair : near.found)
+            indexes.push_back(pair.second);
+        call->report(call, i, indexes.data(), indexes.size());
+    }
+    call->mark(call, NEARLAB_DONE);
+    return NEARLAB_OK;
+}
+
 } // namespace
 
 NEARLAB_PLUGIN({.name = "nanoflann",
                 .summary = "nanoflann, queried in input order",
-                .ann = ann<false>},
+                .ann = ann<false>,
+                .knn = knn,
+                .within = within},
                {.name = "nanoflann-sorted",
                 .summary = "nanoflann, queried in its tree's own order",
                 .ann = ann<true>});

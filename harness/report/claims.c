@@ -6,7 +6,8 @@
 #include <math.h>
 
 const paper *paper_named(const char *name) {
-    static const paper *const papers[] = {&thesis_paper, &peers_paper, &stress_paper};
+    static const paper *const papers[] = {&thesis_paper, &queries_paper, &peers_paper,
+                                          &stress_paper};
     for (size_t i = 0; i < COUNT_OF(papers); i++)
         if (is_same(name, papers[i]->name))
             return papers[i];
@@ -33,12 +34,7 @@ static pattern usual(const summary *all, pattern wanted) {
     return wanted;
 }
 
-/* The time of a predicate leaves out the check of its operands. */
-static estimate time_of(const cell *c) {
-    return is_predicate_task(c->task) ? c->query_time : c->time;
-}
-
-finding measure_time_ratio(const summary *all, const claim *self) {
+static finding ratio_of_times(const summary *all, const claim *self, bool of_queries) {
     const cell *subject = NULL, *baseline = NULL;
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
         pattern wanted = usual(all, self->baseline);
@@ -54,7 +50,8 @@ finding measure_time_ratio(const summary *all, const claim *self) {
     if (!subject)
         return (finding){(double)NAN, ""};
     arena *memory = all->memory;
-    const estimate ratio = ratio_of(time_of(subject), time_of(baseline));
+    const estimate ratio = of_queries ? ratio_of(subject->query_time, baseline->query_time)
+                                      : ratio_of(subject->time, baseline->time);
     const char *spread = ratio.low < ratio.high
                              ? arena_format(memory, " (%s to %s)", as_rounded(memory, ratio.low),
                                             as_rounded(memory, ratio.high))
@@ -62,6 +59,32 @@ finding measure_time_ratio(const summary *all, const claim *self) {
     return (finding){ratio.value,
                      arena_format(memory, "%s%s at n = %s", as_ratio(memory, ratio.value), spread,
                                   as_count(memory, (double)subject->n))};
+}
+
+/* The time of a predicate leaves out the check of its operands. */
+finding measure_time_ratio(const summary *all, const claim *self) {
+    return ratio_of_times(all, self, self->subject.task && is_predicate_task(self->subject.task));
+}
+
+finding measure_query_ratio(const summary *all, const claim *self) {
+    return ratio_of_times(all, self, true);
+}
+
+finding measure_wrong_answers(const summary *all, const claim *self) {
+    double wrong = (double)NAN;
+    words where = {0};
+    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
+        if (!cell_matches(c, self->subject) || isnan(c->wrong))
+            continue;
+        wrong = isnan(wrong) ? c->wrong : wrong + c->wrong;
+        if (c->wrong > 0)
+            words_add(all->memory, &where, c->dataset);
+    }
+    if (isnan(wrong))
+        return (finding){(double)NAN, ""};
+    return (finding){wrong, arena_format(all->memory, "%s wrong neighbours%s%s",
+                                         as_count(all->memory, wrong), where.count ? ", on " : "",
+                                         words_join(all->memory, &where, ", "))};
 }
 
 static const char *range_text(arena *memory, double from, double to) {
@@ -134,4 +157,6 @@ void claims_write(document *doc, const summary *all, const paper *source, const 
     document_table(doc, &shown);
     if (source->add_tables)
         source->add_tables(doc, all);
+    if (source->targets)
+        write_targets(doc, all, source->targets);
 }

@@ -5,6 +5,8 @@
 #include "harness/report/document.h"
 #include "harness/report/summary.h"
 
+#include <math.h>
+
 typedef enum ruling { NOT_MEASURED, HOLDS, DIFFERS, REFUTED } ruling;
 
 /* A figure holds within [holds_from, holds_to]. It is refuted outside [plausible_from,
@@ -33,9 +35,10 @@ typedef struct paper {
     const claim *claims;
     size_t count;
     void (*add_tables)(document *doc, const summary *all); /* may be null */
+    const struct paper *targets;                           /* of the same suite; may be null */
 } paper;
 
-extern const paper thesis_paper, peers_paper, stress_paper;
+extern const paper thesis_paper, queries_paper, peers_paper, stress_paper;
 
 /* Null if there is none. */
 const paper *paper_named(const char *name);
@@ -45,6 +48,18 @@ ruling rule_on(double value, band limits);
 /* The subject's time over the baseline's, at the largest size at which both have one. Sizes with
  * three or more repetitions come first. */
 finding measure_time_ratio(const summary *all, const claim *self);
+/* The same for the queries alone. */
+finding measure_query_ratio(const summary *all, const claim *self);
+/* The sum over the subject's cells. */
+finding measure_wrong_answers(const summary *all, const claim *self);
+
+/* For tables of targets. */
+#define AT_LEAST(times)                                                                            \
+    { 0, times, HUGE_VAL, HUGE_VAL }
+#define AT_MOST(amount)                                                                            \
+    { 0, 0, amount, HUGE_VAL }
+#define OF(t, a, d)                                                                                \
+    { .task = t, .algo = a, .dataset = d }
 
 /* Adds the section, writes claims.csv into the folder, and prints the verdicts. */
 void claims_write(document *doc, const summary *all, const paper *source, const char *folder);

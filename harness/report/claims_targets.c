@@ -4,12 +4,6 @@
 
 #include <math.h>
 
-#define AT_LEAST(times)                                                                            \
-    { 0, times, HUGE_VAL, HUGE_VAL }
-#define AT_MOST(amount)                                                                            \
-    { 0, 0, amount, HUGE_VAL }
-#define OF(t, a, d)                                                                                \
-    { .task = t, .algo = a, .dataset = d }
 #define FAST(t, ...)                                                                               \
     { .task = t, .algo = "fast", .dataset = "uniform", __VA_ARGS__ }
 #define LEAD(statement, times, ...)                                                                \
@@ -133,5 +127,5 @@ static const claim stress_targets[] = {
          FAST("ann", .n = 1000)),
 };
 
-const paper peers_paper = {"peers", NULL, peer_targets, COUNT_OF(peer_targets), NULL};
-const paper stress_paper = {"stress", NULL, stress_targets, COUNT_OF(stress_targets), NULL};
+const paper peers_paper = {"peers", NULL, peer_targets, COUNT_OF(peer_targets), NULL, NULL};
+const paper stress_paper = {"stress", NULL, stress_targets, COUNT_OF(stress_targets), NULL, NULL};

@@ -79,23 +79,6 @@ static finding measure_kmpsy_failure(const summary *all, const claim *self) {
         arena_format(all->memory, "kmpsy: %s; kmpsy2: %s", first->status, second->status)};
 }
 
-static finding measure_wrong_answers(const summary *all, const claim *self) {
-    double wrong = (double)NAN;
-    words where = {0};
-    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
-        if (!cell_matches(c, self->subject) || isnan(c->wrong))
-            continue;
-        wrong = isnan(wrong) ? c->wrong : wrong + c->wrong;
-        if (c->wrong > 0)
-            words_add(all->memory, &where, c->dataset);
-    }
-    if (isnan(wrong))
-        return unmeasured;
-    return (finding){wrong, arena_format(all->memory, "%s wrong neighbours%s%s",
-                                         as_count(all->memory, wrong), where.count ? ", on " : "",
-                                         words_join(all->memory, &where, ", "))};
-}
-
 static double calls_of(const summary *all, pattern wanted, const char *predicate,
                        const char *stage) {
     const cell *c = largest_cell(all, wanted);
@@ -364,5 +347,6 @@ static void add_tables(document *doc, const summary *all) {
               (pattern)CELL(HIERARCHY, "cascade", NULL), small_sets, table_7_4);
 }
 
-const paper thesis_paper = {"thesis", "Neidhardt, \"Robusthed i geometriske algoritmer\" (2008)",
-                            claims, COUNT_OF(claims), add_tables};
+const paper thesis_paper = {"thesis",   "Neidhardt, \"Robusthed i geometriske algoritmer\" (2008)",
+                            claims,     COUNT_OF(claims),
+                            add_tables, NULL};

@@ -71,7 +71,9 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
     const summary predicates = split_off_predicates(&cells);
     const words tasks = DISTINCT(&cells, (pattern){0}, task);
     const summary swept = split_off_swept(&cells);
-    doc.colours = DISTINCT(&cells, (pattern){0}, label);
+    const words labels = DISTINCT(&cells, (pattern){0}, label);
+    for (size_t i = 0; i < labels.count; i++)
+        words_add(memory, &doc.colours, labels.items[i]);
     for (size_t t = 0; t < tasks.count; t++) {
         const chapter part = chapter_of(&doc, &cells, tasks.items[t]);
         document_heading(&doc, 2, arena_format(memory, "Task: %s", part.task));

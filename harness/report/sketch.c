@@ -1,5 +1,6 @@
 #include "harness/report/sketch.h"
 
+#include "algos/tree/box.h"
 #include "harness/report/gnuplot.h"
 
 #include <errno.h>
@@ -13,103 +14,148 @@ void sketch_require(const char *path) {
         die(EXIT_CANNOT_FINISH, GNUPLOT_MISSING);
 }
 
-static nearlab_point placed(const sketch *picture, nearlab_point p) {
-    return (nearlab_point){ldexp(p.x - picture->origin.x, -picture->exponent),
-                           ldexp(p.y - picture->origin.y, -picture->exponent)};
+sketch sketch_begin(const point_set *set) {
+    return (sketch){.set = set};
 }
 
-/* gnuplot copes neither with extreme exponents nor with a tiny range far from zero. */
-static void choose_frame(sketch *picture, nearlab_point low, nearlab_point high) {
+void sketch_layer(sketch *picture, sketch_style style, const char *title) {
+    *APPEND(&picture->memory, picture->layers, picture->layer_count) =
+        (struct sketch_layer){.style = style, .title = title};
+}
+
+void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to) {
+    struct sketch_layer *layer = &picture->layers[picture->layer_count - 1];
+    if (isfinite(from.x) && isfinite(from.y) && isfinite(to.x) && isfinite(to.y)) {
+        *APPEND(&picture->memory, layer->ends, layer->count) = from;
+        *APPEND(&picture->memory, layer->ends, layer->count) = to;
+    }
+}
+
+void sketch_ring(sketch *picture, const nearlab_point *corners, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        sketch_segment(picture, corners[i], corners[(i + 1) % count]);
+}
+
+void sketch_circle(sketch *picture, nearlab_circle circle) {
+    enum { SIDES = 60 };
+    nearlab_point corners[SIDES];
+    for (int i = 0; i < SIDES; i++)
+        corners[i] = (nearlab_point){circle.centre.x + circle.radius * cos(2 * M_PI * i / SIDES),
+                                     circle.centre.y + circle.radius * sin(2 * M_PI * i / SIDES)};
+    sketch_ring(picture, corners, SIDES);
+}
+
+/* Coordinates are drawn as (p - origin) / 2^exponent, since gnuplot copes neither with extreme
+ * exponents nor with a tiny range far from zero. */
+typedef struct view {
+    nearlab_box box;
+    nearlab_point origin;
+    int exponent;
+} view;
+
+static nearlab_point placed(const view *v, nearlab_point p) {
+    return (nearlab_point){ldexp(p.x - v->origin.x, -v->exponent),
+                           ldexp(p.y - v->origin.y, -v->exponent)};
+}
+
+static view view_of(const sketch *picture) {
+    nearlab_box box = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
+    for (size_t i = 0; i < picture->set->count; i++)
+        box = nl_box_with(box, picture->set->points[i]);
+    for (const struct sketch_layer *layer = picture->layers;
+         layer < picture->layers + picture->layer_count; layer++)
+        for (size_t i = 0; i < layer->count; i++)
+            box = nl_box_with(box, layer->ends[i]);
+    view v = {.box = isinf(box.low.x) ? (nearlab_box){{0, 0}, {0, 0}} : box};
+    const nearlab_point low = v.box.low, high = v.box.high;
     const double half = fmax(high.x / 2 - low.x / 2, high.y / 2 - low.y / 2);
     const double extent = half > 1 ? half : fmax(high.x - low.x, high.y - low.y);
-    picture->origin.x = extent < 1e-5 * fabs(low.x) ? low.x : 0;
-    picture->origin.y = extent < 1e-5 * fabs(low.y) ? low.y : 0;
-    if (extent > 1e6 * 1e6 || (extent > 0 && extent < 1e-6))
-        picture->exponent = ilogb(extent);
+    v.origin.x = extent < 1e-5 * fabs(low.x) ? low.x : 0;
+    v.origin.y = extent < 1e-5 * fabs(low.y) ? low.y : 0;
+    v.exponent = extent > 1e12 || (extent > 0 && extent < 1e-6) ? ilogb(extent) : 0;
+    return v;
 }
 
-static void label_axis(const sketch *picture, char axis, double origin) {
-    fprintf(picture->script, "set %clabel '%c", axis, axis);
+static void label_axis(FILE *script, char axis, double origin, int exponent) {
+    fprintf(script, "set %clabel '%c", axis, axis);
     if (origin != 0)
-        fprintf(picture->script, " %c %.17g", origin > 0 ? '-' : '+', fabs(origin));
-    if (picture->exponent != 0)
-        fprintf(picture->script, ", in units of 2^%d", picture->exponent);
-    fputs("'\n", picture->script);
+        fprintf(script, " %c %.17g", origin > 0 ? '-' : '+', fabs(origin));
+    if (exponent != 0)
+        fprintf(script, ", in units of 2^%d", exponent);
+    fputs("'\n", script);
 }
 
-sketch sketch_begin(const point_set *set) {
-    sketch picture = {.set = set, .script = scratch_file()};
-    nearlab_point low = set->count ? set->points[0] : (nearlab_point){0, 0}, high = low;
-    for (size_t i = 0; i < set->count; i++) {
-        low = (nearlab_point){fmin(low.x, set->points[i].x), fmin(low.y, set->points[i].y)};
-        high = (nearlab_point){fmax(high.x, set->points[i].x), fmax(high.y, set->points[i].y)};
-    }
-    choose_frame(&picture, low, high);
-    label_axis(&picture, 'x', picture.origin.x);
-    label_axis(&picture, 'y', picture.origin.y);
-
-    /* Both axes share one scale, so a flat set gets room above and below. */
-    low = placed(&picture, low);
-    high = placed(&picture, high);
+/* Both axes share one scale, so a flat set gets room above and below. Returns height over width. */
+static double write_axes(FILE *script, const view *v) {
+    label_axis(script, 'x', v->origin.x, v->exponent);
+    label_axis(script, 'y', v->origin.y, v->exponent);
+    const nearlab_point low = placed(v, v->box.low), high = placed(v, v->box.high);
     const double width = high.x - low.x, height = high.y - low.y;
     const double longer = width + height > 0 ? fmax(width, height) : 1;
     const double x_margin = fmax(0.03 * longer, (0.3 * longer - width) / 2);
     const double y_margin = fmax(0.03 * longer, (0.3 * longer - height) / 2);
-    fprintf(picture.script, "set xrange [%.17e:%.17e]\nset yrange [%.17e:%.17e]\n",
-            low.x - x_margin, high.x + x_margin, low.y - y_margin, high.y + y_margin);
-    picture.aspect = (height + 2 * y_margin) / (width + 2 * x_margin);
+    fprintf(script, "set xrange [%.17e:%.17e]\nset yrange [%.17e:%.17e]\n", low.x - x_margin,
+            high.x + x_margin, low.y - y_margin, high.y + y_margin);
+    return (height + 2 * y_margin) / (width + 2 * x_margin);
+}
 
-    fputs("$points << END\n", picture.script);
-    for (size_t i = 0; i < set->count; i++) {
-        const nearlab_point p = placed(&picture, set->points[i]);
-        fprintf(picture.script, "%.11g %.11g\n", p.x, p.y);
+/* Returns the clauses of the plot. What is empty has none, as gnuplot would complain. */
+static words write_data(FILE *script, sketch *picture, const view *v) {
+    static const char *const styles[] = {"nohead", "nohead linewidth 2.5",
+                                         "head filled size screen 0.008,20"};
+    arena *memory = &picture->memory;
+    words clauses = {0};
+    for (size_t l = 0; l < picture->layer_count; l++) {
+        const struct sketch_layer *layer = &picture->layers[l];
+        fprintf(script, "$layer%zu << END\n", l);
+        for (size_t i = 0; i < layer->count; i += 2) {
+            const nearlab_point from = placed(v, layer->ends[i]),
+                                to = placed(v, layer->ends[i + 1]);
+            fprintf(script, "%.11g %.11g %.7g %.7g\n", from.x, from.y, to.x - from.x,
+                    to.y - from.y);
+        }
+        fputs("END\n", script);
+        if (layer->count > 0)
+            words_add(memory, &clauses,
+                      arena_format(memory, "$layer%zu with vectors %s linecolor '%s' title %s", l,
+                                   styles[layer->style], gnuplot_colour(l),
+                                   gnuplot_string(memory, layer->title)));
     }
-    return picture;
-}
-
-void sketch_layer(sketch *picture, sketch_style style, const char *title) {
-    const size_t layer = picture->layers.count;
-    fprintf(picture->script, "END\n$layer%zu << END\n", layer);
-    picture->pending =
-        arena_format(&picture->memory, "$layer%zu with vectors %s linecolor '%s' title %s", layer,
-                     style == SKETCH_ARROWS ? "head filled size screen 0.008,20" : "nohead",
-                     gnuplot_colour(layer), gnuplot_string(&picture->memory, title));
-}
-
-/* A layer joins the plot with its first segment, as gnuplot complains of an empty one. */
-void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to) {
-    if (picture->pending)
-        words_add(&picture->memory, &picture->layers, picture->pending);
-    picture->pending = NULL;
-    from = placed(picture, from);
-    to = placed(picture, to);
-    fprintf(picture->script, "%.11g %.11g %.7g %.7g\n", from.x, from.y, to.x - from.x,
-            to.y - from.y);
+    const size_t count = picture->set->count;
+    fputs("$points << END\n", script);
+    for (size_t i = 0; i < count; i++)
+        fprintf(script, "%.11g %.11g\n", placed(v, picture->set->points[i]).x,
+                placed(v, picture->set->points[i]).y);
+    fputs("END\n", script);
+    const double dot = fmax(0.1, fmin(0.7, 12 / sqrt((double)count + 1)));
+    words_add(
+        memory, &clauses,
+        count ? arena_format(memory,
+                             "$points pointtype 7 pointsize %.2f linecolor 'black' title 'points'",
+                             dot)
+              : "-1e99 notitle");
+    return clauses;
 }
 
 void sketch_finish(sketch *picture, const char *title, const char *path) {
     enum { SIDE = 900, MARGINS = 130 };
     arena *memory = &picture->memory;
-    const size_t count = picture->set->count;
-    const double dot = fmax(0.1, fmin(0.7, 12 / sqrt((double)count + 1)));
-    words_add(memory, &picture->layers,
-              count ? arena_format(memory,
-                                   "$points pointtype 7 pointsize %.2f linecolor 'black' "
-                                   "title 'points'",
-                                   dot)
-                    : "-1e9 notitle");
-    const int width = MARGINS + (int)(SIDE * fmin(1, 1 / picture->aspect));
-    const int height = MARGINS + (int)(SIDE * fmin(1, picture->aspect));
-    fprintf(picture->script,
-            "END\nset terminal %s\nset title %s\nset size ratio -1\nset bmargin 6\n"
+    FILE *script = scratch_file();
+    const view v = view_of(picture);
+    const double aspect = write_axes(script, &v);
+    const words clauses = write_data(script, picture, &v);
+    const int width = MARGINS + (int)(SIDE * fmin(1, 1 / aspect)),
+              height = MARGINS + (int)(SIDE * fmin(1, aspect));
+    fprintf(script,
+            "set terminal %s\nset title %s\nset size ratio -1\nset bmargin 6\n"
             "set key at screen 0.5,0.005 center bottom horizontal\n"
             "set tics out nomirror\nset format '%%.10g'\nplot %s\n",
             gnuplot_terminal(memory, has_suffix(path, ".svg"), width < 600 ? 600 : width, height),
-            gnuplot_string(memory, title), words_join(memory, &picture->layers, ", "));
+            gnuplot_string(memory, title), words_join(memory, &clauses, ", "));
     output *file = output_open(path);
-    if (!gnuplot_run_stream(picture->script, file->stream))
+    if (!gnuplot_run_stream(script, file->stream))
         die(EXIT_CANNOT_FINISH, "gnuplot could not draw %s", path);
     output_close(file);
-    fclose(picture->script);
+    fclose(script);
     arena_release(memory);
 }

@@ -5,17 +5,18 @@
 #include "datasets/io/output.h"
 #include "datasets/points.h"
 
-typedef enum sketch_style { SKETCH_LINES, SKETCH_ARROWS } sketch_style;
+typedef enum sketch_style { SKETCH_LINES, SKETCH_BOLD, SKETCH_ARROWS } sketch_style;
 
 typedef struct sketch {
     arena memory;
     const point_set *set;
-    FILE *script;
-    nearlab_point origin; /* coordinates are drawn as (p - origin) / 2^exponent */
-    int exponent;
-    double aspect;       /* height over width */
-    words layers;        /* their plot clauses */
-    const char *pending; /* the clause of a layer that is still empty */
+    struct sketch_layer {
+        sketch_style style;
+        const char *title;
+        nearlab_point *ends; /* two for each segment */
+        size_t count;
+    } * layers;
+    size_t layer_count;
 } sketch;
 
 /* Ends the program unless the name ends in .svg or .png and gnuplot is there. */
@@ -26,6 +27,9 @@ sketch sketch_begin(const point_set *set);
 /* Segments go into the latest layer. */
 void sketch_layer(sketch *picture, sketch_style style, const char *title);
 void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to);
+
+void sketch_ring(sketch *picture, const nearlab_point *corners, size_t count);
+void sketch_circle(sketch *picture, nearlab_circle circle);
 
 /* Draws the points on top, writes the file and frees the sketch. */
 void sketch_finish(sketch *picture, const char *title, const char *path);

@@ -93,7 +93,10 @@ static void attach_count(arena *memory, cell *c, stage_calls count) {
         if (is_same(c->stages[i].predicate, count.predicate) &&
             is_same(c->stages[i].stage, count.stage))
             return;
-    *APPEND(memory, c->stages, c->stage_count) = count;
+    if (is_same(count.stage, NL_TALLY_STAGE))
+        *APPEND(memory, c->tallies, c->tally_count) = count;
+    else
+        *APPEND(memory, c->stages, c->stage_count) = count;
 }
 
 static void attach_counts(summary *all, const table *counts) {
@@ -202,6 +205,13 @@ double cell_calls(const cell *c, const char *predicate, const char *stage) {
             is_same(c->stages[i].stage, stage ? stage : c->stages[0].stage))
             calls += c->stages[i].calls;
     return calls;
+}
+
+double cell_tally(const cell *c, const char *name) {
+    for (size_t i = 0; i < c->tally_count; i++)
+        if (is_same(c->tallies[i].predicate, name))
+            return c->tallies[i].calls;
+    return (double)NAN;
 }
 
 static const char *figure(arena *memory, double value, int decimals) {

@@ -25,6 +25,8 @@ typedef struct cell {
     double build, query, peak_bytes, rss_bytes, instructions, wrong;
     stage_calls *stages; /* each predicate's first stage holds its total */
     size_t stage_count;
+    stage_calls *tallies; /* what was counted beside the predicates */
+    size_t tally_count;
 } cell;
 
 /* Sorted by task, data set, machine, algorithm, arithmetic and size. */
@@ -57,6 +59,9 @@ words distinct_values(const summary *all, pattern wanted, size_t field_offset);
 /* How many calls reached the stage; with a null stage, how many there were. A null predicate sums
  * over all. NaN if the cell has no counts. */
 double cell_calls(const cell *c, const char *predicate, const char *stage);
+
+/* NaN if there is none of that name. */
+double cell_tally(const cell *c, const char *name);
 
 /* The contents of summary.csv. */
 table summary_table(const summary *all);

@@ -22,7 +22,7 @@ static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
 }
 
 static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin,
-                               const nearlab_call *call, answer *reply) {
+                               const problem *question, nearlab_call *call, answer *reply) {
     reply->rows = call->count;
     return plugin->ann(call, reply->indexes);
 }

@@ -15,6 +15,9 @@ typedef struct writer {
     size_t rows, indexes; /* per row */
     const point_set *sets[MOST_INDEXES];
     const char **ids[MOST_INDEXES]; /* as fields; null without */
+    size_t room;                    /* for a row's ids */
+    output *file;
+    bool has_header;
 } writer;
 
 /* A row in the file's terms. What it lacks is NEARLAB_NONE or NaN. */
@@ -91,40 +94,62 @@ static size_t quote_ids(arena *memory, writer *w, size_t column) {
     return longest;
 }
 
-static void write_csv(writer *w, FILE *stream) {
-    arena memory = {0};
-    const words names = words_split(&memory, w->kind->columns);
-    size_t room = 0;
+static void start_csv(arena *memory, writer *w) {
+    const words names = words_split(memory, w->kind->columns);
+    FILE *stream = w->file->stream;
     fputs(w->kind->columns, stream);
     for (size_t i = 0; i < w->indexes; i++) {
         if (!w->sets[i]->source.ids)
             continue;
-        room += quote_ids(&memory, w, i) + 2;
+        w->room += quote_ids(memory, w, i) + 2;
         fprintf(stream, ",%s",
                 is_same(names.items[i], "index") ? "id"
-                                                 : arena_format(&memory, "%s_id", names.items[i]));
+                                                 : arena_format(memory, "%s_id", names.items[i]));
     }
     fputc('\n', stream);
-    write_rows(stream, w->rows, room, format_csv, w);
-    arena_release(&memory);
+}
+
+static writer writer_for(const task *kind, const problem *question, const answer *reply,
+                         output *file) {
+    static const point_set plain_numbers;
+    const point_set *askers = askers_of(question),
+                    *set = kind->counts ? &plain_numbers : &question->set;
+    return (writer){.kind = kind,
+                    .reply = reply,
+                    .rows = reply->rows + (kind->has_row_per_point ? askers->source.skipped : 0),
+                    .indexes = kind->width + kind->has_row_per_point,
+                    .sets = {askers, set, set},
+                    .file = file};
+}
+
+/* The header waits for the first rows, so that a refusal prints nothing. */
+static void drain(void *context, const answer *reply) {
+    writer *w = context;
+    if (!w->has_header)
+        start_csv(reply->memory, w);
+    w->has_header = true;
+    write_rows(w->file->stream, reply->rows, w->room, format_csv, w);
+    flush_or_die(w->file->stream, w->file->name);
+}
+
+void answer_stream(const task *kind, const problem *question, answer *reply, output *file) {
+    writer *w = reply->drain_context = arena_allocate(reply->memory, 1, sizeof *w);
+    *w = writer_for(kind, question, reply, file);
+    reply->drain = drain;
 }
 
 void answer_require_format(const task *kind, const char *name, bool with_ids) {
     const bool is_ele = has_suffix(name, ".ele"), is_npy = has_suffix(name, ".npy");
     if (is_ele && kind != &delaunay_task)
         die(EXIT_BAD_INPUT, "%s: only delaunay writes .ele files", name);
+    if (is_npy && !kind->columns)
+        die(EXIT_BAD_INPUT, "%s: %s does not write NumPy", name, kind->name);
     if ((is_ele || is_npy) && with_ids)
         die(EXIT_BAD_INPUT, "%s: only CSV can hold the ids of --id", name);
 }
 
 void answer_write(const task *kind, const problem *question, const answer *reply, output *file) {
-    const point_set *set = &question->set;
-    writer w = {kind,
-                reply,
-                reply->rows + (kind->has_row_per_point ? set->source.skipped : 0),
-                kind->width + kind->has_row_per_point,
-                {set, set, set},
-                {NULL}};
+    writer w = writer_for(kind, question, reply, file);
     if (has_suffix(file->name, ".npy")) {
         npy_write_header(file->stream, kind->has_distances ? 'f' : 'i', 8, w.rows,
                          w.indexes + kind->has_distances);
@@ -133,6 +158,9 @@ void answer_write(const task *kind, const problem *question, const answer *reply
         fprintf(file->stream, "%zu 3 0\n", w.rows);
         write_rows(file->stream, w.rows, 0, format_ele, &w);
     } else {
-        write_csv(&w, file->stream);
+        arena memory = {0};
+        start_csv(&memory, &w);
+        write_rows(file->stream, w.rows, w.room, format_csv, &w);
+        arena_release(&memory);
     }
 }

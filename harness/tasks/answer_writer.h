@@ -11,4 +11,8 @@ void answer_require_format(const task *kind, const char *name, bool with_ids);
  * input's rows, skipped ones included. */
 void answer_write(const task *kind, const problem *question, const answer *reply, output *file);
 
+/* The same in pieces, as CSV: sets the answer to drain into the file, which it must do at least
+ * once. */
+void answer_stream(const task *kind, const problem *question, answer *reply, output *file);
+
 #endif

@@ -3,7 +3,7 @@
 #include "datasets/io/suggest.h"
 
 static bool resolve_plugin(contestant *who, fault *trouble) {
-    if (!who->task->is_offered(who->task, who->plugin))
+    if (!task_is_offered(who->task, who->plugin))
         return refuse(trouble, "the plug-in's %s does not solve %s", who->algo, who->task->name);
     who->arith = OWN_ARITHMETIC;
     who->exact = who->plugin->exact;
@@ -35,7 +35,8 @@ static bool resolve_own(contestant *who, fault *trouble) {
     who->exact = choice.exact;
     who->quadratic = choice.variant->timed->quadratic;
     who->seconds_per_call = 1e-9 * choice.variant->timed->arithmetic->typical_nanoseconds;
-    const unsigned asked = who->task->id == NL_TASK_SIGNS ? NL_BIT(who->task->predicate) : 0;
+    const unsigned asked = who->task->id == NL_TASK_SIGNS ? NL_BIT(who->task->predicate)
+                                                          : nl_task_needs(who->task->id);
     if (!nl_can_pair(choice.variant->timed, asked, &error)) {
         who->makes_sense = false;
         set_fault(trouble, EXIT_BAD_INPUT, "%s", error.message);
@@ -61,12 +62,12 @@ bool algorithm_solves(const char *algo, const task *kind) {
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++)
         if (algorithm->solve[kind->id] && nl_has_name(algo, algorithm->name))
             return true;
-    return plugin_named(algo) && kind->is_offered(kind, plugin_named(algo));
+    return plugin_named(algo) && task_is_offered(kind, plugin_named(algo));
 }
 
 static words with_plugins(arena *memory, const task *kind, words names) {
     for (size_t i = 0; plugin_at(i); i++)
-        if (kind->is_offered(kind, plugin_at(i)))
+        if (task_is_offered(kind, plugin_at(i)))
             words_add(memory, &names, plugin_at(i)->name);
     return names;
 }
@@ -106,7 +107,12 @@ bool contestant_is_hopeless(const contestant *who, size_t count, double patience
 
 static void note_count(void *context, const char *predicate, const char *stage, uint64_t calls) {
     measurement *measured = context;
-    measured->stages[measured->stage_count++] = (stage_count){predicate, stage, calls};
+    /* A task may call the library twice. */
+    stage_count *count = measured->stages, *end = count + measured->stage_count;
+    while (count < end && (!is_same(count->predicate, predicate) || !is_same(count->stage, stage)))
+        count++;
+    measured->stage_count += count == end;
+    *count = (stage_count){predicate, stage, count->calls + calls};
 }
 
 static nearlab_status solve_by_plugin(const contestant *who, const problem *question, answer *reply,
@@ -114,12 +120,14 @@ static nearlab_status solve_by_plugin(const contestant *who, const problem *ques
     const task *kind = who->task;
     timed_call timed;
     timed_call_start(&timed, question->set.points, question->set.count, who->threads);
-    const nearlab_status status = kind->delegate(kind, who->plugin, &timed.call, reply);
+    const nearlab_status status = kind->delegate(kind, who->plugin, question, &timed.call, reply);
     measured->cost = timed_call_finish(&timed);
     measured->error.point = NEARLAB_NONE;
     if (status != NEARLAB_OK)
         nl_explain(&measured->error, "%s gave up: %s", who->algo, nearlab_status_text(status));
-    return status == NEARLAB_OK || status == NEARLAB_NO_MEMORY ? status : NEARLAB_INCONSISTENT;
+    return status == NEARLAB_OK || status == NEARLAB_NO_MEMORY || status == NEARLAB_BAD_ARGUMENT
+               ? status
+               : NEARLAB_INCONSISTENT;
 }
 
 void contestant_tidy(const contestant *who, const problem *question, answer *reply) {

@@ -23,7 +23,7 @@ static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
 }
 
 static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin,
-                               const nearlab_call *call, answer *reply) {
+                               const problem *question, nearlab_call *call, answer *reply) {
     reply->rows = 0;
     const nearlab_status status =
         plugin->delaunay(call, (nearlab_triangle *)reply->indexes, &reply->rows);

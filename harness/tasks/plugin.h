@@ -22,6 +22,7 @@ typedef struct timed_call {
     nearlab_call call;
     double *moments; /* by nearlab_mark */
     double storage[NEARLAB_DONE + 1];
+    void *context; /* for `report` */
 } timed_call;
 
 void timed_call_start(timed_call *timed, const nearlab_point *points, size_t count, size_t threads);

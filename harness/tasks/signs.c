@@ -48,7 +48,7 @@ static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
 }
 
 static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin,
-                               const nearlab_call *call, answer *reply) {
+                               const problem *question, nearlab_call *call, answer *reply) {
     reply->rows = call->count / width_of(kind->predicate);
     return predicate_of(kind, plugin)(call, (int *)reply->indexes);
 }
@@ -147,7 +147,15 @@ static problem pose(arena *memory, const task *kind, const char *dataset, size_t
                .pose = pose}
 
 const task sign_tasks[NL_PREDICATE_COUNT] = {
-    SIGN_TASK("orient", NL_ORIENT),           SIGN_TASK("incircle", NL_INCIRCLE),
-    SIGN_TASK("closer", NL_CLOSER),           SIGN_TASK("event-side", NL_EVENT_SIDE),
+    SIGN_TASK("orient", NL_ORIENT),
+    SIGN_TASK("incircle", NL_INCIRCLE),
+    SIGN_TASK("closer", NL_CLOSER),
+    SIGN_TASK("event-side", NL_EVENT_SIDE),
     SIGN_TASK("event-order", NL_EVENT_ORDER),
+    SIGN_TASK("shorter", NL_SHORTER),
+    SIGN_TASK("in-radius", NL_IN_RADIUS),
+    SIGN_TASK("turn", NL_TURN),
+    SIGN_TASK("wider", NL_WIDER),
+    SIGN_TASK("centre-side", NL_CENTRE_SIDE),
+    SIGN_TASK("near-line", NL_NEAR_LINE),
 };

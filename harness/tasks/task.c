@@ -1,9 +1,17 @@
 #include "harness/tasks/task.h"
 
+#include "datasets/io/decimal.h"
 #include "datasets/io/suggest.h"
 #include "harness/tasks/signs.h"
 
-static const task *const tasks[] = {&ann_task, &delaunay_task};
+#include <math.h>
+#include <string.h>
+
+static const task *const tasks[] = {
+#define TASK(name) &name##_task,
+#include "harness/tasks/tasks.def"
+#undef TASK
+};
 
 const task *task_at(size_t position) {
     if (position < COUNT_OF(tasks))
@@ -22,22 +30,76 @@ static const char *task_name_at(size_t position) {
     return task_at(position) ? task_at(position)->name : NULL;
 }
 
+static bool parse_setting(task *kind, span text) {
+    static const char *const names[TASK_SETTING_COUNT] = {"k", "r", "holding", "queries"};
+    const span name = span_take(&text, '=');
+    for (task_setting s = 0; kind->setting_names && s < TASK_SETTING_COUNT; s++) {
+        double *value = &kind->settings[s];
+        if (span_is(name, names[s]) && span_is_among(name, kind->setting_names))
+            return decimal_read(text, value) && *value >= (s == TASK_K) &&
+                   (s == TASK_R || s == TASK_HOLDING ||
+                    (*value == floor(*value) && *value <= NEARLAB_MAX_POINTS));
+    }
+    return false;
+}
+
+/* Tasks are told apart by their address, so each name with settings gets one copy, for good. */
+static bool find_variant(const task *plain, const char *name, const task **found, fault *trouble) {
+    static arena memory;
+    static task **variants;
+    static size_t count;
+    for (size_t i = 0; i < count; i++)
+        if (is_same((*found = variants[i])->name, name))
+            return true;
+    task variant = *plain;
+    for (span rest = span_of(name + strlen(plain->name) + 1); rest.length > 0;)
+        if (!parse_setting(&variant, span_take(&rest, ':')))
+            return refuse(trouble, "bad parameter in '%s': %s takes %s", name, plain->name,
+                          plain->setting_names ? plain->setting_names : "none");
+    variant.name = arena_format(&memory, "%s", name);
+    *found = *APPEND(&memory, variants, count) =
+        memcpy(arena_allocate(&memory, 1, sizeof variant), &variant, sizeof variant);
+    return true;
+}
+
 bool task_find(const char *name, const task **found, fault *trouble) {
     for (size_t i = 0; (*found = task_at(i)); i++)
-        if (is_same(name, (*found)->name))
-            return true;
+        if (nl_has_name(name, (*found)->name))
+            return !strchr(name, ':') || find_variant(*found, name, found, trouble);
     return refuse(trouble, "unknown task '%s'; see `nearlab list`", name) ||
            suggest_among(trouble, name, task_name_at);
 }
 
+problem task_problem(arena *memory, const task *kind, const problem *points) {
+    problem question = *points;
+    if (kind->complete)
+        kind->complete(memory, kind, &question);
+    return question;
+}
+
+bool task_is_offered(const task *kind, const nearlab_algorithm *plugin) {
+    return kind->is_offered && kind->is_offered(kind, plugin);
+}
+
+witness witness_for(arena *memory, const point_set *set) {
+    nearlab_triangle *triangles = arena_allocate(memory, 2 * set->count, sizeof *triangles);
+    size_t count;
+    if (nearlab_delaunay(set->points, set->count, NULL, triangles, &count) != NEARLAB_OK)
+        die_of_memory();
+    return (witness){triangles, count};
+}
+
 answer answer_allocate(arena *memory, const task *kind, const problem *question,
                        bool with_distances) {
-    answer reply = {.rows = kind->rows_per_point * question->set.count};
-    const size_t row_size = kind->width * sizeof *reply.indexes;
-    reply.indexes =
-        memset(arena_allocate(memory, reply.rows, row_size), 0xff, reply.rows * row_size);
+    const size_t rows = kind->usual_rows ? kind->usual_rows(question)
+                                         : kind->rows_per_point * askers_of(question)->count;
+    const size_t row_size = kind->width * sizeof(nearlab_index);
+    answer reply = {.memory = memory, .rows = rows, .capacity = rows};
+    reply.indexes = memset(arena_allocate(memory, rows, row_size), 0xff, rows * row_size);
     if (with_distances && kind->has_distances)
-        reply.distances = arena_allocate(memory, reply.rows, sizeof *reply.distances);
+        reply.distances = arena_allocate(memory, rows, sizeof *reply.distances);
+    reply.points = arena_allocate(memory, kind->points_per_point * question->set.count + 2,
+                                  sizeof *reply.points);
     return reply;
 }
 
@@ -47,5 +109,7 @@ uint64_t answer_hash(const task *kind, const answer *reply) {
         hash = (hash ^ reply->indexes[i]) * 0x9e3779b97f4a7c15;
         hash ^= hash >> 32;
     }
-    return hash;
+    return reply->point_count ? hash_of(hash, (span){(const char *)reply->points,
+                                                     reply->point_count * sizeof *reply->points})
+                              : hash;
 }

@@ -5,17 +5,32 @@
 #include "algos/registry.h"
 #include "harness/oracle/oracle.h"
 #include "harness/report/sketch.h"
+#include "harness/tasks/answer.h"
 #include "harness/tasks/plugin.h"
 
 typedef struct problem {
     point_set set;
+    point_set queries;
+    bool has_queries; /* or else each point asks */
+    size_t k;
+    double radius;
+    nearlab_box box;
 } problem;
 
-typedef struct answer {
-    size_t rows;
-    nearlab_index *indexes; /* the task's `width` per row */
-    double *distances;      /* one per row; may be null */
-} answer;
+/* Those who ask. */
+static inline const point_set *askers_of(const problem *question) {
+    return question->has_queries ? &question->queries : &question->set;
+}
+
+/* What follows a task's name, as in knn:k=10. With these, `check` and `bench` make a problem of
+ * points. */
+typedef enum task_setting {
+    TASK_K,
+    TASK_R,
+    TASK_HOLDING,
+    TASK_QUERIES,
+    TASK_SETTING_COUNT
+} task_setting;
 
 typedef struct task {
     const char *name;
@@ -26,14 +41,23 @@ typedef struct task {
     bool has_row_per_point; /* so the first column is not among the `width` */
     size_t rows_per_point;  /* at most */
     bool has_distances;
+    bool counts;  /* its rows hold numbers, not indexes */
+    bool streams; /* it can drain its answer as it goes */
+    size_t points_per_point;
+    size_t (*usual_rows)(const problem *question); /* in place of rows_per_point, if not null */
+
+    const char *setting_names;           /* between spaces; may be null */
+    double settings[TASK_SETTING_COUNT]; /* NaN where the default depends on the points */
+    void (*complete)(arena *memory, const struct task *kind, problem *question); /* may be null */
     nearlab_status (*solve)(const struct task *kind, const problem *question,
                             const nearlab_options *options, answer *reply);
     verdict (*judge)(const struct task *kind, const problem *question, const answer *reply);
 
-    /* A plug-in's way of solving it. `tidy` may be null; it completes the answer, off the clock. */
+    /* A plug-in's way of solving it. They may be null. `tidy` completes the answer, off the clock.
+     */
     bool (*is_offered)(const struct task *kind, const nearlab_algorithm *plugin);
     nearlab_status (*delegate)(const struct task *kind, const nearlab_algorithm *plugin,
-                               const nearlab_call *call, answer *reply);
+                               const problem *question, nearlab_call *call, answer *reply);
     void (*tidy)(const problem *question, answer *reply);
 
     /* Null unless the task has data sets of its own. */
@@ -49,18 +73,26 @@ typedef struct task {
     void (*draw)(const problem *question, const answer *reply, sketch *picture);
 } task;
 
-extern const task ann_task, delaunay_task;
+#define TASK(name) extern const task name##_task;
+#include "harness/tasks/tasks.def"
+#undef TASK
 
 /* Null past the end. */
 const task *task_at(size_t position);
 bool is_predicate_task(const char *name);
 bool task_find(const char *name, const task **found, fault *trouble);
 
+/* The problem that the task's settings make of those points. */
+problem task_problem(arena *memory, const task *kind, const problem *points);
+bool task_is_offered(const task *kind, const nearlab_algorithm *plugin);
+/* The Delaunay triangulation, for the oracle to check and then to check by. */
+witness witness_for(arena *memory, const point_set *set);
+
 /* Room for any answer, with its pages already touched so that no timing pays for them. */
 answer answer_allocate(arena *memory, const task *kind, const problem *question,
                        bool with_distances);
 
-/* Of the indexes alone. */
+/* Of all but the distances. */
 uint64_t answer_hash(const task *kind, const answer *reply);
 
 #endif

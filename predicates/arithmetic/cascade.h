@@ -42,7 +42,7 @@ NL_INLINE int static_filter(nl_predicate predicate, const nl_point *operands) {
         return least == 0 ? 0 : NL_UNSURE;
 
     double scale = 1;
-#pragma GCC unroll 8
+#pragma GCC unroll 10
     for (int i = 0; i < degree; i++)
         scale *= i < x_power ? x : i < x_power + y_power ? y : most;
     if (NL_LIKELY(fabs(value) > nl_static_bounds[predicate].error * scale))

@@ -18,6 +18,12 @@ static const struct {
     [NL_CLOSER] = {2.2219e-15, 0, 0},             /* 20 */
     [NL_EVENT_SIDE] = {7.1100e-15, 0, 1},         /* 64 */
     [NL_EVENT_ORDER] = {3.6438e-14, 0, 2},        /* 328 */
+    [NL_SHORTER] = {2.2219e-15, 0, 0},            /* 20 */
+    [NL_IN_RADIUS] = {1.5553e-15, 0, 0},          /* 14 */
+    [NL_TURN] = {8.8872e-16, 1, 1},               /* 8 */
+    [NL_WIDER] = {1.7775e-13, 2, 2},              /* 1600 */
+    [NL_CENTRE_SIDE] = {1.9552e-14, 0, 0},        /* 176 */
+    [NL_NEAR_LINE] = {6.4432e-15, 0, 0},          /* 58 */
 };
 
 #endif

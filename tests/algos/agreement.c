@@ -49,28 +49,34 @@ Test(agreement, under_every_parameter) {
 
 static void expect_to_end_sanely(const task *kind, const char *algo, const char *arith,
                                  point_set set) {
-    const problem question = {.set = set};
+    const problem question = task_problem(memory, kind, &(problem){.set = set});
     answer reply = answer_allocate(memory, kind, &question, true);
     measurement measured;
     const contestant who = {.task = kind, .algo = algo, .arith = arith};
     const nearlab_status status = contestant_solve(&who, &question, false, &reply, &measured);
-    REQUIRE(status == NEARLAB_OK || status == NEARLAB_INCONSISTENT, "%s / %s", algo, arith);
-    for (size_t i = 0; status == NEARLAB_OK && i < reply.rows * kind->width; i++)
+    REQUIRE(status == NEARLAB_OK || status == NEARLAB_INCONSISTENT ||
+                strstr(measured.error.message, "cross"),
+            "%s / %s", algo, arith);
+    for (size_t i = 0; status == NEARLAB_OK && !kind->counts && !reply.point_count &&
+                       i < reply.rows * kind->width;
+         i++)
         REQUIRE(reply.indexes[i] < set.count, "%s / %s (seed %lu)", algo, arith, test_seed());
 }
 
 /* Two bits of precision make the signs close to arbitrary. */
 Test(agreement, inexact_arithmetics_end_with_valid_indexes, .timeout = 600) {
-    const task *const kinds[] = {&ann_task, &delaunay_task};
-    for (size_t k = 0; k < COUNT_OF(kinds); k++) {
-        const words algos = algorithm_names(memory, kinds[k], false);
+    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++) {
+        const words algos = algorithm_names(memory, task_at(k), false);
         for (size_t a = 0; a < algos.count; a++) {
             for (size_t d = 0; generator_at(d); d++) {
                 const char *name = generator_at(d)->name;
-                expect_to_end_sanely(kinds[k], algos.items[a], "double", dataset(name, 2000));
-                for (size_t n = 4; n < 80; n += n / 2) {
-                    expect_to_end_sanely(kinds[k], algos.items[a], "mpfr:bits=2", dataset(name, n));
-                    expect_to_end_sanely(kinds[k], algos.items[a], "mpfr:bits=5", dataset(name, n));
+                expect_to_end_sanely(task_at(k), algos.items[a], "double",
+                                     dataset(name, k < 2 ? 2000 : 150));
+                for (size_t n = 4; n < 80; n += k < 2 ? n / 2 : 3 * n) {
+                    expect_to_end_sanely(task_at(k), algos.items[a], "mpfr:bits=2",
+                                         dataset(name, n));
+                    expect_to_end_sanely(task_at(k), algos.items[a], "mpfr:bits=5",
+                                         dataset(name, n));
                 }
             }
         }

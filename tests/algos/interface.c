@@ -46,7 +46,7 @@ Test(interface, null_pointers_and_huge_counts_are_refused) {
     cr_expect_eq(nearlab_ann(&point, SIZE_MAX, NULL, nearest, NULL), NEARLAB_BAD_ARGUMENT);
     cr_expect_eq(nearlab_ann(&point, 1, &(nearlab_options){0}, nearest, NULL),
                  NEARLAB_BAD_ARGUMENT);
-    for (nearlab_status status = NEARLAB_OK; status <= NEARLAB_INCONSISTENT; status++)
+    for (nearlab_status status = NEARLAB_OK; status <= NEARLAB_STOPPED; status++)
         cr_expect_str_neq(nearlab_status_text(status), nearlab_status_text(99));
 }
 
@@ -76,19 +76,19 @@ static void rationed_release(void *context, void *block) {
 }
 
 Test(interface, each_allocation_may_fail_and_nothing_leaks) {
-    const problem question = {.set = dataset("uniform", 200)};
-    const task *const kinds[] = {&ann_task, &delaunay_task};
-    for (size_t k = 0; k < COUNT_OF(kinds); k++) {
-        answer reply = answer_allocate(memory, kinds[k], &question, true);
-        const words algos = algorithm_names(memory, kinds[k], true);
+    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++) {
+        const task *kind = task_at(k);
+        const problem question =
+            task_problem(memory, kind, &(problem){.set = dataset("uniform", 200)});
+        answer reply = answer_allocate(memory, kind, &question, true);
+        const words algos = algorithm_names(memory, kind, true);
         for (size_t a = 0; a < algos.count; a++) {
             for (long allowed = 0, unused = -1; unused < 0; allowed++) {
                 budget b = {allowed, 0};
                 const nearlab_allocator allocator = {rationed_allocate, rationed_release, &b};
                 const nearlab_options options = {
                     .size = sizeof options, .algorithm = algos.items[a], .allocator = &allocator};
-                const nearlab_status status =
-                    kinds[k]->solve(kinds[k], &question, &options, &reply);
+                const nearlab_status status = kind->solve(kind, &question, &options, &reply);
                 unused = b.allowed;
                 cr_assert_eq(status, unused < 0 ? NEARLAB_NO_MEMORY : NEARLAB_OK, "%s",
                              algos.items[a]);

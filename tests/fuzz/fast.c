@@ -17,16 +17,17 @@ static nearlab_point point_from(const char *bytes) {
 }
 
 static void try_input(arena *memory, input file) {
-    problem question = {0};
+    problem points = {0};
     for (size_t i = 0; i + 3 <= file.bytes.length && i < 900; i += 3)
-        *APPEND(memory, question.set.points, question.set.count) = point_from(file.bytes.start + i);
+        *APPEND(memory, points.set.points, points.set.count) = point_from(file.bytes.start + i);
     const task *kind;
     for (size_t t = 0; (kind = task_at(t)); t++) {
-        if (!algorithm_solves("fast", kind))
+        if (!algorithm_solves("fast", kind) || (t > 1 && t % 4 != file.bytes.length / 3 % 4))
             continue;
         const contestant who = {.task = kind,
                                 .algo = "fast",
                                 .isa = nl_isa_name(file.bytes.length % (nl_best_isa() + 1))};
+        const problem question = task_problem(memory, kind, &points);
         answer reply = answer_allocate(memory, kind, &question, true);
         measurement measured;
         insist(contestant_solve(&who, &question, false, &reply, &measured) == NEARLAB_OK);

@@ -139,8 +139,7 @@ Test(signs, every_stage_decides_some_call) {
     random_source random = random_seeded(test_seed());
     for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
         const batch b = random_batch(predicate, 4000, &random);
-        for (size_t i = 0; i < b.width; i++)
-            b.operands[i] = (nl_point){1, 1e-300}; /* too far apart for expansions */
+        operands_spread(nl_predicates[predicate].name, &random, b.operands);
         for (size_t c = 0; c < COUNT_OF(cases); c++) {
             int *stages = arena_allocate(memory, b.calls, sizeof *stages), seen = 0;
             signs_in(&b, cases[c].arith, stages);

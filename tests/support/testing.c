@@ -1,5 +1,7 @@
 #include "tests/support/testing.h"
 
+#include "algos/registry.h"
+
 static arena test_arena;
 arena *const memory = &test_arena;
 
@@ -43,7 +45,8 @@ answer solve_with(const task *kind, const char *algo, const char *arith, point_s
 }
 
 bool is_same_answer(const task *kind, const answer *a, const answer *b) {
-    return a->rows == b->rows &&
+    return a->rows == b->rows && a->point_count == b->point_count &&
+           memcmp(a->points, b->points, a->point_count * sizeof *a->points) == 0 &&
            memcmp(a->indexes, b->indexes, a->rows * kind->width * sizeof *a->indexes) == 0 &&
            (!a->distances || memcmp(a->distances, b->distances, a->rows * sizeof(double)) == 0);
 }
@@ -55,12 +58,17 @@ static bool is_whole(point_set set) {
     return true;
 }
 
-answer expect_exact(const task *kind, point_set set, const char *what) {
-    const problem question = {.set = set};
-    const answer expected = solve_with(kind, NULL, NULL, set);
-    const verdict ruling = kind->judge(kind, &question, &expected);
-    REQUIRE(ruling.wrong + ruling.ties == 0, "%s: %s%s (seed %lu)", what, ruling.first_wrong,
-            ruling.first_tie, test_seed());
+static bool is_beyond_nearest_only(const contestant *who, const problem *question) {
+    nl_choice choice;
+    return nl_choose(who->task->id, who->algo, who->arith, &choice, &(nearlab_error){0}) &&
+           choice.variant->timed->nearest_only && (question->k != 1 || !question->has_queries);
+}
+
+answer expect_exact_answer(const task *kind, const problem *question, const char *what) {
+    const answer expected = solve(&(contestant){.task = kind}, question, what);
+    const verdict ruling = kind->judge(kind, question, &expected);
+    REQUIRE(ruling.wrong + ruling.ties == 0, "%s of %s: %s%s (seed %lu)", kind->name, what,
+            ruling.first_wrong, ruling.first_tie, test_seed());
     const words algos = algorithm_names(memory, kind, true), ariths = arithmetic_names(memory);
     for (size_t i = 0; i < algos.count * ariths.count; i++) {
         contestant who = {.task = kind,
@@ -68,14 +76,29 @@ answer expect_exact(const task *kind, point_set set, const char *what) {
                           .arith = ariths.items[i % ariths.count]};
         fault trouble;
         REQUIRE(contestant_resolve(&who, &trouble), "%s", trouble.message);
-        if (!who.exact || !who.makes_sense || (is_same(who.arith, "abdpy") && !is_whole(set)) ||
-            contestant_seconds(&who, set.count) > 0.1)
+        if (!who.exact || !who.makes_sense ||
+            (is_same(who.arith, "abdpy") &&
+             !(is_whole(question->set) && is_whole(question->queries))) ||
+            contestant_seconds(&who, question->set.count) > 0.1 ||
+            is_beyond_nearest_only(&who, question))
             continue;
-        const answer reply = solve(&who, &question, what);
+        const answer reply = solve(&who, question, what);
         REQUIRE(is_same_answer(kind, &reply, &expected), "%s: %s of %s / %s differs (seed %lu)",
                 what, kind->name, who.algo, who.arith, test_seed());
     }
     return expected;
+}
+
+answer expect_exact(const task *kind, point_set set, const char *what) {
+    const problem question = task_problem(memory, kind, &(problem){.set = set});
+    return expect_exact_answer(kind, &question, what);
+}
+
+const task *task_named(const char *name) {
+    const task *kind;
+    fault trouble;
+    cr_assert(task_find(name, &kind, &trouble), "%s", trouble.message);
+    return kind;
 }
 
 void expect_exact_tasks(point_set set, const char *what) {

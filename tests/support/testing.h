@@ -39,7 +39,10 @@ bool is_same_answer(const task *kind, const answer *a, const answer *b);
  * the others byte for byte. Returns their common answer. */
 answer expect_exact(const task *kind, point_set set, const char *what);
 
-/* Both tasks. */
+answer expect_exact_answer(const task *kind, const problem *question, const char *what);
+const task *task_named(const char *name);
+
+/* For ann and delaunay. */
 void expect_exact_tasks(point_set set, const char *what);
 
 #endif

@@ -1,0 +1,16 @@
+/* Orders in which consecutive points are close together. */
+#ifndef ALGOS_FAST_SPATIAL_ORDER_H
+#define ALGOS_FAST_SPATIAL_ORDER_H
+
+#include "algos/fast/divide.h"
+#include "algos/support/sites.h"
+
+/* Fills `at` and `label` from position 1 on; the caller may free both. There must be at least one
+ * point. False without memory. */
+bool nl_spatial_order(nl_job *job, const nl_point *points, nl_index count, nl_division *sorted);
+
+/* Amenta, Choi and Rote's biased random order of the sites' numbers: rounds of random samples that
+ * double in size, each in spatial order. Null without memory. */
+nl_index *nl_order_in_rounds(nl_job *job, const nl_sites *sites);
+
+#endif

@@ -1,0 +1,19 @@
+/* Squared distances in plain doubles, to spare the kernel the clear cases.
+ *
+ * Such an estimate has passed through at most four roundings, so it is within 2^-50 D + 2^-1070 of
+ * the true D, or infinite. A point whose estimate exceeds `surely_beyond` another's is therefore
+ * strictly farther. */
+#ifndef ALGOS_QUERY_ESTIMATE_H
+#define ALGOS_QUERY_ESTIMATE_H
+
+#include "predicates/catalog.h"
+
+NL_INLINE double squared_estimate(nl_point a, nl_point b) {
+    return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+}
+
+NL_INLINE double surely_beyond(double estimate) {
+    return estimate * (1 + 0x1p-48) + 0x1p-1000;
+}
+
+#endif

@@ -1,0 +1,174 @@
+/* A list of neighbours is right if it is in order and of the right length, and the disc that it
+ * reaches holds no point that it lacks. */
+#include "harness/oracle/disc_search.h"
+#include "harness/oracle/graph.h"
+
+#include <math.h>
+
+enum { MOST_LINKS_TO_TRY = 64 };
+
+typedef struct checker {
+    inquiry asked;
+    disc_search search;
+    graph mesh; /* its links are null if there is none */
+    const nearlab_index *place_of;
+    nearlab_index *listed_for; /* by point: the last query that listed it, plus 1 */
+    nearlab_index query, last;
+    size_t found;
+    verdict result;
+} checker;
+
+static nearlab_point query_point(const checker *c) {
+    return (c->asked.queries ? c->asked.queries : c->asked.set)->points[c->query];
+}
+
+static size_t query_count(inquiry asked) {
+    return (asked.queries ? asked.queries : asked.set)->count;
+}
+
+static bool is_self(const checker *c, nearlab_index point) {
+    return !c->asked.queries && point == c->query;
+}
+
+static bool look_for_unlisted(void *context, const place *found, bool on_boundary) {
+    checker *c = context;
+    const nearlab_index *member = c->search.all.members + found->first,
+                        *end = member + found->count;
+    while (member < end && (is_self(c, *member) || c->listed_for[*member] == c->query + 1))
+        member++;
+    if (member == end)
+        return true;
+    if (!on_boundary || !c->asked.k) {
+        verdict_wrong(&c->result, "query %u: point %u is missing", c->query, *member);
+        return false;
+    }
+    if (*member < c->last)
+        verdict_tie(&c->result, "query %u: %u is as near as %u", c->query, *member, c->last);
+    return true;
+}
+
+/* A place that is strictly nearer than all its Delaunay neighbours is the one nearest. */
+static bool is_plainly_nearest(checker *c) {
+    const graph *g = &c->mesh;
+    const nearlab_index own = c->place_of[c->last];
+    if (graph_label(g, own) != c->last || g->first[own + 1] - g->first[own] > MOST_LINKS_TO_TRY)
+        return false;
+    for (size_t e = g->first[own]; e < g->first[own + 1]; e++)
+        if (exact_closer(&c->search.scratch, query_point(c), graph_at(g, own),
+                         graph_at(g, g->links[e].to)) <= 0)
+            return false;
+    return true;
+}
+
+/* Leaves the last row's squared distance in the search's radius. */
+static bool check_rows(checker *c, pair_list rows) {
+    disc_search *s = &c->search;
+    for (size_t i = 0; i < rows.count; i++) {
+        const nearlab_index point = rows.pairs[i].b;
+        if (point >= c->asked.set->count || is_self(c, point) ||
+            c->listed_for[point] == c->query + 1) {
+            verdict_wrong(&c->result, "query %u: %u is no further point", c->query, point);
+            return false;
+        }
+        c->listed_for[point] = c->query + 1;
+        mpf_swap(s->squared_distance, s->squared_radius);
+        disc_through(s, query_point(c), c->asked.set->points[point]);
+        const int order = i ? mpf_cmp(s->squared_radius, s->squared_distance) : 1;
+        if (order < 0 || (rows.distances &&
+                          !exact_is_near_root(&s->scratch, s->squared_radius, rows.distances[i]))) {
+            verdict_wrong(&c->result, "query %u: %u is %s", c->query, point,
+                          order < 0 ? "nearer than the one before it"
+                                    : "not at the distance given");
+            return false;
+        }
+        if (order == 0 && point < c->last)
+            verdict_tie(&c->result, "query %u: %u follows %u at the same distance", c->query, point,
+                        c->last);
+        c->last = point;
+    }
+    return true;
+}
+
+static void check_list(checker *c, pair_list rows) {
+    disc_search *s = &c->search;
+    const size_t others = c->asked.set->count - !c->asked.queries, k = c->asked.k;
+    if (!check_rows(c, rows))
+        return;
+    if (k || isinf(c->asked.radius)) {
+        const size_t wanted = k && k < others ? k : others;
+        if (rows.count != wanted)
+            verdict_wrong(&c->result, "query %u has %zu neighbours, not %zu", c->query, rows.count,
+                          wanted);
+        else if (wanted < others && !(c->mesh.links && is_plainly_nearest(c)))
+            disc_visit(s, look_for_unlisted, c);
+        return;
+    }
+    mpf_swap(s->squared_distance, s->squared_radius);
+    disc_around(s, query_point(c), c->asked.radius);
+    if (rows.count > 0 && mpf_cmp(s->squared_distance, s->squared_radius) > 0)
+        verdict_wrong(&c->result, "query %u: %u is beyond the radius", c->query, c->last);
+    else
+        disc_visit(s, look_for_unlisted, c);
+}
+
+verdict oracle_neighbours(inquiry asked, pair_list rows, witness mesh) {
+    arena memory = {0};
+    checker c = {.asked = asked,
+                 .listed_for = arena_allocate(&memory, asked.set->count, sizeof *c.listed_for)};
+    disc_search_init(&c.search, &memory, asked.set);
+    if (asked.k == 1 && mesh.count > 0 && graph_of(&memory, asked.set, mesh, &c.mesh, &c.result))
+        c.place_of = place_numbers(&memory, &c.mesh.all, asked.set->count);
+    size_t first = 0;
+    for (size_t end = 0; c.query < query_count(asked); c.query++, first = end) {
+        while (end < rows.count && rows.pairs[end].a == c.query)
+            end++;
+        check_list(&c, (pair_list){rows.pairs + first,
+                                   rows.distances ? rows.distances + first : NULL, end - first});
+    }
+    if (first < rows.count)
+        verdict_wrong(&c.result, "row %zu is out of order, or of no query", first);
+    disc_search_clear(&c.search);
+    arena_release(&memory);
+    return c.result;
+}
+
+static bool count_members(void *context, const place *found, bool on_boundary) {
+    ((checker *)context)->found += found->count;
+    return true;
+}
+
+verdict oracle_counts(inquiry asked, const nearlab_index *counts) {
+    arena memory = {0};
+    checker c = {.asked = asked};
+    disc_search_init(&c.search, &memory, asked.set);
+    for (; c.query < query_count(asked); c.query++) {
+        c.found = isinf(asked.radius) ? asked.set->count : 0;
+        if (!isinf(asked.radius)) {
+            disc_around(&c.search, query_point(&c), asked.radius);
+            disc_visit(&c.search, count_members, &c);
+        }
+        if (counts[c.query] != c.found - !asked.queries)
+            verdict_wrong(&c.result, "query %u has %zu neighbours, not %u", c.query,
+                          c.found - !asked.queries, counts[c.query]);
+    }
+    disc_search_clear(&c.search);
+    arena_release(&memory);
+    return c.result;
+}
+
+verdict oracle_box(const point_set *set, nearlab_box box, const nearlab_index *inside,
+                   size_t count) {
+    verdict result = {0};
+    size_t row = 0;
+    for (nearlab_index i = 0; i < set->count; i++) {
+        const nearlab_point p = set->points[i];
+        const bool is_listed = row < count && inside[row] == i;
+        if (is_listed !=
+            (p.x >= box.low.x && p.x <= box.high.x && p.y >= box.low.y && p.y <= box.high.y))
+            verdict_wrong(&result, "point %u is %s", i, is_listed ? "outside the box" : "missing");
+        row += is_listed;
+    }
+    if (row < count)
+        verdict_wrong(&result, "row %zu is out of order, or no point", row);
+    return result;
+}

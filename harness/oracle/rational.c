@@ -1,0 +1,164 @@
+#include "harness/oracle/rational.h"
+
+#include <math.h>
+#include <string.h>
+
+void rational_init(rational_point *p) {
+    mpq_inits(p->at[0], p->at[1], NULL);
+}
+
+void rational_clear(rational_point *p) {
+    mpq_clears(p->at[0], p->at[1], NULL);
+}
+
+void rational_set(rational_point *p, nearlab_point value) {
+    mpq_set_d(p->at[0], value.x);
+    mpq_set_d(p->at[1], value.y);
+}
+
+int rational_compare(const void *left, const void *right) {
+    const rational_point *a = left, *b = right;
+    const int order = mpq_cmp(a->at[0], b->at[0]);
+    return order ? order : mpq_cmp(a->at[1], b->at[1]);
+}
+
+/* GMP truncates, so the answer is that or the next double out. */
+static double nearest_to(const mpq_t value) {
+    const double inner = mpq_get_d(value),
+                 outer = nextafter(inner, mpq_sgn(value) < 0 ? -HUGE_VAL : HUGE_VAL);
+    if (isinf(outer))
+        return inner;
+    mpq_t middle, other;
+    mpq_inits(middle, other, NULL);
+    mpq_set_d(middle, inner);
+    mpq_set_d(other, outer);
+    mpq_add(middle, middle, other);
+    mpq_div_2exp(middle, middle, 1);
+    const int order = mpq_cmp(value, middle);
+    mpq_clears(middle, other, NULL);
+    uint64_t bits;
+    memcpy(&bits, &inner, sizeof bits);
+    return (order == 0 ? bits % 2 == 1 : (order > 0) == (outer > 0)) ? outer : inner;
+}
+
+nearlab_point rational_rounded(const rational_point *p) {
+    return (nearlab_point){nearest_to(p->at[0]), nearest_to(p->at[1])};
+}
+
+int rational_orient(const rational_point *a, const rational_point *b, const rational_point *c) {
+    mpq_t products[2], factor;
+    mpq_inits(products[0], products[1], factor, NULL);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_sub(products[axis], b->at[axis], a->at[axis]);
+        mpq_sub(factor, c->at[!axis], a->at[!axis]);
+        mpq_mul(products[axis], products[axis], factor);
+    }
+    const int order = mpq_cmp(products[0], products[1]);
+    mpq_clears(products[0], products[1], factor, NULL);
+    return (order > 0) - (order < 0);
+}
+
+void rational_squared_distance(mpq_t result, const rational_point *p, nearlab_point q) {
+    rational_point step;
+    rational_init(&step);
+    rational_set(&step, q);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_sub(step.at[axis], step.at[axis], p->at[axis]);
+        mpq_mul(step.at[axis], step.at[axis], step.at[axis]);
+    }
+    mpq_add(result, step.at[0], step.at[1]);
+    rational_clear(&step);
+}
+
+static void for_points(stretch *s, void (*act)(rational_point *)) {
+    act(&s->origin);
+    act(&s->direction);
+    act(&s->p);
+    act(&s->q);
+}
+
+void stretch_init(stretch *s) {
+    for_points(s, rational_init);
+    mpq_inits(s->ends[0], s->ends[1], s->slope, s->offset, s->term, NULL);
+}
+
+void stretch_clear(stretch *s) {
+    for_points(s, rational_clear);
+    mpq_clears(s->ends[0], s->ends[1], s->slope, s->offset, s->term, NULL);
+}
+
+void stretch_on_line(stretch *s, nearlab_point a, nearlab_point b) {
+    rational_set(&s->origin, a);
+    rational_set(&s->direction, b);
+    for (int axis = 0; axis < 2; axis++)
+        mpq_sub(s->direction.at[axis], s->direction.at[axis], s->origin.at[axis]);
+    s->has_end[0] = s->has_end[1] = s->is_void = false;
+}
+
+void stretch_on_bisector(stretch *s, nearlab_point a, nearlab_point b) {
+    stretch_on_line(s, a, b);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_div_2exp(s->term, s->direction.at[axis], 1);
+        mpq_add(s->origin.at[axis], s->origin.at[axis], s->term);
+    }
+    mpq_swap(s->direction.at[0], s->direction.at[1]);
+    mpq_neg(s->direction.at[0], s->direction.at[0]);
+}
+
+/* Keeps the t with slope * t <= offset. */
+static bool keep(stretch *s) {
+    const int sign = mpq_sgn(s->slope), end = sign > 0;
+    s->is_void |= sign == 0 && mpq_sgn(s->offset) < 0;
+    if (sign == 0)
+        return false;
+    mpq_div(s->term, s->offset, s->slope);
+    if (s->has_end[end] &&
+        (end ? mpq_cmp(s->term, s->ends[end]) >= 0 : mpq_cmp(s->term, s->ends[end]) <= 0))
+        return false;
+    mpq_swap(s->term, s->ends[end]);
+    s->has_end[end] = true;
+    return end;
+}
+
+/* That is: (other - own) . (x - their middle) <= 0. */
+bool stretch_keep_nearer(stretch *s, nearlab_point own, nearlab_point other) {
+    rational_set(&s->p, own);
+    rational_set(&s->q, other);
+    mpq_set_ui(s->slope, 0, 1);
+    mpq_set_ui(s->offset, 0, 1);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_add(s->term, s->p.at[axis], s->q.at[axis]);
+        mpq_div_2exp(s->term, s->term, 1);
+        mpq_sub(s->term, s->term, s->origin.at[axis]);
+        mpq_sub(s->q.at[axis], s->q.at[axis], s->p.at[axis]);
+        mpq_mul(s->term, s->term, s->q.at[axis]);
+        mpq_add(s->offset, s->offset, s->term);
+        mpq_mul(s->term, s->direction.at[axis], s->q.at[axis]);
+        mpq_add(s->slope, s->slope, s->term);
+    }
+    return keep(s);
+}
+
+void stretch_keep_in_box(stretch *s, nearlab_box box) {
+    for (int side = 0; side < 4; side++) {
+        rational_set(&s->p, side < 2 ? box.high : box.low);
+        mpq_set(s->slope, s->direction.at[side % 2]);
+        mpq_sub(s->offset, s->p.at[side % 2], s->origin.at[side % 2]);
+        if (side >= 2) {
+            mpq_neg(s->slope, s->slope);
+            mpq_neg(s->offset, s->offset);
+        }
+        keep(s);
+    }
+}
+
+bool stretch_is_empty(const stretch *s) {
+    return s->is_void || (s->has_end[0] && s->has_end[1] && mpq_cmp(s->ends[0], s->ends[1]) > 0);
+}
+
+void stretch_end(const stretch *s, int end, rational_point *p) {
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_mul(p->at[axis], s->ends[end], s->direction.at[axis]);
+        mpq_add(p->at[axis], p->at[axis], s->origin.at[axis]);
+    }
+}

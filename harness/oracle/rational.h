@@ -1,0 +1,41 @@
+/* Points with rational coordinates, and the places along a line that conditions allow. */
+#ifndef HARNESS_ORACLE_RATIONAL_H
+#define HARNESS_ORACLE_RATIONAL_H
+
+#include <gmp.h>
+#include <nearlab.h>
+#include <stdbool.h>
+
+typedef struct rational_point {
+    mpq_t at[2];
+} rational_point;
+
+void rational_init(rational_point *p);
+void rational_clear(rational_point *p);
+void rational_set(rational_point *p, nearlab_point value);
+/* By (x, y). */
+int rational_compare(const void *left, const void *right);
+/* To the nearest doubles, ties to even. */
+nearlab_point rational_rounded(const rational_point *p);
+int rational_orient(const rational_point *a, const rational_point *b, const rational_point *c);
+void rational_squared_distance(mpq_t result, const rational_point *p, nearlab_point q);
+
+/* The points origin + t * direction, for t between two ends that may be missing. */
+typedef struct stretch {
+    rational_point origin, direction, p, q;
+    mpq_t ends[2], slope, offset, term;
+    bool has_end[2], is_void;
+} stretch;
+
+void stretch_init(stretch *s);
+void stretch_clear(stretch *s);
+/* The whole bisector, with a on its left; or the whole line with a at 0 and b at 1. */
+void stretch_on_bisector(stretch *s, nearlab_point a, nearlab_point b);
+void stretch_on_line(stretch *s, nearlab_point a, nearlab_point b);
+/* Keeps what is no farther from `own` than from `other`. True if that moved the upper end. */
+bool stretch_keep_nearer(stretch *s, nearlab_point own, nearlab_point other);
+void stretch_keep_in_box(stretch *s, nearlab_box box);
+bool stretch_is_empty(const stretch *s);
+void stretch_end(const stretch *s, int end, rational_point *p);
+
+#endif

@@ -1,0 +1,117 @@
+/* A cell's corners are the ends of its bisectors' stretches within the box, and those corners of
+ * the box that no neighbour is nearer to. They are put in order exactly, and only then rounded. */
+#include "harness/oracle/exact.h"
+#include "harness/oracle/graph.h"
+#include "harness/oracle/rational.h"
+
+#include <stdlib.h>
+
+typedef struct checker {
+    arena memory;
+    graph mesh;
+    nearlab_box box;
+    exact scratch;
+    stretch edge;
+    rational_point *corners;
+    size_t count, capacity;
+} checker;
+
+static rational_point *new_corner(checker *c) {
+    if (c->count == c->capacity)
+        rational_init(APPEND(&c->memory, c->corners, c->capacity));
+    return &c->corners[c->count++];
+}
+
+static void find_corners(checker *c, nearlab_index own) {
+    const graph *g = &c->mesh;
+    const graph_link *first = g->links + g->first[own], *end = g->links + g->first[own + 1];
+    const nearlab_point site = graph_at(g, own);
+    c->count = 0;
+    for (const graph_link *e = first; e < end; e++) {
+        stretch_on_bisector(&c->edge, site, graph_at(g, e->to));
+        stretch_keep_in_box(&c->edge, c->box);
+        if (e->left != NEARLAB_NONE)
+            stretch_keep_nearer(&c->edge, site, graph_at(g, e->left));
+        if (e->right != NEARLAB_NONE)
+            stretch_keep_nearer(&c->edge, site, graph_at(g, e->right));
+        for (int i = 0; i < 2 && !stretch_is_empty(&c->edge); i++)
+            stretch_end(&c->edge, i, new_corner(c));
+    }
+    for (int i = 0; i < 4; i++) {
+        const nearlab_point corner = {i % 2 ? c->box.low.x : c->box.high.x,
+                                      i / 2 ? c->box.low.y : c->box.high.y};
+        const graph_link *e = first;
+        while (e < end && exact_closer(&c->scratch, corner, site, graph_at(g, e->to)) >= 0)
+            e++;
+        if (e == end)
+            rational_set(new_corner(c), corner);
+    }
+}
+
+/* Those below the line from the first corner to the last, and back along those above it. */
+static size_t round_ring(const checker *c, nearlab_point *ring) {
+    const rational_point *first = c->corners, *last = first + c->count - 1;
+    size_t length = 0;
+    for (size_t step = 0; step < 2 * c->count; step++) {
+        const bool is_back = step >= c->count;
+        const rational_point *corner = is_back ? last - (step - c->count) : first + step;
+        if (corner != (is_back ? last : first) &&
+            rational_orient(first, last, corner) != (is_back ? 1 : -1))
+            continue;
+        ring[length] = rational_rounded(corner);
+        length += length == 0 || compare_by_xy(ring[length], ring[length - 1]) != 0;
+    }
+    length -= length > 1 && compare_by_xy(ring[0], ring[length - 1]) == 0;
+    return length < 3 ? 0 : length;
+}
+
+/* Rounding may make another corner the lowest, so the rings may start apart. */
+static bool is_same_ring(const nearlab_point *expected, const nearlab_point *given, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        if (compare_by_xy(given[i], given[0]) < 0)
+            return false;
+    for (size_t start = 0; start < length; start++) {
+        size_t same = 0;
+        while (same < length && compare_by_xy(expected[(start + same) % length], given[same]) == 0)
+            same++;
+        if (same == length)
+            return true;
+    }
+    return length == 0;
+}
+
+static bool is_right_cell(checker *c, nearlab_index own, const nearlab_point *given,
+                          size_t length) {
+    find_corners(c, own);
+    if (c->count == 0)
+        return length == 0;
+    qsort(c->corners, c->count, sizeof *c->corners, rational_compare);
+    nearlab_point *expected = arena_allocate(&c->memory, c->count + 2, sizeof *expected);
+    const bool is_right =
+        round_ring(c, expected) == length && is_same_ring(expected, given, length);
+    arena_free(&c->memory, expected);
+    return is_right;
+}
+
+verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *starts,
+                       const nearlab_point *corners, witness mesh) {
+    verdict result = {0};
+    checker c = {.box = box};
+    exact_init(&c.scratch);
+    stretch_init(&c.edge);
+    const bool has_graph = graph_of(&c.memory, set, mesh, &c.mesh, &result);
+    for (nearlab_index p = 0; has_graph && p < c.mesh.all.count; p++) {
+        for (nearlab_index m = 0; m < c.mesh.all.items[p].count; m++) {
+            const nearlab_index i = c.mesh.all.members[c.mesh.all.items[p].first + m];
+            const size_t length = starts[i + 1] - starts[i];
+            if (m > 0 ? length > 0 : !is_right_cell(&c, p, corners + starts[i], length))
+                verdict_wrong(&result, "the cell of point %u has other corners", i);
+        }
+    }
+    for (size_t i = 0; i < c.capacity; i++)
+        rational_clear(&c.corners[i]);
+    stretch_clear(&c.edge);
+    exact_clear(&c.scratch);
+    arena_release(&c.memory);
+    return result;
+}

@@ -1,0 +1,24 @@
+/* An answer to any task: rows of indexes, and whatever else it has. */
+#ifndef HARNESS_TASKS_ANSWER_H
+#define HARNESS_TASKS_ANSWER_H
+
+#include "datasets/io/arena.h"
+
+#include <nearlab.h>
+
+typedef struct answer {
+    arena *memory;
+    size_t rows, capacity;
+    nearlab_index *indexes; /* the task's `width` per row */
+    double *distances;      /* one per row; may be null */
+    nearlab_point *points;  /* that were constructed */
+    size_t point_count;
+    /* If not null, it takes the rows so far, which are then forgotten. */
+    void (*drain)(void *context, const struct answer *reply);
+    void *drain_context;
+} answer;
+
+/* Room for `more` further rows of that width. */
+void answer_reserve(answer *reply, size_t width, size_t more);
+
+#endif

@@ -1,0 +1,15 @@
+/* Boxes and queries that follow from the points alone. */
+#ifndef HARNESS_TASKS_FRAMES_H
+#define HARNESS_TASKS_FRAMES_H
+
+#include "harness/tasks/task.h"
+
+/* The bounding box, with each side moved out by that share of its extent. It stays finite. */
+nearlab_box box_around(const point_set *set, double share);
+/* The box of `voronoi`: a margin of a tenth of the longer side, and never flat. */
+nearlab_box box_with_margin(const point_set *set);
+
+/* The point at those shares of the box's width and height. */
+nearlab_point point_in_box(nearlab_box box, nearlab_point shares);
+
+#endif

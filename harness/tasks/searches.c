@@ -1,0 +1,205 @@
+/* The tasks that build an index and then ask it: knn, within and box. */
+#include "datasets/generator.h"
+#include "harness/tasks/answer_writer.h"
+#include "harness/tasks/frames.h"
+#include "harness/tasks/pairs.h"
+#include "harness/tasks/plugin.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct delivery {
+    const problem *question;
+    answer *reply;
+} delivery;
+
+static int receive(void *context, const nearlab_pair *pairs, size_t count) {
+    const delivery *to = context;
+    answer *reply = to->reply;
+    answer_reserve(reply, 2, count);
+    memcpy(reply->indexes + 2 * reply->rows, pairs, count * sizeof *pairs);
+    reply->rows += count;
+    measure_pairs(to->question, reply, reply->rows - count);
+    if (reply->drain) {
+        reply->drain(reply->drain_context, reply);
+        reply->rows = 0;
+    }
+    return 0;
+}
+
+static nearlab_status ask(const task *kind, const nearlab_search *search, const problem *question,
+                          const nearlab_options *options, answer *reply) {
+    const nearlab_point *queries = question->has_queries ? question->queries.points : NULL;
+    const size_t count = question->has_queries ? question->queries.count : NEARLAB_EACH_POINT;
+    delivery to = {question, reply};
+    reply->rows = kind->counts ? askers_of(question)->count : 0;
+    if (kind->id == NL_TASK_BOX)
+        return nearlab_in_box(search, question->box, options, reply->indexes, &reply->rows);
+    if (kind->counts)
+        return nearlab_within_count(search, queries, count, question->radius, options,
+                                    reply->indexes);
+    return kind->id == NL_TASK_KNN
+               ? nearlab_knn(search, queries, count, question->k, options, receive, &to)
+               : nearlab_within(search, queries, count, question->radius, options, receive, &to);
+}
+
+/* The peak is an upper bound: the query's own on top of the build's. */
+static nearlab_status solve(const task *kind, const problem *question, const nearlab_options *given,
+                            answer *reply) {
+    nearlab_cost building, asking;
+    nearlab_options options = *given;
+    nearlab_search *search;
+    options.cost = &building;
+    nearlab_status status =
+        nearlab_search_build(question->set.points, question->set.count, &options, &search);
+    options.cost = &asking;
+    if (status == NEARLAB_OK)
+        status = ask(kind, search, question, &options, reply);
+    if (status == NEARLAB_OK && given->cost)
+        *given->cost = (nearlab_cost){building.build_seconds + building.query_seconds,
+                                      asking.build_seconds + asking.query_seconds,
+                                      building.peak_bytes + asking.peak_bytes};
+    if (status == NEARLAB_BAD_POINT && search && given->error) {
+        const nearlab_error cause = *given->error;
+        *given->error = (nearlab_error){.point = NEARLAB_NONE};
+        nl_explain(given->error, "query %u: %s", row_of_point(&question->queries, cause.point),
+                   cause.message);
+    }
+    nearlab_search_free(search);
+    return status;
+}
+
+static verdict judge(const task *kind, const problem *question, const answer *reply) {
+    const inquiry asked = {&question->set, question->has_queries ? &question->queries : NULL,
+                           question->k, question->radius};
+    if (kind->id == NL_TASK_BOX)
+        return oracle_box(asked.set, question->box, reply->indexes, reply->rows);
+    if (kind->counts)
+        return oracle_counts(asked, reply->indexes);
+    arena memory = {0};
+    const verdict ruling = oracle_neighbours(
+        asked, pairs_of(reply),
+        asked.k == 1 && asked.queries ? witness_for(&memory, asked.set) : (witness){0});
+    arena_release(&memory);
+    return ruling;
+}
+
+static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
+    return kind->id == NL_TASK_KNN ? plugin->knn != NULL : plugin->within != NULL;
+}
+
+static void report(const nearlab_call *call, size_t query, const nearlab_index *neighbours,
+                   size_t count) {
+    const delivery *to = ((const timed_call *)call)->context;
+    const size_t k = to->question->k;
+    answer_reserve(to->reply, 2, count);
+    nearlab_pair *pairs = (nearlab_pair *)to->reply->indexes + to->reply->rows;
+    size_t kept = 0;
+    for (size_t i = 0; i < count && (!k || kept < k); i++)
+        if (to->question->has_queries || neighbours[i] != query)
+            pairs[kept++] = (nearlab_pair){(nearlab_index)query, neighbours[i]};
+    to->reply->rows += kept;
+}
+
+/* Where each point asks, the plug-in is asked for one more, and the point is taken out afterwards.
+ */
+static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin,
+                               const problem *question, nearlab_call *call, answer *reply) {
+    delivery to = {question, reply};
+    ((timed_call *)call)->context = &to;
+    call->queries = askers_of(question)->points;
+    call->query_count = askers_of(question)->count;
+    call->report = report;
+    reply->rows = 0;
+    return kind->id == NL_TASK_KNN ? plugin->knn(call, question->k + !question->has_queries)
+                                   : plugin->within(call, question->radius);
+}
+
+static void tidy(const problem *question, answer *reply) {
+    measure_pairs(question, reply, 0);
+}
+
+/* The queries are uniform in the bounding box, enlarged by 5% as in Birn's report. */
+static void complete(arena *memory, const task *kind, problem *question) {
+    const double *settings = kind->settings;
+    const nearlab_box box = box_around(&question->set, 0),
+                      wider = box_around(&question->set, 0.025);
+    const size_t count =
+        isnan(settings[TASK_QUERIES]) ? question->set.count : (size_t)settings[TASK_QUERIES];
+    question->has_queries = settings[TASK_QUERIES] != 0;
+    question->queries = generate(memory, &uniform_generator, count, UINT64_MAX);
+    for (size_t i = 0; i < count; i++)
+        question->queries.points[i] = point_in_box(wider, question->queries.points[i]);
+    question->k = (size_t)settings[TASK_K];
+    const double share = sqrt(settings[TASK_HOLDING] / M_PI / fmax(1, (double)question->set.count));
+    question->radius = isnan(settings[TASK_R]) ? 2 * share * sqrt(box.high.x / 2 - box.low.x / 2) *
+                                                     sqrt(box.high.y / 2 - box.low.y / 2)
+                                               : settings[TASK_R];
+}
+
+static void choose_middle(arena *memory, const task *kind, problem *question) {
+    const nearlab_box box = box_around(&question->set, 0);
+    question->box = (nearlab_box){point_in_box(box, (nearlab_point){0.25, 0.25}),
+                                  point_in_box(box, (nearlab_point){0.75, 0.75})};
+}
+
+static size_t usual_rows(const problem *question) {
+    enum { WITHIN_A_RADIUS = 12, MOST = 1 << 24 };
+    const size_t each = !question->k                        ? WITHIN_A_RADIUS
+                        : question->k < question->set.count ? question->k
+                                                            : question->set.count;
+    return each * askers_of(question)->count < MOST ? each * askers_of(question)->count : MOST;
+}
+
+static void draw_neighbours(const problem *question, const answer *reply, sketch *picture) {
+    draw_pairs(question, reply, picture, SKETCH_ARROWS, "from a query to its neighbour");
+}
+
+static void draw_discs(const problem *question, const answer *reply, sketch *picture) {
+    sketch_layer(picture, SKETCH_LINES, "the radius");
+    for (size_t i = 0; i < reply->rows; i++)
+        sketch_circle(picture, (nearlab_circle){askers_of(question)->points[i], question->radius});
+}
+
+static void draw_box(const problem *question, const answer *reply, sketch *picture) {
+    const nearlab_box box = question->box;
+    sketch_layer(picture, SKETCH_BOLD, "the box");
+    sketch_ring(picture,
+                (const nearlab_point[]){
+                    box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}},
+                4);
+}
+
+#define SEARCH .solve = solve, .judge = judge, .write = answer_write
+#define LISTS                                                                                      \
+    SEARCH, .columns = "index,neighbor,distance", .width = 2, .has_distances = true,               \
+            .streams = true, .usual_rows = usual_rows, .complete = complete,                       \
+            .is_offered = is_offered, .delegate = delegate, .tidy = tidy, .draw = draw_neighbours
+#define BY_RADIUS                                                                                  \
+    .id = NL_TASK_WITHIN, .setting_names = "r holding queries",                                    \
+    .settings = {[TASK_R] = (double)NAN, [TASK_HOLDING] = 10, [TASK_QUERIES] = (double)NAN}
+
+const task knn_task = {.name = "knn",
+                       .id = NL_TASK_KNN,
+                       LISTS,
+                       .setting_names = "k queries",
+                       .settings = {[TASK_K] = 1, [TASK_QUERIES] = (double)NAN}};
+const task within_task = {.name = "within", BY_RADIUS, LISTS};
+const task within_count_task = {.name = "within-count",
+                                BY_RADIUS,
+                                SEARCH,
+                                .columns = "index,count",
+                                .width = 1,
+                                .has_row_per_point = true,
+                                .rows_per_point = 1,
+                                .counts = true,
+                                .complete = complete,
+                                .draw = draw_discs};
+const task box_task = {.name = "box",
+                       .id = NL_TASK_BOX,
+                       SEARCH,
+                       .columns = "index",
+                       .width = 1,
+                       .rows_per_point = 1,
+                       .complete = choose_middle,
+                       .draw = draw_box};
