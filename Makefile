@@ -151,7 +151,7 @@ sanitize:
 # The peers get the best flags for this machine, which nearlab itself does without.
 PEER_FLAGS := -O3 -march=native -DNDEBUG -shared -fPIC -fvisibility=hidden -Iinclude -D_GNU_SOURCE
 PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peers,*.c*)))
-$(BUILD)/peers/cgal.so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
+$(BUILD)/peers/cgal.so $(BUILD)/peers/cgal_simplify.so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
 $(BUILD)/peers/libann.so: PEER_EXTRA := -lann
 $(BUILD)/peers/qhull.so: PEER_EXTRA := -lqhull_r -lm
 

@@ -54,21 +54,24 @@ static void check_batch(void *context, const nl_worker *worker, size_t item) {
         check->all_finite = false;
 }
 
+bool nl_is_in_domain(nl_job *job, const nl_arithmetic *arithmetic, nl_point p) {
+    const int bits = arithmetic->whole_bits;
+    if (!isfinite(p.x) || !isfinite(p.y))
+        nl_explain(&job->error, "a coordinate is not finite");
+    else if (bits && !(is_whole_within(p.x, bits) && is_whole_within(p.y, bits)))
+        nl_explain(&job->error, "%s takes only whole numbers within +-2^%d, not (%.17g, %.17g)",
+                   arithmetic->name, bits, p.x, p.y);
+    return !job->error.message[0];
+}
+
 static nearlab_status check_points(nl_job *job, const nl_arithmetic *arithmetic) {
     point_check check = {job, true};
     nl_share_out(job, nl_batch_count(job->count), check_batch, &check);
-    const int bits = arithmetic->whole_bits;
-    for (nl_index i = 0; (bits || !check.all_finite) && i < job->count; i++) {
-        const nl_point p = job->points[i];
-        if (!isfinite(p.x) || !isfinite(p.y))
-            nl_explain(&job->error, "a coordinate is not finite");
-        else if (bits && !(is_whole_within(p.x, bits) && is_whole_within(p.y, bits)))
-            nl_explain(&job->error, "%s takes only whole numbers within +-2^%d, not (%.17g, %.17g)",
-                       arithmetic->name, bits, p.x, p.y);
-        else
-            continue;
-        job->error.point = i;
-        return NEARLAB_BAD_POINT;
+    for (nl_index i = 0; (arithmetic->whole_bits || !check.all_finite) && i < job->count; i++) {
+        if (!nl_is_in_domain(job, arithmetic, job->points[i])) {
+            job->error.point = i;
+            return NEARLAB_BAD_POINT;
+        }
     }
     return NEARLAB_OK;
 }
@@ -82,7 +85,7 @@ static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
                               arithmetic->stages[stage], calls[stage]);
     }
     static const char *const tallies[NL_TALLY_COUNT] = {"index-bytes", "index-edges",
-                                                        "edges-examined"};
+                                                        "edges-examined", "vertices-left"};
     for (int tally = 0; tally < NL_TALLY_COUNT; tally++)
         if (job->kernel.tallies[tally])
             options->on_count(options->count_context, tallies[tally], NL_TALLY_STAGE,

@@ -9,6 +9,8 @@
 typedef enum nl_task {
     NL_TASK_ANN,
     NL_TASK_DELAUNAY,
+    NL_TASK_CONSTRAINED,
+    NL_TASK_SIMPLIFY,
     NL_TASK_INDEX,
     NL_TASK_KNN,
     NL_TASK_WITHIN,
@@ -36,7 +38,14 @@ typedef struct nl_job {
         struct {
             nearlab_triangle *triangles;
             size_t *count;
+            const nearlab_outline *outline;
         } delaunay;
+        struct {
+            const nearlab_map *map;
+            nearlab_detail detail;
+            uint32_t *levels;
+            nearlab_crossings *crossings;
+        } simplify;
         nearlab_search *index;              /* being built */
         const struct nl_question *question; /* the job's points are the queries */
         nearlab_pair *pairs;
@@ -73,6 +82,7 @@ typedef struct nl_algorithm {
     nl_parameter parameters[NL_MAX_PARAMETERS];
     unsigned needs; /* predicates beyond orient, incircle and closer */
     bool quadratic;
+    bool is_baseline;  /* it does not keep the task's promises, and is there for comparison */
     bool nearest_only; /* it answers only k = 1, for queries that are given */
     nl_solver *solve[NL_TASK_COUNT];
 } nl_algorithm;
@@ -82,6 +92,9 @@ typedef struct nl_algorithm {
 
 /* Marks where building ends and querying begins. */
 void nl_job_built(nl_job *job);
+
+/* If not, the job's error says why. */
+bool nl_is_in_domain(nl_job *job, const nl_arithmetic *arithmetic, nl_point p);
 
 /* The options of a caller built against an older header, with defaults for what it did not know. */
 nearlab_options nl_complete_options(const nearlab_options *given);

@@ -20,6 +20,9 @@ static const struct {
 } tasks[NL_TASK_COUNT] = {
     [NL_TASK_ANN] = {"ann", 0},
     [NL_TASK_DELAUNAY] = {"delaunay", 0},
+    [NL_TASK_CONSTRAINED] = {"constrained", 0},
+    [NL_TASK_SIMPLIFY] = {"simplify",
+                          NL_BIT(NL_TURN) | NL_BIT(NL_IN_RADIUS) | NL_BIT(NL_NEAR_LINE)},
     [NL_TASK_INDEX] = {"a search", 0},
     [NL_TASK_KNN] = {"knn", 0},
     [NL_TASK_WITHIN] = {"within", NL_BIT(NL_IN_RADIUS)},
@@ -87,7 +90,7 @@ bool nl_choose(nl_task task, const char *algorithm, const char *arithmetic, nl_c
         return false;
     choice->variant = &variants[row * ARITHMETIC_COUNT + column];
     const nl_algorithm *found = choice->variant->timed;
-    choice->exact = found->arithmetic->exact && !strchr(arithmetic, ':');
+    choice->exact = !found->is_baseline && found->arithmetic->exact && !strchr(arithmetic, ':');
     return nl_parse_parameters(algorithm, found->parameters, choice->algorithm_parameters, error) &&
            nl_parse_parameters(arithmetic, found->arithmetic->parameters,
                                choice->arithmetic_parameters, error);

@@ -16,7 +16,7 @@ typedef struct point_source {
 
     /* Of a .poly file. */
     bool has_segments;
-    nearlab_index *segment_ends; /* two for each */
+    nearlab_pair *segments;
     nearlab_point *holes;
     size_t segment_count, hole_count;
 } point_source;

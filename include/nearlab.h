@@ -117,6 +117,24 @@ nearlab_status nearlab_delaunay(const nearlab_point *points, size_t count,
                                 const nearlab_options *options, nearlab_triangle *triangles,
                                 size_t *triangle_count);
 
+/* What a constrained triangulation must respect. */
+typedef struct nearlab_outline {
+    const nearlab_pair
+        *segments; /* They may overlap, repeat and pass through points, but not cross. */
+    size_t segment_count;
+    const nearlab_point
+        *holes; /* What can be reached from one without crossing a segment is left out. */
+    size_t hole_count;
+    int keeps_outside; /* If 0, so is what can be reached from beyond the hull, unless that is all.
+                        */
+} nearlab_outline;
+
+/* The constrained Delaunay triangulation, in the form of nearlab_delaunay. Two segments that cross
+ * are NEARLAB_BAD_ARGUMENT, and the message names both. */
+nearlab_status nearlab_constrained(const nearlab_point *points, size_t count,
+                                   const nearlab_outline *outline, const nearlab_options *options,
+                                   nearlab_triangle *triangles, size_t *triangle_count);
+
 /* The closest and the farthest pair, with a < b; the lowest (a, b) among equals. With fewer than
  * two points both are NEARLAB_NONE. */
 nearlab_status nearlab_closest(const nearlab_point *points, size_t count,
@@ -183,6 +201,44 @@ nearlab_status nearlab_within_count(const nearlab_search *search, const nearlab_
 nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
                               const nearlab_options *options, nearlab_index *inside,
                               size_t *inside_count);
+
+/* Equal vertices are one, and so are equal edges, so each ring may bring its own. */
+typedef struct nearlab_map {
+    const nearlab_point *vertices;
+    size_t vertex_count;
+    const nearlab_pair *edges;
+    size_t edge_count;
+    const nearlab_point
+        *kept; /* No border passes over one of these. A vertex that is equal to one stays. */
+    size_t kept_count;
+} nearlab_map;
+
+#define NEARLAB_MAX_LEVELS 32
+
+/* How far to simplify. Set `size` to sizeof(nearlab_detail); zero is the default of the rest. */
+typedef struct nearlab_detail {
+    size_t size;
+    const double *tolerances; /* one for each level, ascending from 0 up to infinity */
+    size_t level_count;
+    nearlab_circle
+        focus;     /* The tolerance is 0 inside it, and grows to the full at twice its radius. */
+    size_t budget; /* Removal stops once no more entries of `vertices` are left. */
+    int may_be_inconsistent; /* Cuts the forest of removals by error alone: fewer vertices, but
+                                borders may cross. */
+} nearlab_detail;
+
+/* Edges that cross in the input stay as they are. */
+typedef struct nearlab_crossings {
+    size_t edge_count;
+    nearlab_pair example; /* two that cross, as positions in `edges` */
+} nearlab_crossings;
+
+/* Removes vertices that have two neighbours. Each removed one is within the tolerance of the edge
+ * that replaces it, no edges newly cross or touch, and no cycle collapses. Bit i of `levels[v]` is
+ * set if vertex v is in level i. `crossings` may be null. */
+nearlab_status nearlab_simplify(const nearlab_map *map, const nearlab_detail *detail,
+                                const nearlab_options *options, uint32_t *levels,
+                                nearlab_crossings *crossings);
 
 /* Of finite points: within one unit in the last place, and infinite only beyond DBL_MAX. */
 double nearlab_distance(nearlab_point a, nearlab_point b);

@@ -16,6 +16,7 @@ typedef enum nl_tally {
     NL_INDEX_BYTES,
     NL_INDEX_EDGES,
     NL_EDGES_EXAMINED,
+    NL_VERTICES_LEFT,
     NL_TALLY_COUNT
 } nl_tally;
 #define NL_TALLY_STAGE "total"

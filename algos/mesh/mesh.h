@@ -92,6 +92,9 @@ bool nl_mesh_init(nl_mesh *mesh, nl_heap *heap, const nl_point *at, nl_index ver
 /* Completes a mesh whose faces were written directly. */
 void nl_mesh_adopt_faces(nl_mesh *mesh, nl_index face_count);
 
+/* Returns the edge ab; bc and ca are the two after it. Their twins are left to the caller. */
+nl_edge nl_mesh_set_face(nl_mesh *mesh, nl_index face, nl_index a, nl_index b, nl_index c);
+
 /* Makes the counter-clockwise triangle a, b, c and its three ghosts. */
 void nl_mesh_start(nl_mesh *mesh, nl_index a, nl_index b, nl_index c);
 

@@ -79,3 +79,17 @@ bool nl_renumber_sites(nl_heap *heap, nl_sites *sites, nl_index *order) {
     *sites = (nl_sites){at, label, sites->count};
     return true;
 }
+
+#define FIRST_OF_SITE (UINT32_C(1) << 31)
+
+bool nl_map_sites(nl_job *job, nl_sites *sites, nl_index **site_of) {
+    nl_index *map = *site_of = nl_allocate(&job->heap, job->count, sizeof *map);
+    if (!map || !nl_collect_sites(job, sites, map))
+        return false;
+    /* So far a duplicate has its lowest equal point, and that one a higher. */
+    for (nl_index site = 1; site <= sites->count; site++)
+        map[sites->label[site]] = site | FIRST_OF_SITE;
+    for (nl_index i = 0; i < job->count; i++)
+        map[i] = map[i] & FIRST_OF_SITE ? map[i] & ~FIRST_OF_SITE : map[map[i]];
+    return true;
+}

@@ -28,4 +28,7 @@ nl_index *nl_order_sites(nl_job *job, const nl_sites *sites, nl_site_order order
 /* Makes site order[i] site i + 1, and frees the order. False without memory. */
 bool nl_renumber_sites(nl_heap *heap, nl_sites *sites, nl_index *order);
 
+/* The sites, and in `site_of` the site of each point. False without memory. */
+bool nl_map_sites(nl_job *job, nl_sites *sites, nl_index **site_of);
+
 #endif

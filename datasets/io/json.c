@@ -75,11 +75,22 @@ static bool parse_text(const input *file, json_object **root, fault *trouble) {
     if (error == json_tokener_error_depth)
         return refuse(trouble, "%s: the JSON nests deeper than the limit of %d", file->name,
                       MOST_JSON_DEPTH);
-    return error == json_tokener_success ||
-           refuse(trouble, "%s: line %zu: malformed JSON at byte %zu: %s", file->name,
-                  input_line_of(file, file->bytes.start + offset), offset,
-                  error == json_tokener_continue ? "the file ends too soon"
-                                                 : json_tokener_error_desc(error));
+    if (error == json_tokener_success)
+        return true;
+    const char *at = file->bytes.start + offset;
+    size_t features = 0;
+    for (const char *c = file->bytes.start;
+         (c = memmem(c, (size_t)(at - c), "\"Feature\"", strlen("\"Feature\""))); c++)
+        features++;
+    char place[48] = "";
+    if (features > 0)
+        snprintf(place, sizeof place, " in or after feature %zu", features - 1);
+    const span after = {at, file->bytes.length - offset < 20 ? file->bytes.length - offset : 20};
+    if (error == json_tokener_continue)
+        return refuse(trouble, "%s: line %zu: malformed JSON%s: the file ends too soon", file->name,
+                      input_line_of(file, at), place);
+    return refuse(trouble, "%s: line %zu: malformed JSON%s: %s, at '%.*s'", file->name,
+                  input_line_of(file, at), place, json_tokener_error_desc(error), SHOWN(after));
 }
 
 bool json_parse(const input *file, json_object **root, fault *trouble) {

@@ -53,9 +53,10 @@ static bool read_segments(collector *into, lines *text) {
     uint64_t count, vertex;
     if (!read_count(into, text, "segments", &count))
         return false;
-    for (size_t ends = 0; source->segment_count < count; source->segment_count++) {
+    while (source->segment_count < count) {
         if (!next_item(into, text, "segments", source->segment_count, count))
             return false;
+        nearlab_pair *segment = APPEND(into->memory, source->segments, source->segment_count);
         lines_word(text);
         for (int end = 0; end < 2; end++) {
             const span label = lines_word(text);
@@ -65,8 +66,7 @@ static bool read_segments(collector *into, lines *text) {
                 return refuse(into->trouble,
                               "%s: line %zu: a segment ends at '%.*s', which is no vertex",
                               into->file->name, text->number, SHOWN(label));
-            *APPEND(into->memory, source->segment_ends, ends) =
-                point_of_row(set, (nearlab_index)vertex);
+            *(end ? &segment->b : &segment->a) = point_of_row(set, (nearlab_index)vertex);
         }
     }
     return source->has_segments = true;

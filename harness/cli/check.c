@@ -86,8 +86,15 @@ static void add_sets(const arguments *given, check_plan *work) {
         check_set *set = APPEND(memory, work->sets, work->set_count);
         fault trouble;
         set->name = base_name(names.items[i]);
-        if (!dataset_load(memory, names.items[i], count, seed, &options, &set->question.set,
-                          &trouble))
+        const task *kind = work->contestants[0].task;
+        const bool all_read_maps =
+            kind->load && work->contestants[work->contestant_count - 1].task->load;
+        if (all_read_maps && is_map_name(names.items[i]))
+            set->question = kind->pose(memory, kind, names.items[i], count, seed);
+        else if (all_read_maps && !generator_named(names.items[i])
+                     ? !kind->load(memory, names.items[i], &set->question, &trouble)
+                     : !dataset_load(memory, names.items[i], count, seed, &options,
+                                     &set->question.set, &trouble))
             die_of(&trouble);
         if (!are_named && set->question.set.count > count)
             set->question.set.count = count;

@@ -1,13 +1,21 @@
 #include "datasets/generator.h"
+#include "datasets/io/output.h"
+#include "datasets/maps/map.h"
 #include "harness/cli/command.h"
 
 static exit_status run(const arguments *given) {
     const char *name = given->operands.items[0];
     const generator *source = generator_named(name);
-    if (source && !source->fixed_count)
+    if (is_map_name(name) || (source && !source->fixed_count))
         argument_required(given, FLAG_N);
     const uint64_t count = argument_whole(given, FLAG_N, 0, 0, NEARLAB_MAX_POINTS);
     const uint64_t seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX);
+    if (is_map_name(name)) {
+        output *file = output_open(given->values[FLAG_OUTPUT]);
+        map_generate(name, count, seed, file->stream);
+        output_close(file);
+        return EXIT_DONE;
+    }
     const read_options options = argument_read_options(given);
     point_set set;
     fault trouble;
@@ -23,7 +31,8 @@ const command gen_command = {
     .summary = "write a built-in data set",
     .details =
         "Prints x,y, or writes .npy or .node if the output is so named. A name, size and seed\n"
-        "give the same bits on every machine. Given a file, converts all of its points.",
+        "give the same bits on every machine. Given a file, converts all of its points.\n"
+        "A built-in map is written as GeoJSON.",
     .example = "nearlab gen rotated-grid -n 100k -o grid.npy",
     .least_operands = 1,
     .most_operands = 1,

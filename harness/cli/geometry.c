@@ -65,8 +65,8 @@ const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows) 
                         ruling->ties, ruling->ties == 1 ? " is" : "s are", ruling->first_tie);
 }
 
-static void solve_or_die(const arguments *given, const contestant *who, const problem *question,
-                         bool counting, answer *reply, measurement *measured) {
+void solve_or_die(const arguments *given, const contestant *who, const problem *question,
+                  bool counting, answer *reply, measurement *measured) {
     const nearlab_status status = contestant_solve(who, question, counting, reply, measured);
     if (status == NEARLAB_NO_MEMORY)
         die_of_memory();
@@ -79,8 +79,8 @@ static void solve_or_die(const arguments *given, const contestant *who, const pr
 }
 
 /* The counts come from a second run, so that the times are those of the build without counters. */
-static void print_stats(const arguments *given, const contestant *who, const problem *question,
-                        answer *reply, nearlab_cost cost) {
+void print_stats(const arguments *given, const contestant *who, const problem *question,
+                 answer *reply, nearlab_cost cost) {
     arena *memory = given->memory;
     fprintf(stderr, "%s with %s on %s points: build %s, query %s, peak memory %s bytes\n",
             who->algo, who->arith, as_count(memory, (double)question->set.count),
@@ -113,14 +113,14 @@ static void accept_plugin_answer(const contestant *who, const problem *question,
                 reply->indexes[i]);
 }
 
-static bool passes_oracle(arena *memory, const contestant *who, const problem *question,
-                          const answer *reply) {
+bool passes_oracle(arena *memory, const contestant *who, const problem *question,
+                   const answer *reply) {
     const verdict ruling = who->task->judge(who->task, question, reply);
     tell("%s", describe_verdict(memory, &ruling, reply->rows));
     return ruling.wrong == 0 && (ruling.ties == 0 || !who->exact || who->plugin);
 }
 
-static void draw(const arguments *given, const task *kind, const problem *question,
+void draw_answer(const arguments *given, const task *kind, const problem *question,
                  const answer *reply) {
     arena *memory = given->memory;
     const char *path = given->operands.items[0];
@@ -157,7 +157,7 @@ static void start_threads(size_t threads) {
 static void discard(void *context, const answer *reply) {
 }
 
-static contestant contestant_of(const arguments *given, const task *kind) {
+contestant contestant_of(const arguments *given, const task *kind) {
     contestant who = {.task = kind,
                       .algo = given->values[FLAG_ALGO],
                       .arith = given->values[FLAG_ARITH],
@@ -186,13 +186,15 @@ static void read_problem(const arguments *given, const task *kind, problem *ques
 }
 
 exit_status run_geometry(const arguments *given, const task *kind, problem question) {
-    const contestant who = contestant_of(given, kind);
+    contestant who = contestant_of(given, kind);
     const char *path = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "-";
     if (given->values[FLAG_PLOT])
         sketch_require(given->values[FLAG_PLOT]);
     answer_require_format(kind, path, given->values[FLAG_ID]);
     start_threads(who.threads);
     read_problem(given, kind, &question);
+    if (task_for(kind, &question.set) != kind)
+        who = contestant_of(given, kind = task_for(kind, &question.set));
 
     /* Where nothing needs the whole answer, it goes out as it comes. */
     const bool streams = kind->streams && !who.plugin && !given->values[FLAG_VERIFY] &&
@@ -213,7 +215,7 @@ exit_status run_geometry(const arguments *given, const task *kind, problem quest
         kind->write(kind, &question, &reply, file);
     output_close(file);
     if (given->values[FLAG_PLOT])
-        draw(given, kind, &question, &reply);
+        draw_answer(given, kind, &question, &reply);
     reply.drain = discard;
     if (given->values[FLAG_STATS])
         print_stats(given, &who, &question, &reply, measured.cost);

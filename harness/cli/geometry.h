@@ -3,6 +3,7 @@
 #define GEOMETRY_H
 
 #include "harness/cli/command.h"
+#include "harness/tasks/contestant.h"
 #include "harness/tasks/task.h"
 
 /* `question` holds what the command's own flags say; the points and the queries are read into it.
@@ -19,5 +20,16 @@ point_set read_points(const arguments *given, const char *path);
 
 /* The oracle's ruling in one line. */
 const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows);
+
+/* The steps, for a command that does not fit the whole. */
+contestant contestant_of(const arguments *given, const task *kind);
+void solve_or_die(const arguments *given, const contestant *who, const problem *question,
+                  bool counting, answer *reply, measurement *measured);
+bool passes_oracle(arena *memory, const contestant *who, const problem *question,
+                   const answer *reply);
+void draw_answer(const arguments *given, const task *kind, const problem *question,
+                 const answer *reply);
+void print_stats(const arguments *given, const contestant *who, const problem *question,
+                 answer *reply, nearlab_cost cost);
 
 #endif

@@ -88,6 +88,9 @@ static table datasets(arena *memory) {
     table grid = table_with_columns(memory, "data set,points");
     for (size_t i = 0; generator_at(i); i++)
         table_add(&grid, (const char *[]){generator_at(i)->name, generator_at(i)->summary});
+    for (size_t i = 0; map_name_at(i); i++)
+        table_add(&grid, (const char *[]){map_name_at(i),
+                                          arena_format(memory, "a map: %s", map_summary_at(i))});
     return grid;
 }
 

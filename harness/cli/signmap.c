@@ -72,14 +72,14 @@ static size_t count_wrong(const block *b, const int *signs) {
     return wrong;
 }
 
-static void write_csv(const block *b, const sign_map *map, FILE *stream) {
+static void write_csv(const block *b, const sign_map *picture, FILE *stream) {
     fputs("x,y,sign,stage\n", stream);
     for (size_t i = 0; i < b->side * b->side; i++) {
         const nearlab_point p = b->operands[i * b->width + b->setting->moving];
         char x[DECIMAL_ROOM], y[DECIMAL_ROOM];
         *decimal_write(x, p.x) = *decimal_write(y, p.y) = '\0';
-        fprintf(stream, "%s,%s,%d,%s\n", x, y, map->signs[i],
-                b->arithmetic->stages[map->stages[i]]);
+        fprintf(stream, "%s,%s,%d,%s\n", x, y, picture->signs[i],
+                b->arithmetic->stages[picture->stages[i]]);
     }
 }
 
@@ -107,7 +107,7 @@ static exit_status run(const arguments *given) {
     int *signs = arena_allocate(memory, 2 * calls, sizeof *signs), *stages = signs + calls;
     if (nl_signs(b.setting->predicate, b.operands, calls, &options, signs, stages) != NEARLAB_OK)
         die(EXIT_BAD_INPUT, "--origin or --points: %s", error.message);
-    const sign_map map = {
+    const sign_map picture = {
         .title = arena_format(memory, "%s in %s, from (%s, %s): %zu of %zu signs are wrong",
                               nl_predicates[b.setting->predicate].name, options.arithmetic,
                               decimal_text(memory, b.origin[0]), decimal_text(memory, b.origin[1]),
@@ -119,11 +119,11 @@ static exit_status run(const arguments *given) {
         .stages = stages};
     output *file = output_open(path);
     if (as_csv)
-        write_csv(&b, &map, file->stream);
-    else if (!sign_map_draw(&map, !path || !has_suffix(path, ".png"), file->stream))
+        write_csv(&b, &picture, file->stream);
+    else if (!sign_map_draw(&picture, !path || !has_suffix(path, ".png"), file->stream))
         die(EXIT_CANNOT_FINISH, "gnuplot could not draw %s", file->name);
     output_close(file);
-    tell("%s", map.title);
+    tell("%s", picture.title);
     return EXIT_DONE;
 }
 

@@ -10,7 +10,9 @@ static exit_status run(const arguments *given) {
         die(EXIT_BAD_INPUT, "%s has no result file to verify", kind->name);
     if (is_same(operands[1], "-") && is_same(operands[2], "-"))
         die(EXIT_BAD_INPUT, "the points and the result cannot both come from standard input");
-    const problem question = {.set = read_points(given, operands[1])};
+    const problem question = {.set = read_points(given, operands[1]),
+                              .keeps_outside = given->values[FLAG_KEEP_OUTSIDE]};
+    kind = task_for(kind, &question.set);
     input file;
     answer reply;
     if (!input_read_text(given->memory, operands[2], &file, &trouble) ||
@@ -33,6 +35,6 @@ const command verify_command = {
     .example = "nearlab verify ann points.csv their-answer.csv",
     .least_operands = 3,
     .most_operands = 3,
-    .flags = {READER_FLAGS},
+    .flags = {READER_FLAGS, FLAG_KEEP_OUTSIDE},
     .run = run,
 };

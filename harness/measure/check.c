@@ -37,8 +37,10 @@ static void note_finding(checker *c, const char *name, const trial *setup, const
     const bool ran_out = result->status == TRIAL_TIMEOUT || result->status == TRIAL_MEMORY;
     const bool is_fault = setup->who->exact && !ran_out;
     c->faults += is_fault;
-    const char *detail = ran_out ? arena_format(c->memory, " (%s)", result->reason)
-                                 : save_counterexample(c, name, setup, result);
+    /* Dropping points would break the edges between them. */
+    const bool has_edges = setup->question->chart || setup->question->set.source.has_segments;
+    const char *detail = ran_out || has_edges ? arena_format(c->memory, " (%s)", result->reason)
+                                              : save_counterexample(c, name, setup, result);
     words_add(c->memory, &c->findings,
               arena_format(c->memory, "%s %s: %s%s", is_fault ? "FAULT" : "finding", name,
                            trial_status_name(result->status), detail));

@@ -170,7 +170,7 @@ static void enter_cells(planner *p, const heat *wanted) {
     for (size_t c = 0; c < p->cell_count; c++) {
         const task *kind = p->cells[c].who.task;
         heat own = *wanted;
-        own.owner = wanted->source || wanted->path ? NULL : kind;
+        own.owner = wanted->source || wanted->path ? NULL : task_without_settings(kind);
         heat *h = find_or_add_heat(p, &own);
         size_t position = 0;
         while (position < h->count &&
@@ -225,12 +225,15 @@ static bool enter_file(planner *p, const char *name) {
                           known->path, wanted.path);
         wanted = *known;
     }
-    if (!wanted.cells &&
-        !dataset_load(p->memory, wanted.path, 0, 0, p->reading, &wanted.from_file, p->trouble))
+    if (!wanted.cells && !task_load(p->memory, p->cell_count ? p->cells[0].who.task : &ann_task,
+                                    wanted.path, p->reading, &wanted.from_file, p->trouble))
         return blame(p, SETTING_DATASET);
-    wanted.n = wanted.from_file.count;
+    for (size_t c = 0; c < p->cell_count; c++)
+        if (!p->cells[c].who.task->load != !wanted.from_file.chart)
+            return refuse(p->trouble, "%s cannot be both a map and points", wanted.path);
+    wanted.n = wanted.from_file.set.count;
     fold_in(p->result,
-            (span){(const char *)wanted.from_file.points, wanted.n * sizeof(nearlab_point)});
+            (span){(const char *)wanted.from_file.set.points, wanted.n * sizeof(nearlab_point)});
     enter_cells(p, &wanted);
     return true;
 }
@@ -301,6 +304,8 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
         fold_in_settings(&p);
         if (!list_cells(&p))
             return false;
+        if (p.cell_count == 0)
+            continue;
         const words datasets = list_of(&p, SETTING_DATASET);
         for (size_t d = 0; d < datasets.count; d++) {
             const char *name = datasets.items[d];
@@ -329,7 +334,7 @@ void plan_keep_shard(plan *work, uint64_t shard, uint64_t shards) {
 problem heat_problem(arena *memory, const heat *points) {
     if (points->owner)
         return points->owner->pose(memory, points->owner, points->dataset, points->n, points->seed);
-    return (problem){.set = points->source
-                                ? generate(memory, points->source, points->n, points->seed)
-                                : points->from_file};
+    return points->source
+               ? (problem){.set = generate(memory, points->source, points->n, points->seed)}
+               : points->from_file;
 }

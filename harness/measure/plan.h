@@ -18,7 +18,7 @@ typedef struct heat {
     const generator *source;
     const task *owner; /* if it is one of a task's own data sets */
     const char *path;  /* if it is a file */
-    point_set from_file;
+    problem from_file;
     uint64_t n, seed;
     plan_cell *cells;
     size_t count;

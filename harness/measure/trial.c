@@ -100,8 +100,10 @@ static void wake_threads(size_t threads) {
 /* A small run first brings the code into this process's page tables and caches. */
 static void warm_up(arena *memory, const trial *setup) {
     touch(&setup->question->set);
-    problem sample = *setup->question;
-    sample.set.count = sample.set.count < WARM_UP_POINTS ? sample.set.count : WARM_UP_POINTS;
+    const point_set *set = &setup->question->set;
+    problem sample = {.set = {.points = set->points,
+                              .count = set->count < WARM_UP_POINTS ? set->count : WARM_UP_POINTS}};
+    sample = task_problem(memory, setup->who->task, &sample);
     sample.queries.count =
         sample.queries.count < WARM_UP_POINTS ? sample.queries.count : WARM_UP_POINTS;
     answer reply = answer_allocate(memory, setup->who->task, &sample, false);

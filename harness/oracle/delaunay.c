@@ -21,7 +21,7 @@ typedef struct inspection {
     size_t edge_count;
     size_t *first_edge;          /* by place */
     nearlab_index *next_on_hull; /* by place; NEARLAB_NONE inside */
-    bool has_area;
+    bool has_area, checks_circles;
     verdict result;
 } inspection;
 
@@ -134,7 +134,7 @@ static void check_edges(inspection *s) {
         else if (!twin && s->next_on_hull[e.from] != e.to)
             verdict_wrong(&s->result, "edge %u-%u has one triangle, but is not an edge of the hull",
                           label(s, e.from), label(s, e.to));
-        else if (twin && e.from < e.to)
+        else if (twin && e.from < e.to && s->checks_circles)
             check_circle(s, e, twin->apex);
     }
 }
@@ -150,8 +150,9 @@ static void check_places(inspection *s) {
     }
 }
 
-verdict oracle_delaunay(const point_set *set, const nearlab_triangle *triangles, size_t count) {
-    inspection s = {0};
+verdict oracle_triangulation(const point_set *set, const nearlab_triangle *triangles, size_t count,
+                             bool is_delaunay) {
+    inspection s = {.checks_circles = is_delaunay};
     exact_init(&s.scratch);
     s.all = places_of(&s.memory, set);
     find_hull(&s);
@@ -161,4 +162,8 @@ verdict oracle_delaunay(const point_set *set, const nearlab_triangle *triangles,
     exact_clear(&s.scratch);
     arena_release(&s.memory);
     return s.result;
+}
+
+verdict oracle_delaunay(const point_set *set, const nearlab_triangle *triangles, size_t count) {
+    return oracle_triangulation(set, triangles, count, true);
 }

@@ -15,8 +15,9 @@ static size_t add_both_ways(graph_link *links, size_t count, nearlab_index from,
     return count + 2;
 }
 
-bool graph_of(arena *memory, const point_set *set, witness mesh, graph *g, verdict *result) {
-    const verdict on_mesh = oracle_delaunay(set, mesh.triangles, mesh.count);
+static bool build(arena *memory, const point_set *set, witness mesh, bool is_delaunay, graph *g,
+                  verdict *result) {
+    const verdict on_mesh = oracle_triangulation(set, mesh.triangles, mesh.count, is_delaunay);
     if (on_mesh.wrong) {
         verdict_wrong(result, "the triangulation to check by is wrong: %s", on_mesh.first_wrong);
         return false;
@@ -48,4 +49,17 @@ bool graph_of(arena *memory, const point_set *set, witness mesh, graph *g, verdi
         while (e < kept && links[e].from < p)
             e++;
     return true;
+}
+
+bool graph_of(arena *memory, const point_set *set, witness mesh, graph *g, verdict *result) {
+    return build(memory, set, mesh, true, g, result);
+}
+
+bool graph_of_any(arena *memory, const point_set *set, witness mesh, graph *g, verdict *result) {
+    return build(memory, set, mesh, false, g, result);
+}
+
+const graph_link *graph_link_between(const graph *g, nearlab_index from, nearlab_index to) {
+    return bsearch(&(graph_link){.from = from, .to = to}, g->links + g->first[from],
+                   g->first[from + 1] - g->first[from], sizeof *g->links, compare_links);
 }

@@ -18,6 +18,10 @@ typedef struct graph {
 
 /* False, with the cause in `result`, if the witness is not the Delaunay triangulation. */
 bool graph_of(arena *memory, const point_set *set, witness mesh, graph *g, verdict *result);
+/* The same for any triangulation of the hull. */
+bool graph_of_any(arena *memory, const point_set *set, witness mesh, graph *g, verdict *result);
+/* Null if there is none. */
+const graph_link *graph_link_between(const graph *g, nearlab_index from, nearlab_index to);
 
 static inline nearlab_point graph_at(const graph *g, nearlab_index place_number) {
     return g->all.items[place_number].at;

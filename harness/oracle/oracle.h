@@ -3,6 +3,7 @@
 #ifndef ORACLE_H
 #define ORACLE_H
 
+#include "datasets/maps/map.h"
 #include "datasets/points.h"
 
 typedef struct verdict {
@@ -18,6 +19,10 @@ void verdict_tie(verdict *result, const char *format, ...) PRINTF_LIKE(2);
 verdict oracle_ann(const point_set *set, const nearlab_index *nearest, const double *distances);
 
 verdict oracle_delaunay(const point_set *set, const nearlab_triangle *triangles, size_t count);
+
+/* The same, perhaps without the test of circles. */
+verdict oracle_triangulation(const point_set *set, const nearlab_triangle *triangles, size_t count,
+                             bool is_delaunay);
 
 /* Several checks lean on the Delaunay triangulation. It may come from anywhere, as they check it
  * first. */
@@ -55,5 +60,13 @@ verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *st
                        const nearlab_point *corners, witness mesh);
 /* `circle` is null if the answer has none. */
 verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, witness mesh);
+
+/* The witness is the constrained triangulation of the whole hull. */
+verdict oracle_constrained(const point_set *set, const nearlab_outline *outline, witness whole,
+                           const nearlab_triangle *triangles, size_t count);
+
+/* The map of the vertices that have the bit, against every promise of nearlab_simplify. */
+verdict oracle_simplified(const map *original, const uint32_t *levels, uint32_t bit,
+                          double tolerance);
 
 #endif

@@ -6,8 +6,8 @@
 #include <math.h>
 
 const paper *paper_named(const char *name) {
-    static const paper *const papers[] = {&thesis_paper, &queries_paper, &peers_paper,
-                                          &stress_paper};
+    static const paper *const papers[] = {&thesis_paper, &queries_paper, &simplify_paper,
+                                          &peers_paper, &stress_paper};
     for (size_t i = 0; i < COUNT_OF(papers); i++)
         if (is_same(name, papers[i]->name))
             return papers[i];

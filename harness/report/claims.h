@@ -38,7 +38,7 @@ typedef struct paper {
     const struct paper *targets;                           /* of the same suite; may be null */
 } paper;
 
-extern const paper thesis_paper, queries_paper, peers_paper, stress_paper;
+extern const paper thesis_paper, queries_paper, simplify_paper, peers_paper, stress_paper;
 
 /* Null if there is none. */
 const paper *paper_named(const char *name);

@@ -13,6 +13,7 @@ typedef struct answer {
     double *distances;      /* one per row; may be null */
     nearlab_point *points;  /* that were constructed */
     size_t point_count;
+    nearlab_crossings crossings;
     /* If not null, it takes the rows so far, which are then forgotten. */
     void (*drain)(void *context, const struct answer *reply);
     void *drain_context;

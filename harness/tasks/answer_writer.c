@@ -140,7 +140,7 @@ void answer_stream(const task *kind, const problem *question, answer *reply, out
 
 void answer_require_format(const task *kind, const char *name, bool with_ids) {
     const bool is_ele = has_suffix(name, ".ele"), is_npy = has_suffix(name, ".npy");
-    if (is_ele && kind != &delaunay_task)
+    if (is_ele && kind->width != 3)
         die(EXIT_BAD_INPUT, "%s: only delaunay writes .ele files", name);
     if (is_npy && !kind->columns)
         die(EXIT_BAD_INPUT, "%s: %s does not write NumPy", name, kind->name);

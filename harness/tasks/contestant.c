@@ -80,7 +80,8 @@ words algorithm_names(arena *memory, const task *kind, bool with_quadratic) {
     words names = {0};
     const nl_algorithm *algorithm;
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++)
-        if (algorithm->solve[kind->id] && (with_quadratic || !algorithm->quadratic))
+        if (algorithm->solve[kind->id] && !algorithm->is_baseline &&
+            (with_quadratic || !algorithm->quadratic))
             words_add(memory, &names, algorithm->name);
     return with_plugins(memory, kind, names);
 }

@@ -22,7 +22,8 @@ bool contestant_resolve(contestant *who, fault *trouble);
 
 bool algorithm_solves(const char *algo, const task *kind);
 
-/* Every name of its kind. Quadratic algorithms may be left out. Plug-ins come last. */
+/* Every name of its kind. Baselines are left out, and quadratic algorithms may be. Plug-ins come
+ * last. */
 words algorithm_names(arena *memory, const task *kind, bool with_quadratic);
 words plugin_names(arena *memory, const task *kind);
 words arithmetic_names(arena *memory);

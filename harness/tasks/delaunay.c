@@ -1,5 +1,6 @@
 /* The Delaunay triangulation: a row per triangle. */
 #include "algos/mesh/triangles.h"
+#include "harness/oracle/places.h"
 #include "harness/tasks/answer_file.h"
 #include "harness/tasks/answer_writer.h"
 #include "harness/tasks/task.h"
@@ -61,6 +62,70 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
             sketch_segment(picture, points[corners[i]], points[corners[(i + 1) % 3]]);
     }
 }
+
+static nearlab_outline outline_of(const problem *question) {
+    const point_source *source = &question->set.source;
+    return (nearlab_outline){source->segments, source->segment_count, source->holes,
+                             source->hole_count, question->keeps_outside};
+}
+
+static nearlab_status solve_constrained(const task *kind, const problem *question,
+                                        const nearlab_options *options, answer *reply) {
+    const nearlab_outline outline = outline_of(question);
+    return nearlab_constrained(question->set.points, question->set.count, &outline, options,
+                               (nearlab_triangle *)reply->indexes, &reply->rows);
+}
+
+static verdict judge_constrained(const task *kind, const problem *question, const answer *reply) {
+    arena memory = {0};
+    const point_set *set = &question->set;
+    const nearlab_outline outline = outline_of(question),
+                          bare = {outline.segments, outline.segment_count, NULL, 0, true};
+    nearlab_triangle *whole = arena_allocate(&memory, 2 * set->count, sizeof *whole);
+    size_t count = 0;
+    if (nearlab_constrained(set->points, set->count, &bare, NULL, whole, &count) ==
+        NEARLAB_NO_MEMORY)
+        die_of_memory();
+    const verdict ruling =
+        oracle_constrained(set, &outline, (witness){whole, count},
+                           (const nearlab_triangle *)reply->indexes, reply->rows);
+    arena_release(&memory);
+    return ruling;
+}
+
+/* Points without segments get a line through every fourth, from left to right. */
+static void add_segments(arena *memory, const task *kind, problem *question) {
+    point_source *source = &question->set.source;
+    if (source->has_segments)
+        return;
+    const places all = places_of(memory, &question->set);
+    for (size_t p = 4; p < all.count; p += 4)
+        *APPEND(memory, source->segments, source->segment_count) =
+            (nearlab_pair){all.members[all.items[p - 4].first], all.members[all.items[p].first]};
+}
+
+static void draw_constrained(const problem *question, const answer *reply, sketch *picture) {
+    const point_set *set = &question->set;
+    draw(question, reply, picture);
+    sketch_layer(picture, SKETCH_BOLD, "segments");
+    for (size_t i = 0; i < set->source.segment_count; i++)
+        sketch_segment(picture, set->points[set->source.segments[i].a],
+                       set->points[set->source.segments[i].b]);
+}
+
+const task constrained_task = {
+    .name = "constrained",
+    .id = NL_TASK_CONSTRAINED,
+    .columns = "a,b,c",
+    .width = 3,
+    .rows_per_point = 2,
+    .complete = add_segments,
+    .solve = solve_constrained,
+    .judge = judge_constrained,
+    .write = answer_write,
+    .read = read_answer,
+    .draw = draw_constrained,
+};
 
 const task delaunay_task = {
     .name = "delaunay",

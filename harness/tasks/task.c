@@ -1,5 +1,6 @@
 #include "harness/tasks/task.h"
 
+#include "datasets/generator.h"
 #include "datasets/io/decimal.h"
 #include "datasets/io/suggest.h"
 #include "harness/tasks/signs.h"
@@ -31,13 +32,14 @@ static const char *task_name_at(size_t position) {
 }
 
 static bool parse_setting(task *kind, span text) {
-    static const char *const names[TASK_SETTING_COUNT] = {"k", "r", "holding", "queries"};
+    static const char *const names[TASK_SETTING_COUNT] = {"k", "r", "holding", "queries",
+                                                          "tolerance"};
     const span name = span_take(&text, '=');
     for (task_setting s = 0; kind->setting_names && s < TASK_SETTING_COUNT; s++) {
         double *value = &kind->settings[s];
         if (span_is(name, names[s]) && span_is_among(name, kind->setting_names))
             return decimal_read(text, value) && *value >= (s == TASK_K) &&
-                   (s == TASK_R || s == TASK_HOLDING ||
+                   ((s != TASK_K && s != TASK_QUERIES) ||
                     (*value == floor(*value) && *value <= NEARLAB_MAX_POINTS));
     }
     return false;
@@ -68,6 +70,24 @@ bool task_find(const char *name, const task **found, fault *trouble) {
             return !strchr(name, ':') || find_variant(*found, name, found, trouble);
     return refuse(trouble, "unknown task '%s'; see `nearlab list`", name) ||
            suggest_among(trouble, name, task_name_at);
+}
+
+const task *task_without_settings(const task *kind) {
+    size_t i = 0;
+    while (!nl_has_name(kind->name, task_at(i)->name))
+        i++;
+    return task_at(i);
+}
+
+bool task_load(arena *memory, const task *kind, const char *path, const read_options *reading,
+               problem *question, fault *trouble) {
+    *question = (problem){0};
+    return kind->load ? kind->load(memory, path, question, trouble)
+                      : dataset_load(memory, path, 0, 0, reading, &question->set, trouble);
+}
+
+const task *task_for(const task *kind, const point_set *set) {
+    return kind == &delaunay_task && set->source.has_segments ? &constrained_task : kind;
 }
 
 problem task_problem(arena *memory, const task *kind, const problem *points) {

@@ -15,6 +15,9 @@ typedef struct problem {
     size_t k;
     double radius;
     nearlab_box box;
+    bool keeps_outside; /* of the set's segments */
+    const map *chart;   /* whose vertices are the set */
+    nearlab_detail detail;
 } problem;
 
 /* Those who ask. */
@@ -29,6 +32,7 @@ typedef enum task_setting {
     TASK_R,
     TASK_HOLDING,
     TASK_QUERIES,
+    TASK_TOLERANCE,
     TASK_SETTING_COUNT
 } task_setting;
 
@@ -65,6 +69,9 @@ typedef struct task {
     problem (*pose)(arena *memory, const struct task *kind, const char *dataset, size_t n,
                     uint64_t seed);
 
+    /* Null unless its files hold more than points. */
+    bool (*load)(arena *memory, const char *path, problem *question, fault *trouble);
+
     /* Null unless the task is a command. */
     void (*write)(const struct task *kind, const problem *question, const answer *reply,
                   output *file);
@@ -81,6 +88,13 @@ typedef struct task {
 const task *task_at(size_t position);
 bool is_predicate_task(const char *name);
 bool task_find(const char *name, const task **found, fault *trouble);
+
+const task *task_without_settings(const task *kind);
+/* A file, as the task reads it. */
+bool task_load(arena *memory, const task *kind, const char *path, const read_options *reading,
+               problem *question, fault *trouble);
+/* The task that the points themselves call for: a .poly file makes a triangulation constrained. */
+const task *task_for(const task *kind, const point_set *set);
 
 /* The problem that the task's settings make of those points. */
 problem task_problem(arena *memory, const task *kind, const problem *points);

@@ -27,6 +27,6 @@ static void try_input(arena *memory, input file) {
         insist(point_of_row(&set, row_of_point(&set, i)) == i);
         insist(!options.id || set.source.ids[row_of_point(&set, i)]);
     }
-    for (size_t i = 0; i < 2 * set.source.segment_count; i++)
-        insist(set.source.segment_ends[i] < set.count);
+    for (size_t i = 0; i < set.source.segment_count; i++)
+        insist(set.source.segments[i].a < set.count && set.source.segments[i].b < set.count);
 }

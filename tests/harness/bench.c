@@ -35,7 +35,8 @@ Test(bench, writes_a_whole_results_directory) {
 }
 
 Test(bench, without_gnuplot_the_tables_remain) {
-    const session result = shell(NO_PLOTS "nearlab bench --algo kdtree -n 50 --repeats 1 -o out");
+    const shell_result result =
+        shell(NO_PLOTS "nearlab bench --algo kdtree -n 50 --repeats 1 -o out");
     cr_expect_eq(result.status, 0);
     EXPECT_CONTAINS(result.err, "apt-get install gnuplot-nox");
     EXPECT_CONTAINS(read_file("out/report.md"), "| kdtree | adaptive |");

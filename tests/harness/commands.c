@@ -57,7 +57,7 @@ Test(commands, verify_tells_wrong_answers_from_ties) {
     EXPECT_CONTAINS(succeed("nearlab ann p.csv | nearlab verify ann p.csv -"),
                     "all 3 rows are right\n");
     EXPECT_CONTAINS(succeed("nearlab verify ann p.csv tie.csv"), "1 tie is");
-    const session wrong = shell("nearlab verify ann p.csv wrong.csv");
+    const shell_result wrong = shell("nearlab verify ann p.csv wrong.csv");
     cr_expect_eq(wrong.status, 1);
     EXPECT_CONTAINS(wrong.out, "point 0: 1 is nearer than 2");
     cr_expect_eq(shell("nearlab verify ann p.csv short.csv").status, 1);
@@ -75,7 +75,7 @@ Test(commands, verify_flag_catches_plain_doubles) {
 
 Test(commands, stats_and_plots) {
     succeed("nearlab gen uniform -n 10 -o p.csv");
-    const session result = shell("nearlab ann p.csv --algo brute --stats --plot p.svg");
+    const shell_result result = shell("nearlab ann p.csv --algo brute --stats --plot p.svg");
     EXPECT_CONTAINS(result.err, "closer     A         80   100%");
     EXPECT_CONTAINS(read_file("p.svg"), "nearest neighbour");
     succeed("nearlab gen all-scales -n 50 | nearlab delaunay - --plot mesh.png");

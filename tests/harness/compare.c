@@ -16,14 +16,14 @@ TestSuite(compare, .init = copy_fixture, .fini = leave_scratch_folder);
 #define KD_ON_UNIFORM "/^ann,kdtree,adaptive,uniform,/"
 
 /* Makes `new` from `base` by an awk action on one file. */
-static session compare_after(const char *file, const char *action, const char *flags) {
+static shell_result compare_after(const char *file, const char *action, const char *flags) {
     return shell("cp base/* new && awk -F, -v OFS=, -v CONVFMT=%%.12g '%s 1' base/%s >new/%s && "
                  "nearlab compare base new %s",
                  action, file, file, flags);
 }
 
 static void expect_regression(const char *file, const char *action, const char *text) {
-    const session result = compare_after(file, action, "");
+    const shell_result result = compare_after(file, action, "");
     cr_expect_eq(result.status, 1, "%s: %s%s", action, result.out, result.err);
     EXPECT_CONTAINS(result.out, text);
 }
@@ -85,11 +85,12 @@ Test(compare, names_what_it_cannot_compare) {
         succeed("sed -i 's/^compiler,.*/compiler,tcc/' new/meta.csv; nearlab compare base new"),
         "instructions: the runs differ in compiler");
     expect_error("nearlab compare base new --strict", 2, "not every figure");
-    const session elsewhere = compare_after("runs.csv", "NR>1{$9=\"Z80\"; $14*=9}", "--strict");
+    const shell_result elsewhere =
+        compare_after("runs.csv", "NR>1{$9=\"Z80\"; $14*=9}", "--strict");
     cr_expect_eq(elsewhere.status, 0);
     EXPECT_CONTAINS(elsewhere.out, "times: the runs differ in processor");
     cr_expect_eq(compare_after("runs.csv", "NR>1{$17=\"\"}", "--strict").status, 2);
-    const session disjoint = compare_after("runs.csv", "NR>1{$5=7}", "");
+    const shell_result disjoint = compare_after("runs.csv", "NR>1{$5=7}", "");
     cr_expect_eq(disjoint.status, 2);
     EXPECT_CONTAINS(disjoint.err, "nothing to compare");
 }

@@ -25,6 +25,8 @@ sow() {
             "\0\223NUMPY\1\0\071\0{'descr': '<i2', 'fortran_order': False, 'shape': (1, 2)}abcd"
         { printf '\0' && echo 1,2 | gzip; } >"$corpus/seed-gzip"
         ;;
+    map) seed '{"type":"MultiPolygon","coordinates":[[[[0,0],[5,0],[9000,0],[9,9],[5,8],[0,0]]]]}' \
+        '{"type":"Feature","geometry":{"type":"LineString","coordinates":[[0,0],[1,2],[2,0],[3000,1]]}}' ;;
     suite) cp harness/suites/*.suite "$corpus" ;;
     results) for file in meta runs counts; do
         head -n 20 "tests/fixtures/format-1/$file.csv" && printf '\f'

@@ -26,7 +26,7 @@ void leave_scratch_folder(void) {
     run_shell(arena_format(memory, "rm -rf '%s'", folder));
 }
 
-session shell(const char *format, ...) {
+shell_result shell(const char *format, ...) {
     char line[4096];
     va_list arguments;
     va_start(arguments, format);
@@ -34,17 +34,17 @@ session shell(const char *format, ...) {
     va_end(arguments);
     const int status = run_shell(arena_format(
         memory, "nearlab() { \"$NEARLAB\" \"$@\"; }; (%s) </dev/null >.out 2>.err", line));
-    return (session){status, read_file(".out"), read_file(".err")};
+    return (shell_result){status, read_file(".out"), read_file(".err")};
 }
 
 const char *succeed(const char *line) {
-    const session result = shell("%s", line);
+    const shell_result result = shell("%s", line);
     cr_assert_eq(result.status, 0, "`%s` ended with %d: %s", line, result.status, result.err);
     return result.out;
 }
 
 void expect_error(const char *line, int status, const char *text) {
-    const session result = shell("%s", line);
+    const shell_result result = shell("%s", line);
     cr_expect_eq(result.status, status, "`%s` ended with %d: %s", line, result.status, result.err);
     cr_expect(strstr(result.err, text), "`%s` said: %s", line, result.err);
     cr_expect_eq(strcspn(result.err, "\n") + 1, strlen(result.err), "not one line: %s", result.err);

@@ -5,17 +5,17 @@
 #include "harness/report/table.h"
 #include "tests/support/testing.h"
 
-typedef struct session {
+typedef struct shell_result {
     int status;
     const char *out, *err;
-} session;
+} shell_result;
 
 /* For a suite's .init and .fini. */
 void enter_scratch_folder(void);
 void leave_scratch_folder(void);
 
 /* A line for the shell, in which `nearlab` is the program under test. */
-session shell(const char *format, ...) PRINTF_LIKE(1);
+shell_result shell(const char *format, ...) PRINTF_LIKE(1);
 
 /* The same; it must succeed. Returns what it printed. */
 const char *succeed(const char *line);

@@ -78,7 +78,10 @@ answer expect_exact_answer(const task *kind, const problem *question, const char
         REQUIRE(contestant_resolve(&who, &trouble), "%s", trouble.message);
         if (!who.exact || !who.makes_sense ||
             (is_same(who.arith, "abdpy") &&
-             !(is_whole(question->set) && is_whole(question->queries))) ||
+             !(is_whole(question->set) &&
+               is_whole((point_set){.points = question->set.source.holes,
+                                    .count = question->set.source.hole_count}) &&
+               is_whole(question->queries))) ||
             contestant_seconds(&who, question->set.count) > 0.1 ||
             is_beyond_nearest_only(&who, question))
             continue;

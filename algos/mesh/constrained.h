@@ -1,0 +1,241 @@
+/* The constrained Delaunay triangulation: inserting and removing a constraint, and removing a
+ * vertex.
+ *
+ * Each cuts a hole and fills it with any valid triangles; restore_delaunay then flips them right.
+ * Where a function returns false, the arithmetic has contradicted itself. */
+#ifndef ALGOS_MESH_CONSTRAINED_H
+#define ALGOS_MESH_CONSTRAINED_H
+
+#include "algos/fast/spatial_order.h"
+#include "algos/mesh/insert.h"
+#include "algos/mesh/patch.h"
+
+typedef struct cdt {
+    nl_kernel *kernel;
+    nl_patchwork work;
+    bool *is_on_edge; /* by vertex: a constraint passes through it */
+} cdt;
+
+NL_INLINE int side_of(const cdt *t, nl_index a, nl_index b, nl_index c) {
+    const nl_point *at = t->work.mesh.at;
+    return orient(t->kernel, at[a], at[b], at[c]);
+}
+
+/* Inserts the sites in biased random order. Collinear ones leave the mesh empty. */
+static inline nearlab_status start_cdt(nl_job *job, const nl_sites *sites, cdt *t) {
+    *t = (cdt){.kernel = &job->kernel,
+               .is_on_edge = nl_allocate_zeroed(&job->heap, sites->count + 1, sizeof(bool))};
+    nl_index *order = nl_order_in_rounds(job, sites);
+    if (!order || !t->is_on_edge ||
+        !nl_patchwork_init(&t->work, &job->heap, sites->at, sites->count))
+        return NEARLAB_NO_MEMORY;
+    nl_mesh *mesh = &t->work.mesh;
+    if (!lead_with_triangle(t->kernel, sites->at, order, sites->count))
+        return NEARLAB_OK;
+    nl_mesh_start(mesh, order[0], order[1], order[2]);
+    for (nl_index i = 3; i < sites->count; i++)
+        if (!insert_at(t->kernel, mesh,
+                       walk_to(t->kernel, mesh, mesh->leaving[order[i - 1]], sites->at[order[i]]),
+                       order[i]))
+            return NEARLAB_INCONSISTENT;
+    nl_free(&job->heap, order);
+    return NEARLAB_OK;
+}
+
+static inline bool needs_flip(const cdt *t, nl_edge edge) {
+    const nl_mesh *mesh = &t->work.mesh;
+    const nl_edge twin = nl_twin(mesh, edge);
+    const nl_index beyond = nl_apex(mesh, twin);
+    /* A pending neighbour will look at this edge in its own turn. */
+    return !nl_has_mark(&t->work, edge, NL_FIXED) && beyond != NL_INFINITE &&
+           !(t->work.marks[nl_face_of(twin)] & NL_PENDING) &&
+           is_in_circle(t->kernel, mesh->at[nl_origin(mesh, edge)], mesh->at[nl_target(mesh, edge)],
+                        mesh->at[nl_apex(mesh, edge)], mesh->at[beyond]);
+}
+
+/* Lawson's flips. Exact signs end them by themselves. */
+static inline bool restore_delaunay(cdt *t) {
+    nl_patchwork *work = &t->work;
+    const nl_mesh *mesh = &work->mesh;
+    uint64_t flips_left = arithmetic.exact && !t->kernel->parameters[0]
+                              ? UINT64_MAX
+                              : 16 * (uint64_t)mesh->face_count;
+    while (work->pending.count > 0) {
+        const nl_index face = work->pending.items[--work->pending.count];
+        work->marks[face] &= (uint8_t)~NL_PENDING;
+        for (nl_edge edge = nl_first_edge(face);
+             !nl_is_ghost(&mesh->faces[face]) && edge < nl_first_edge(face) + 3; edge++) {
+            if (!needs_flip(t, edge))
+                continue;
+            if (flips_left-- == 0 || nl_apex(mesh, edge) == nl_apex(mesh, nl_twin(mesh, edge)))
+                return false;
+            nl_patch_flip(work, edge);
+            break;
+        }
+    }
+    return true;
+}
+
+/* The edge from a to b, or NL_NO_EDGE. It goes round both at once, so a hub costs nothing. */
+static inline nl_edge edge_between(const nl_mesh *mesh, nl_index a, nl_index b) {
+    nl_edge from_a = mesh->leaving[a], from_b = mesh->leaving[b];
+    do {
+        if (nl_target(mesh, from_a) == b)
+            return from_a;
+        if (nl_target(mesh, from_b) == a)
+            return nl_twin(mesh, from_b);
+        from_a = nl_around(mesh, from_a);
+        from_b = nl_around(mesh, from_b);
+    } while (from_a != mesh->leaving[a] && from_b != mesh->leaving[b]);
+    return NL_NO_EDGE;
+}
+
+/* An edge from a that runs toward b, or else the first edge that the way there crosses, from its
+ * right to its left. */
+static inline nl_edge set_out(const cdt *t, nl_index a, nl_index b) {
+    const nl_mesh *mesh = &t->work.mesh;
+    const nl_edge direct = edge_between(mesh, a, b);
+    if (direct != NL_NO_EDGE)
+        return direct;
+    NL_FOR_EDGES_FROM (edge, mesh, a) {
+        const nl_index right = nl_target(mesh, edge), left = nl_apex(mesh, edge);
+        const int side = right == NL_INFINITE ? 1 : side_of(t, a, b, right);
+        if (side == 0 && nl_precedes(mesh->at[a], mesh->at[right], NL_X) ==
+                             nl_precedes(mesh->at[a], mesh->at[b], NL_X))
+            return edge;
+        if (side < 0 && left != NL_INFINITE && side_of(t, a, b, left) > 0)
+            return nl_next(edge);
+    }
+    return NL_NO_EDGE;
+}
+
+/* Graham's scan, which is right because every corner of the chain sees the segment that closes it.
+ * Leaves one side, or more if the arithmetic failed. */
+static inline size_t fill_chain(cdt *t, nl_side *sides, size_t count, nl_index end) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const nl_index to = i + 1 < count ? sides[i + 1].from : end;
+        nl_side side = sides[i];
+        while (kept > 0 && side_of(t, sides[kept - 1].from, side.from, to) > 0)
+            side = nl_cut_ear(&t->work, sides[--kept], side, to);
+        sides[kept++] = side;
+    }
+    return kept;
+}
+
+typedef enum passage { PASSED, BLOCKED, CONTRADICTED } passage;
+
+/* Cuts through the triangles from *a toward b as far as the next vertex, which becomes *a. If it is
+ * BLOCKED, nothing has changed, and *edge is the fixed edge in the way; otherwise it is the new
+ * one. */
+static inline passage cut_through(cdt *t, nl_index *a, nl_index b, nl_edge *edge) {
+    nl_patchwork *work = &t->work;
+    const nl_mesh *mesh = &work->mesh;
+    nl_side *right = work->sides, *end = work->sides + work->side_room, *left = end;
+    *right++ = (nl_side){*a, nl_previous(*edge), false};
+    *--left = (nl_side){nl_target(mesh, *edge), nl_next(*edge), false};
+    nl_index reached = NL_INFINITE;
+    for (bool fine = nl_doom(work, *edge); reached == NL_INFINITE;) {
+        if (nl_has_mark(work, *edge, NL_FIXED)) {
+            nl_spare_doomed(work);
+            return BLOCKED;
+        }
+        const nl_edge entered = nl_twin(mesh, *edge);
+        if (!fine || !nl_doom(work, entered))
+            return CONTRADICTED;
+        const nl_index apex = nl_apex(mesh, entered);
+        const int side = apex == b ? 0 : side_of(t, *a, b, apex);
+        if (side <= 0)
+            *right++ = (nl_side){nl_target(mesh, entered), nl_next(entered), false};
+        if (side >= 0)
+            *--left = (nl_side){apex, nl_previous(entered), false};
+        *edge = side > 0 ? nl_next(entered) : nl_previous(entered);
+        reached = side == 0 ? apex : NL_INFINITE;
+    }
+    if (fill_chain(t, work->sides, (size_t)(right - work->sides), reached) != 1 ||
+        fill_chain(t, left, (size_t)(end - left), *a) != 1)
+        return CONTRADICTED;
+    *edge = nl_close_hole(work, work->sides[0], *left);
+    *a = reached;
+    return PASSED;
+}
+
+typedef struct insertion {
+    passage outcome;
+    bool was_split;
+    nl_index obstacle[2]; /* if BLOCKED; the part before it stays fixed */
+} insertion;
+
+static inline insertion insert_constraint(cdt *t, nl_index a, nl_index b) {
+    const nl_mesh *mesh = &t->work.mesh;
+    insertion done = {PASSED, false, {0, 0}};
+    for (nl_index steps = 0; a != b; steps++) {
+        nl_edge edge = set_out(t, a, b);
+        if (edge == NL_NO_EDGE || steps > mesh->face_count)
+            return (insertion){.outcome = CONTRADICTED};
+        if (nl_origin(mesh, edge) == a)
+            a = nl_target(mesh, edge);
+        else if ((done.outcome = cut_through(t, &a, b, &edge)) != PASSED)
+            return (insertion){
+                done.outcome, done.was_split, {nl_origin(mesh, edge), nl_target(mesh, edge)}};
+        nl_set_mark(&t->work, edge, NL_FIXED, true);
+        t->is_on_edge[a] |= a != b;
+        done.was_split |= a != b;
+    }
+    return done;
+}
+
+/* One that is a single edge. */
+static inline void remove_constraint(cdt *t, nl_edge edge) {
+    nl_set_mark(&t->work, edge, NL_FIXED, false);
+    nl_make_pending(&t->work, nl_face_of(edge));
+}
+
+/* An inner vertex without constraints. An ear that does not hold the vertex lies within its star.
+ */
+static inline bool remove_vertex(cdt *t, nl_index vertex) {
+    nl_patchwork *work = &t->work;
+    nl_side *sides = work->sides;
+    size_t count = 0;
+    NL_FOR_EDGES_FROM (edge, &work->mesh, vertex) {
+        if (!nl_doom(work, edge))
+            return false;
+        sides[count++] = (nl_side){nl_target(&work->mesh, edge), nl_next(edge), false};
+    }
+    for (int idle_laps = 0; count > 3 && idle_laps < 2;) {
+        size_t kept = 0, left = count;
+        for (size_t i = 0; i < count; i++) {
+            const nl_index to = sides[i + 1 < count ? i + 1 : 0].from;
+            nl_side side = sides[i];
+            for (; kept > 0 && left > 3 && side_of(t, sides[kept - 1].from, side.from, to) > 0 &&
+                   side_of(t, sides[kept - 1].from, to, vertex) >= 0;
+                 left--)
+                side = nl_cut_ear(work, sides[--kept], side, to);
+            sides[kept++] = side;
+        }
+        idle_laps = kept == count ? idle_laps + 1 : 0;
+        count = kept;
+        sides[count] = sides[0]; /* the next lap starts one further on */
+        memmove(sides, sides + 1, count * sizeof *sides);
+    }
+    if (count != 3 || side_of(t, sides[0].from, sides[1].from, sides[2].from) <= 0)
+        return false;
+    nl_close_hole(work, nl_cut_ear(work, sides[0], sides[1], sides[2].from), sides[2]);
+    return true;
+}
+
+/* The first of the segments that runs along both those sites. */
+static inline nl_index segment_along(const cdt *t, const nearlab_pair *segments, size_t count,
+                                     const nl_index *site_of, const nl_index ends[2]) {
+    const nl_point *at = t->work.mesh.at;
+    for (nl_index i = 0; i < count; i++) {
+        const nl_index a = site_of[segments[i].a], b = site_of[segments[i].b];
+        const nl_box box = nl_box_with((nl_box){at[a], at[a]}, at[b]);
+        if (nl_box_holds(box, at[ends[0]]) && nl_box_holds(box, at[ends[1]]) &&
+            side_of(t, a, b, ends[0]) == 0 && side_of(t, a, b, ends[1]) == 0)
+            return i;
+    }
+    return NEARLAB_NONE;
+}
+
+#endif

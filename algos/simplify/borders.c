@@ -1,0 +1,154 @@
+#include "algos/simplify/borders.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Strictly outside, unless the doubles end there. */
+static double moved_out(double side, double extent, double direction) {
+    return nl_min(
+        nl_max(side + direction * nl_max(extent, nl_max(fabs(side) * 0x1p-40, DBL_MIN)), -DBL_MAX),
+        DBL_MAX);
+}
+
+/* The frame keeps the map off the hull, so that any vertex can be removed from a mesh of the sites.
+ */
+static nl_point *framed_points(nl_job *job, nl_borders *b, nl_index count) {
+    const nearlab_map *map = job->simplify.map;
+    nl_point *points = nl_allocate(&job->heap, count + 4, sizeof *points);
+    if (!points)
+        return NULL;
+    for (nl_index i = 0; i < count; i++)
+        points[i] = i < map->vertex_count ? map->vertices[i] : map->kept[i - map->vertex_count];
+    const nl_box box = count ? nl_box_of(points, count) : (nl_box){{0, 0}, {0, 0}};
+    const double extent = nl_min(nl_max(box.high.x - box.low.x, box.high.y - box.low.y), DBL_MAX);
+    for (nl_index i = 0; i < 4; i++)
+        points[count + i] =
+            (nl_point){i % 2 ? moved_out(box.high.x, extent, 1) : moved_out(box.low.x, extent, -1),
+                       i / 2 ? moved_out(box.high.y, extent, 1) : moved_out(box.low.y, extent, -1)};
+    b->scale = ldexp(1, -ilogb(nl_max(extent, DBL_MIN)));
+    return points;
+}
+
+static void add_neighbour(nl_borders *b, nl_index site, nl_index other) {
+    nl_index *known = b->neighbours[site];
+    if (other == site || other == known[0] || other == known[1])
+        return;
+    b->is_pinned[site] |= known[1] != NL_NO_SITE;
+    known[known[0] != NL_NO_SITE] = other;
+}
+
+bool nl_borders_find_sites(nl_job *job, nl_borders *b) {
+    const nearlab_map *map = job->simplify.map;
+    const nl_index given = (nl_index)(map->vertex_count + map->kept_count);
+    *b = (nl_borders){0};
+    nl_point *points = framed_points(job, b, given);
+    job->points = points;
+    job->count = given + 4;
+    if (!points || !nl_map_sites(job, &b->sites, &b->site_of))
+        return false;
+    job->points = NULL;
+    nl_free(&job->heap, points);
+    b->neighbours = nl_allocate_zeroed(&job->heap, b->sites.count + 1, sizeof *b->neighbours);
+    b->is_pinned = nl_allocate_zeroed(&job->heap, b->sites.count + 1, sizeof *b->is_pinned);
+    b->levels = nl_allocate(&job->heap, b->sites.count + 1, sizeof *b->levels);
+    if (!b->neighbours || !b->is_pinned || !b->levels)
+        return false;
+    for (const nearlab_pair *edge = map->edges; edge < map->edges + map->edge_count; edge++) {
+        add_neighbour(b, b->site_of[edge->a], b->site_of[edge->b]);
+        add_neighbour(b, b->site_of[edge->b], b->site_of[edge->a]);
+    }
+    for (size_t i = map->vertex_count; i < job->count; i++)
+        b->is_pinned[b->site_of[i]] = true;
+    for (nl_index site = 1; site <= b->sites.count; site++) {
+        const nl_point p = b->sites.at[site];
+        b->is_pinned[site] |=
+            b->neighbours[site][1] == NL_NO_SITE || nl_max(fabs(p.x), fabs(p.y)) == DBL_MAX;
+        b->levels[site] = UINT32_MAX >> (NEARLAB_MAX_LEVELS - job->simplify.detail.level_count);
+    }
+    return true;
+}
+
+static nl_index onward(const nl_borders *b, nl_index from, nl_index site) {
+    return b->neighbours[site][b->neighbours[site][0] == from];
+}
+
+static void add_place(nl_borders *b, nl_index site, bool is_free) {
+    b->at[b->count] = b->sites.at[site];
+    b->places[b->count++] = (nl_place){.site = site, .is_free = is_free};
+}
+
+static void trace_border(nl_borders *b, nl_index through, bool opens_loops, bool *is_traced) {
+    nl_index start = through, before = b->neighbours[through][0];
+    while (!b->is_pinned[before] && before != through) {
+        const nl_index next = onward(b, start, before);
+        start = before;
+        before = next;
+    }
+    const nl_index first = b->count;
+    const bool is_loop = before == through;
+    add_place(b, before, is_loop && !opens_loops);
+    is_traced[before] = true;
+    nl_index site = start;
+    for (nl_index from = before; !b->is_pinned[site] && !is_traced[site];) {
+        const nl_index next = onward(b, from, site);
+        add_place(b, site, true);
+        is_traced[from = site] = true;
+        site = next;
+    }
+    if (!is_loop || opens_loops)
+        add_place(b, site, false);
+    for (nl_index i = first; i < b->count; i++) {
+        b->places[i].first = first;
+        b->places[i].end = b->count;
+    }
+}
+
+static bool build_boxes(nl_heap *heap, nl_borders *b) {
+    for (b->leaves = 1; b->leaves * NL_BORDER_BLOCK < b->count;)
+        b->leaves *= 2;
+    b->boxes = nl_allocate(heap, 2 * (size_t)b->leaves, sizeof *b->boxes);
+    for (size_t node = 2 * (size_t)b->leaves - 1; b->boxes && b->count > 0 && node > 0; node--) {
+        if (node < b->leaves) {
+            b->boxes[node] =
+                nl_box_with(nl_box_with(b->boxes[2 * node], b->boxes[2 * node + 1].low),
+                            b->boxes[2 * node + 1].high);
+            continue;
+        }
+        const size_t start = (node - b->leaves) * NL_BORDER_BLOCK,
+                     first = start < b->count ? start : b->count - 1;
+        b->boxes[node] = nl_box_of(
+            b->at + first, b->count - first < NL_BORDER_BLOCK ? b->count - first : NL_BORDER_BLOCK);
+    }
+    return b->boxes;
+}
+
+/* In the order of the map's own vertices, which tends to keep neighbours together. */
+bool nl_borders_trace(nl_job *job, nl_borders *b, bool opens_loops) {
+    size_t free_sites = 0, ends = 0;
+    for (nl_index site = 1; site <= b->sites.count; site++) {
+        free_sites += !b->is_pinned[site];
+        ends += b->is_pinned[site] ? 0
+                                   : (size_t)b->is_pinned[b->neighbours[site][0]] +
+                                         b->is_pinned[b->neighbours[site][1]];
+    }
+    const size_t room = free_sites + ends + (opens_loops ? free_sites / 3 : 0);
+    bool *is_traced = nl_allocate_zeroed(&job->heap, b->sites.count + 1, sizeof *is_traced);
+    b->places = nl_allocate(&job->heap, room, sizeof *b->places);
+    b->at = nl_allocate(&job->heap, room, sizeof *b->at);
+    if (!is_traced || !b->places || !b->at)
+        return false;
+    for (size_t i = 0; i < job->simplify.map->vertex_count; i++)
+        if (!b->is_pinned[b->site_of[i]] && !is_traced[b->site_of[i]])
+            trace_border(b, b->site_of[i], opens_loops, is_traced);
+    nl_free(&job->heap, is_traced);
+    nl_free(&job->heap, b->neighbours);
+    return build_boxes(&job->heap, b);
+}
+
+void nl_borders_answer(nl_job *job, const nl_borders *b) {
+    for (size_t i = 0; i < job->simplify.map->vertex_count; i++) {
+        job->simplify.levels[i] = b->levels[b->site_of[i]];
+        job->kernel.tallies[NL_VERTICES_LEFT] +=
+            job->simplify.levels[i] >> (job->simplify.detail.level_count - 1);
+    }
+}

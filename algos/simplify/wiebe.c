@@ -1,0 +1,179 @@
+/* Wiebe, "Vereinfachung von polygonalen Ebenenunterteilungen unter Topologieeinschränkungen",
+ * algorithm 5.1: remove vertices with two neighbours whose triangle is empty, as the allowed error
+ * rises in steps.
+ *
+ * Invariant: the mesh holds the current edges and every vertex and kept point. A border only ever
+ * sweeps over an empty triangle, so it passes nothing and meets nothing.
+ *
+ * She scans all vertices in each round. Here a vertex is tried again only when a neighbour or its
+ * obstacle has gone. Her forest is implicit: a removed place keeps the two that it stood between.
+ */
+#include "algos/simplify/agenda.h"
+#include "algos/simplify/map_mesh.h"
+#include "algos/simplify/tolerance.h"
+
+enum { ESTIMATE_BY_ORIGINAL, ESTIMATE_BY_SUM };
+
+typedef struct chain_link {
+    nl_index before, after;
+    nl_index version, copies; /* among the map's vertices; 0 once it is removed */
+    double cost;              /* of removing it */
+    double error;             /* of the edge after it */
+} chain_link;
+
+typedef struct simplifier {
+    nl_job *job;
+    nl_borders borders;
+    map_mesh mesh;
+    nl_agenda agenda;
+    chain_link *links;
+    nl_index *removed; /* in order */
+    size_t removed_count, vertices_left;
+    shortcut level;
+} simplifier;
+
+static void estimate_cost(simplifier *s, nl_index place) {
+    chain_link *own = &s->links[place];
+    own->cost = s->job->parameters[1] == ESTIMATE_BY_SUM
+                    ? nl_deviation(&s->borders, place, own->before, own->after) +
+                          nl_max(own->error, s->links[own->before].error)
+                    : nl_farthest_between(&s->borders, own->before, own->after).distance;
+}
+
+/* The margin is above any estimate's error, so only the exact test turns a close call down. */
+static void schedule(simplifier *s, nl_index place) {
+    chain_link *own = &s->links[place];
+    own->version++;
+    if (!(own->cost > s->level.tolerance * s->borders.scale + 0x1p-44))
+        nl_agenda_add(&s->agenda, (nl_ticket){place, own->version, 0}, own->cost);
+}
+
+static bool start_links(simplifier *s) {
+    const nl_borders *b = &s->borders;
+    nl_heap *heap = &s->job->heap;
+    nl_index *copies = nl_allocate_zeroed(heap, b->sites.count + 1, sizeof *copies);
+    s->links = nl_allocate(heap, b->count, sizeof *s->links);
+    if (!copies || !s->links)
+        return false;
+    for (size_t i = 0; i < s->vertices_left; i++)
+        copies[b->site_of[i]]++;
+    for (nl_index i = 0; i < b->count; i++) {
+        const nl_place place = b->places[i];
+        s->links[i] = (chain_link){.before = (i > place.first ? i : place.end) - 1,
+                                   .after = i + 1 < place.end ? i + 1 : place.first,
+                                   .copies = place.is_free ? copies[place.site] : 0};
+    }
+    for (nl_index i = 0; i < b->count; i++)
+        if (b->places[i].is_free)
+            estimate_cost(s, i);
+    s->removed = copies;
+    return nl_agenda_init(&s->agenda, heap, (size_t)s->job->parameters[0], b->sites.count);
+}
+
+static void unlink_place(simplifier *s, nl_index place) {
+    chain_link *own = &s->links[place];
+    s->links[own->before].after = own->after;
+    s->links[own->before].error = own->cost;
+    s->links[own->after].before = own->before;
+    s->vertices_left -= own->copies;
+    s->removed[s->removed_count++] = place;
+    own->copies = 0;
+    own->version++;
+    for (int side = 0; side < 2; side++) {
+        const nl_index neighbour = side ? own->after : own->before;
+        if (s->links[neighbour].copies > 0) {
+            estimate_cost(s, neighbour);
+            schedule(s, neighbour);
+        }
+    }
+    nl_agenda_release(&s->agenda, s->borders.places[place].site);
+}
+
+static bool try_removal(simplifier *s, nl_ticket ticket) {
+    const chain_link *own = &s->links[ticket.place];
+    const nl_place *places = s->borders.places;
+    const nl_index left = places[own->before].site, site = places[ticket.place].site,
+                   right = places[own->after].site;
+    const nl_index obstacle = obstacle_to(&s->mesh, left, site, right);
+    if (obstacle != NL_NO_SITE) {
+        if (obstacle != site && !s->borders.is_pinned[obstacle])
+            nl_agenda_wait_for(&s->agenda, ticket, obstacle);
+        return true;
+    }
+    if (!is_within_tolerance(s->level, own->before, own->after))
+        return true;
+    unlink_place(s, ticket.place);
+    return bypass(&s->mesh, left, site, right);
+}
+
+static nearlab_status remove_all_within(simplifier *s, shortcut level) {
+    s->level = level;
+    for (nl_index i = 0; i < s->borders.count; i++)
+        if (s->links[i].copies > 0)
+            schedule(s, i);
+    for (nl_ticket ticket; nl_agenda_take(&s->agenda, &ticket);)
+        if (ticket.version == s->links[ticket.place].version &&
+            s->vertices_left > s->job->simplify.detail.budget && !try_removal(s, ticket))
+            return NEARLAB_INCONSISTENT;
+    return s->agenda.out_of_memory ? NEARLAB_NO_MEMORY : NEARLAB_OK;
+}
+
+static uint32_t *levels_of(const simplifier *s, nl_index place) {
+    return &s->borders.levels[s->borders.places[place].site];
+}
+
+/* From the roots down, an edge is split only if it strays too far. */
+static void cut_forest(simplifier *s, size_t level) {
+    const uint32_t bit = UINT32_C(1) << level;
+    for (size_t i = s->removed_count; i-- > 0;) {
+        const chain_link *own = &s->links[s->removed[i]];
+        if (!(*levels_of(s, own->before) & *levels_of(s, own->after) & bit) ||
+            is_within_tolerance(shortcut_at_level(s->job, &s->borders, level), own->before,
+                                own->after))
+            *levels_of(s, s->removed[i]) &= ~bit;
+    }
+}
+
+static nearlab_status make_levels(simplifier *s) {
+    const nearlab_detail *detail = &s->job->simplify.detail;
+    nearlab_status status = NEARLAB_OK;
+    if (detail->may_be_inconsistent)
+        status = remove_all_within(
+            s,
+            (shortcut){.kernel = &s->job->kernel, .borders = &s->borders, .tolerance = HUGE_VAL});
+    for (size_t level = 0; level < detail->level_count && status == NEARLAB_OK; level++) {
+        if (detail->may_be_inconsistent) {
+            cut_forest(s, level);
+            continue;
+        }
+        status = remove_all_within(s, shortcut_at_level(s->job, &s->borders, level));
+        for (size_t i = 0; i < s->removed_count; i++)
+            *levels_of(s, s->removed[i]) &= ~(UINT32_C(1) << level);
+    }
+    return status;
+}
+
+static nearlab_status solve(nl_job *job) {
+    simplifier s = {.job = job, .vertices_left = job->count};
+    nearlab_status status = nl_borders_find_sites(job, &s.borders)
+                                ? build_map_mesh(job, &s.borders, &s.mesh)
+                                : NEARLAB_NO_MEMORY;
+    if (status == NEARLAB_OK && !(nl_borders_trace(job, &s.borders, false) && start_links(&s)))
+        status = NEARLAB_NO_MEMORY;
+    nl_job_built(job);
+    if (status == NEARLAB_OK)
+        status = make_levels(&s);
+    if (status == NEARLAB_OK)
+        nl_borders_answer(job, &s.borders);
+    return status;
+}
+
+NL_ALGORITHM = {
+    .name = "fast",
+    .summary = "Wiebe's removal of vertices in a constrained triangulation",
+    .arithmetic = &arithmetic,
+    .parameters = {{.name = "steps", .fallback = 1, .least = 1, .most = 1024},
+                   {.name = "estimate",
+                    .words = {[ESTIMATE_BY_ORIGINAL] = "original", [ESTIMATE_BY_SUM] = "sum"}}},
+    .solve = {[NL_TASK_SIMPLIFY] = solve},
+};

@@ -1,0 +1,44 @@
+#include "datasets/maps/map.h"
+
+void map_keep(arena *memory, map *m, nearlab_point p) {
+    *APPEND(memory, m->kept.points, m->kept.count) = p;
+}
+
+static bool is_at(nearlab_point a, nearlab_point b) {
+    return a.x == b.x && a.y == b.y;
+}
+
+/* Where a path turns back on itself, it does not run through the vertex as others may. */
+static void keep_reversals(arena *memory, map *m, const map_path *path) {
+    const nearlab_point *at = m->vertices.points + path->first;
+    nearlab_point before = at[0], here = at[0];
+    for (size_t i = 1; i < (path->is_ring ? 2 : 1) * (size_t)path->count; i++) {
+        const nearlab_point next = at[i % path->count];
+        if (is_at(next, here))
+            continue;
+        if (is_at(next, before))
+            map_keep(memory, m, here);
+        if (is_at(next, before) &&
+            path->is_ring) /* or one that is all spike would be left with two */
+            map_keep(memory, m, before);
+        before = here;
+        here = next;
+    }
+    if (is_at(before, here)) /* it never moves */
+        map_keep(memory, m, here);
+}
+
+void map_end_path(arena *memory, map *m, nearlab_index first, bool is_ring, span text) {
+    const nearlab_index end = (nearlab_index)m->vertices.count;
+    if (first == end)
+        return;
+    map_path *path = APPEND(memory, m->paths, m->path_count);
+    *path = (map_path){first, end - first, is_ring, text};
+    for (nearlab_index i = first; i + !is_ring < end; i++)
+        *APPEND(memory, m->edges, m->edge_count) = (nearlab_pair){i, i + 1 < end ? i + 1 : first};
+    if (!is_ring) {
+        map_keep(memory, m, m->vertices.points[first]);
+        map_keep(memory, m, m->vertices.points[end - 1]);
+    }
+    keep_reversals(memory, m, path);
+}

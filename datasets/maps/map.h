@@ -1,0 +1,43 @@
+/* A map: rings and lines over an array of vertices. */
+#ifndef DATASETS_MAPS_MAP_H
+#define DATASETS_MAPS_MAP_H
+
+#include "datasets/points.h"
+
+#include <stdio.h>
+
+typedef struct map_path {
+    nearlab_index first, count; /* a ring's closing vertex is not among them */
+    bool is_ring;
+    span text; /* its array in the source; empty if it is not to be rewritten */
+} map_path;
+
+typedef struct map {
+    point_set vertices;
+    map_path *paths;
+    size_t path_count;
+    nearlab_pair *edges;
+    size_t edge_count;
+    point_set kept; /* also the vertices that must stay, such as the ends of lines */
+    span source;
+} map;
+
+/* Makes a path of the vertices from `first` on, with its edges and the vertices that must stay. */
+void map_end_path(arena *memory, map *m, nearlab_index first, bool is_ring, span text);
+void map_keep(arena *memory, map *m, nearlab_point p);
+
+/* GeoJSON. The map refers to the file's bytes. Points in it are kept points, and the parts of a
+ * GeometryCollection stay as they are. */
+bool map_parse(arena *memory, const input *file, map *m, fault *trouble);
+bool map_read(arena *memory, const char *path, map *m, fault *trouble);
+/* The source, byte for byte, but for the vertices that lack the bit. */
+void map_write(const map *m, const uint32_t *levels, uint32_t bit, FILE *stream);
+
+/* The built-in maps. Null past the end. */
+const char *map_name_at(size_t position);
+const char *map_summary_at(size_t position);
+bool is_map_name(const char *name);
+/* With about n distinct vertices, as GeoJSON. */
+void map_generate(const char *name, size_t n, uint64_t seed, FILE *stream);
+
+#endif

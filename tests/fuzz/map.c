@@ -1,0 +1,25 @@
+/* GeoJSON maps: read, simplified, checked, written and read again. */
+#include "datasets/io/output.h"
+#include "harness/tasks/contestant.h"
+#include "tests/fuzz/fuzz.h"
+
+static void try_input(arena *memory, input file) {
+    map m, again;
+    fault trouble;
+    if (!input_as_text(memory, &file, NULL, &trouble) || !map_parse(memory, &file, &m, &trouble))
+        return;
+    const problem question =
+        task_problem(memory, &simplify_task, &(problem){.set = m.vertices, .chart = &m});
+    answer reply = answer_allocate(memory, &simplify_task, &question, false);
+    measurement measured;
+    insist(contestant_solve(&(contestant){.task = &simplify_task}, &question, false, &reply,
+                            &measured) == NEARLAB_OK);
+    insist(simplify_task.judge(&simplify_task, &question, &reply).wrong == 0);
+    char *text;
+    size_t length;
+    FILE *stream = open_memstream(&text, &length);
+    map_write(&m, reply.indexes, 1, stream);
+    fclose(stream);
+    insist(map_parse(memory, &(input){"written", {text, length}}, &again, &trouble));
+    free(text);
+}
