@@ -41,3 +41,21 @@ nl_index *nl_order_in_rounds(nl_job *job, const nl_sites *sites) {
     nl_free(&job->heap, sorted.label);
     return order;
 }
+
+bool nl_sort_sites_spatially(nl_job *job, nl_sites *sites, nl_index *site_of, size_t count) {
+    nl_division sorted;
+    nl_index *renumbered = nl_allocate(&job->heap, sites->count + 1, sizeof *renumbered);
+    if (!renumbered || !nl_spatial_order(job, sites->at + 1, sites->count, &sorted))
+        return false;
+    for (nl_index site = 1; site <= sites->count; site++) {
+        renumbered[1 + sorted.label[site]] = site;
+        sorted.label[site] = sites->label[1 + sorted.label[site]];
+    }
+    for (size_t i = 0; i < count; i++)
+        site_of[i] = renumbered[site_of[i]];
+    nl_free(&job->heap, renumbered);
+    nl_free(&job->heap, sites->at);
+    nl_free(&job->heap, sites->label);
+    *sites = (nl_sites){sorted.at, sorted.label, sites->count};
+    return true;
+}

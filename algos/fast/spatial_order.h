@@ -13,4 +13,8 @@ bool nl_spatial_order(nl_job *job, const nl_point *points, nl_index count, nl_di
  * double in size, each in spatial order. Null without memory. */
 nl_index *nl_order_in_rounds(nl_job *job, const nl_sites *sites);
 
+/* Renumbers the sites in spatial order, and the `count` entries of `site_of` with them. False
+ * without memory. */
+bool nl_sort_sites_spatially(nl_job *job, nl_sites *sites, nl_index *site_of, size_t count);
+
 #endif

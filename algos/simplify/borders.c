@@ -1,5 +1,7 @@
 #include "algos/simplify/borders.h"
 
+#include "algos/fast/spatial_order.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -48,6 +50,8 @@ bool nl_borders_find_sites(nl_job *job, nl_borders *b) {
         return false;
     job->points = NULL;
     nl_free(&job->heap, points);
+    if (!nl_sort_sites_spatially(job, &b->sites, b->site_of, job->count))
+        return false;
     b->neighbours = nl_allocate_zeroed(&job->heap, b->sites.count + 1, sizeof *b->neighbours);
     b->is_pinned = nl_allocate_zeroed(&job->heap, b->sites.count + 1, sizeof *b->is_pinned);
     b->levels = nl_allocate(&job->heap, b->sites.count + 1, sizeof *b->levels);
@@ -122,7 +126,6 @@ static bool build_boxes(nl_heap *heap, nl_borders *b) {
     return b->boxes;
 }
 
-/* In the order of the map's own vertices, which tends to keep neighbours together. */
 bool nl_borders_trace(nl_job *job, nl_borders *b, bool opens_loops) {
     size_t free_sites = 0, ends = 0;
     for (nl_index site = 1; site <= b->sites.count; site++) {
@@ -137,9 +140,9 @@ bool nl_borders_trace(nl_job *job, nl_borders *b, bool opens_loops) {
     b->at = nl_allocate(&job->heap, room, sizeof *b->at);
     if (!is_traced || !b->places || !b->at)
         return false;
-    for (size_t i = 0; i < job->simplify.map->vertex_count; i++)
-        if (!b->is_pinned[b->site_of[i]] && !is_traced[b->site_of[i]])
-            trace_border(b, b->site_of[i], opens_loops, is_traced);
+    for (nl_index site = 1; site <= b->sites.count; site++)
+        if (!b->is_pinned[site] && !is_traced[site])
+            trace_border(b, site, opens_loops, is_traced);
     nl_free(&job->heap, is_traced);
     nl_free(&job->heap, b->neighbours);
     return build_boxes(&job->heap, b);

@@ -13,6 +13,7 @@
 #include "algos/simplify/tolerance.h"
 
 enum { ESTIMATE_BY_ORIGINAL, ESTIMATE_BY_SUM };
+enum { PLACES_AT_A_TIME = 1024 };
 
 typedef struct chain_link {
     nl_index before, after;
@@ -106,15 +107,29 @@ static bool try_removal(simplifier *s, nl_ticket ticket) {
     return bypass(&s->mesh, left, site, right);
 }
 
-static nearlab_status remove_all_within(simplifier *s, shortcut level) {
-    s->level = level;
-    for (nl_index i = 0; i < s->borders.count; i++)
-        if (s->links[i].copies > 0)
-            schedule(s, i);
+static bool work_off_agenda(simplifier *s) {
     for (nl_ticket ticket; nl_agenda_take(&s->agenda, &ticket);)
         if (ticket.version == s->links[ticket.place].version &&
             s->vertices_left > s->job->simplify.detail.budget && !try_removal(s, ticket))
+            return false;
+    return true;
+}
+
+/* Only a budget needs one order over the whole map. Otherwise a few neighbouring borders are
+ * finished at a time, while their part of the mesh is in the cache. */
+static nearlab_status remove_all_within(simplifier *s, shortcut level) {
+    const nl_borders *b = &s->borders;
+    s->level = level;
+    for (nl_index i = 0, first = 0; i < b->count; i++) {
+        if (s->links[i].copies > 0)
+            schedule(s, i);
+        if (i + 1 < b->count && (s->job->simplify.detail.budget || i + 1 < b->places[i].end ||
+                                 i - first < PLACES_AT_A_TIME))
+            continue;
+        if (!work_off_agenda(s))
             return NEARLAB_INCONSISTENT;
+        first = i;
+    }
     return s->agenda.out_of_memory ? NEARLAB_NO_MEMORY : NEARLAB_OK;
 }
 
@@ -137,19 +152,18 @@ static void cut_forest(simplifier *s, size_t level) {
 static nearlab_status make_levels(simplifier *s) {
     const nearlab_detail *detail = &s->job->simplify.detail;
     nearlab_status status = NEARLAB_OK;
-    if (detail->may_be_inconsistent)
-        status = remove_all_within(
-            s,
-            (shortcut){.kernel = &s->job->kernel, .borders = &s->borders, .tolerance = HUGE_VAL});
     for (size_t level = 0; level < detail->level_count && status == NEARLAB_OK; level++) {
-        if (detail->may_be_inconsistent) {
-            cut_forest(s, level);
-            continue;
-        }
         status = remove_all_within(s, shortcut_at_level(s->job, &s->borders, level));
         for (size_t i = 0; i < s->removed_count; i++)
             *levels_of(s, s->removed[i]) &= ~(UINT32_C(1) << level);
     }
+    if (!detail->may_be_inconsistent || status != NEARLAB_OK)
+        return status;
+    /* An edge higher in the forest may happen to fit the original as well. */
+    status = remove_all_within(
+        s, (shortcut){.kernel = &s->job->kernel, .borders = &s->borders, .tolerance = HUGE_VAL});
+    for (size_t level = 0; level < detail->level_count; level++)
+        cut_forest(s, level);
     return status;
 }
 

@@ -47,17 +47,17 @@ using hierarchy = CGAL::Triangulation_hierarchy_2<CGAL::Delaunay_triangulation_2
 nearlab_status knn(const nearlab_call *call, size_t k) {
     if (k != 1)
         return NEARLAB_BAD_ARGUMENT;
-    std::vector<nearlab_index> order(call->count);
+    std::vector<size_t> order(call->count);
     std::vector<point> points;
-    for (nearlab_index i = 0; i < call->count; i++)
+    for (size_t i = 0; i < call->count; i++)
         points.push_back(converted(call->points[order[i] = i]));
     call->mark(call, NEARLAB_STARTED);
     using by_index =
         CGAL::Spatial_sort_traits_adapter_2<kernel, CGAL::Pointer_property_map<point>::type>;
     CGAL::spatial_sort(order.begin(), order.end(), by_index(CGAL::make_property_map(points)));
     hierarchy mesh;
-    for (const nearlab_index i : order)
-        mesh.insert(points[i])->info() = i;
+    for (const size_t i : order)
+        mesh.insert(points[i])->info() = static_cast<nearlab_index>(i);
     call->mark(call, NEARLAB_BUILT);
     for (size_t i = 0; i < call->query_count && call->count > 0; i++)
         call->report(call, i, &mesh.nearest_vertex(converted(call->queries[i]))->info(), 1);
