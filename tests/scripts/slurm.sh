@@ -19,7 +19,7 @@ stop() {
     status=$?
     [ $status -eq 0 ] || tail -n 20 "$site"/*.log "$site"/run*/logs/* >&2 || true
     for daemon in $daemons; do
-        kill "$daemon" && wait "$daemon" || true
+        if kill "$daemon"; then wait "$daemon" || true; fi
     done
     rm -rf "$site"
     exit $status
