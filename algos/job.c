@@ -1,23 +1,17 @@
 #include "algos/job.h"
 
 #include "algos/registry.h"
+#include "algos/support/clock.h"
 #include "algos/support/team.h"
 
 #include <math.h>
 #include <omp.h>
-#include <time.h>
 
 /* A thread that has fewer points costs more to wake than it saves. */
-enum { MAX_THREADS = 1024, POINTS_PER_THREAD = 4096 };
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
+enum { POINTS_PER_THREAD = 4096 };
 
 void nl_job_built(nl_job *job) {
-    job->built_at = now();
+    job->built_at = seconds_now();
 }
 
 nearlab_options nl_complete_options(const nearlab_options *given) {
@@ -94,7 +88,7 @@ static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
 
 static nearlab_status solve(nl_job *job, nl_task task, const nl_algorithm *algorithm,
                             nl_solver *finish, nearlab_cost *cost) {
-    const double start = job->built_at = now();
+    const double start = job->built_at = seconds_now();
     nearlab_status status = check_points(job, algorithm->arithmetic);
     if (status == NEARLAB_OK)
         status = algorithm->solve[task](job);
@@ -102,7 +96,8 @@ static nearlab_status solve(nl_job *job, nl_task task, const nl_algorithm *algor
         status = finish(job);
     nl_heap_release(&job->heap);
     if (status == NEARLAB_OK && cost)
-        *cost = (nearlab_cost){job->built_at - start, now() - job->built_at, job->heap.peak_bytes};
+        *cost = (nearlab_cost){job->built_at - start, seconds_now() - job->built_at,
+                               job->heap.peak_bytes};
     return status;
 }
 
@@ -110,7 +105,7 @@ static int thread_count(size_t allowed, size_t points) {
     const size_t useful = 1 + points / POINTS_PER_THREAD;
     allowed = allowed ? allowed : (size_t)omp_get_max_threads();
     allowed = allowed < useful ? allowed : useful;
-    return allowed < MAX_THREADS ? (int)allowed : MAX_THREADS;
+    return allowed < NL_MAX_THREADS ? (int)allowed : NL_MAX_THREADS;
 }
 
 static nearlab_status choose_and_solve(nl_job *job, nl_task task, const nearlab_options *options,
@@ -125,6 +120,7 @@ static nearlab_status choose_and_solve(nl_job *job, nl_task task, const nearlab_
         return NEARLAB_BAD_ARGUMENT;
     const nl_algorithm *algorithm =
         options->on_count ? choice.variant->counting : choice.variant->timed;
+    job->exact = choice.exact;
     job->threads = thread_count(options->threads, job->count);
     memcpy(job->parameters, choice.algorithm_parameters, sizeof job->parameters);
     nl_heap_init(&job->heap, options->allocator);

@@ -11,7 +11,7 @@ typedef enum nl_task {
     NL_TASK_DELAUNAY,
     NL_TASK_CONSTRAINED,
     NL_TASK_SIMPLIFY,
-    NL_TASK_INDEX,
+    NL_TASK_SEARCH,
     NL_TASK_KNN,
     NL_TASK_WITHIN,
     NL_TASK_BOX,
@@ -24,6 +24,8 @@ typedef enum nl_task {
     NL_TASK_SIGNS,
     NL_TASK_COUNT
 } nl_task;
+
+enum { NL_MAX_THREADS = 1024 };
 
 typedef struct nl_job {
     const nl_point *points; /* all finite */
@@ -46,7 +48,7 @@ typedef struct nl_job {
             uint32_t *levels;
             nearlab_crossings *crossings;
         } simplify;
-        nearlab_search *index;              /* being built */
+        nearlab_search *search;             /* being built */
         const struct nl_question *question; /* the job's points are the queries */
         nearlab_pair *pairs;
         struct {
@@ -67,6 +69,7 @@ typedef struct nl_job {
 
     long parameters[NL_MAX_PARAMETERS]; /* the algorithm's */
     int threads;
+    bool exact; /* the algorithm in this arithmetic, with its parameters */
 
     nl_heap heap;
     nearlab_error error;

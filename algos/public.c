@@ -82,7 +82,7 @@ nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
 }
 
 static bool is_finite_range(double low, double high) {
-    return isfinite(low) && isfinite(high) && low < high;
+    return isfinite(low) && isfinite(high) && !nl_is_at_most(high, low);
 }
 
 nearlab_status nearlab_voronoi(const nearlab_point *points, size_t count, nearlab_box box,

@@ -23,7 +23,7 @@ static const struct {
     [NL_TASK_CONSTRAINED] = {"constrained", 0},
     [NL_TASK_SIMPLIFY] = {"simplify",
                           NL_BIT(NL_TURN) | NL_BIT(NL_IN_RADIUS) | NL_BIT(NL_NEAR_LINE)},
-    [NL_TASK_INDEX] = {"a search", 0},
+    [NL_TASK_SEARCH] = {"a search", 0},
     [NL_TASK_KNN] = {"knn", 0},
     [NL_TASK_WITHIN] = {"within", NL_BIT(NL_IN_RADIUS)},
     [NL_TASK_BOX] = {"box", 0},
@@ -39,10 +39,6 @@ static const struct {
 
 unsigned nl_task_needs(nl_task task) {
     return tasks[task].needs;
-}
-
-const char *nl_task_name(nl_task task) {
-    return tasks[task].name;
 }
 
 const char *nl_default_algorithm(nl_task task) {
@@ -63,7 +59,7 @@ static bool find_algorithm(nl_task task, const char *name, size_t *found, nearla
         if (algorithm->solve[task] && nl_has_name(name, algorithm->name))
             return true;
     }
-    nl_explain(error, "%s has no algorithm '%.60s'; it has", nl_task_name(task), name);
+    nl_explain(error, "%s has no algorithm '%.60s'; it has", tasks[task].name, name);
     for (size_t i = 0, listed = 0; i < ALGORITHM_COUNT; i++)
         if (nl_algorithm_at(i)->solve[task])
             nl_explain(error, "%s %s", listed++ ? "," : "", nl_algorithm_at(i)->name);

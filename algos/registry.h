@@ -16,7 +16,6 @@ typedef struct nl_choice {
     bool exact;
 } nl_choice;
 
-const char *nl_task_name(nl_task task);
 const char *nl_default_algorithm(nl_task task);
 /* The predicates that every algorithm for it needs. */
 unsigned nl_task_needs(nl_task task);

@@ -1,5 +1,6 @@
 #include "datasets/generator.h"
 #include "datasets/io/suggest.h"
+#include "datasets/maps/map.h"
 
 #include <unistd.h>
 
@@ -29,7 +30,8 @@ point_set generate(arena *memory, const generator *source, size_t count, uint64_
 }
 
 static const char *generator_name_at(size_t position) {
-    return generator_at(position) ? generator_at(position)->name : NULL;
+    const size_t count = COUNT_OF(generators) - 1;
+    return position < count ? generators[position]->name : map_name_at(position - count);
 }
 
 bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
@@ -39,6 +41,8 @@ bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
         *set = generate(memory, source, count, seed);
         return true;
     }
+    if (is_map_name(name) && access(name, F_OK) != 0)
+        return refuse(trouble, "'%s' is a map, which only the task simplify takes", name);
     if (!is_same(name, "-") && access(name, F_OK) != 0)
         return refuse(trouble, "'%s' is neither a file nor a data set; see `nearlab list`", name) ||
                suggest_among(trouble, name, generator_name_at);

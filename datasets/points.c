@@ -28,6 +28,13 @@ static span extension_of(const char *path) {
     return dot ? span_between(dot + 1, path + length) : span_of("");
 }
 
+void require_format(const char *path, const char *written) {
+    const point_format *named = path ? format_called(extension_of(path)) : NULL;
+    if (named && !span_is_among(span_of(named->name), written))
+        die(EXIT_BAD_INPUT, "%s: that name is for the format %s, but this is written as one of: %s",
+            path, named->name, written);
+}
+
 static const point_format *format_of_text(const input *file, const read_options *options) {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (formats[i]->recognises && formats[i]->recognises(file, options))
@@ -68,6 +75,7 @@ bool points_parse(arena *memory, input file, const read_options *options, point_
     collector into = {
         .memory = memory, .file = &file, .options = options, .set = set, .trouble = trouble};
     const bool done = input_unpack(&into.scratch, &file, trouble) && parse_unpacked(&into, &file);
+    set->source.reached_rows = set->count > 0 || into.first_skipped;
     if (done && set->source.skipped > 0)
         collector_note(&into, "warning: skipped %zu row%s without coordinates, first %s",
                        set->source.skipped, set->source.skipped > 1 ? "s" : "", into.first_skipped);

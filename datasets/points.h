@@ -14,6 +14,7 @@ typedef struct point_source {
     nearlab_index first_number; /* 1 if a .node file numbers its vertices from there */
     words notes;                /* what the user should know of how it was read */
 
+    bool reached_rows; /* even if reading failed: the options did fit the file */
     /* Of a .poly file. */
     bool has_segments;
     nearlab_pair *segments;
@@ -26,6 +27,11 @@ typedef struct point_set {
     size_t count;
     point_source source;
 } point_set;
+
+/* With the skipped ones. */
+static inline size_t row_count(const point_set *set) {
+    return set->count + set->source.skipped;
+}
 
 typedef struct read_options {
     const char *x, *y, *id; /* a header name, or a column number from 1; null to find x and y */
@@ -45,6 +51,9 @@ bool points_read(arena *memory, const char *path, const read_options *options, p
 nearlab_index row_of_point(const point_set *set, nearlab_index point);
 /* NEARLAB_NONE for a skipped row. */
 nearlab_index point_of_row(const point_set *set, nearlab_index row);
+
+/* Ends the program if an output's name would be read as a format that is not among the words. */
+void require_format(const char *path, const char *written);
 
 /* As NumPy or Triangle's .node if the name says so, else as CSV. A null path is standard output. */
 void points_write(const point_set *set, const char *path);

@@ -4,8 +4,6 @@
 #include "datasets/npy.h"
 #include "datasets/points.h"
 
-#include <string.h>
-
 static char *format_pair(nearlab_point p, char separator, char *out) {
     out = decimal_write(out, p.x);
     *out++ = separator;
@@ -19,9 +17,10 @@ static char *format_csv_row(const void *context, size_t row, char *out) {
 }
 
 static char *format_node_row(const void *context, size_t row, char *out) {
-    out = decimal_write_whole(out, row);
+    const point_set *set = context;
+    out = decimal_write_whole(out, set->source.first_number + row);
     *out++ = ' ';
-    return format_pair(((const nearlab_point *)context)[row], ' ', out);
+    return format_pair(set->points[row], ' ', out);
 }
 
 static void write_with_ids(const point_set *set, FILE *stream) {
@@ -37,6 +36,9 @@ static void write_with_ids(const point_set *set, FILE *stream) {
 }
 
 void points_write(const point_set *set, const char *path) {
+    require_format(path, set->source.ids ? "csv" : "csv npy node");
+    if (set->source.has_segments)
+        tell("warning: only the points are written, not the segments or holes");
     output *file = output_open(path);
     if (has_suffix(file->name, ".npy")) {
         npy_write_header(file->stream, 'f', sizeof(double), set->count, 2);
@@ -44,7 +46,7 @@ void points_write(const point_set *set, const char *path) {
             fwrite(set->points, sizeof *set->points, set->count, file->stream);
     } else if (has_suffix(file->name, ".node")) {
         fprintf(file->stream, "%zu 2 0 0\n", set->count);
-        write_rows(file->stream, set->count, 0, format_node_row, set->points);
+        write_rows(file->stream, set->count, 0, format_node_row, set);
     } else if (set->source.ids) {
         write_with_ids(set, file->stream);
     } else {

@@ -49,7 +49,7 @@ typedef struct nearlab_circle {
 
 typedef enum nearlab_status {
     NEARLAB_OK = 0,
-    NEARLAB_BAD_ARGUMENT = 1, /* a null pointer, too many points, an unknown name */
+    NEARLAB_BAD_ARGUMENT = 1, /* a null pointer, an unknown name, a bad size, segments that cross */
     NEARLAB_BAD_POINT = 2,    /* NaN, infinity, or outside the arithmetic's domain */
     NEARLAB_NO_MEMORY = 3,
     NEARLAB_INCONSISTENT = 4, /* an inexact arithmetic contradicted itself */
@@ -68,9 +68,10 @@ typedef struct nearlab_cost {
     size_t peak_bytes; /* the high-water mark of the library's own allocations */
 } nearlab_cost;
 
-/* Receives the number of calls of one predicate that reached one stage of the arithmetic. */
-typedef void nearlab_count_fn(void *context, const char *predicate, const char *stage,
-                              uint64_t calls);
+/* Gets the number of calls of one predicate that reached one stage of the arithmetic. Other counts,
+ * such as "index-bytes", come with the stage "total". */
+typedef void nearlab_count_receiver(void *context, const char *predicate, const char *stage,
+                                    uint64_t calls);
 
 /* Replaces malloc and free. `allocate` returns null on failure. One call of the library may use
  * them from several threads, but never at the same time. GMP's scratch, a few kilobytes for each
@@ -91,9 +92,9 @@ typedef struct nearlab_options {
     const char *isa;        /* "baseline", "avx2" or "avx512"; the default is the best here */
     size_t threads;         /* an upper limit; the default is the cores the process may use */
     const nearlab_allocator *allocator;
-    nearlab_error *error;       /* filled on failure */
-    nearlab_cost *cost;         /* filled on success */
-    nearlab_count_fn *on_count; /* selects the slower build that counts predicate calls */
+    nearlab_error *error;             /* filled on failure */
+    nearlab_cost *cost;               /* filled on success */
+    nearlab_count_receiver *on_count; /* selects the slower build that counts predicate calls */
     void *count_context;
 } nearlab_options;
 
@@ -117,16 +118,16 @@ nearlab_status nearlab_delaunay(const nearlab_point *points, size_t count,
                                 const nearlab_options *options, nearlab_triangle *triangles,
                                 size_t *triangle_count);
 
-/* What a constrained triangulation must respect. */
+/* What a constrained triangulation must respect. The segments may overlap, repeat and pass through
+ * points, but not cross. What can be reached from a hole without crossing a segment is left out.
+ * Unless `keeps_outside`, so is what can be reached from beyond the hull, if anything then remains.
+ */
 typedef struct nearlab_outline {
-    const nearlab_pair
-        *segments; /* They may overlap, repeat and pass through points, but not cross. */
+    const nearlab_pair *segments;
     size_t segment_count;
-    const nearlab_point
-        *holes; /* What can be reached from one without crossing a segment is left out. */
+    const nearlab_point *holes;
     size_t hole_count;
-    int keeps_outside; /* If 0, so is what can be reached from beyond the hull, unless that is all.
-                        */
+    int keeps_outside;
 } nearlab_outline;
 
 /* The constrained Delaunay triangulation, in the form of nearlab_delaunay. Two segments that cross
@@ -136,7 +137,7 @@ nearlab_status nearlab_constrained(const nearlab_point *points, size_t count,
                                    nearlab_triangle *triangles, size_t *triangle_count);
 
 /* The closest and the farthest pair, with a < b; the lowest (a, b) among equals. With fewer than
- * two points both are NEARLAB_NONE. */
+ * two points, a and b are NEARLAB_NONE. */
 nearlab_status nearlab_closest(const nearlab_point *points, size_t count,
                                const nearlab_options *options, nearlab_pair *pair);
 nearlab_status nearlab_diameter(const nearlab_point *points, size_t count,
@@ -156,8 +157,8 @@ nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
 /* The Voronoi cells within a finite box of some width and height. Point i's has the corners from
  * starts[i] up to starts[i + 1], counter-clockwise from the lowest by (x, y); each is the exact
  * corner rounded to nearest. A cell has none if fewer than three distinct ones are left, or if a
- * lower point is equal to its own. `starts` has room for `count` + 1 entries and `corners` for 7 *
- * `count`. */
+ * point of a lower index is equal to its own. `starts` has room for `count` + 1 entries and
+ * `corners` for 7 * `count`. */
 nearlab_status nearlab_voronoi(const nearlab_point *points, size_t count, nearlab_box box,
                                const nearlab_options *options, uint32_t *starts,
                                nearlab_point *corners);
@@ -167,9 +168,9 @@ nearlab_status nearlab_voronoi(const nearlab_point *points, size_t count, nearla
 nearlab_status nearlab_empty_circle(const nearlab_point *points, size_t count,
                                     const nearlab_options *options, nearlab_circle *circle);
 
-/* An index of points. It holds its own copy of them, and any number of threads may query it at
- * once. The algorithm, arithmetic and allocator are those it was built with, whatever a query's
- * options say. */
+/* A search structure over points. It holds its own copy of them, and any number of threads may
+ * query it at once. The algorithm, arithmetic and allocator are those it was built with, whatever a
+ * query's options say. */
 typedef struct nearlab_search nearlab_search;
 
 nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
@@ -179,57 +180,65 @@ void nearlab_search_free(nearlab_search *search);
 
 /* Gets the answers piece by piece, on the calling thread: a is the query and b its neighbour, in
  * order of (a, distance, b). It returns 0 to go on. */
-typedef int nearlab_receiver(void *context, const nearlab_pair *pairs, size_t count);
+typedef int nearlab_pair_receiver(void *context, const nearlab_pair *pairs, size_t count);
 
-/* In the next three, null `queries` with a count of NEARLAB_EACH_POINT make each indexed point a
+/* In the next three, null `queries` with a count of NEARLAB_EACH_POINT make each of its points a
  * query that leaves itself out. */
 #define NEARLAB_EACH_POINT SIZE_MAX
 
 /* The k nearest points of each query, or all if there are fewer. k is at least 1. */
 nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *queries,
                            size_t query_count, size_t k, const nearlab_options *options,
-                           nearlab_receiver *receive, void *context);
+                           nearlab_pair_receiver *receive, void *context);
 /* The points at most `radius` from each query. */
 nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,
                               size_t query_count, double radius, const nearlab_options *options,
-                              nearlab_receiver *receive, void *context);
+                              nearlab_pair_receiver *receive, void *context);
 /* Only how many they are. `counts` has room for an entry per query. */
 nearlab_status nearlab_within_count(const nearlab_search *search, const nearlab_point *queries,
                                     size_t query_count, double radius,
                                     const nearlab_options *options, uint32_t *counts);
-/* The points in a box, ascending. `inside` has room for all indexed points. */
+/* The points in a box, ascending. `inside` has room for all points of the search. */
 nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
                               const nearlab_options *options, nearlab_index *inside,
                               size_t *inside_count);
 
-/* Equal vertices are one, and so are equal edges, so each ring may bring its own. */
+/* Equal vertices are one, and so are equal edges, so each ring may bring its own. No border passes
+ * over a kept point, and a vertex that is equal to one stays. */
 typedef struct nearlab_map {
     const nearlab_point *vertices;
     size_t vertex_count;
     const nearlab_pair *edges;
     size_t edge_count;
-    const nearlab_point
-        *kept; /* No border passes over one of these. A vertex that is equal to one stays. */
+    const nearlab_point *kept;
     size_t kept_count;
 } nearlab_map;
 
 #define NEARLAB_MAX_LEVELS 32
 
-/* How far to simplify. Set `size` to sizeof(nearlab_detail); zero is the default of the rest. */
+/* How far to simplify. Start from nearlab_default_detail(). */
 typedef struct nearlab_detail {
     size_t size;
-    const double *tolerances; /* one for each level, ascending from 0 up to infinity */
+    /* One for each level, ascending from 0 up to infinity. */
+    const double *tolerances;
     size_t level_count;
-    nearlab_circle
-        focus;     /* The tolerance is 0 inside it, and grows to the full at twice its radius. */
-    size_t budget; /* Removal stops once no more entries of `vertices` are left. */
-    int may_be_inconsistent; /* Cuts the forest of removals by error alone: fewer vertices, but
-                                borders may cross. */
+    /* Unless its radius is 0: the tolerance is 0 inside it, and grows to the full at twice that. */
+    nearlab_circle focus;
+    /* Unless it is 0: removal stops once at most so many entries of the map's vertices are left. */
+    size_t most_vertices;
+    /* Goes by the tolerance alone, which leaves fewer vertices, but borders may cross. It excludes
+     * `most_vertices`. */
+    int may_cross;
 } nearlab_detail;
+
+static inline nearlab_detail nearlab_default_detail(void) {
+    const nearlab_detail detail = {sizeof detail, NULL, 0, {{0, 0}, 0}, 0, 0};
+    return detail;
+}
 
 /* Edges that cross in the input stay as they are. */
 typedef struct nearlab_crossings {
-    size_t edge_count;
+    size_t edge_count;    /* the distinct edges that cross another */
     nearlab_pair example; /* two that cross, as positions in `edges` */
 } nearlab_crossings;
 

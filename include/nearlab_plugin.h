@@ -48,7 +48,7 @@ typedef struct nearlab_algorithm {
 
     nearlab_status (*knn)(const nearlab_call *call, size_t k);
     nearlab_status (*within)(const nearlab_call *call, double radius);
-    /* Sets stays[v] to 0 for each vertex that goes. */
+    /* Sets stays[v] to 0 for each vertex that goes; the others are not 0 to begin with. */
     nearlab_status (*simplify)(const nearlab_call *call, const nearlab_map *map, double tolerance,
                                uint32_t *stays);
 } nearlab_algorithm;

@@ -4,6 +4,7 @@
 
 #include <fenv.h>
 #include <float.h>
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
@@ -49,6 +50,16 @@ NL_INLINE double nl_max(double a, double b) {
 
 NL_INLINE int nl_larger(int a, int b) {
     return a > b ? a : b;
+}
+
+/* a <= b by their bits, for checks that run before nl_floating_enter: a caller's processor may be
+ * taking subnormals for zero. */
+static inline bool nl_is_at_most(double a, double b) {
+    int64_t bits[2];
+    memcpy(bits, (const double[]){a, b}, sizeof bits);
+    return !isnan(a) && !isnan(b) &&
+           (bits[0] < 0 ? INT64_MIN - bits[0] : bits[0]) <=
+               (bits[1] < 0 ? INT64_MIN - bits[1] : bits[1]);
 }
 
 /* Sets round-to-nearest, gradual underflow and no traps for this thread, until nl_floating_leave

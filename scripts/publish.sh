@@ -4,8 +4,14 @@
 set -eu
 
 target=$(dirname "$0")/../results/${2:?Usage: publish.sh DIR NAME}
-test -s "$1/report.md"
+if grep -qE '^(unfinished|shard),' "$1/meta.csv"; then
+    echo "publish: $1 is unfinished, or only some shards" >&2
+    exit 2
+fi
+draft=$(mktemp -d "$target.XXXXXX")
+trap 'rm -rf "$draft"' EXIT
+mkdir -p "$draft/run/plots"
+cp "$1"/*.csv "$1/report.md" "$draft/run"
+cp "$1"/plots/*.svg "$draft/run/plots"
 rm -rf "$target"
-mkdir -p "$target/plots"
-cp "$1"/*.csv "$1/report.md" "$target"
-cp "$1"/plots/*.svg "$target/plots"
+mv "$draft/run" "$target"

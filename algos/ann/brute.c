@@ -26,7 +26,7 @@ static void find(const void *structure, nl_finder *f) {
 }
 
 static nearlab_status build(nl_job *job) {
-    return nl_keep_index(job, NULL);
+    return nl_keep_search(job, NULL);
 }
 
 static nearlab_status answer(nl_job *job) {

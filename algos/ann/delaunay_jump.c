@@ -31,8 +31,7 @@ static nearlab_status triangulate(nl_job *job, nl_sites *sites, nl_mesh *mesh) {
             count++;
         }
         const nl_point p = sites->at[order[i]];
-        const nl_edge start = mesh->leaving[order[nearest_anchor(kernel, anchors, count, p)]];
-        if (!insert_at(kernel, mesh, walk_to(kernel, mesh, start, p), order[i]))
+        if (!insert_from(kernel, mesh, order[nearest_anchor(kernel, anchors, count, p)], order[i]))
             return NEARLAB_INCONSISTENT;
     }
     return NEARLAB_OK;

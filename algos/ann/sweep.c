@@ -92,16 +92,6 @@ static nl_index nearest_active(const sweep *s, nl_point p) {
     return best;
 }
 
-static nl_index highest_active_up_to(const sweep *s, double y) {
-    nl_index highest = NL_NO_SITE;
-    for (nl_index site = s->active.root; site;) {
-        const bool is_low_enough = s->sites.at[site].y <= y;
-        highest = is_low_enough ? site : highest;
-        site = s->active.links[site].child[is_low_enough ? ABOVE : BELOW];
-    }
-    return highest;
-}
-
 /* Drops the neighbours on one side whose whole interval the new site has taken. */
 static void drop_dominated(sweep *s, nl_index site, int side) {
     for (nl_index other; (other = neighbour(s, site, side));) {
@@ -120,7 +110,7 @@ static void drop_dominated(sweep *s, nl_index site, int side) {
 
 static void activate(sweep *s, nl_index site) {
     const double y = s->sites.at[site].y;
-    const nl_index anchor = highest_active_up_to(s, y);
+    const nl_index anchor = nl_sequence_highest_up_to(&s->active, s->sites.at, y);
     nl_sequence_insert(&s->active, anchor, site);
     /* A site straight to the left is farther from every point of the line. */
     if (anchor && s->sites.at[anchor].y == y)

@@ -24,7 +24,7 @@ static nl_cell *take_cells(builder *b, int worker, size_t count) {
     struct open_block *open = &b->open[worker];
     if (!open->block || open->used + count > b->block_cells) {
         const size_t blocks = open->blocks_left ? open->blocks_left : b->slab_blocks;
-        nl_cell *cells = open->blocks_left
+        nl_cell *cells = open->block && open->blocks_left
                              ? open->block->cells + b->block_cells
                              : nl_allocate(b->heap, blocks * b->block_cells, sizeof *cells);
         if (!cells) {

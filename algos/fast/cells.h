@@ -2,7 +2,7 @@
 #ifndef NL_CELLS_H
 #define NL_CELLS_H
 
-#include "algos/fast/divide.h"
+#include "algos/radix/divide.h"
 #include "algos/support/order.h"
 
 enum { NL_LEAF_SIZE = 32 };

@@ -8,8 +8,8 @@
 
 #define NL_MERGE_SHORTCUTS true
 
-#include "algos/fast/divide.h"
 #include "algos/mesh/merge.h"
+#include "algos/radix/divide.h"
 
 enum { LEAF_POINTS = 12 };
 

@@ -15,23 +15,33 @@ enum {
     WORTH_COUNTING_WHOLE = 64
 };
 
-typedef struct fast_index {
+typedef struct fast_search {
     nl_cell_tree tree;
     pthread_mutex_t lock; /* over the rest */
     double wasted_leaves;
     nl_graph hierarchy; /* its sites are null until it is built */
-} fast_index;
+} fast_search;
 
 static bool is_all_within(const nl_finder *f, nl_box box) {
-    return is_within(f, box.low) && is_within(f, box.high) &&
-           is_within(f, (nl_point){box.low.x, box.high.y}) &&
-           is_within(f, (nl_point){box.high.x, box.low.y});
+    for (int corner = 0; corner < 4; corner++)
+        if (!is_within(f, nl_box_corner(box, corner)))
+            return false;
+    return true;
+}
+
+/* A query on the edge of a cell's box may be a point of that cell or of another. */
+static bool can_count_whole(const nl_finder *f, const nl_cell *cell) {
+    const nl_box box = cell->box, query = {f->query.at, f->query.at};
+    return f->question->counts && cell->count >= WORTH_COUNTING_WHOLE &&
+           (!f->question->each_point || !nl_boxes_meet(box, query) ||
+            nl_box_surrounds(box, query) || nl_same_place(box.low, box.high)) &&
+           is_all_within(f, box);
 }
 
 static void visit(const nl_cell_tree *tree, nl_finder *f, const nl_cell *cell) {
     if (!wants_from(f, cell->box, 0))
         return;
-    if (f->question->counts && cell->count >= WORTH_COUNTING_WHOLE && is_all_within(f, cell->box)) {
+    if (can_count_whole(f, cell)) {
         f->count += cell->count - (f->question->each_point && nl_box_holds(cell->box, f->query.at));
     } else if (cell->children) {
         const nl_point p = f->query.at;
@@ -91,7 +101,7 @@ static double excess_leaves(const nl_job *job, const nl_cell_tree *tree) {
 }
 
 /* For a moment the job's points are the index's, and not the queries. */
-static nearlab_status add_hierarchy(nl_job *job, fast_index *index) {
+static nearlab_status add_hierarchy(nl_job *job, fast_search *index) {
     const nl_point *queries = job->points;
     const nl_index query_count = job->count;
     job->points = job->question->search->points;
@@ -109,7 +119,7 @@ static nearlab_status add_hierarchy(nl_job *job, fast_index *index) {
 
 static nearlab_status answer(nl_job *job) {
     const nl_question *q = job->question;
-    fast_index *index = q->search->structure;
+    fast_search *index = q->search->structure;
     const double excess = q->k == 1 && !q->each_point && job->count && q->search->count
                               ? excess_leaves(job, &index->tree)
                               : 0;
@@ -129,12 +139,12 @@ static nearlab_status answer(nl_job *job) {
 }
 
 static nearlab_status build(nl_job *job) {
-    fast_index *index = nl_allocate(&job->heap, 1, sizeof *index);
+    fast_search *index = nl_allocate(&job->heap, 1, sizeof *index);
     if (!index)
         return NEARLAB_NO_MEMORY;
-    *index = (fast_index){.lock = PTHREAD_MUTEX_INITIALIZER};
+    *index = (fast_search){.lock = PTHREAD_MUTEX_INITIALIZER};
     return job->count == 0 || nl_cells_build(job, job->points, job->count, &index->tree)
-               ? nl_keep_index(job, index)
+               ? nl_keep_search(job, index)
                : NEARLAB_NO_MEMORY;
 }
 

@@ -12,7 +12,7 @@ typedef struct nl_leaf_search {
     bool (*ranks_before)(nl_kernel *kernel, nl_point p, const nl_entry *a, const nl_entry *b);
 } nl_leaf_search;
 
-/* Answers every point of a leaf of 2 to NL_LEAF_SIZE points. False, with nothing answered, if
+/* Answers every point of a leaf of at most NL_LEAF_SIZE points. False, with nothing answered, if
  * squares of the leaf's size would leave the range of doubles, or if too many points are near. */
 NL_DECLARE_WIDE(bool, nl_search_leaf,
                 (const nl_leaf_search *search, nl_kernel *kernel, const nl_cell *leaf));

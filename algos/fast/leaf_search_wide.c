@@ -16,6 +16,7 @@
  * most 2^400 wide and its box at most four times that. */
 #include "algos/fast/leaf_search.h"
 #include "algos/fast/wide.h"
+#include "algos/support/estimate.h"
 
 enum { MOST_CANDIDATES = 224, ROOM = MOST_CANDIDATES + NL_LEAF_SIZE + LANES, MOST_VISITS = 256 };
 
@@ -166,8 +167,8 @@ static bool is_mirror_image(nl_point p, nl_point a, nl_point b, bool exact) {
            (exact | (ax + ay == 0));
 }
 
-/* Without tags, a computed squared distance is within 2^-50 D + 2^-1070 of D. Only the candidates
- * within that of the least can win, and those are compared exactly. */
+/* Without tags the keys are estimates. Only those that are not surely beyond the least can win,
+ * and they are compared exactly. */
 static nl_index settle_tie(const workspace *w, const nl_leaf_search *search, nl_kernel *kernel,
                            nl_index query, bool exact) {
     const nl_point p = {w->x[query], w->y[query]};
@@ -179,7 +180,7 @@ static nl_index settle_tie(const workspace *w, const nl_leaf_search *search, nl_
         wide_store(squared + c, d);
         least = wide_min(least, d);
     }
-    const wide limit = wide_of(wide_least(least) * (1 + 0x1p-48) + TINY);
+    const wide limit = wide_of(surely_beyond(wide_least(least)));
     nl_entry best = {.index = NEARLAB_NONE};
     for (nl_index start = 0; start < w->count; start += 64) {
         uint64_t close = 0;

@@ -1,6 +1,6 @@
 #include "algos/fast/shortlist.h"
 #include "algos/fast/wide.h"
-#include "algos/query/estimate.h"
+#include "algos/support/estimate.h"
 
 enum { MOST_RANKED = 96 };
 

@@ -20,11 +20,11 @@
 #define NL_MERGE_SHORTCUTS false
 #endif
 
-typedef struct baseline {
+typedef struct merge_base {
     nl_kernel *kernel;
     nl_point foot[2];
     double side_error, circle_error;
-} baseline;
+} merge_base;
 
 typedef struct bearing {
     const nl_point *at;
@@ -33,48 +33,48 @@ typedef struct bearing {
 
 /* Outside these sizes something could under- or overflow, and infinite errors close the shortcuts.
  */
-NL_INLINE void bound_errors(baseline *base, const nl_box *box) {
+NL_INLINE void bound_errors(merge_base *base, const nl_box *box) {
     const double x = box->high.x - box->low.x, y = box->high.y - box->low.y, most = nl_max(x, y);
     const double area = nl_min(x, y) >= 0x1p-240 && most <= 0x1p250 ? x * y : HUGE_VAL;
     base->side_error = 8.01 * NL_EPSILON * area;
     base->circle_error = 80.1 * NL_EPSILON * area * most * most;
 }
 
-NL_INLINE bearing bearing_of(const baseline *base, const nl_point *p) {
+NL_INLINE bearing bearing_of(const merge_base *base, const nl_point *p) {
     const nl_point l = {base->foot[0].x - p->x, base->foot[0].y - p->y};
     const nl_point r = {base->foot[1].x - p->x, base->foot[1].y - p->y};
     return (bearing){p, l.x * r.x + l.y * r.y, l.x * r.y - l.y * r.x};
 }
 
-__attribute__((noinline)) static int exact_side(const baseline *base, const nl_point *p) {
+__attribute__((noinline)) static int exact_side(const merge_base *base, const nl_point *p) {
     if (nl_same_place(*p, base->foot[0]) || nl_same_place(*p, base->foot[1]))
         return 0;
     return orient(base->kernel, base->foot[0], base->foot[1], *p);
 }
 
-__attribute__((noinline)) static bool exact_enclosure(const baseline *base, const nl_point *c,
+__attribute__((noinline)) static bool exact_enclosure(const merge_base *base, const nl_point *c,
                                                       const nl_point *d) {
     return is_in_circle(base->kernel, base->foot[0], base->foot[1], *c, *d);
 }
 
 /* Positive above the base. */
-NL_INLINE int side_of_base(const baseline *base, bearing p) {
+NL_INLINE int side_of_base(const merge_base *base, bearing p) {
     if (!NL_MERGE_SHORTCUTS)
         return orient(base->kernel, base->foot[0], base->foot[1], *p.at);
     if (NL_LIKELY(fabs(p.cross) > base->side_error))
         return p.cross > 0 ? 1 : -1;
-    const baseline copy = *base; /* lets the original stay in registers */
+    const merge_base copy = *base; /* lets the original stay in registers */
     return exact_side(&copy, p.at);
 }
 
 /* Whether the circle through the base and c, which is above it, holds d. */
-NL_INLINE bool encloses(const baseline *base, bearing c, bearing d) {
+NL_INLINE bool encloses(const merge_base *base, bearing c, bearing d) {
     if (!NL_MERGE_SHORTCUTS)
         return is_in_circle(base->kernel, base->foot[0], base->foot[1], *c.at, *d.at);
     const double power = c.dot * d.cross - d.dot * c.cross;
     if (NL_LIKELY(fabs(power) > base->circle_error))
         return power > 0;
-    const baseline copy = *base;
+    const merge_base copy = *base;
     return exact_enclosure(&copy, c.at, d.at);
 }
 

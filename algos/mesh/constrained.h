@@ -6,12 +6,13 @@
 #ifndef ALGOS_MESH_CONSTRAINED_H
 #define ALGOS_MESH_CONSTRAINED_H
 
-#include "algos/fast/spatial_order.h"
 #include "algos/mesh/insert.h"
 #include "algos/mesh/patch.h"
+#include "algos/radix/spatial_order.h"
 
 typedef struct cdt {
     nl_kernel *kernel;
+    bool exact;
     nl_patchwork work;
     bool *is_on_edge; /* by vertex: a constraint passes through it */
 } cdt;
@@ -24,20 +25,14 @@ NL_INLINE int side_of(const cdt *t, nl_index a, nl_index b, nl_index c) {
 /* Inserts the sites in biased random order. Collinear ones leave the mesh empty. */
 static inline nearlab_status start_cdt(nl_job *job, const nl_sites *sites, cdt *t) {
     *t = (cdt){.kernel = &job->kernel,
+               .exact = job->exact,
                .is_on_edge = nl_allocate_zeroed(&job->heap, sites->count + 1, sizeof(bool))};
     nl_index *order = nl_order_in_rounds(job, sites);
     if (!order || !t->is_on_edge ||
         !nl_patchwork_init(&t->work, &job->heap, sites->at, sites->count))
         return NEARLAB_NO_MEMORY;
-    nl_mesh *mesh = &t->work.mesh;
-    if (!lead_with_triangle(t->kernel, sites->at, order, sites->count))
-        return NEARLAB_OK;
-    nl_mesh_start(mesh, order[0], order[1], order[2]);
-    for (nl_index i = 3; i < sites->count; i++)
-        if (!insert_at(t->kernel, mesh,
-                       walk_to(t->kernel, mesh, mesh->leaving[order[i - 1]], sites->at[order[i]]),
-                       order[i]))
-            return NEARLAB_INCONSISTENT;
+    if (!insert_in_order(t->kernel, &t->work.mesh, order, sites->count))
+        return NEARLAB_INCONSISTENT;
     nl_free(&job->heap, order);
     return NEARLAB_OK;
 }
@@ -57,9 +52,7 @@ static inline bool needs_flip(const cdt *t, nl_edge edge) {
 static inline bool restore_delaunay(cdt *t) {
     nl_patchwork *work = &t->work;
     const nl_mesh *mesh = &work->mesh;
-    uint64_t flips_left = arithmetic.exact && !t->kernel->parameters[0]
-                              ? UINT64_MAX
-                              : 16 * (uint64_t)mesh->face_count;
+    uint64_t flips_left = t->exact ? UINT64_MAX : 16 * (uint64_t)mesh->face_count;
     while (work->pending.count > 0) {
         const nl_index face = work->pending.items[--work->pending.count];
         work->marks[face] &= (uint8_t)~NL_PENDING;
@@ -137,7 +130,7 @@ static inline passage cut_through(cdt *t, nl_index *a, nl_index b, nl_edge *edge
     nl_index reached = NL_INFINITE;
     for (bool fine = nl_doom(work, *edge); reached == NL_INFINITE;) {
         if (nl_has_mark(work, *edge, NL_FIXED)) {
-            nl_spare_doomed(work);
+            nl_cancel_hole(work);
             return BLOCKED;
         }
         const nl_edge entered = nl_twin(mesh, *edge);

@@ -93,4 +93,22 @@ static inline bool insert_at(nl_kernel *kernel, nl_mesh *mesh, nl_edge found, nl
     }
 }
 
+/* Inserts p by a walk from a vertex that is in the mesh. */
+static inline bool insert_from(nl_kernel *kernel, nl_mesh *mesh, nl_index start, nl_index p) {
+    return insert_at(kernel, mesh, walk_to(kernel, mesh, mesh->leaving[start], mesh->at[p]), p);
+}
+
+/* Fills an empty mesh, walking to each vertex from the one before. Collinear ones leave it empty.
+ */
+static inline bool insert_in_order(nl_kernel *kernel, nl_mesh *mesh, nl_index *order,
+                                   nl_index count) {
+    if (!lead_with_triangle(kernel, mesh->at, order, count))
+        return true;
+    nl_mesh_start(mesh, order[0], order[1], order[2]);
+    for (nl_index i = 3; i < count; i++)
+        if (!insert_from(kernel, mesh, order[i - 1], order[i]))
+            return false;
+    return true;
+}
+
 #endif

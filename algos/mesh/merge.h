@@ -105,7 +105,7 @@ NL_INLINE nl_edge innermost(const nl_mesh *mesh, nl_edge ghost, int side, nl_axi
 typedef struct seam {
     nl_mesh *mesh;
     nl_edge ghost[2];
-    baseline base;
+    merge_base base;
     int64_t steps_left; /* exact signs never use them up */
 } seam;
 

@@ -24,7 +24,7 @@ typedef struct nl_mesh {
     const nl_point *at; /* by vertex */
     nl_edge *leaving;   /* by vertex: some edge that starts there */
     nl_face *faces;
-    nl_index face_count; /* 0 while all vertices are collinear */
+    nl_index face_count; /* insertion leaves it 0 if all vertices are collinear */
 } nl_mesh;
 
 NL_INLINE nl_edge nl_first_edge(nl_index face) {

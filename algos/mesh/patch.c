@@ -80,7 +80,7 @@ nl_edge nl_close_hole(nl_patchwork *work, nl_side first, nl_side second) {
     return first.edge;
 }
 
-void nl_spare_doomed(nl_patchwork *work) {
+void nl_cancel_hole(nl_patchwork *work) {
     while (work->doomed.count > 0)
         work->marks[work->doomed.items[--work->doomed.count]] &= (uint8_t)~NL_DOOMED;
 }

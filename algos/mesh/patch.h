@@ -52,6 +52,6 @@ nl_side nl_cut_ear(nl_patchwork *work, nl_side first, nl_side second, nl_index t
 /* Joins the last two sides, of which the first is new. Returns that edge. */
 nl_edge nl_close_hole(nl_patchwork *work, nl_side first, nl_side second);
 /* Gives the hole up before any ear is cut. */
-void nl_spare_doomed(nl_patchwork *work);
+void nl_cancel_hole(nl_patchwork *work);
 
 #endif

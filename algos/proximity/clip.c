@@ -1,6 +1,7 @@
 #include "algos/proximity/clip.h"
 
 #include "algos/support/order.h"
+#include "algos/tree/box.h"
 
 enum { SIDES = 4 };
 
@@ -20,8 +21,6 @@ static void for_triples(stage *s, void (*act)(nl_triple *)) {
 }
 
 void nl_clipper_init(nl_clipper *clipper, nearlab_box box, nl_ring *ring) {
-    const nl_point corners[SIDES] = {
-        box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
     nl_board_init(&clipper->board);
     clipper->ring = ring;
     for (int i = 0; i < SIDES; i++) {
@@ -29,7 +28,8 @@ void nl_clipper_init(nl_clipper *clipper, nearlab_box box, nl_ring *ring) {
         for_triples(s, nl_triple_init);
         mpz_inits(s->side, s->first_side, s->last_side, NULL);
         s->has_begun = false;
-        nl_line_through(&clipper->board, &s->line, corners[i], corners[(i + 1) % SIDES]);
+        nl_line_through(&clipper->board, &s->line, nl_box_corner(box, i),
+                        nl_box_corner(box, (i + 1) % SIDES));
     }
 }
 

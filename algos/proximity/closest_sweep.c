@@ -3,13 +3,6 @@
 #include "algos/proximity/pairs.h"
 #include "algos/tree/sequence.h"
 
-static nl_index highest_up_to(const nl_sequence *active, const nl_point *at, double y) {
-    nl_index highest = NL_NO_SITE;
-    for (nl_index site = active->root; site; site = active->links[site].child[at[site].y <= y])
-        highest = at[site].y <= y ? site : highest;
-    return highest;
-}
-
 static nearlab_status solve_closest(nl_job *job) {
     nl_sites sites;
     nl_sequence active = {.links =
@@ -20,7 +13,7 @@ static nearlab_status solve_closest(nl_job *job) {
     for (nl_index site = 1, oldest = 1; site <= sites.count; site++) {
         while (oldest < site && is_out_of_reach(job, at[oldest].x, at[site].x))
             nl_sequence_remove(&active, oldest++);
-        nl_sequence_insert(&active, highest_up_to(&active, at, at[site].y), site);
+        nl_sequence_insert(&active, nl_sequence_highest_up_to(&active, at, at[site].y), site);
         for (int side = NL_BEFORE; side <= NL_AFTER; side++)
             for (nl_index other = site; (other = active.links[other].neighbour[side]) &&
                                         !is_out_of_reach(job, at[other].y, at[site].y);)

@@ -46,7 +46,7 @@ static int places_for(nl_point p) {
 static void set_shifted(mpz_t whole, double value, int places) {
     int exponent;
     mpz_set_d(whole, ldexp(frexp(value, &exponent), DBL_MANT_DIG));
-    mpz_mul_2exp(whole, whole, (mp_bitcnt_t)(exponent - DBL_MANT_DIG + places));
+    mpz_mul_2exp(whole, whole, (mp_bitcnt_t)((long)exponent - DBL_MANT_DIG + places));
 }
 
 static void set_point(nl_triple *point, nl_point p, int places) {

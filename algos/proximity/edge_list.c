@@ -1,6 +1,6 @@
 #include "algos/proximity/edge_list.h"
 
-#include "algos/query/estimate.h"
+#include "algos/support/estimate.h"
 #include "algos/support/team.h"
 
 #include <string.h>

@@ -3,6 +3,7 @@
 #define ALGOS_PROXIMITY_PAIRS_H
 
 #include "algos/job.h"
+#include "algos/support/order.h"
 #include "algos/support/sites.h"
 #include "predicates/kernel.h"
 
@@ -14,8 +15,7 @@ static inline void offer_pair(nl_job *job, nl_index i, nl_index j, int wanted_si
     const int sign = best.a == NEARLAB_NONE
                          ? wanted_sign
                          : shorter(&job->kernel, at[i], at[j], at[best.a], at[best.b]);
-    if (sign == wanted_sign ||
-        (sign == 0 && (pair.a < best.a || (pair.a == best.a && pair.b < best.b))))
+    if (sign == wanted_sign || (sign == 0 && nl_compare_pairs(&pair, &best) < 0))
         *job->pairs = pair;
 }
 

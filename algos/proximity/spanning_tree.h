@@ -4,6 +4,7 @@
 #define ALGOS_PROXIMITY_SPANNING_TREE_H
 
 #include "algos/proximity/edge_list.h"
+#include "algos/support/order.h"
 #include "algos/support/random.h"
 #include "predicates/kernel.h"
 
@@ -59,11 +60,6 @@ static inline bool unite(int32_t *parent, nl_index a, nl_index b) {
     return true;
 }
 
-static inline int compare_pairs(const void *left, const void *right) {
-    const nearlab_pair *p = left, *q = right;
-    return p->a != q->a ? (p->a > q->a) - (p->a < q->a) : (p->b > q->b) - (p->b < q->b);
-}
-
 /* `originals` has each duplicate's lowest equal point, and NEARLAB_NONE for the other points. */
 static inline nearlab_status answer_with_spanning_tree(nl_job *job, const nl_mesh *mesh,
                                                        const nl_index *label,
@@ -80,7 +76,7 @@ static inline nearlab_status answer_with_spanning_tree(nl_job *job, const nl_mes
     for (nl_index i = 0; i < job->count; i++)
         if (originals[i] != NEARLAB_NONE)
             job->pairs[taken++] = (nearlab_pair){originals[i], i};
-    qsort(job->pairs, taken, sizeof *job->pairs, compare_pairs);
+    qsort(job->pairs, taken, sizeof *job->pairs, nl_compare_pairs);
     nl_keyed_edge *edges = list.edges;
     for (size_t first = 0, end = 1; first < list.count; first = end++) {
         while (end < list.count && edges[end].key - edges[end - 1].key < 2)

@@ -121,12 +121,10 @@ static size_t finish_ring(const nl_ring *ring) {
 }
 
 static void trace_cell(diagram *d, nl_index site) {
-    const nl_box box = d->box;
+
     if (d->mesh->leaving[site] == NL_NO_EDGE) { /* the only one */
-        const nl_point corners[] = {
-            box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
         for (int i = 0; i < 4; i++)
-            nl_ring_add(&d->ring, corners[i]);
+            nl_ring_add(&d->ring, nl_box_corner(d->box, i));
     } else if (!take_inner_cell(d, site)) {
         clip_cell(d, site);
     }

@@ -1,7 +1,7 @@
 /* The answers of a batch of queries wait in a pool of fixed size until all can go out in order. A
  * batch whose answers outgrow it starts again, smaller. So memory does not grow with the output. */
-#include "algos/fast/spatial_order.h"
 #include "algos/query/search.h"
+#include "algos/radix/spatial_order.h"
 #include "algos/support/team.h"
 
 #include <stdatomic.h>

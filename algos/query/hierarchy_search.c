@@ -20,7 +20,8 @@ static void find(const void *structure, nl_finder *f) {
 static nearlab_status build(nl_job *job) {
     triangulated *t;
     const nearlab_status status = build_triangulated(job, &t);
-    nl_heap_move_all(&job->heap, job->index->heap);
+    job->search->structure = t;
+    nl_heap_move_all(&job->heap, job->search->heap);
     return status;
 }
 
@@ -33,5 +34,5 @@ NL_ALGORITHM = {
     .summary = "Devillers' hierarchy, then a walk; k = 1, with queries",
     .arithmetic = &arithmetic,
     .nearest_only = true,
-    .solve = {[NL_TASK_INDEX] = build, [NL_TASK_KNN] = answer},
+    .solve = {[NL_TASK_SEARCH] = build, [NL_TASK_KNN] = answer},
 };

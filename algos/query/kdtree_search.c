@@ -25,7 +25,7 @@ static nearlab_status build(nl_job *job) {
     nl_kd_tree *tree = nl_allocate(&job->heap, 1, sizeof *tree);
     return tree && nl_kd_build(tree, &job->heap, job->points, job->count,
                                (nl_index)job->parameters[0])
-               ? nl_keep_index(job, tree)
+               ? nl_keep_search(job, tree)
                : NEARLAB_NO_MEMORY;
 }
 

@@ -58,7 +58,7 @@ static void find(const void *structure, nl_finder *f) {
 
 static nearlab_status build(nl_job *job) {
     nl_rtree_node *root = nl_rtree_build(&job->heap, job->points, job->count);
-    return root ? nl_keep_index(job, root) : NEARLAB_NO_MEMORY;
+    return root ? nl_keep_search(job, root) : NEARLAB_NO_MEMORY;
 }
 
 static nearlab_status answer(nl_job *job) {

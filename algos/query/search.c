@@ -7,8 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
-nearlab_status nl_keep_index(nl_job *job, void *structure) {
-    nearlab_search *search = job->index;
+nearlab_status nl_keep_search(nl_job *job, void *structure) {
+    nearlab_search *search = job->search;
     search->points = nl_allocate(&job->heap, job->count, sizeof *search->points);
     if (!search->points)
         return NEARLAB_NO_MEMORY;
@@ -20,8 +20,8 @@ nearlab_status nl_keep_index(nl_job *job, void *structure) {
 }
 
 /* The index and its heap move from the builder's stack into that heap. */
-static nearlab_status finish_index(nl_job *job) {
-    const nearlab_search *draft = job->index;
+static nearlab_status finish_search(nl_job *job) {
+    const nearlab_search *draft = job->search;
     nearlab_search *kept = nl_allocate(draft->heap, 1, sizeof *kept);
     nl_heap *heap = nl_allocate(draft->heap, 1, sizeof *heap);
     if (!kept || !heap)
@@ -29,7 +29,7 @@ static nearlab_status finish_index(nl_job *job) {
     *kept = *draft;
     nl_heap_init(kept->heap = heap, &draft->heap->allocator);
     nl_heap_move_all(draft->heap, heap);
-    job->index = kept;
+    job->search = kept;
     job->kernel.tallies[NL_INDEX_BYTES] = heap->bytes;
     nl_job_built(job);
     return NEARLAB_OK;
@@ -46,16 +46,16 @@ nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
     nearlab_search draft = {.heap = &heap, .count = (nl_index)count};
     nl_heap_init(&heap, options.allocator);
     const bool fits =
-        copy_name(draft.algorithm, options.algorithm, nl_default_algorithm(NL_TASK_INDEX)) &&
+        copy_name(draft.algorithm, options.algorithm, nl_default_algorithm(NL_TASK_SEARCH)) &&
         copy_name(draft.arithmetic, options.arithmetic, NL_DEFAULT_ARITHMETIC);
     nl_job job;
-    job.index = &draft;
+    job.search = &draft;
     const nearlab_status status =
-        nl_job_run(&job, NL_TASK_INDEX, points, count, given,
-                   fits ? nl_unless_given(search) : "a name is too long", finish_index);
+        nl_job_run(&job, NL_TASK_SEARCH, points, count, given,
+                   fits ? nl_unless_given(search) : "a name is too long", finish_search);
     nl_heap_release(&heap);
     if (search)
-        *search = status == NEARLAB_OK ? job.index : NULL;
+        *search = status == NEARLAB_OK ? job.search : NULL;
     return status;
 }
 
@@ -73,9 +73,9 @@ static const char *flaw_of(const nl_question *q) {
         return nl_unless_given(false);
     if (q->task == NL_TASK_KNN && q->k < 1)
         return "k must be at least 1";
-    if (!(q->radius >= 0))
+    if (!nl_is_at_most(0, q->radius))
         return "the radius must not be negative or NaN";
-    if (!(q->box.low.x <= q->box.high.x && q->box.low.y <= q->box.high.y))
+    if (!nl_is_at_most(q->box.low.x, q->box.high.x) || !nl_is_at_most(q->box.low.y, q->box.high.y))
         return "the box must not have a low side above its high one, or NaN";
     return q->search->points || (q->k == 1 && !q->each_point)
                ? NULL
@@ -102,7 +102,7 @@ static nearlab_status ask(nl_question question, const nearlab_point *queries, si
 
 nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *queries,
                            size_t query_count, size_t k, const nearlab_options *options,
-                           nearlab_receiver *receive, void *context) {
+                           nearlab_pair_receiver *receive, void *context) {
     return ask(
         (nl_question){
             .task = NL_TASK_KNN, .search = search, .k = k, .receive = receive, .context = context},
@@ -111,7 +111,7 @@ nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *qu
 
 nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,
                               size_t query_count, double radius, const nearlab_options *options,
-                              nearlab_receiver *receive, void *context) {
+                              nearlab_pair_receiver *receive, void *context) {
     return ask((nl_question){.task = NL_TASK_WITHIN,
                              .search = search,
                              .radius = radius,

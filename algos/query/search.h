@@ -24,7 +24,7 @@ typedef struct nl_question {
     double radius;
     nl_box box;
     uint32_t *counts; /* if not null, they are the whole answer */
-    nearlab_receiver *receive;
+    nearlab_pair_receiver *receive;
     void *context;
 } nl_question;
 
@@ -57,14 +57,14 @@ NL_INLINE void nl_finder_add(nl_finder *f, nl_entry entry) {
 
 /* Makes the structure the index's, with everything that the job's heap holds, and a copy of the
  * points. */
-nearlab_status nl_keep_index(nl_job *job, void *structure);
+nearlab_status nl_keep_search(nl_job *job, void *structure);
 
 /* Answers the job's question in batches, on its threads, and passes the answers on in order. */
 nearlab_status nl_answer_queries(nl_job *job, nl_find *find, const void *structure,
                                  bool in_spatial_order);
 
 #define NL_SEARCH_SOLVERS(build, answer)                                                           \
-    [NL_TASK_INDEX] = build, [NL_TASK_KNN] = answer, [NL_TASK_WITHIN] = answer,                    \
+    [NL_TASK_SEARCH] = build, [NL_TASK_KNN] = answer, [NL_TASK_WITHIN] = answer,                   \
     [NL_TASK_BOX] = answer
 
 #endif

@@ -21,7 +21,7 @@ static inline nearlab_status build_triangulated(nl_job *job, triangulated **buil
         build_hierarchy(job, &t->levels, &t->graph.sites, NL_RANDOM_ORDER);
     if (status != NEARLAB_OK)
         return status;
-    job->index->structure = t;
+
     return nl_graph_of_mesh(&job->heap, &t->levels.levels[0].mesh, &t->graph) ? NEARLAB_OK
                                                                               : NEARLAB_NO_MEMORY;
 }

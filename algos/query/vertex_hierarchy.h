@@ -8,10 +8,10 @@
 #ifndef ALGOS_QUERY_VERTEX_HIERARCHY_H
 #define ALGOS_QUERY_VERTEX_HIERARCHY_H
 
-#include "algos/fast/spatial_order.h"
 #include "algos/mesh/hierarchy.h"
-#include "algos/query/estimate.h"
 #include "algos/query/graph_walk.h"
+#include "algos/radix/spatial_order.h"
+#include "algos/support/estimate.h"
 
 typedef struct edge_log {
     nl_index *items; /* each site's earlier neighbours, then NL_NO_SITE */
@@ -46,11 +46,8 @@ static inline nearlab_status insert_and_log(nl_job *job, nl_graph *graph, bool i
         return NEARLAB_NO_MEMORY;
     for (nl_index site = 1; site <= sites->count; site++) {
         if (site > 3 &&
-            !(in_rounds
-                  ? insert_at(&job->kernel, mesh,
-                              walk_to(&job->kernel, mesh, mesh->leaving[site - 1], sites->at[site]),
-                              site)
-                  : insert_in_levels(&job->kernel, &h, site, draw_height(&random))))
+            !(in_rounds ? insert_from(&job->kernel, mesh, site - 1, site)
+                        : insert_in_levels(&job->kernel, &h, site, draw_height(&random))))
             return NEARLAB_INCONSISTENT;
         if (!log_edges(heap, &log, mesh, site))
             return NEARLAB_NO_MEMORY;

@@ -1,11 +1,11 @@
 #include "algos/query/vertex_hierarchy.h"
 
 static nearlab_status build(nl_job *job) {
-    nl_graph *graph = job->index->structure = nl_allocate(job->index->heap, 1, sizeof *graph);
+    nl_graph *graph = job->search->structure = nl_allocate(job->search->heap, 1, sizeof *graph);
     const nearlab_status status =
         graph ? build_vertex_hierarchy(job, job->parameters[0], graph) : NEARLAB_NO_MEMORY;
     if (status == NEARLAB_OK)
-        nl_graph_keep(&job->heap, job->index->heap, graph);
+        nl_graph_keep(&job->heap, job->search->heap, graph);
     return status;
 }
 
@@ -20,5 +20,5 @@ NL_ALGORITHM = {
     .arithmetic = &arithmetic,
     .parameters = {{.name = "order", .words = {"random", "rounds"}}},
     .nearest_only = true,
-    .solve = {[NL_TASK_INDEX] = build, [NL_TASK_KNN] = answer},
+    .solve = {[NL_TASK_SEARCH] = build, [NL_TASK_KNN] = answer},
 };

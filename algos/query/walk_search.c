@@ -4,7 +4,7 @@
 #include "algos/query/triangulated.h"
 
 static void find(const void *structure, nl_finder *f) {
-    const nl_graph *graph = &((const triangulated *)structure)->graph;
+    const nl_graph *graph = structure;
     if (graph->first)
         descend_from(graph, f, 1 + graph->sites.count / 2);
     else
@@ -13,10 +13,12 @@ static void find(const void *structure, nl_finder *f) {
 
 static nearlab_status build(nl_job *job) {
     triangulated *t;
-    const nearlab_status status = build_triangulated(job, &t);
+    nl_graph *graph = nl_allocate(job->search->heap, 1, sizeof *graph);
+    const nearlab_status status = graph ? build_triangulated(job, &t) : NEARLAB_NO_MEMORY;
     if (status == NEARLAB_OK) {
-        nl_graph_keep(&job->heap, job->index->heap, &t->graph);
-        nl_heap_move(&job->heap, job->index->heap, t);
+        *graph = t->graph;
+        nl_graph_keep(&job->heap, job->search->heap, graph);
+        job->search->structure = graph;
     }
     return status;
 }
@@ -30,5 +32,5 @@ NL_ALGORITHM = {
     .summary = "a plain walk on the Delaunay graph; k = 1, with queries",
     .arithmetic = &arithmetic,
     .nearest_only = true,
-    .solve = {[NL_TASK_INDEX] = build, [NL_TASK_KNN] = answer},
+    .solve = {[NL_TASK_SEARCH] = build, [NL_TASK_KNN] = answer},
 };

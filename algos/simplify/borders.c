@@ -1,6 +1,6 @@
 #include "algos/simplify/borders.h"
 
-#include "algos/fast/spatial_order.h"
+#include "algos/radix/spatial_order.h"
 
 #include <math.h>
 #include <string.h>
@@ -113,9 +113,7 @@ static bool build_boxes(nl_heap *heap, nl_borders *b) {
     b->boxes = nl_allocate(heap, 2 * (size_t)b->leaves, sizeof *b->boxes);
     for (size_t node = 2 * (size_t)b->leaves - 1; b->boxes && b->count > 0 && node > 0; node--) {
         if (node < b->leaves) {
-            b->boxes[node] =
-                nl_box_with(nl_box_with(b->boxes[2 * node], b->boxes[2 * node + 1].low),
-                            b->boxes[2 * node + 1].high);
+            b->boxes[node] = nl_box_union(b->boxes[2 * node], b->boxes[2 * node + 1]);
             continue;
         }
         const size_t start = (node - b->leaves) * NL_BORDER_BLOCK,

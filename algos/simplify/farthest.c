@@ -39,10 +39,10 @@ static void scan(search *s, size_t first, size_t end) {
 }
 
 static double bound_of(const search *s, size_t node) {
-    const nl_box box = s->borders->boxes[node];
-    return nl_max(nl_max(squared_distance(s, box.low), squared_distance(s, box.high)),
-                  nl_max(squared_distance(s, (nl_point){box.low.x, box.high.y}),
-                         squared_distance(s, (nl_point){box.high.x, box.low.y})));
+    double bound = 0;
+    for (int corner = 0; corner < 4; corner++)
+        bound = nl_max(bound, squared_distance(s, nl_box_corner(s->borders->boxes[node], corner)));
+    return bound;
 }
 
 static void visit(search *s, size_t node, size_t first, size_t length) {

@@ -51,11 +51,6 @@ static inline bool follow_loose_edge(nl_job *job, nl_borders *b, map_mesh *m, nl
     return true;
 }
 
-static inline int compare_site_pairs(const void *left, const void *right) {
-    const nearlab_pair *p = left, *q = right;
-    return p->a != q->a ? (p->a > q->a) - (p->a < q->a) : (p->b > q->b) - (p->b < q->b);
-}
-
 typedef struct loose_edges {
     nearlab_pair *items; /* of sites */
     size_t count, capacity;
@@ -96,9 +91,9 @@ static inline nearlab_status build_map_mesh(nl_job *job, nl_borders *b, map_mesh
     if (status != NEARLAB_OK)
         return status;
     if (loose.count > 1)
-        qsort(loose.items, loose.count, sizeof *loose.items, compare_site_pairs);
+        qsort(loose.items, loose.count, sizeof *loose.items, nl_compare_pairs);
     for (size_t i = 0; i < loose.count; i++) {
-        if (i > 0 && compare_site_pairs(&loose.items[i - 1], &loose.items[i]) == 0)
+        if (i > 0 && nl_compare_pairs(&loose.items[i - 1], &loose.items[i]) == 0)
             continue;
         job->simplify.crossings->edge_count++;
         if (!follow_loose_edge(job, b, m, loose.items[i].a, loose.items[i].b))

@@ -7,7 +7,7 @@
 static const char *flaw_of_edges(const nearlab_pair *edges, size_t count, size_t point_count) {
     for (size_t i = 0; edges && i < count; i++)
         if (edges[i].a >= point_count || edges[i].b >= point_count)
-            return "an edge ends at an index that is no point";
+            return "an edge or a segment ends at an index that is no point";
     return count > 3 * (size_t)NEARLAB_MAX_POINTS ? "there are too many edges"
                                                   : nl_unless_given(edges || count == 0);
 }
@@ -38,17 +38,19 @@ nearlab_status nearlab_constrained(const nearlab_point *points, size_t count,
 }
 
 static const char *flaw_of_detail(const nearlab_detail *detail) {
+    if (detail->size < sizeof detail->size)
+        return "the detail did not come from nearlab_default_detail()";
     if (!detail->tolerances || detail->level_count < 1 || detail->level_count > NEARLAB_MAX_LEVELS)
         return "there must be 1 to 32 tolerances";
     for (size_t i = 0; i < detail->level_count; i++)
-        if (!(detail->tolerances[i] >= (i ? detail->tolerances[i - 1] : 0)))
+        if (!nl_is_at_most(i ? detail->tolerances[i - 1] : 0, detail->tolerances[i]))
             return "the tolerances must ascend from 0 up";
     const nearlab_circle focus = detail->focus;
     if (!isfinite(focus.centre.x) || !isfinite(focus.centre.y) || !isfinite(focus.radius) ||
-        focus.radius < 0)
+        !nl_is_at_most(0, focus.radius))
         return "the focus must be finite, and its radius not negative";
-    return detail->budget && detail->may_be_inconsistent
-               ? "a cut of the forest cannot have a budget"
+    return detail->most_vertices && detail->may_cross
+               ? "most_vertices and may_cross exclude each other"
                : NULL;
 }
 

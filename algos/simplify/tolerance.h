@@ -24,7 +24,7 @@ static inline shortcut shortcut_at_level(nl_job *job, const nl_borders *borders,
                       .focus = job->simplify.detail.focus};
 }
 
-/* Never more than the full tolerance. */
+/* The ramp around a focus is rounded, but never exceeds the full tolerance. */
 static inline double tolerance_in(const shortcut *s, nl_box box) {
     if (s->focus.radius == 0)
         return s->tolerance;
@@ -61,9 +61,10 @@ static inline bool is_node_near(const shortcut *s, size_t node, size_t first, si
         return true;
     const nl_box box = s->borders->boxes[node];
     const double tolerance = tolerance_in(s, box);
-    if (is_near(s, box.low, tolerance) && is_near(s, box.high, tolerance) &&
-        is_near(s, (nl_point){box.low.x, box.high.y}, tolerance) &&
-        is_near(s, (nl_point){box.high.x, box.low.y}, tolerance))
+    int corner = 0;
+    while (corner < 4 && is_near(s, nl_box_corner(box, corner), tolerance))
+        corner++;
+    if (corner == 4)
         return true;
     return length <= NL_BORDER_BLOCK
                ? are_near(s, first, first + length)

@@ -41,7 +41,7 @@ static void estimate_cost(simplifier *s, nl_index place) {
                     : nl_farthest_between(&s->borders, own->before, own->after).distance;
 }
 
-/* The margin is above any estimate's error, so only the exact test turns a close call down. */
+/* The margin is above the cost's rounding error, so rounding turns no close call down. */
 static void schedule(simplifier *s, nl_index place) {
     chain_link *own = &s->links[place];
     own->version++;
@@ -67,7 +67,7 @@ static bool start_links(simplifier *s) {
     for (nl_index i = 0; i < b->count; i++)
         if (b->places[i].is_free)
             estimate_cost(s, i);
-    s->removed = copies;
+    s->removed = copies; /* its counts are no longer needed, and it has the room */
     return nl_agenda_init(&s->agenda, heap, (size_t)s->job->parameters[0], b->sites.count);
 }
 
@@ -110,21 +110,21 @@ static bool try_removal(simplifier *s, nl_ticket ticket) {
 static bool work_off_agenda(simplifier *s) {
     for (nl_ticket ticket; nl_agenda_take(&s->agenda, &ticket);)
         if (ticket.version == s->links[ticket.place].version &&
-            s->vertices_left > s->job->simplify.detail.budget && !try_removal(s, ticket))
+            s->vertices_left > s->job->simplify.detail.most_vertices && !try_removal(s, ticket))
             return false;
     return true;
 }
 
-/* Only a budget needs one order over the whole map. Otherwise a few neighbouring borders are
- * finished at a time, while their part of the mesh is in the cache. */
+/* Only a limit on vertices needs one order over the whole map. Otherwise a few neighbouring borders
+ * are finished at a time, while their part of the mesh is in the cache. */
 static nearlab_status remove_all_within(simplifier *s, shortcut level) {
     const nl_borders *b = &s->borders;
     s->level = level;
     for (nl_index i = 0, first = 0; i < b->count; i++) {
         if (s->links[i].copies > 0)
             schedule(s, i);
-        if (i + 1 < b->count && (s->job->simplify.detail.budget || i + 1 < b->places[i].end ||
-                                 i - first < PLACES_AT_A_TIME))
+        if (i + 1 < b->count && (s->job->simplify.detail.most_vertices ||
+                                 i + 1 < b->places[i].end || i - first < PLACES_AT_A_TIME))
             continue;
         if (!work_off_agenda(s))
             return NEARLAB_INCONSISTENT;
@@ -157,7 +157,7 @@ static nearlab_status make_levels(simplifier *s) {
         for (size_t i = 0; i < s->removed_count; i++)
             *levels_of(s, s->removed[i]) &= ~(UINT32_C(1) << level);
     }
-    if (!detail->may_be_inconsistent || status != NEARLAB_OK)
+    if (!detail->may_cross || status != NEARLAB_OK)
         return status;
     /* An edge higher in the forest may happen to fit the original as well. */
     status = remove_all_within(

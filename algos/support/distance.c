@@ -2,31 +2,31 @@
 
 #include "predicates/stages/error_free.h"
 
-static nl_pair scaled(nl_pair value, double factor) {
-    return (nl_pair){value.head * factor, value.tail * factor};
+static nl_head_tail scaled(nl_head_tail value, double factor) {
+    return (nl_head_tail){value.head * factor, value.tail * factor};
 }
 
 /* The plain formula can be three units off. One Newton step on the residual, whose leading terms
  * are exact, leaves little more than the final rounding. */
-static double length(nl_pair dx, nl_pair dy) {
-    const nl_pair xx = nl_two_product(dx.head, dx.head), yy = nl_two_product(dy.head, dy.head);
-    const nl_pair sum = nl_two_sum(xx.head, yy.head);
+static double length(nl_head_tail dx, nl_head_tail dy) {
+    const nl_head_tail xx = nl_two_product(dx.head, dx.head), yy = nl_two_product(dy.head, dy.head);
+    const nl_head_tail sum = nl_two_sum(xx.head, yy.head);
     const double root = sqrt(sum.head);
-    const nl_pair square = nl_two_product(root, root);
+    const nl_head_tail square = nl_two_product(root, root);
     const double tails = xx.tail + yy.tail + 2 * (dx.head * dx.tail + dy.head * dy.tail);
     const double residual = (sum.head - square.head) + ((sum.tail - square.tail) + tails);
     return root + residual / (2 * root);
 }
 
 /* Dekker's sum. With the larger operand first it overflows only if the result does. */
-static nl_pair exact_difference(double u, double v) {
+static nl_head_tail exact_difference(double u, double v) {
     const double larger = fabs(u) > fabs(v) ? u : -v, smaller = fabs(u) > fabs(v) ? -v : u;
     const double head = larger + smaller;
-    return (nl_pair){head, smaller - (head - larger)};
+    return (nl_head_tail){head, smaller - (head - larger)};
 }
 
 double nl_distance(nl_point a, nl_point b) {
-    const nl_pair dx = exact_difference(a.x, b.x), dy = exact_difference(a.y, b.y);
+    const nl_head_tail dx = exact_difference(a.x, b.x), dy = exact_difference(a.y, b.y);
     const double longer = nl_max(fabs(dx.head), fabs(dy.head));
     const double shorter = nl_min(fabs(dx.head), fabs(dy.head));
     /* A side this short cannot show, and leaving it out keeps underflow from the products. */

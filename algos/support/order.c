@@ -88,3 +88,8 @@ void nl_select_entry(nl_entry *entries, nl_index count, nl_index rank, nl_axis a
     }
     insertion_sort(entries, count, axis);
 }
+
+int nl_compare_pairs(const void *left, const void *right) {
+    const nearlab_pair *p = left, *q = right;
+    return p->a != q->a ? (p->a > q->a) - (p->a < q->a) : (p->b > q->b) - (p->b < q->b);
+}

@@ -8,7 +8,7 @@
 enum { NL_NO_SITE = 0 };
 
 typedef struct nl_sites {
-    nl_point *at;    /* sorted by (x, y) */
+    nl_point *at;    /* sorted by (x, y), until they are renumbered */
     nl_index *label; /* the lowest index among the points at that place */
     nl_index count;
 } nl_sites;

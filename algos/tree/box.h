@@ -11,6 +11,16 @@ NL_INLINE nl_box nl_box_with(nl_box box, nl_point p) {
                     {nl_max(box.high.x, p.x), nl_max(box.high.y, p.y)}};
 }
 
+NL_INLINE nl_box nl_box_union(nl_box a, nl_box b) {
+    return nl_box_with(nl_box_with(a, b.low), b.high);
+}
+
+/* Counter-clockwise from `low`, which is corner 0. */
+NL_INLINE nl_point nl_box_corner(nl_box box, int corner) {
+    return (nl_point){corner == 1 || corner == 2 ? box.high.x : box.low.x,
+                      corner >= 2 ? box.high.y : box.low.y};
+}
+
 /* The box's nearest point to p has double coordinates, so `closer` can prune a box exactly. */
 NL_INLINE nl_point nl_nearest_in_box(nl_box box, nl_point p) {
     return (nl_point){nl_min(nl_max(p.x, box.low.x), box.high.x),

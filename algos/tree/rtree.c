@@ -22,7 +22,7 @@ static void tile(nl_entry *entries, nl_index count) {
 
 static void include(nl_rtree_node *node, nl_box box, nl_index lowest_index) {
     const bool is_first = node->count++ == 0;
-    node->box = is_first ? box : nl_box_with(nl_box_with(node->box, box.low), box.high);
+    node->box = is_first ? box : nl_box_union(node->box, box);
     node->lowest_index =
         is_first || lowest_index < node->lowest_index ? lowest_index : node->lowest_index;
 }

@@ -23,4 +23,13 @@ typedef struct nl_sequence {
 void nl_sequence_insert(nl_sequence *sequence, nl_index anchor, nl_index item);
 void nl_sequence_remove(nl_sequence *sequence, nl_index item);
 
+/* In a sequence of points by y, the last that is at most that high, or 0. */
+static inline nl_index nl_sequence_highest_up_to(const nl_sequence *sequence, const nl_point *at,
+                                                 double y) {
+    nl_index highest = 0;
+    for (nl_index item = sequence->root; item; item = sequence->links[item].child[at[item].y <= y])
+        highest = at[item].y <= y ? item : highest;
+    return highest;
+}
+
 #endif

@@ -56,6 +56,14 @@ void arena_free(arena *memory, void *items) {
         free(detach(memory, items));
 }
 
+void *arena_resize(arena *memory, void *items, size_t used, size_t count, size_t size) {
+    void *moved = arena_allocate(memory, count, size);
+    if (used > 0)
+        memcpy(moved, items, used * size);
+    arena_free(memory, items);
+    return moved;
+}
+
 void arena_release(arena *memory) {
     for (arena_block *block = memory->newest, *older; block; block = older) {
         older = block->older;

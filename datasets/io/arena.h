@@ -16,6 +16,9 @@ _Noreturn void die_of_memory(void);
 void *arena_allocate(arena *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 void arena_release(arena *memory);
 
+/* Moves the first `used` items, if any, to a new allocation of `count`. */
+void *arena_resize(arena *memory, void *items, size_t used, size_t count, size_t size)
+    __attribute__((returns_nonnull));
 /* Frees one allocation early. */
 void arena_free(arena *memory, void *items);
 

@@ -50,7 +50,8 @@ bool tool_run(tool program) {
         const char *const *given;
         char *const *wanted;
     } arguments = {program.arguments};
-    if (connect_stream(program.in, STDIN_FILENO) && connect_stream(program.out, STDOUT_FILENO) &&
+    if (arguments.wanted && connect_stream(program.in, STDIN_FILENO) &&
+        connect_stream(program.out, STDOUT_FILENO) &&
         (!program.folder || chdir(program.folder) == 0))
         execvp(program.arguments[0], arguments.wanted);
     _exit(COULD_NOT_START);

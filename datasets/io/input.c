@@ -22,9 +22,7 @@ static bool read_all(arena *memory, int descriptor, span *bytes) {
             errno = length >= MOST_FILE_BYTES ? EFBIG : ENODATA;
             if (errno == EFBIG || (!buffer[0] && memcmp(buffer, buffer + 1, length - 1) == 0))
                 return false;
-            char *larger = memcpy(arena_allocate(memory, capacity *= 2, 1), buffer, length);
-            arena_free(memory, buffer);
-            buffer = larger;
+            buffer = arena_resize(memory, buffer, length, capacity *= 2, 1);
         }
         const ssize_t got = read(descriptor, buffer + length, capacity - length);
         *bytes = (span){buffer, length};

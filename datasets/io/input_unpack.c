@@ -1,8 +1,6 @@
 #include "datasets/io/input.h"
 #include "datasets/io/limits.h"
 
-#include <string.h>
-
 #define ZLIB_CONST
 #include <zlib.h>
 

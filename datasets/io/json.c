@@ -118,7 +118,7 @@ bool json_has_type(const json_object *object, const char *geojson_type) {
     return type && is_same(json_object_get_string(type), geojson_type);
 }
 
-bool json_number(json_object *value, double *number) {
+static bool json_number(json_object *value, double *number) {
     *number = json_object_get_double(value);
     return (json_object_is_type(value, json_type_double) ||
             json_object_is_type(value, json_type_int)) &&

@@ -16,8 +16,6 @@ json_object *json_member(const json_object *object, const char *key);
 size_t json_length(const json_object *array);
 bool json_has_type(const json_object *object, const char *geojson_type);
 
-/* False unless it is a finite number. */
-bool json_number(json_object *value, double *number);
 /* A GeoJSON position: two finite numbers, and perhaps further ordinates. */
 bool json_position(const json_object *array, nearlab_point *p);
 

@@ -67,11 +67,21 @@ static FILE *open_temporary(output *file, const struct stat *existing) {
     return fdopen(descriptor, "w");
 }
 
+bool is_standard_output(const char *name) {
+    return !name || is_same(name, "-") || is_same(name, "/dev/stdout");
+}
+
+bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 output *output_open(const char *name) {
     output *file = calloc(1, sizeof *file);
     if (!file)
         die_of_memory();
-    if (!name || is_same(name, "-") || is_same(name, "/dev/stdout")) {
+    if (is_standard_output(name)) {
         *file = (output){.stream = stdout, .name = "standard output"};
         return file;
     }
@@ -110,14 +120,6 @@ void output_close(output *file) {
     if ((file->stream != stdout && fclose(file->stream) != 0) ||
         (file->temporary && rename(file->temporary, file->path) != 0))
         die_of_writing(file->name);
-    forget(file);
-}
-
-void output_abandon(output *file) {
-    if (file->stream != stdout)
-        fclose(file->stream);
-    if (file->temporary)
-        unlink(file->temporary);
     forget(file);
 }
 

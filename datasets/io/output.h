@@ -2,6 +2,7 @@
 #ifndef OUTPUT_H
 #define OUTPUT_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 typedef struct output {
@@ -11,14 +12,16 @@ typedef struct output {
     struct output *next_unfinished;
 } output;
 
-/* Null and "-" mean standard output. `name` must outlive the output. */
+/* Null and "-" are. */
+bool is_standard_output(const char *name);
+/* False unless both exist. */
+bool is_same_file(const char *a, const char *b);
+
+/* `name` must outlive the output. */
 output *output_open(const char *name);
 
 /* Moves the file into place, and frees the output. */
 void output_close(output *file);
-
-/* Removes the unfinished file, and frees the output. */
-void output_abandon(output *file);
 
 /* Ends the program if a write to the stream has failed. */
 void flush_or_die(FILE *stream, const char *name);

@@ -31,7 +31,7 @@ span span_trimmed(span text) {
     return text;
 }
 
-bool spans_match(span a, span b) {
+static bool spans_match(span a, span b) {
     return a.length == b.length && strncasecmp(a.start, b.start, a.length) == 0;
 }
 

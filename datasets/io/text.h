@@ -1,4 +1,4 @@
-/* Stretches of text, lists of words and whole numbers. */
+/* Stretches of text, and what is made of them: lists of words, whole numbers, slugs, hashes. */
 #ifndef TEXT_H
 #define TEXT_H
 
@@ -20,7 +20,6 @@ span span_between(const char *start, const char *end);
 span span_after(span text, size_t skipped);
 span span_trimmed(span text);
 bool span_is(span text, const char *word); /* in any case */
-bool spans_match(span a, span b);          /* in any case */
 /* Whether the text, in any case, is among the words of a list with single spaces. */
 bool span_is_among(span text, const char *list);
 bool span_starts_with(span text, const char *prefix);

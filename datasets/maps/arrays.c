@@ -3,7 +3,6 @@
 #include "datasets/io/decimal.h"
 
 #include <ctype.h>
-#include <string.h>
 
 enum { MOST_DEPTH = 8 };
 

@@ -36,10 +36,12 @@ static void make_border(uint64_t seed, size_t column, size_t row, bool is_uprigh
                         nearlab_point *points) {
     random_source random = random_seeded(seed + (column << 33) + (row << 1) + is_upright);
     double offsets[BORDER_EDGES + 1] = {0}, roughness = 0.6;
-    for (int step = BORDER_EDGES / 2; step > 0; step /= 2, roughness *= 0.62)
+    for (int step = BORDER_EDGES / 2; step > 0; step /= 2) {
         for (int i = step; i < BORDER_EDGES; i += 2 * step)
             offsets[i] =
                 (offsets[i - step] + offsets[i + step]) / 2 + roughness * random_signed(&random);
+        roughness *= 0.62;
+    }
     for (int i = 0; i <= BORDER_EDGES; i++) {
         const double along = (double)i / BORDER_EDGES,
                      across = fmin(along, 1 - along) * offsets[i] / (0.25 + fabs(offsets[i]));

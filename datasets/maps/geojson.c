@@ -19,7 +19,7 @@ typedef struct reader {
     fault *trouble;
     span *arrays;
     size_t array_count, next_array, feature;
-    bool is_frozen;
+    bool is_frozen; /* within a GeometryCollection, whose parts stay as they are */
 } reader;
 
 /* The array after the key at `at`, if that is what it is. Within a string a quote would be escaped.
@@ -109,9 +109,11 @@ static bool read_path(reader *r, span text, shape kind) {
 
 static bool read_nested(reader *r, span text, shape kind, int depth) {
     nearlab_point p;
-    if (depth < 0 && text.length > 2 && !read_position(r, text, &p))
+    const bool is_point =
+        depth < 0 && numeric_array_take(&(span){text.start, text.length}, &(span){0});
+    if (is_point && !read_position(r, text, &p))
         return false;
-    if (depth < 0 && text.length > 2)
+    if (is_point)
         map_keep(r->memory, r->m, p);
     if (depth <= 0 || text.start[0] != '[')
         return depth < 0 || read_path(r, text, kind);

@@ -90,7 +90,7 @@ static bool read_qhull(collector *into) {
                       name, first_line);
     if (!read_pairs(into, &text, true))
         return false;
-    const size_t rows = into->set->count + into->set->source.skipped;
+    const size_t rows = row_count(into->set);
     return rows == count ||
            refuse(into->trouble, "%s: the header promises %zu points, but there are %zu", name,
                   (size_t)count, rows);

@@ -7,22 +7,15 @@
 #include <stdio.h>
 #include <string.h>
 
-static size_t rows_so_far(const collector *into) {
-    return into->set->count + into->set->source.skipped;
-}
-
 bool collector_reserve(collector *into, size_t more) {
     point_set *set = into->set;
-    if (more > NEARLAB_MAX_POINTS - rows_so_far(into))
+    if (more > NEARLAB_MAX_POINTS - row_count(into->set))
         return refuse(into->trouble, "%s has more than the limit of %d points", into->file->name,
                       NEARLAB_MAX_POINTS);
     if (set->count + more > into->capacity) {
         into->capacity = set->count + (more > set->count ? more : set->count);
-        nearlab_point *larger = arena_allocate(into->memory, into->capacity, sizeof *larger);
-        if (set->count > 0)
-            memcpy(larger, set->points, set->count * sizeof *larger);
-        arena_free(into->memory, set->points);
-        set->points = larger;
+        set->points = arena_resize(into->memory, set->points, set->count, into->capacity,
+                                   sizeof *set->points);
     }
     return true;
 }
@@ -41,7 +34,7 @@ bool collect_point(collector *into, nearlab_point p) {
 }
 
 bool collect_flaw(collector *into, size_t line, const char *format, ...) {
-    const size_t row = rows_so_far(into);
+    const size_t row = row_count(into->set);
     if (!into->first_skipped) {
         char cause[256];
         va_list arguments;
@@ -61,11 +54,15 @@ bool collect_flaw(collector *into, size_t line, const char *format, ...) {
     return true;
 }
 
+bool collect_bad_number(collector *into, size_t line, int axis, span text) {
+    return collect_flaw(into, line, "%c is '%.*s', not a finite number", "xy"[axis], SHOWN(text));
+}
+
 bool collect_texts(collector *into, size_t line, span x, span y) {
     nearlab_point p;
     if (!decimal_read(x, &p.x) || !isfinite(p.x))
-        return collect_flaw(into, line, "x is '%.*s', not a finite number", SHOWN(x));
+        return collect_bad_number(into, line, 0, x);
     if (!decimal_read(y, &p.y) || !isfinite(p.y))
-        return collect_flaw(into, line, "y is '%.*s', not a finite number", SHOWN(y));
+        return collect_bad_number(into, line, 1, y);
     return collect_point(into, p);
 }

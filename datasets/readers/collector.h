@@ -22,7 +22,8 @@ void collect_id(collector *into, span id);
 bool collect_point(collector *into, nearlab_point p);
 /* A row without coordinates: an error, unless those are skipped. A line of 0 is not shown. */
 bool collect_flaw(collector *into, size_t line, const char *format, ...) PRINTF_LIKE(3);
-/* Either of the two, from the coordinates' text. */
+bool collect_bad_number(collector *into, size_t line, int axis, span text);
+/* A point or a flaw, from the coordinates' text. */
 bool collect_texts(collector *into, size_t line, span x, span y);
 
 #define collector_note(into, ...)                                                                  \

@@ -61,7 +61,7 @@ static bool read_segments(collector *into, lines *text) {
         for (int end = 0; end < 2; end++) {
             const span label = lines_word(text);
             if (!parse_whole(label, &vertex) ||
-                (vertex -= source->first_number) >= set->count + source->skipped ||
+                (vertex -= source->first_number) >= row_count(set) ||
                 point_of_row(set, (nearlab_index)vertex) == NEARLAB_NONE)
                 return refuse(into->trouble,
                               "%s: line %zu: a segment ends at '%.*s', which is no vertex",
@@ -112,7 +112,7 @@ static bool read_separate_vertices(collector *into) {
 }
 
 static bool read_graph(collector *into, lines *text) {
-    return (into->set->count + into->set->source.skipped > 0 || read_separate_vertices(into)) &&
+    return (row_count(into->set) > 0 || read_separate_vertices(into)) &&
            read_segments(into, text) && read_holes(into, text);
 }
 

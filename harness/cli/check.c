@@ -40,7 +40,7 @@ static void add_contestants(const arguments *given, check_plan *work) {
     const words tasks = task_names(given), wanted = words_split(memory, listed ? listed : "");
     words used = {0};
     contestant who = {.isa = given->values[FLAG_ISA],
-                      .threads = argument_whole(given, FLAG_THREADS, 0, 1, 1024)};
+                      .threads = argument_whole(given, FLAG_THREADS, 0, 1, NL_MAX_THREADS)};
     for (size_t t = 0; t < tasks.count; t++) {
         fault trouble;
         if (!task_find(tasks.items[t], &who.task, &trouble))
@@ -69,6 +69,15 @@ static void add_contestants(const arguments *given, check_plan *work) {
         die(EXIT_BAD_INPUT, "there is nothing to check");
 }
 
+/* The task of all contestants, or null if they have several. */
+static const task *only_task(const check_plan *work) {
+    const task *kind = task_without_settings(work->contestants[0].task);
+    for (size_t i = 1; i < work->contestant_count; i++)
+        if (task_without_settings(work->contestants[i].task) != kind)
+            return NULL;
+    return kind;
+}
+
 static void add_sets(const arguments *given, check_plan *work) {
     arena *memory = given->memory;
     const uint64_t count = argument_whole(given, FLAG_N, DEFAULT_POINTS, 0, NEARLAB_MAX_POINTS);
@@ -86,16 +95,16 @@ static void add_sets(const arguments *given, check_plan *work) {
         check_set *set = APPEND(memory, work->sets, work->set_count);
         fault trouble;
         set->name = base_name(names.items[i]);
-        const task *kind = work->contestants[0].task;
-        const bool all_read_maps =
-            kind->load && work->contestants[work->contestant_count - 1].task->load;
-        if (all_read_maps && is_map_name(names.items[i]))
+        const task *kind = only_task(work);
+        if (kind && kind->has_dataset && kind->has_dataset(names.items[i]))
             set->question = kind->pose(memory, kind, names.items[i], count, seed);
-        else if (all_read_maps && !generator_named(names.items[i])
+        else if (kind && kind->load && !generator_named(names.items[i])
                      ? !kind->load(memory, names.items[i], &set->question, &trouble)
                      : !dataset_load(memory, names.items[i], count, seed, &options,
                                      &set->question.set, &trouble))
             die_of(&trouble);
+        if (set->question.set.source.has_segments && kind != &constrained_task)
+            tell("%s: its segments matter only to the task constrained", set->name);
         if (!are_named && set->question.set.count > count)
             set->question.set.count = count;
     }
@@ -107,7 +116,7 @@ static exit_status run(const arguments *given) {
                        .folder = folder ? folder : "counterexamples"};
     add_contestants(given, &work);
     add_sets(given, &work);
-    return check_run(given->memory, &work) ? EXIT_FOUND_FAULT : EXIT_DONE;
+    return check_run(given->memory, &work);
 }
 
 const command check_command = {

@@ -65,7 +65,8 @@ static int parse_flag(arguments *given, char *const *texts) {
     if (!f->value && attached)
         die(EXIT_BAD_INPUT, "%s takes no value", f->name);
     given->values[id] = !f->value ? "" : attached ? attached : texts[1];
-    if (f->value && (!given->values[id] || !given->values[id][0]))
+    if (f->value && (!given->values[id] || !given->values[id][0] ||
+                     (!attached && span_starts_with(span_of(texts[1]), "--"))))
         die(EXIT_BAD_INPUT, "%s needs a value: %s %s", f->name, f->name, f->value);
     if (earlier)
         given->values[id] = arena_format(given->memory, "%s,%s", earlier, given->values[id]);
@@ -128,6 +129,12 @@ void argument_numbers(const arguments *given, flag_id id, double *values, size_t
             !isfinite(values[i]) || (i + 1 == count && rest.length > 0))
             die(EXIT_BAD_INPUT, "%s is '%s', not %zu finite numbers between commas", flags[id].name,
                 given->values[id], count);
+}
+
+void arguments_refuse(const arguments *given, const flag_id *ids, const char *where) {
+    for (; *ids; ids++)
+        if (given->values[*ids])
+            die(EXIT_BAD_INPUT, "%s has no use %s", flags[*ids].name, where);
 }
 
 read_options argument_read_options(const arguments *given) {

@@ -41,6 +41,8 @@ double argument_positive(const arguments *given, flag_id id, double fallback);
 /* Exactly `count` finite numbers, between commas. Without the flag, `values` is left as it is. */
 void argument_numbers(const arguments *given, flag_id id, double *values, size_t count);
 
+/* Ends the program if one of the flags, up to FLAG_END, is given where it has no use. */
+void arguments_refuse(const arguments *given, const flag_id *ids, const char *where);
 read_options argument_read_options(const arguments *given);
 
 /* The text, which came with that flag, as a number from 0 up. */

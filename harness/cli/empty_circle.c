@@ -14,6 +14,6 @@ const command empty_circle_command = {
     .example = "nearlab empty-circle stations.csv --plot gap.svg",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {GEOMETRY_FLAGS},
+    .flags = {FLAG_OUTPUT, READER_FLAGS, SOLVER_FLAGS},
     .run = run,
 };

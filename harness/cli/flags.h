@@ -30,7 +30,7 @@ typedef enum flag_id {
     FLAG_VERTICES,
     FLAG_FOCUS,
     FLAG_KEEP,
-    FLAG_INCONSISTENT,
+    FLAG_MAY_CROSS,
     FLAG_STRICT_MAP,
     FLAG_N,
     FLAG_SEED,
@@ -73,9 +73,10 @@ typedef struct flag {
 
 extern const flag flags[FLAG_COUNT];
 
-#define READER_FLAGS FLAG_X, FLAG_Y, FLAG_ID, FLAG_FORMAT, FLAG_SKIP_INVALID
-#define GEOMETRY_FLAGS                                                                             \
-    FLAG_OUTPUT, READER_FLAGS, FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_THREADS, FLAG_ISA,         \
-        FLAG_VERIFY, FLAG_STATS, FLAG_PLOT
+#define READER_FLAGS FLAG_X, FLAG_Y, FLAG_FORMAT, FLAG_SKIP_INVALID
+#define SOLVER_FLAGS                                                                               \
+    FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_THREADS, FLAG_ISA, FLAG_VERIFY, FLAG_STATS, FLAG_PLOT
+
+#define GEOMETRY_FLAGS FLAG_OUTPUT, READER_FLAGS, FLAG_ID, SOLVER_FLAGS
 
 #endif

@@ -3,14 +3,23 @@
 #include "datasets/maps/map.h"
 #include "harness/cli/command.h"
 
+#include <unistd.h>
+
 static exit_status run(const arguments *given) {
     const char *name = given->operands.items[0];
     const generator *source = generator_named(name);
+    if (source || is_map_name(name))
+        arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_ID, FLAG_END},
+                         "with a built-in data set");
+    else if (is_same(name, "-") || access(name, F_OK) == 0)
+        arguments_refuse(given, (const flag_id[]){FLAG_N, FLAG_SEED, FLAG_END},
+                         "with a file, which is converted whole");
     if (is_map_name(name) || (source && !source->fixed_count))
         argument_required(given, FLAG_N);
     const uint64_t count = argument_whole(given, FLAG_N, 0, 0, NEARLAB_MAX_POINTS);
     const uint64_t seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX);
     if (is_map_name(name)) {
+        require_format(given->values[FLAG_OUTPUT], "json");
         output *file = output_open(given->values[FLAG_OUTPUT]);
         map_generate(name, count, seed, file->stream);
         output_close(file);
@@ -36,6 +45,6 @@ const command gen_command = {
     .example = "nearlab gen rotated-grid -n 100k -o grid.npy",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, READER_FLAGS},
+    .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, READER_FLAGS, FLAG_ID},
     .run = run,
 };

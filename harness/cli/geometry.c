@@ -9,6 +9,29 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+static void refuse_overwriting(const char *target, const char *other) {
+    if (!is_standard_output(target) && other && !is_same(other, "-") &&
+        !is_same(target, "/dev/null") && (is_same(target, other) || is_same_file(target, other)))
+        die(EXIT_BAD_INPUT, "%s is given twice, and would be overwritten", target);
+}
+
+void require_distinct_files(const arguments *given) {
+    const char *const *values = given->values;
+    const words *operands = &given->operands;
+    const char *inputs[] = {operands->items[operands->count > 1],
+                            operands->count > 2 ? operands->items[2] : NULL, values[FLAG_QUERIES],
+                            values[FLAG_KEEP]};
+    size_t standard_inputs = 0;
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        standard_inputs += inputs[i] && is_same(inputs[i], "-");
+        refuse_overwriting(values[FLAG_OUTPUT], inputs[i]);
+        refuse_overwriting(values[FLAG_PLOT], inputs[i]);
+    }
+    if (standard_inputs > 1)
+        die(EXIT_BAD_INPUT, "only one file can come from standard input");
+    refuse_overwriting(values[FLAG_OUTPUT], values[FLAG_PLOT]);
+}
+
 point_set read_points(const arguments *given, const char *path) {
     const read_options options = argument_read_options(given);
     point_set set;
@@ -18,12 +41,12 @@ point_set read_points(const arguments *given, const char *path) {
     return set;
 }
 
-point_set read_other_points(const arguments *given, const char *path) {
+/* A further file, which gets the reader's flags only if they fit it. */
+static point_set read_other_points(const arguments *given, const char *path) {
     arena bytes = {0};
     input file;
     fault trouble;
-    if (is_same(path, "-") && is_same(given->operands.items[0], "-"))
-        die(EXIT_BAD_INPUT, "only one file can come from standard input");
+
     if (!input_read(&bytes, path, &file, &trouble))
         die_of(&trouble);
     const read_options all = argument_read_options(given);
@@ -36,8 +59,8 @@ point_set read_other_points(const arguments *given, const char *path) {
     size_t tried = 0;
     for (fault later;
          !points_parse(given->memory, file, &attempts[tried], &set, tried ? &later : &trouble);)
-        if (set.count > 0 || ++tried == COUNT_OF(attempts))
-            die_of(set.count > 0 && tried > 0 ? &later : &trouble);
+        if (set.source.reached_rows || ++tried == COUNT_OF(attempts))
+            die_of(set.source.reached_rows && tried > 0 ? &later : &trouble);
     if (tried > 1 && (all.x || all.format))
         tell("%s: --x, --y or --format do not fit it, so it is read without them", file.name);
     points_tell_notes(&set, file.name);
@@ -162,7 +185,7 @@ contestant contestant_of(const arguments *given, const task *kind) {
                       .algo = given->values[FLAG_ALGO],
                       .arith = given->values[FLAG_ARITH],
                       .isa = given->values[FLAG_ISA],
-                      .threads = argument_whole(given, FLAG_THREADS, 0, 1, 1024)};
+                      .threads = argument_whole(given, FLAG_THREADS, 0, 1, NL_MAX_THREADS)};
     if (given->values[FLAG_PLUGIN] && !who.algo) {
         const words offered = plugin_names(given->memory, kind);
         if (offered.count == 0)
@@ -190,9 +213,13 @@ exit_status run_geometry(const arguments *given, const task *kind, problem quest
     const char *path = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "-";
     if (given->values[FLAG_PLOT])
         sketch_require(given->values[FLAG_PLOT]);
+    require_distinct_files(given);
     answer_require_format(kind, path, given->values[FLAG_ID]);
     start_threads(who.threads);
     read_problem(given, kind, &question);
+    if (!question.set.source.has_segments)
+        arguments_refuse(given, (const flag_id[]){FLAG_KEEP_OUTSIDE, FLAG_END},
+                         "without the segments of a .poly file");
     if (task_for(kind, &question.set) != kind)
         who = contestant_of(given, kind = task_for(kind, &question.set));
 

@@ -12,9 +12,9 @@ exit_status run_geometry(const arguments *given, const task *kind, problem quest
 
 /* Of --box. */
 nearlab_box read_box(const arguments *given);
-/* A further file, which gets the reader's flags only if they fit it. */
-point_set read_other_points(const arguments *given, const char *path);
-
+/* Ends the program if an output would replace another file of the command, or if two inputs are -.
+ */
+void require_distinct_files(const arguments *given);
 /* The points of a file, read as the flags say. */
 point_set read_points(const arguments *given, const char *path);
 

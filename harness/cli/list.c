@@ -126,9 +126,9 @@ const command list_command = {
     .name = "list",
     .operands = "",
     .summary = "the algorithms, arithmetics, data sets and suites",
-    .details =
-        "Lists every name that the other commands take. A parameter follows its name after a\n"
-        "colon, as in kdtree:leaf=1; the list shows its default.",
+    .details = "Lists the algorithms, arithmetics, data sets and suites.\n"
+               "A parameter follows its name after a colon, as in kdtree:leaf=1; the list shows "
+               "its default.",
     .example = "nearlab list",
     .flags = {FLAG_PLUGIN},
     .run = run,

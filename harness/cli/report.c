@@ -1,21 +1,14 @@
 #include "harness/report/report.h"
+#include "datasets/io/output.h"
 #include "harness/cli/command.h"
 #include "harness/report/shards.h"
-
-#include <sys/stat.h>
-
-static bool is_same_folder(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
 
 static results load_and_merge(arena *memory, const words *folders) {
     results all = {0}, more;
     for (size_t i = 0; i < folders->count; i++) {
         fault trouble;
         for (size_t earlier = 0; earlier < i; earlier++)
-            if (is_same_folder(folders->items[earlier], folders->items[i]))
+            if (is_same_file(folders->items[earlier], folders->items[i]))
                 die(EXIT_BAD_INPUT, "%s is given twice", folders->items[i]);
         if (!results_load(memory, folders->items[i], i ? &more : &all, &trouble) ||
             (i > 0 && !shards_fit(&all, &more, folders->items[i], &trouble)))
@@ -33,7 +26,7 @@ static exit_status run(const arguments *given) {
                              ? sources->items[0]
                              : argument_required(given, FLAG_FOLDER);
     const results all = load_and_merge(given->memory, sources);
-    if (sources->count > 1 || !is_same_folder(folder, sources->items[0])) {
+    if (sources->count > 1 || !is_same_file(folder, sources->items[0])) {
         if (results_exist(folder) && !given->values[FLAG_FORCE])
             die(EXIT_BAD_INPUT, "%s already holds results; --force replaces them", folder);
         results_save(&all, folder);

@@ -1,8 +1,8 @@
 #include "algos/probe/signs.h"
 #include "datasets/io/decimal.h"
 #include "harness/cli/command.h"
+#include "harness/draw/sign_map.h"
 #include "harness/oracle/exact.h"
-#include "harness/report/sign_map.h"
 #include "harness/tasks/contestant.h"
 
 #include <math.h>

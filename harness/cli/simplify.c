@@ -13,8 +13,7 @@ typedef struct levels {
 
 static void read_levels(const arguments *given, levels *l) {
     const char *const *values = given->values;
-    if (values[FLAG_LEVELS] &&
-        (values[FLAG_TOLERANCE] || !values[FLAG_OUTPUT] || is_same(values[FLAG_OUTPUT], "-")))
+    if (values[FLAG_LEVELS] && (values[FLAG_TOLERANCE] || is_standard_output(values[FLAG_OUTPUT])))
         die(EXIT_BAD_INPUT, "--levels takes the place of --tolerance, and needs -o FILE");
     if (values[FLAG_LEVELS])
         l->names = words_split(given->memory, values[FLAG_LEVELS]);
@@ -44,20 +43,24 @@ static nearlab_detail detail_of(const arguments *given, const levels *l) {
     argument_numbers(given, FLAG_FOCUS, focus, 3);
     if (given->values[FLAG_FOCUS] && !(focus[2] > 0))
         die(EXIT_BAD_INPUT, "--focus needs a positive radius");
+    if (given->values[FLAG_MAY_CROSS])
+        arguments_refuse(given, (const flag_id[]){FLAG_VERTICES, FLAG_END}, "with --may-cross");
     return (nearlab_detail){sizeof(nearlab_detail),
                             l->tolerances,
                             l->names.count,
                             {{focus[0], focus[1]}, focus[2]},
                             argument_whole(given, FLAG_VERTICES, 0, 1, SIZE_MAX),
-                            given->values[FLAG_INCONSISTENT] != NULL};
+                            given->values[FLAG_MAY_CROSS] != NULL};
 }
 
 static map read_map(const arguments *given) {
     const char *path = given->operands.items[0], *keep = given->values[FLAG_KEEP];
     map m;
     fault trouble;
-    if (keep && is_same(keep, "-") && is_same(path, "-"))
-        die(EXIT_BAD_INPUT, "only one file can come from standard input");
+    require_distinct_files(given);
+    require_format(given->values[FLAG_OUTPUT], "json");
+    if (!keep)
+        arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_END}, "without --keep");
     if (!map_read(given->memory, path, &m, &trouble))
         die_of(&trouble);
     const point_set kept = keep ? read_points(given, keep) : (point_set){0};
@@ -108,7 +111,7 @@ static void write_levels(const arguments *given, const levels *l, const problem 
     }
     for (size_t level = 0; level < l->names.count; level++)
         output_close(files[level]);
-    if (question->detail.budget && left > question->detail.budget)
+    if (question->detail.most_vertices && left > question->detail.most_vertices)
         tell("warning: %zu vertices are left, as no more can go within the guarantees", left);
 }
 
@@ -119,9 +122,10 @@ static exit_status run(const arguments *given) {
     problem question = {.detail = detail_of(given, &l)};
     const bool is_ours =
         !who.plugin && nl_has_name(who.algo, nl_default_algorithm(NL_TASK_SIMPLIFY));
-    if (!is_ours && (question.detail.budget || given->values[FLAG_STRICT_MAP] ||
-                     given->values[FLAG_INCONSISTENT]))
-        die(EXIT_BAD_INPUT, "%s has no use for --vertices, --strict or --inconsistent", who.algo);
+    if (!is_ours)
+        arguments_refuse(
+            given, (const flag_id[]){FLAG_VERTICES, FLAG_STRICT_MAP, FLAG_MAY_CROSS, FLAG_END},
+            "with that algorithm");
     if (given->values[FLAG_PLOT])
         sketch_require(given->values[FLAG_PLOT]);
     const map m = read_map(given);
@@ -131,7 +135,7 @@ static exit_status run(const arguments *given) {
     measurement measured;
     solve_or_die(given, &who, &question, false, &reply, &measured);
     report_crossings(given, &m, reply.crossings);
-    if (!is_ours || question.detail.may_be_inconsistent)
+    if (!is_ours || question.detail.may_cross)
         tell("warning: this view may be inconsistent: borders may cross, and points may change "
              "features");
     const bool passes =
@@ -156,7 +160,7 @@ const command simplify_command = {
         "nearlab simplify districts.geojson --tolerance 0.01 --keep towns.csv -o small.geojson",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {FLAG_TOLERANCE, FLAG_KEEP, FLAG_LEVELS, FLAG_VERTICES, FLAG_FOCUS, FLAG_INCONSISTENT,
-              FLAG_STRICT_MAP, GEOMETRY_FLAGS},
+    .flags = {FLAG_TOLERANCE, FLAG_KEEP, FLAG_LEVELS, FLAG_VERTICES, FLAG_FOCUS, FLAG_MAY_CROSS,
+              FLAG_STRICT_MAP, FLAG_OUTPUT, READER_FLAGS, SOLVER_FLAGS},
     .run = run,
 };

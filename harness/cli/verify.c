@@ -8,8 +8,9 @@ static exit_status run(const arguments *given) {
         die_of(&trouble);
     if (!kind->read)
         die(EXIT_BAD_INPUT, "%s has no result file to verify", kind->name);
-    if (is_same(operands[1], "-") && is_same(operands[2], "-"))
-        die(EXIT_BAD_INPUT, "the points and the result cannot both come from standard input");
+    require_distinct_files(given);
+    if (has_suffix(operands[2], ".npy") || has_suffix(operands[2], ".ele"))
+        die(EXIT_BAD_INPUT, "%s: the result must be CSV", operands[2]);
     const problem question = {.set = read_points(given, operands[1]),
                               .keeps_outside = given->values[FLAG_KEEP_OUTSIDE]};
     kind = task_for(kind, &question.set);

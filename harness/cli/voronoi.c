@@ -1,7 +1,11 @@
 #include "harness/cli/geometry.h"
 
 static exit_status run(const arguments *given) {
-    return run_geometry(given, &voronoi_task, (problem){.box = read_box(given)});
+    const nearlab_box box = read_box(given);
+    if (given->values[FLAG_BOX] && (box.low.x == box.high.x || box.low.y == box.high.y))
+        die(EXIT_BAD_INPUT, "--box is '%s', but the box must have a width and a height",
+            given->values[FLAG_BOX]);
+    return run_geometry(given, &voronoi_task, (problem){.box = box});
 }
 
 const command voronoi_command = {

@@ -50,16 +50,12 @@ static bool is_pointless(const bench *b, const heat *points, const contestant *w
     return !who->makes_sense || contestant_is_hopeless(who, points->n, QUADRATIC_PATIENCE_SECONDS);
 }
 
-static bool is_exhausting(trial_status status) {
-    return status == TRIAL_TIMEOUT || status == TRIAL_MEMORY;
-}
-
 static bool is_fault(const contestant *who, trial_status status) {
-    return who->exact && status != TRIAL_OK && status != TRIAL_SKIPPED && !is_exhausting(status);
+    return who->exact && trial_went_wrong(status);
 }
 
 static bool is_done(const plan_cell *cell, cell_record record) {
-    return !trial_finished(record.status) || record.repeats >= cell->repeats;
+    return !trial_finished(record.last) || record.repeats >= cell->repeats;
 }
 
 static outcome run_once(bench *b, running_heat *h, const plan_cell *cell, uint64_t round) {
@@ -101,11 +97,14 @@ static bool run_round(bench *b, running_heat *h, size_t number, uint64_t round) 
     outcome result = run_once(b, h, cell, round);
     const bool finished = trial_finished(result.status);
     result.instructions = round == 1 ? h->instructions[number] : 0;
+    /* The counting round has no row of its own, so the first timed one tells of its fault. */
+    if (round == 1 && result.status == TRIAL_OK)
+        result.status = record->status;
     if (round > 0 || !finished)
         journal_run(b->log, h->points, &cell->who, ++record->repeats, &result);
     else
         journal_counts(b->log, h->points, &cell->who, &result.measured);
-    record->status = result.status == TRIAL_OK ? record->status : result.status;
+    record->status = trial_status_after(record->status, record->last = result.status);
     b->line.work_done += work_of_run(h->points, cell);
     if (!finished)
         b->line.total_work -= work_of_run(h->points, cell) * (double)(cell->repeats - round);
@@ -166,7 +165,7 @@ static void run_heat(bench *b, const heat *points) {
     for (size_t c = 0; c < points->count; c++) {
         const contestant *who = &points->cells[c].who;
         b->faults += is_fault(who, h.records[c].status);
-        if (is_exhausting(h.records[c].status))
+        if (trial_ran_out(h.records[c].last))
             *APPEND(&b->memory, b->exhausted, b->exhausted_count) = (exhaustion){points, who};
     }
     arena_release(&memory);

@@ -17,6 +17,7 @@ typedef struct checker {
     tally *tallies; /* by contestant */
     words findings, file_names;
     size_t faults;
+    bool is_unfinished; /* an exact variant ran out of time or memory */
 } checker;
 
 static const char *save_counterexample(checker *c, const char *name, const trial *setup,
@@ -34,9 +35,10 @@ static const char *save_counterexample(checker *c, const char *name, const trial
 }
 
 static void note_finding(checker *c, const char *name, const trial *setup, const outcome *result) {
-    const bool ran_out = result->status == TRIAL_TIMEOUT || result->status == TRIAL_MEMORY;
+    const bool ran_out = trial_ran_out(result->status);
     const bool is_fault = setup->who->exact && !ran_out;
     c->faults += is_fault;
+    c->is_unfinished |= setup->who->exact && ran_out;
     /* Dropping points would break the edges between them. */
     const bool has_edges = setup->question->chart || setup->question->set.source.has_segments;
     const char *detail = ran_out || has_edges ? arena_format(c->memory, " (%s)", result->reason)
@@ -64,8 +66,11 @@ static void check_one_set(checker *c, const check_set *set) {
         const char *name = arena_format(c->memory, "%s, %s / %s, %s", who->task->name, who->algo,
                                         who->arith, set->name);
         progress_show(&c->line, name);
-        const trial setup = {
-            .who = who, .question = &set->question, .seconds = c->work->timeout, .judged = &judged};
+        const trial setup = {.who = who,
+                             .question = &set->question,
+                             .with_distances = true,
+                             .seconds = c->work->timeout,
+                             .judged = &judged};
         const outcome result = trial_run(&setup);
         c->tallies[i].by_status[result.status]++;
         if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED)
@@ -108,7 +113,7 @@ static void print_matrix(const checker *c, size_t first, size_t end) {
     putchar('\n');
 }
 
-size_t check_run(arena *memory, const check_plan *work) {
+exit_status check_run(arena *memory, const check_plan *work) {
     double total = 0;
     for (size_t i = 0; i < work->set_count * work->contestant_count; i++)
         total += work_of(&work->contestants[i / work->set_count], &work->sets[i % work->set_count]);
@@ -132,5 +137,7 @@ size_t check_run(arena *memory, const check_plan *work) {
            c.findings.count ? "\n" : "", work->set_count, work->set_count == 1 ? "" : "s", c.faults,
            c.faults == 1 ? "" : "s", c.findings.count - c.faults,
            c.findings.count - c.faults == 1 ? "" : "s");
-    return c.faults;
+    if (c.is_unfinished)
+        tell("an exact variant ran out of time or memory, so it is not fully checked");
+    return c.faults ? EXIT_FOUND_FAULT : c.is_unfinished ? EXIT_CANNOT_FINISH : EXIT_DONE;
 }

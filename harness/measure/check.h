@@ -18,7 +18,7 @@ typedef struct check_plan {
     const char *folder; /* made when there is a first counterexample */
 } check_plan;
 
-/* Prints a matrix per task, then the findings. Returns how often an exact variant failed. */
-size_t check_run(arena *memory, const check_plan *work);
+/* Prints a matrix per task, then the findings. Only exact variants affect the status. */
+exit_status check_run(arena *memory, const check_plan *work);
 
 #endif

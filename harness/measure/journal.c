@@ -121,12 +121,13 @@ cell_record journal_recall(const journal *log, const heat *points, const contest
     const table *runs = &log->so_far.runs;
     const row_key key = key_of(log, points, who);
     const char *threads = whole_text(log, who->threads);
-    cell_record record = {0, TRIAL_OK};
+    cell_record record = {0, TRIAL_OK, TRIAL_OK};
     for (size_t row = 0; (row = find_row(runs, &key, row)) < runs->count; row++) {
         if (!is_same(table_get(runs, row, "threads"), threads))
             continue;
         const trial_status status = trial_status_named(table_get(runs, row, "status"));
-        record = (cell_record){record.repeats + 1, status == TRIAL_OK ? record.status : status};
+        record =
+            (cell_record){record.repeats + 1, trial_status_after(record.status, status), status};
     }
     return record;
 }

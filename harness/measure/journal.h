@@ -23,7 +23,7 @@ void journal_finish(journal *log);
 
 typedef struct cell_record {
     uint64_t repeats;
-    trial_status status; /* the last that was not TRIAL_OK, if any */
+    trial_status status, last; /* over all repetitions, and of the last */
 } cell_record;
 
 cell_record journal_recall(const journal *log, const heat *points, const contestant *who);

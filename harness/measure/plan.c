@@ -1,9 +1,6 @@
 #include "harness/measure/plan.h"
 
-#include "datasets/io/child.h"
 #include "datasets/io/decimal.h"
-
-#include <unistd.h>
 
 static const char *const defaults[SETTING_COUNT] = {
     [SETTING_TASK] = "ann",        [SETTING_ARITH] = NL_DEFAULT_ARITHMETIC,
@@ -71,7 +68,7 @@ static bool add_variants(planner *p, plan_cell cell) {
     const size_t isa_count = isas.count ? isas.count : 1;
     for (size_t i = 0; i < ariths.count * threads.count * isa_count; i++) {
         uint64_t thread_count;
-        if (!read_amount(p, SETTING_THREADS, threads.items[i % threads.count], 1, 1024,
+        if (!read_amount(p, SETTING_THREADS, threads.items[i % threads.count], 1, NL_MAX_THREADS,
                          &thread_count))
             return false;
         cell.who.threads = thread_count;
@@ -208,6 +205,19 @@ static void fold_in(plan *result, span bytes) {
     result->fingerprint = hash_of(result->fingerprint, bytes);
 }
 
+static void fold_in_problem(plan *result, const problem *question) {
+    const point_source *source = &question->set.source;
+    const map *m = question->chart ? question->chart : &(const map){0};
+    fold_in(result, (span){(const char *)question->set.points,
+                           question->set.count * sizeof(nearlab_point)});
+    fold_in(result,
+            (span){(const char *)source->segments, source->segment_count * sizeof(nearlab_pair)});
+    fold_in(result,
+            (span){(const char *)source->holes, source->hole_count * sizeof(nearlab_point)});
+    fold_in(result, (span){(const char *)m->edges, m->edge_count * sizeof(nearlab_pair)});
+    fold_in(result, (span){(const char *)m->kept.points, m->kept.count * sizeof(nearlab_point)});
+}
+
 static bool enter_file(planner *p, const char *name) {
     const bool in_suite = !p->overrides->values[SETTING_DATASET] && name[0] != '/';
     heat wanted = {.dataset = is_same(name, "-") ? "stdin" : base_name(name),
@@ -231,9 +241,10 @@ static bool enter_file(planner *p, const char *name) {
     for (size_t c = 0; c < p->cell_count; c++)
         if (!p->cells[c].who.task->load != !wanted.from_file.chart)
             return refuse(p->trouble, "%s cannot be both a map and points", wanted.path);
+    if (!wanted.cells && wanted.from_file.set.source.has_segments)
+        tell("%s: its segments matter only to the task constrained", wanted.dataset);
     wanted.n = wanted.from_file.set.count;
-    fold_in(p->result,
-            (span){(const char *)wanted.from_file.set.points, wanted.n * sizeof(nearlab_point)});
+    fold_in_problem(p->result, &wanted.from_file);
     enter_cells(p, &wanted);
     return true;
 }
@@ -248,12 +259,6 @@ static section overridden(section base, const section *overrides) {
     return base;
 }
 
-/* `make peers` puts them beside the program. */
-static const char *peers_folder(arena *memory) {
-    const char *program = own_path(memory);
-    return arena_format(memory, "%.*speers/", (int)(base_name(program) - program), program);
-}
-
 /* A file counts by its name in the results and its points, wherever it lies. */
 static void fold_in_settings(const planner *p) {
     for (setting key = 0; key < SETTING_COUNT; key++) {
@@ -262,30 +267,6 @@ static void fold_in_settings(const planner *p) {
             fold_in(p->result, span_of(base_name(values.items[i])));
         fold_in(p->result, span_of(setting_name(key)));
     }
-}
-
-static bool load_plugins(planner *p) {
-    while (plugin_at(p->guests))
-        p->guests++;
-    const suite *experiment = p->experiment;
-    const words files = words_split(p->memory, experiment->plugins);
-    const char *folder = experiment->is_built_in ? peers_folder(p->memory) : experiment->folder;
-    for (size_t i = 0; i < files.count; i++) {
-        const char *path =
-            arena_format(p->memory, "%s%s", files.items[i][0] == '/' ? "" : folder, files.items[i]);
-        if (experiment->is_built_in && access(path, F_OK) != 0) {
-            p->lacks_peers = true;
-            continue;
-        }
-        if (!plugin_load(path, p->trouble))
-            return false;
-    }
-    if (p->lacks_peers && is_same(experiment->name, "peers"))
-        return give_up(p->trouble, "%s lacks the peers; run `make peers` in the source tree",
-                       folder);
-    if (p->lacks_peers)
-        tell("the peers are left out; `make peers` in the source tree builds them");
-    return true;
 }
 
 bool plan_make(arena *memory, const suite *experiment, const section *overrides,
@@ -297,7 +278,9 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                  .reading = reading,
                  .trouble = trouble,
                  .result = result};
-    if (!load_plugins(&p))
+    while (plugin_at(p.guests))
+        p.guests++;
+    if (!suite_load_plugins(memory, experiment, &p.lacks_peers, trouble))
         return false;
     for (size_t s = 0; s < experiment->count; s++) {
         p.current = overridden(experiment->sections[s], overrides);

@@ -1,6 +1,6 @@
 #include "harness/measure/progress.h"
 
-#include "harness/tasks/plugin.h"
+#include "algos/support/clock.h"
 
 #include <math.h>
 #include <stdio.h>

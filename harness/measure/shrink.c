@@ -1,6 +1,8 @@
 /* Zeller and Hildebrandt's delta debugging: try without each chunk, then halve the chunks. */
 #include "harness/measure/shrink.h"
 
+#include "algos/support/clock.h"
+
 typedef struct shrinking {
     trial setup;
     counterexample best;

@@ -1,5 +1,7 @@
 #include "harness/measure/suite.h"
+#include "datasets/io/child.h"
 #include "datasets/io/suggest.h"
+#include "harness/tasks/plugin.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -35,16 +37,15 @@ static bool parse_setting(parser *p, span line, const char *origin, fault *troub
     const char *value = arena_copy(p->memory, text.start, text.length);
     if (!value[strspn(value, ", \t")])
         return refuse(trouble, "%s'%.*s' has no value", origin, SHOWN(key));
-    const char **whole_suite = span_is(key, "title")    ? &p->result->title
-                               : span_is(key, "claims") ? &p->result->claims
-                               : span_is(key, "plugin") ? &p->result->plugins
-                                                        : NULL;
-    if (whole_suite) {
-        *whole_suite = value;
-        return true;
+    const char **whole_suite[] = {&p->result->title, &p->result->claims, &p->result->plugins};
+    words known = words_split(p->memory, "title,claims,plugin");
+    for (size_t i = 0; i < COUNT_OF(whole_suite); i++) {
+        if (span_is(key, known.items[i])) {
+            *whole_suite[i] = value;
+            return true;
+        }
     }
     section *current = p->result->count ? &p->result->sections[p->result->count - 1] : &p->shared;
-    words known = words_split(p->memory, "title,claims,plugin");
     for (setting s = 0; s < SETTING_COUNT; s++) {
         words_add(p->memory, &known, setting_name(s));
         if (!span_is(key, setting_name(s)))
@@ -110,5 +111,29 @@ bool suite_load(arena *memory, const char *name, suite *result, fault *trouble) 
         return false;
     result->name = base_name(name);
     result->folder = arena_copy(memory, name, (size_t)(result->name - name));
+    return true;
+}
+
+/* `make peers` puts them beside the program. */
+static const char *peers_folder(arena *memory) {
+    const char *program = own_path(memory);
+    return arena_format(memory, "%.*speers/", (int)(base_name(program) - program), program);
+}
+
+bool suite_load_plugins(arena *memory, const suite *experiment, bool *lacks_peers, fault *trouble) {
+    const words files = words_split(memory, experiment->plugins);
+    const char *folder = experiment->is_built_in ? peers_folder(memory) : experiment->folder;
+    for (size_t i = 0; i < files.count; i++) {
+        const char *path =
+            arena_format(memory, "%s%s", files.items[i][0] == '/' ? "" : folder, files.items[i]);
+        if (experiment->is_built_in && access(path, F_OK) != 0)
+            *lacks_peers = true;
+        else if (!plugin_load(path, trouble))
+            return false;
+    }
+    if (*lacks_peers && is_same(experiment->name, "peers"))
+        return give_up(trouble, "%s lacks the peers; run `make peers` in the source tree", folder);
+    if (*lacks_peers)
+        tell("the peers are left out; `make peers` in the source tree builds them");
     return true;
 }

@@ -46,4 +46,7 @@ bool suite_load(arena *memory, const char *name, suite *result, fault *trouble);
 /* Null past the end. */
 const char *built_in_suite_at(size_t position);
 
+/* Those of a built-in suite are the peers, and may be missing. */
+bool suite_load_plugins(arena *memory, const suite *experiment, bool *lacks_peers, fault *trouble);
+
 #endif

@@ -1,5 +1,6 @@
 #include "harness/measure/trial.h"
 
+#include "algos/support/clock.h"
 #include "datasets/io/child.h"
 
 #include <errno.h>
@@ -19,25 +20,8 @@ enum { WARM_UP_POINTS = 300 };
 /* What the child leaves for its parent. */
 typedef struct mailbox {
     outcome result;
-    bool complete;
+    bool is_judging, complete;
 } mailbox;
-
-const char *trial_status_name(trial_status status) {
-    static const char *const names[] = {"ok",      "wrong",  "failed", "crash",
-                                        "timeout", "memory", "skipped"};
-    return names[status];
-}
-
-trial_status trial_status_named(const char *name) {
-    trial_status status = TRIAL_OK;
-    while (status < TRIAL_SKIPPED && !is_same(name, trial_status_name(status)))
-        status++;
-    return status;
-}
-
-bool trial_finished(trial_status status) {
-    return status == TRIAL_OK || status == TRIAL_WRONG;
-}
 
 /* A field of /proc/self/status in bytes, or 0. */
 static uint64_t process_bytes(const char *field) {
@@ -125,13 +109,16 @@ static _Noreturn void be_child(trial *setup, mailbox *box, int solving) {
     arena memory = {0};
     const problem question = task_problem(&memory, setup->who->task, setup->question);
     setup->question = &question;
-    answer reply = answer_allocate(&memory, setup->who->task, setup->question, false);
+    answer reply =
+        answer_allocate(&memory, setup->who->task, setup->question, setup->with_distances);
     const struct rlimit unlimited = limit_memory(setup->memory_bytes);
     if (setup->warm_up)
         warm_up(&memory, setup);
     /* A hypervisor takes back pages that have been free for a while, and is slow to return them. */
-    if (setup->rehearses)
+    if (setup->rehearses) {
         contestant_solve(setup->who, setup->question, false, &reply, &box->result.measured);
+        answer_erase(&reply, setup->who->task->width);
+    }
 
     outcome *result = &box->result;
     const nearlab_status status =
@@ -142,6 +129,7 @@ static _Noreturn void be_child(trial *setup, mailbox *box, int solving) {
 
     if (status == NEARLAB_OK) {
         contestant_tidy(setup->who, setup->question, &reply);
+        box->is_judging = true;
         judge(setup, &reply, result);
     } else {
         result->status = status == NEARLAB_NO_MEMORY      ? TRIAL_MEMORY
@@ -199,6 +187,9 @@ outcome trial_run(const trial *setup) {
     if (!in_time)
         kill(child, SIGKILL);
     const int wait_status = child_wait(child);
+    if (box->is_judging && !box->complete && in_time)
+        die(EXIT_CANNOT_FINISH, "the oracle could not check %s on %zu points: %s", setup->who->algo,
+            setup->question->set.count, explain_death(wait_status, true, 0).reason);
     const outcome result =
         box->complete ? box->result : explain_death(wait_status, in_time, setup->seconds);
     munmap(box, sizeof *box);

@@ -3,17 +3,8 @@
 #define TRIAL_H
 
 #include "harness/measure/machine.h"
+#include "harness/report/status.h"
 #include "harness/tasks/contestant.h"
-
-typedef enum trial_status {
-    TRIAL_OK,
-    TRIAL_WRONG,
-    TRIAL_FAILED, /* the algorithm gave up */
-    TRIAL_CRASH,
-    TRIAL_TIMEOUT,
-    TRIAL_MEMORY,
-    TRIAL_SKIPPED /* not run, or the input is outside what the contestant takes */
-} trial_status;
 
 /* Answers to one problem that the oracle has seen. Exact variants all give the same one. */
 typedef struct judged_answers {
@@ -29,7 +20,7 @@ typedef struct judged_answers {
 typedef struct trial {
     const contestant *who;
     const problem *question;
-    bool counting, warm_up;
+    bool counting, warm_up, with_distances;
     bool rehearses;         /* the warm-up is then a whole run */
     double seconds;         /* for solving; the oracle is not limited */
     uint64_t memory_bytes;  /* 0 for no limit */
@@ -47,11 +38,5 @@ typedef struct outcome {
 } outcome;
 
 outcome trial_run(const trial *setup);
-
-const char *trial_status_name(trial_status status);
-trial_status trial_status_named(const char *name);
-
-/* Whether there was an answer, and so a time. */
-bool trial_finished(trial_status status);
 
 #endif

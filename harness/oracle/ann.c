@@ -5,7 +5,7 @@
 
 typedef struct claim {
     const nearlab_index *members;
-    nearlab_index point, neighbour;
+    nearlab_index point;
     nearlab_index nearer, lowest_equal;
 } claim;
 
@@ -33,7 +33,7 @@ static void check_point(disc_search *search, const point_set *set, nearlab_index
         verdict_wrong(result, "point %u: %u is not another point", i, j);
         return;
     }
-    claim c = {search->all.members, i, j, NEARLAB_NONE, j};
+    claim c = {search->all.members, i, NEARLAB_NONE, j};
     disc_through(search, set->points[i], set->points[j]);
     if (!disc_visit(search, look_for_better, &c))
         verdict_wrong(result, "point %u: %u is nearer than %u", i, c.nearer, j);

@@ -3,6 +3,7 @@
  * every place is also a corner, and every inner edge passes the circle test, then by Delaunay's
  * lemma every circle is empty. */
 #include "harness/oracle/exact.h"
+#include "harness/oracle/hull.h"
 #include "harness/oracle/oracle.h"
 #include "harness/oracle/places.h"
 
@@ -37,26 +38,18 @@ static int turn(inspection *s, nearlab_index a, nearlab_index b, nearlab_index c
     return exact_orient(&s->scratch, at(s, a), at(s, b), at(s, c));
 }
 
-/* Andrew's two chains, keeping the places that lie along an edge. */
 static void find_hull(inspection *s) {
     const nearlab_index count = (nearlab_index)s->all.count;
-    nearlab_index *chain = arena_allocate(&s->memory, count, sizeof *chain);
+
     s->next_on_hull = arena_allocate(&s->memory, count, sizeof *s->next_on_hull);
     for (nearlab_index p = 0; p < count; p++) {
         s->next_on_hull[p] = NEARLAB_NONE;
         s->has_area = s->has_area || (p >= 2 && turn(s, 0, 1, p) != 0);
     }
-    for (int upper = 0; upper < 2 && s->has_area; upper++) {
-        size_t length = 0;
-        for (nearlab_index i = 0; i < count; i++) {
-            const nearlab_index p = upper ? count - 1 - i : i;
-            while (length >= 2 && turn(s, chain[length - 2], chain[length - 1], p) < 0)
-                length--;
-            chain[length++] = p;
-        }
-        for (size_t i = 1; i < length; i++)
-            s->next_on_hull[chain[i - 1]] = chain[i];
-    }
+    size_t length;
+    const nearlab_index *hull = hull_of(&s->memory, &s->scratch, &s->all, true, &length);
+    for (size_t i = 0; s->has_area && i < length; i++)
+        s->next_on_hull[hull[i]] = hull[(i + 1) % length];
 }
 
 static int compare_edges(const void *left, const void *right) {

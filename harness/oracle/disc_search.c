@@ -6,7 +6,7 @@
 
 enum { LEAF_PLACES = 8, WORTH_EXACT_PRUNING = 64 };
 
-static bool is_wide(rectangle box) {
+static bool is_wide(nearlab_box box) {
     return box.high.x - box.low.x >= box.high.y - box.low.y;
 }
 
@@ -42,8 +42,8 @@ static double clamped(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;
 }
 
-static void build(rectangle *boxes, size_t node, place *items, size_t count) {
-    rectangle box = {items[0].at, items[0].at};
+static void build(nearlab_box *boxes, size_t node, place *items, size_t count) {
+    nearlab_box box = {items[0].at, items[0].at};
     for (size_t i = 1; i < count; i++) {
         const nearlab_point p = items[i].at;
         box.low =
@@ -81,20 +81,20 @@ void disc_through(disc_search *search, nearlab_point centre, nearlab_point rim) 
     const double reach = 2 * fmax(fabs(rim.x - centre.x), fabs(rim.y - centre.y));
     search->centre = centre;
     search->window =
-        (rectangle){{centre.x - reach, centre.y - reach}, {centre.x + reach, centre.y + reach}};
+        (nearlab_box){{centre.x - reach, centre.y - reach}, {centre.x + reach, centre.y + reach}};
     exact_squared_distance(&search->scratch, search->squared_radius, centre, rim);
 }
 
 void disc_around(disc_search *search, nearlab_point centre, double radius) {
     search->centre = centre;
-    search->window =
-        (rectangle){{centre.x - radius, centre.y - radius}, {centre.x + radius, centre.y + radius}};
+    search->window = (nearlab_box){{centre.x - radius, centre.y - radius},
+                                   {centre.x + radius, centre.y + radius}};
     exact_squared_distance(&search->scratch, search->squared_radius, (nearlab_point){0, 0},
                            (nearlab_point){radius, 0});
 }
 
 static bool is_in_window(const disc_search *search, nearlab_point p) {
-    const rectangle *window = &search->window;
+    const nearlab_box *window = &search->window;
     return p.x >= window->low.x && p.x <= window->high.x && p.y >= window->low.y &&
            p.y <= window->high.y;
 }
@@ -115,7 +115,7 @@ typedef struct visit {
 
 static bool visit_node(const visit *v, size_t node, const place *items, size_t count) {
     disc_search *search = v->search;
-    const rectangle box = search->boxes[node];
+    const nearlab_box box = search->boxes[node];
     const nearlab_point nearest = {clamped(search->centre.x, box.low.x, box.high.x),
                                    clamped(search->centre.y, box.low.y, box.high.y)};
     if (!is_in_window(search, nearest) ||

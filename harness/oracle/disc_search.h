@@ -5,17 +5,13 @@
 #include "harness/oracle/exact.h"
 #include "harness/oracle/places.h"
 
-typedef struct rectangle {
-    nearlab_point low, high;
-} rectangle;
-
 typedef struct disc_search {
     places all; /* reordered by the tree */
-    rectangle *boxes;
+    nearlab_box *boxes;
     exact scratch;
     nearlab_point centre;
     mpf_t squared_radius, squared_distance;
-    rectangle window; /* holds the disc; it only spares GMP the places that are plainly outside */
+    nearlab_box window; /* holds the disc; it only spares GMP the places that are plainly outside */
 } disc_search;
 
 /* Returns false to end the search. */

@@ -102,7 +102,7 @@ verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, 
         stretch_init(&c.line);
         for_points(&c, rational_init);
         mpq_inits(c.squared, c.best_squared, NULL);
-        c.hull = hull_of(&memory, &scratch, &c.mesh.all, &c.hull_count);
+        c.hull = hull_of(&memory, &scratch, &c.mesh.all, false, &c.hull_count);
         check_circle(&c, &scratch, *circle, &result);
         mpq_clears(c.squared, c.best_squared, NULL);
         for_points(&c, rational_clear);

@@ -61,17 +61,23 @@ int exact_closer(exact *s, nearlab_point p, nearlab_point a, nearlab_point b) {
     return (order > 0) - (order < 0);
 }
 
-static int compare_square(exact *s, double root, const mpf_t squared) {
-    mpf_set_d(s->dx, root);
+/* That of `dx`. */
+static int compare_square(exact *s, const mpf_t squared) {
     mpf_mul(s->term, s->dx, s->dx);
     return mpf_cmp(s->term, squared);
 }
 
+/* Past the largest double the steps go on at the same size. */
 bool exact_is_near_root(exact *s, const mpf_t squared, double distance) {
     if (!(distance >= 0))
         return false;
-    const double low = nextafter(nextafter(distance, 0), 0);
+    mpf_set_d(s->dx, nextafter(nextafter(distance, 0), 0));
+    if (compare_square(s, squared) > 0 || isinf(distance))
+        return compare_square(s, squared) <= 0;
     const double high = nextafter(nextafter(distance, HUGE_VAL), HUGE_VAL);
-    return compare_square(s, low, squared) <= 0 &&
-           (high > DBL_MAX || compare_square(s, high, squared) >= 0);
+    if (isinf(high))
+        exact_difference(s, s->dx, distance, -0x1p972);
+    else
+        mpf_set_d(s->dx, high);
+    return compare_square(s, squared) >= 0;
 }

@@ -2,7 +2,8 @@
 
 #include "harness/oracle/oracle.h"
 
-nearlab_index *hull_of(arena *memory, exact *scratch, const places *all, size_t *count) {
+nearlab_index *hull_of(arena *memory, exact *scratch, const places *all, bool with_straight,
+                       size_t *count) {
     nearlab_index *corners = arena_allocate(memory, 2 * all->count + 1, sizeof *corners);
     *count = all->count == 1;
     for (int upper = 0; upper < 2 && all->count > 1; upper++) {
@@ -10,9 +11,9 @@ nearlab_index *hull_of(arena *memory, exact *scratch, const places *all, size_t 
         size_t length = 0;
         for (size_t i = 0; i < all->count; i++) {
             const size_t p = upper ? all->count - 1 - i : i;
-            while (length >= 2 &&
-                   exact_orient(scratch, all->items[chain[length - 2]].at,
-                                all->items[chain[length - 1]].at, all->items[p].at) <= 0)
+            while (length >= 2 && exact_orient(scratch, all->items[chain[length - 2]].at,
+                                               all->items[chain[length - 1]].at,
+                                               all->items[p].at) < !with_straight)
                 length--;
             chain[length++] = (nearlab_index)p;
         }
@@ -28,7 +29,7 @@ verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t c
     exact_init(&scratch);
     const places all = places_of(&memory, set);
     size_t expected_count;
-    const nearlab_index *expected = hull_of(&memory, &scratch, &all, &expected_count);
+    const nearlab_index *expected = hull_of(&memory, &scratch, &all, false, &expected_count);
     if (count != expected_count)
         verdict_wrong(&result, "the hull has %zu corners, not %zu", expected_count, count);
     for (size_t i = 0; i < count && !result.wrong; i++) {

@@ -1,5 +1,6 @@
 /* Exact checkers of anyone's answers. They rest on GMP and on comparisons of coordinates, and share
- * no code with what they check. Every point is checked, with no tolerance, in near-linear time. */
+ * no code with what they check. Every point is checked, in near-linear time. Only
+ * a printed distance gets a tolerance. */
 #ifndef ORACLE_H
 #define ORACLE_H
 

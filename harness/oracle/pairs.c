@@ -144,7 +144,7 @@ static void add_opposite_pairs(checker *c) {
     exact *s = &c->scratch;
     const places all = places_of(&c->memory, c->set);
     size_t count;
-    const nearlab_index *corners = hull_of(&c->memory, s, &all, &count);
+    const nearlab_index *corners = hull_of(&c->memory, s, &all, false, &count);
     if (count == 1)
         add_candidate(c, 0, 1);
     for (size_t edge = 0, far = 1; count > 1 && edge < count; edge++) {

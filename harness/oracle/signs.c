@@ -116,8 +116,9 @@ int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
     if (is_same(predicate, "closer"))
         return exact_closer(s, p[0], p[1], p[2]);
     size_t i = 0;
-    while (i + 1 < COUNT_OF(others) && !is_same(predicate, others[i].name))
-        i++;
+    while (!is_same(predicate, others[i].name))
+        if (++i == COUNT_OF(others))
+            die(EXIT_CANNOT_FINISH, "the oracle does not know the predicate %s", predicate);
     parts v;
     for (size_t part = 0; part < COUNT_OF(v.at); part++)
         mpf_init2(v.at[part], EXACT_BITS);

@@ -111,6 +111,23 @@ static void check_sharing(checker *c, const places *all) {
     }
 }
 
+/* Only a place with two neighbours may go, so all paths through it run along the same border. */
+static void check_junctions(checker *c, const places *all) {
+    nearlab_index(*known)[2] = arena_allocate(&c->memory, all->count, sizeof *known); /* plus 1 */
+    const map *m = c->original;
+    for (size_t i = 0; i < 2 * m->edge_count; i++) {
+        const nearlab_pair edge = m->edges[i / 2];
+        const nearlab_index vertex = i % 2 ? edge.a : edge.b, own = c->place_of[vertex];
+        const nearlab_index other = 1 + c->place_of[i % 2 ? edge.b : edge.a];
+        if (stays(c, vertex) || other == own + 1 || other == known[own][0] ||
+            other == known[own][1])
+            continue;
+        if (known[own][1])
+            find_flaw(c, TORN, all->items[own].at);
+        known[own][known[own][0] != 0] = other;
+    }
+}
+
 /* By the law of cosines, p is nearest to an end if the triangle is not acute there. */
 static bool is_near_edge(checker *c, nearlab_point p, double tolerance) {
     exact *s = &c->scratch;
@@ -200,6 +217,7 @@ verdict oracle_simplified(const map *original, const uint32_t *levels, uint32_t 
     for (size_t i = 0; i < original->path_count; i++)
         trace_path(&c, &original->paths[i]);
     check_sharing(&c, &all);
+    check_junctions(&c, &all);
     for (size_t i = 0; i < original->kept.count; i++)
         *APPEND(&c.memory, c.staying.points, c.staying.count) = original->kept.points[i];
     const places distinct = places_of(&c.memory, &c.staying);

@@ -26,7 +26,7 @@ static nearlab_status delaunay(const nearlab_call *call, nearlab_triangle *trian
     *count = 0;
     if (call->count < 3)
         return NEARLAB_OK;
-    coordT *coordinates = malloc(call->count * sizeof *call->points);
+    coordT *coordinates = malloc(2 * call->count * sizeof *coordinates);
     FILE *messages = fopen("/dev/null", "w");
     int status = qh_ERRmem;
     if (coordinates && messages) {

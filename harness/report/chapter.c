@@ -37,9 +37,7 @@ size_t chapter_colour(const chapter *part, const cell *c) {
 
 void chapter_figure(const chapter *part, const chart *figure, sheet (*draw)(const chart *),
                     const char *name) {
-    const sheet page = draw(figure);
-    document_figure(part->doc, &page, arena_format(part->memory, "%s-%s", part->task, name),
-                    figure->title);
+    document_chart(part->doc, figure, draw, arena_format(part->memory, "%s-%s", part->task, name));
 }
 
 const char *cell_text(arena *memory, const cell *c) {

@@ -1,6 +1,6 @@
 #include "harness/report/chart.h"
 
-#include "harness/report/gnuplot.h"
+#include "harness/draw/gnuplot.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #ifndef CHART_H
 #define CHART_H
 
-#include "harness/report/sheet.h"
+#include "harness/draw/sheet.h"
 #include "harness/report/statistics.h"
 
 typedef struct mark {

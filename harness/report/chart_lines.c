@@ -1,5 +1,5 @@
+#include "harness/draw/gnuplot.h"
 #include "harness/report/chart.h"
-#include "harness/report/gnuplot.h"
 
 #include <math.h>
 

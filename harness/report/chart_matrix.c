@@ -1,5 +1,5 @@
+#include "harness/draw/gnuplot.h"
 #include "harness/report/chart.h"
-#include "harness/report/gnuplot.h"
 
 enum { ROW = 22, HEADINGS = 44, BELOW = 16, GAP = 22, WIDEST_SHEET = 1300 };
 

@@ -14,7 +14,7 @@ const paper *paper_named(const char *name) {
     return NULL;
 }
 
-ruling rule_on(double value, band limits) {
+static ruling rule_on(double value, band limits) {
     if (isnan(value))
         return NOT_MEASURED;
     if (value >= limits.holds_from && value <= limits.holds_to)
@@ -48,7 +48,7 @@ static finding ratio_of_times(const summary *all, const claim *self, bool of_que
         }
     }
     if (!subject)
-        return (finding){(double)NAN, ""};
+        return unmeasured;
     arena *memory = all->memory;
     const estimate ratio = of_queries ? ratio_of(subject->query_time, baseline->query_time)
                                       : ratio_of(subject->time, baseline->time);
@@ -74,16 +74,17 @@ finding measure_wrong_answers(const summary *all, const claim *self) {
     double wrong = (double)NAN;
     words where = {0};
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
-        if (!cell_matches(c, self->subject) || isnan(c->wrong))
+        const double own = cell_went_wrong(c) ? fmax(c->wrong, 1) : c->wrong;
+        if (!cell_matches(c, self->subject) || isnan(own))
             continue;
-        wrong = isnan(wrong) ? c->wrong : wrong + c->wrong;
-        if (c->wrong > 0)
+        wrong = isnan(wrong) ? own : wrong + own;
+        if (own > 0)
             words_add(all->memory, &where, c->dataset);
     }
     if (isnan(wrong))
-        return (finding){(double)NAN, ""};
-    return (finding){wrong, arena_format(all->memory, "%s wrong neighbours%s%s",
-                                         as_count(all->memory, wrong), where.count ? ", on " : "",
+        return unmeasured;
+    return (finding){wrong, arena_format(all->memory, "%s wrong%s%s", as_count(all->memory, wrong),
+                                         where.count ? ", on " : "",
                                          words_join(all->memory, &where, ", "))};
 }
 
@@ -108,11 +109,26 @@ static const char *rule_text(arena *memory, const claim *item) {
                         range_text(memory, b.holds_from, b.holds_to), otherwise);
 }
 
+/* No target is met by a variant of ours that was wrong or did not finish. */
+static const cell *failure_behind(const summary *all, const claim *item) {
+    for (const cell *c = all->cells; c < all->cells + all->count; c++)
+        if ((cell_matches(c, item->subject) ||
+             (item->baseline.algo && cell_matches(c, item->baseline))) &&
+            is_same(c->arith, NL_DEFAULT_ARITHMETIC) &&
+            trial_gravity(trial_status_named(c->status)) > trial_gravity(TRIAL_OK))
+            return c;
+    return NULL;
+}
+
 static void write_targets(document *doc, const summary *all, const paper *source) {
     table grid = table_with_columns(all->memory, "work,target,measured,verdict");
     for (const claim *item = source->claims; item < source->claims + source->count; item++) {
-        const finding found = item->measure(all, item);
-        const ruling result = rule_on(found.value, item->limits);
+        const cell *failure = failure_behind(all, item);
+        const finding found = failure
+                                  ? (finding){0, arena_format(all->memory, "%s on %s",
+                                                              failure->status, failure->dataset)}
+                                  : item->measure(all, item);
+        const ruling result = failure ? REFUTED : rule_on(found.value, item->limits);
         table_add(&grid, (const char *[]){item->statement, item->published, found.text,
                                           result == NOT_MEASURED ? "not measured"
                                           : result == HOLDS      ? "met"
@@ -151,7 +167,7 @@ void claims_write(document *doc, const summary *all, const paper *source, const 
     document_paragraph(doc,
                        arena_format(memory,
                                     "From %s. Each verdict follows from this run's rows "
-                                    "by the rule beside it. A ratio of times is taken at the "
+                                    "by the rule beside it. A ratio is that of median times at the "
                                     "largest size with three repetitions, or else at the largest.",
                                     source->source));
     document_table(doc, &shown);

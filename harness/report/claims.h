@@ -20,6 +20,8 @@ typedef struct finding {
     const char *text;
 } finding;
 
+static const finding unmeasured = {(double)NAN, ""};
+
 typedef struct claim {
     const char *statement, *published;
     const char *figure; /* what the band applies to, in words */
@@ -43,17 +45,17 @@ extern const paper thesis_paper, queries_paper, simplify_paper, peers_paper, str
 /* Null if there is none. */
 const paper *paper_named(const char *name);
 
-ruling rule_on(double value, band limits);
-
 /* The subject's time over the baseline's, at the largest size at which both have one. Sizes with
  * three or more repetitions come first. */
 finding measure_time_ratio(const summary *all, const claim *self);
 /* The same for the queries alone. */
 finding measure_query_ratio(const summary *all, const claim *self);
-/* The sum over the subject's cells. */
+/* The sum over the subject's cells. One that gave up or crashed counts as one. */
 finding measure_wrong_answers(const summary *all, const claim *self);
 
-/* For tables of targets. */
+/* For tables of claims and targets. */
+#define SLOWER                                                                                     \
+    { 1 / 1.05, 1.05, HUGE_VAL, HUGE_VAL }
 #define AT_LEAST(times)                                                                            \
     { 0, times, HUGE_VAL, HUGE_VAL }
 #define AT_MOST(amount)                                                                            \

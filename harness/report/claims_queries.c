@@ -10,8 +10,6 @@
     { .task = NEAREST, .algo = a, .arith = r, .dataset = d }
 #define EXACT(a, d) IN(a, "adaptive", d)
 #define RATIO "the ratio of query times"
-#define SLOWER                                                                                     \
-    { 1 / 1.05, 1.05, HUGE_VAL, HUGE_VAL }
 
 enum { QUERIES = 16384 };
 
@@ -39,9 +37,22 @@ static double examined(const cell *c, int power) {
 }
 
 static finding measure_growth(const summary *all, const claim *self) {
-    const double growth = examined(largest_cell(all, self->subject), 2) /
-                          examined(largest_cell(all, self->baseline), 2);
-    return (finding){growth, as_ratio(all->memory, growth)};
+    const cell *large = largest_cell(all, self->subject),
+               *small = largest_cell(all, self->baseline);
+    const double growth = examined(large, 2) / examined(small, 2);
+    return large == small ? unmeasured : (finding){growth, as_ratio(all->memory, growth)};
+}
+
+static finding measure_lead_beyond_square(const summary *all, const claim *self) {
+    claim on_square = *self;
+    on_square.subject.dataset = on_square.baseline.dataset = "uniform";
+    const finding lead = measure_query_ratio(all, self);
+    const double usual = measure_query_ratio(all, &on_square).value;
+    return isnan(lead.value / usual)
+               ? unmeasured
+               : (finding){lead.value / usual,
+                           arena_format(all->memory, "%s, against %s on the square", lead.text,
+                                        as_ratio(all->memory, usual))};
 }
 
 static const claim claims[] = {
@@ -51,17 +62,17 @@ static const claim claims[] = {
      measure_query_ratio, IN("cgal", NULL, "uniform"), EXACT(BIRN, "uniform"), 0},
     {"Its lead over CGAL is much clearer on the circle",
      "much quicker",
-     RATIO,
-     {1, 3, HUGE_VAL, HUGE_VAL},
-     measure_query_ratio,
+     "the lead over that on the square",
+     {1, 1.5, HUGE_VAL, HUGE_VAL},
+     measure_lead_beyond_square,
      IN("cgal", NULL, "circle"),
      EXACT(BIRN, "circle"),
      0},
     {"Its lead over CGAL is much clearer on the parabola",
      "much quicker",
-     RATIO,
-     {1, 3, HUGE_VAL, HUGE_VAL},
-     measure_query_ratio,
+     "the lead over that on the square",
+     {1, 1.5, HUGE_VAL, HUGE_VAL},
+     measure_lead_beyond_square,
      IN("cgal", NULL, "parabola"),
      EXACT(BIRN, "parabola"),
      0},
@@ -105,9 +116,9 @@ static const claim claims[] = {
 
 #define LEAD(task, dataset, times)                                                                 \
     {                                                                                              \
-        task " on " dataset ", against nanoflann: queries alone", "at least " #times "x", RATIO,   \
-            AT_LEAST(times), measure_query_ratio, OF(task, "nanoflann", dataset),                  \
-            OF(task, "fast", dataset), 0                                                           \
+        task " on " dataset ", against nanoflann in input order: queries alone",                   \
+            "at least " #times "x", RATIO, AT_LEAST(times), measure_query_ratio,                   \
+            OF(task, "nanoflann", dataset), OF(task, "fast", dataset), 0                           \
     }
 #define NEAR_DELAUNAY(task)                                                                        \
     {                                                                                              \
@@ -135,13 +146,6 @@ static const claim targets[] = {
     NEAR_DELAUNAY("mst"),
 };
 
-static void draw(document *doc, const chart *figure, const char *name) {
-    if (figure->count == 0)
-        return;
-    const sheet page = chart_as_lines(figure);
-    document_figure(doc, &page, name, figure->title);
-}
-
 static void add_query_times(document *doc, const summary *all) {
     chart figure = {.memory = all->memory,
                     .title = "The nearest point: time a query, without the build",
@@ -158,7 +162,7 @@ static void add_query_times(document *doc, const summary *all) {
                                       .y = {scale * c->query_time.value, scale * c->query_time.low,
                                             scale * c->query_time.high}});
     document_heading(doc, 3, "Figures 25 to 28: the time of a query");
-    draw(doc, &figure, "query-times");
+    document_chart(doc, &figure, chart_as_lines, "query-times");
 }
 
 static void add_tables(document *doc, const summary *all) {

@@ -24,7 +24,7 @@ static finding measure_order(const summary *all, const claim *self) {
 
 static finding measure_set_up(const summary *all, const claim *self) {
     const cell *c = largest_cell(all, self->subject);
-    const double ratio = c ? c->build / c->query : (double)NAN;
+    const double ratio = c ? c->build / c->query_time.value : (double)NAN;
     return (finding){ratio, as_ratio(all->memory, ratio)};
 }
 
@@ -134,10 +134,10 @@ static void add_tables(document *doc, const summary *all) {
     const cell *last = NULL;
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
         if (cell_matches(c, (pattern)SPIRAL(0))) {
-            table_add(&growth,
-                      (const char *[]){as_count(memory, (double)c->n),
-                                       as_duration(memory, c->build), as_duration(memory, c->query),
-                                       as_rounded(memory, order_between(last, c))});
+            table_add(&growth, (const char *[]){as_count(memory, (double)c->n),
+                                                as_duration(memory, c->build),
+                                                as_duration(memory, c->query_time.value),
+                                                as_rounded(memory, order_between(last, c))});
             last = c;
         } else if (!is_same(c->dataset, "spiral") &&
                    span_is_among(span_of(c->arith), "adaptive own")) {

@@ -52,19 +52,18 @@ static finding worst_of(const summary *all, const claim *self, double (*figure)(
         if (cell_matches(c, self->subject) && (!worst || !(figure(c) <= figure(worst))))
             worst = c;
     if (!worst)
-        return (finding){(double)NAN, ""};
+        return unmeasured;
     const double value = figure(worst) / unit;
     return (finding){value, arena_format(all->memory, "%s, on %s", as_rounded(all->memory, value),
                                          worst->dataset)};
 }
 
-/* A cell that did not finish misses any target. */
 static double seconds_of(const cell *c) {
-    return isnan(c->time.value) ? HUGE_VAL : c->time.value;
+    return c->time.value;
 }
 
 static double bytes_of(const cell *c) {
-    return isnan(c->peak_bytes) ? HUGE_VAL : c->peak_bytes;
+    return c->peak_bytes;
 }
 
 static finding measure_slowest(const summary *all, const claim *self) {

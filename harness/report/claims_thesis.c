@@ -16,11 +16,9 @@
 
 enum { MILLION = 1000000, SMALL = 32898 };
 
-static const finding unmeasured = {(double)NAN, ""};
-
 /* The quickest of the thesis's other programs, over the k-d tree. */
 static finding measure_lead_of_kd(const summary *all, const claim *self) {
-    static const char *const rivals[] = {WALK, HIERARCHY, "sweep", "delaunay-jump"};
+    static const char *const rivals[] = {WALK, HIERARCHY, DIVIDE, "sweep", "delaunay-jump"};
     finding least = unmeasured;
     for (size_t i = 0; i < 2 * COUNT_OF(rivals); i++) {
         const char *dataset = i % 2 ? "circle" : "uniform";
@@ -41,7 +39,7 @@ static finding measure_query_share(const summary *all, const claim *self) {
         const pattern wanted = {
             .algo = algos[i], .arith = "double", .dataset = "uniform", .timed = true};
         const cell *c = largest_cell(all, wanted);
-        most = c ? fmax(most, c->query / (c->build + c->query)) : most;
+        most = c ? fmax(most, c->query_time.value / (c->build + c->query_time.value)) : most;
     }
     return (finding){most, as_percent(all->memory, most)};
 }
@@ -64,18 +62,13 @@ static finding measure_escalations(const summary *all, const claim *self) {
                                   as_count(all->memory, calls))};
 }
 
-static bool went_wrong(const cell *c) {
-    return is_same(c->status, "wrong") || is_same(c->status, "failed") ||
-           is_same(c->status, "crash");
-}
-
 static finding measure_kmpsy_failure(const summary *all, const claim *self) {
     const cell *first = largest_cell(all, self->subject),
                *second = largest_cell(all, self->baseline);
     if (!first || !second)
         return unmeasured;
     return (finding){
-        went_wrong(first) + is_same(second->status, "ok"),
+        cell_went_wrong(first) + is_same(second->status, "ok"),
         arena_format(all->memory, "kmpsy: %s; kmpsy2: %s", first->status, second->status)};
 }
 
@@ -100,8 +93,7 @@ static finding measure_incircle_ratio(const summary *all, const claim *self) {
 #define ANY HUGE_VAL
 #define INVISIBLE                                                                                  \
     { 0, 0, 1.1, 1.5 }
-#define SLOWER                                                                                     \
-    { 1 / 1.05, 1.05, ANY, ANY }
+
 #define WITHIN_5_PERCENT                                                                           \
     { 0.5, 0.95, 1.05, 2 }
 

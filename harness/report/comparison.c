@@ -69,7 +69,7 @@ static void compare_figure(judge *j, const char *figure, double was, double is, 
 }
 
 static bool has_answer(const cell *c) {
-    return is_same(c->status, "ok") || is_same(c->status, "wrong");
+    return trial_finished(trial_status_named(c->status));
 }
 
 static const char *status_text(arena *memory, const cell *c) {
@@ -101,8 +101,10 @@ static void compare_status(judge *j) {
 
 /* A predicate that is never called has no rows. */
 static void compare_calls(judge *j) {
-    if (j->was->stage_count > 0 && j->fresh->counts.count == 0) {
-        note_gap(j, true, "calls", "the new run has no counts");
+    if (j->was->stage_count > 0 && j->is->stage_count == 0) {
+        note_gap(j, true, "calls",
+                 arena_format(j->found.memory, "the new run has none for %s",
+                              j->fresh->counts.count ? j->name : "any cell"));
         return;
     }
     for (const stage_calls *s = j->is->stages; s < j->is->stages + j->is->stage_count; s++) {

@@ -1,6 +1,6 @@
 #include "harness/report/document.h"
 
-#include "harness/report/gnuplot.h"
+#include "harness/draw/gnuplot.h"
 
 #include <ctype.h>
 #include <dirent.h>
@@ -155,10 +155,15 @@ static void embed_svg(FILE *html, span svg, const char *caption) {
     fputs("\">", html);
 }
 
-void document_figure(document *doc, const sheet *page, const char *name, const char *caption) {
+void document_chart(document *doc, const chart *figure, sheet (*draw)(const chart *),
+                    const char *name) {
+    if (figure->count == 0)
+        return;
+    const sheet page = draw(figure);
+    const char *caption = figure->title;
     arena *memory = doc->memory;
     const char *slug = unique_slug(memory, &doc->figures, name);
-    sheet_save(page, doc->plots, slug);
+    sheet_save(&page, doc->plots, slug);
     if (!doc->can_draw)
         return;
     input svg;

@@ -3,7 +3,7 @@
 #define DOCUMENT_H
 
 #include "datasets/io/output.h"
-#include "harness/report/sheet.h"
+#include "harness/report/chart.h"
 #include "harness/report/table.h"
 
 typedef struct document {
@@ -24,8 +24,10 @@ void document_heading(document *doc, int level, const char *text);
 void document_paragraph(document *doc, const char *text);
 void document_table(document *doc, const table *grid);
 
-/* Saves the script under a name made from `name`, draws it if gnuplot is there, and shows it. */
-void document_figure(document *doc, const sheet *page, const char *name, const char *caption);
+/* Unless the chart is empty, saves its script under a name made from `name`, draws it if gnuplot is
+ * there, and shows it. */
+void document_chart(document *doc, const chart *figure, sheet (*draw)(const chart *),
+                    const char *name);
 
 void markdown_write_text(FILE *stream, const char *text);
 void markdown_write_table(FILE *stream, const table *grid);

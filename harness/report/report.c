@@ -1,7 +1,7 @@
 #include "harness/report/report.h"
 
+#include "harness/draw/gnuplot.h"
 #include "harness/report/claims.h"
-#include "harness/report/gnuplot.h"
 #include "harness/report/sections.h"
 #include "harness/report/shards.h"
 
@@ -27,7 +27,8 @@ static void write_method(document *doc, const results *all) {
     document_heading(doc, 2, "Method");
     document_paragraph(
         doc, "Each repetition runs in a pinned process of its own, interleaved with its rivals "
-             "after a warm-up round. Calls are counted in a separate run. An interval is the "
+             "after a warm-up round, and after a rehearsal if it takes under two seconds. Calls "
+             "are counted in a separate run. An interval is the "
              "distribution-free 95% interval of the median; with fewer than six repetitions it is "
              "their whole range.");
     document_table(doc, &all->meta);

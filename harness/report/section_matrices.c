@@ -4,19 +4,13 @@
 
 #include <math.h>
 
-/* Being wrong outranks not finishing, which outranks not having run. */
 static int gravity(const cell *c) {
-    static const char *const mildest_first[] = {"skipped", "ok",     "timeout", "memory",
-                                                "wrong",   "failed", "crash"};
-    int rank = 0;
-    while (rank < (int)COUNT_OF(mildest_first) && !is_same(c->status, mildest_first[rank]))
-        rank++;
-    return rank;
+    return trial_gravity(trial_status_named(c->status));
 }
 
 static mark correctness_of(const chapter *part, const cell *worst) {
     const bool is_ok = is_same(worst->status, "ok");
-    const bool is_fault = gravity(worst) >= gravity(&(cell){.status = "wrong"});
+    const bool is_fault = cell_went_wrong(worst);
     return (mark){.panel = worst->points,
                   .series = worst->label,
                   .column = worst->arith,
@@ -47,7 +41,7 @@ void section_correctness(const chapter *part) {
     size_t faults = 0, answers = 0;
     for (const cell *c = part->all->cells; c < part->all->cells + part->all->count; c++) {
         answers += is_same(c->task, part->task) && is_same(c->status, "ok");
-        faults += is_same(c->task, part->task) && gravity(c) >= gravity(&(cell){.status = "wrong"});
+        faults += is_same(c->task, part->task) && cell_went_wrong(c);
     }
     document_paragraph(part->doc,
                        arena_format(part->memory,

@@ -50,14 +50,6 @@ static bool hard_percent(const cell *c, double *percent) {
            decimal_read(span_of(c->dataset + strlen(HARD_PREFIX)), percent);
 }
 
-static void show(document *doc, const chart *figure, sheet (*draw)(const chart *),
-                 const char *name) {
-    if (figure->count == 0)
-        return;
-    const sheet page = draw(figure);
-    document_figure(doc, &page, name, figure->title);
-}
-
 static void show_operands(document *doc, const summary *all, const words *ariths) {
     arena *memory = doc->memory;
     const words datasets = DISTINCT(all, (pattern){0}, points);
@@ -95,7 +87,8 @@ static void show_operands(document *doc, const summary *all, const words *ariths
         const char *name = grid.columns.items[column];
         figures[column].title = arena_format(memory, "One call on %s operands", name);
         figures[column].y_label = "time a call (ns)";
-        show(doc, &figures[column], chart_as_rows, arena_format(memory, "predicates-%s", name));
+        document_chart(doc, &figures[column], chart_as_rows,
+                       arena_format(memory, "predicates-%s", name));
     }
     puts("Nanoseconds a call, by operands");
     table_print(&grid, stdout);
@@ -128,7 +121,7 @@ static void show_stages(document *doc, const summary *all) {
     if (grid.count == 0)
         return;
     document_heading(doc, 3, "By stage");
-    show(doc, &figure, chart_as_rows, "predicates-stages");
+    document_chart(doc, &figure, chart_as_rows, "predicates-stages");
     document_table(doc, &grid);
 }
 
@@ -185,7 +178,7 @@ static void show_hard_shares(document *doc, const summary *all) {
                                           break_even(&figure, panel, filter, "gmp")});
     }
     document_heading(doc, 3, "Where a filter stops paying");
-    show(doc, &figure, chart_as_lines, "predicates-hard-share");
+    document_chart(doc, &figure, chart_as_lines, "predicates-hard-share");
     document_table(doc, &grid);
 }
 
@@ -196,6 +189,11 @@ void chapter_on_predicates(document *doc, const summary *predicates) {
     document_paragraph(doc,
                        "Median nanoseconds a call, over an array of independent calls with the "
                        "filter inlined. Every sign is checked in GMP.");
+    for (const cell *c = predicates->cells; c < predicates->cells + predicates->count; c++)
+        if (!(c->time.value > 0) && !is_same(c->status, "skipped"))
+            document_paragraph(doc,
+                               arena_format(doc->memory, "%s in %s on %s has no time: %s.", c->task,
+                                            name_of(doc->memory, c), c->points, c->status));
     const words ariths = DISTINCT(predicates, (pattern){0}, arith);
     show_operands(doc, predicates, &ariths);
     show_stages(doc, predicates);

@@ -114,9 +114,9 @@ void section_arithmetic_cost(const chapter *part) {
 }
 
 static bool measure_phases(arena *memory, const cell *c, mark *item) {
-    if (!(c->build + c->query > 0))
+    if (!(c->build + c->query_time.value > 0))
         return false;
-    item->y.value = c->build / (c->build + c->query);
+    item->y.value = c->build / (c->build + c->query_time.value);
     item->text = as_duration(memory, c->time.value);
     return true;
 }

@@ -70,14 +70,15 @@ static estimate median_in(const table *runs, const keyed_row *rows, size_t count
 
 static cell cell_of(const table *runs, const keyed_row *rows, size_t count) {
     cell c = rows[0].key;
-    c.status = "ok";
+    trial_status status = TRIAL_OK;
     for (size_t i = 0; i < count; i++)
-        if (!is_same(table_get(runs, rows[i].row, "status"), "ok"))
-            c.status = table_get(runs, rows[i].row, "status");
+        status =
+            trial_status_after(status, trial_status_named(table_get(runs, rows[i].row, "status")));
+    c.status = trial_status_name(status);
     c.times = arena_allocate(runs->memory, count, sizeof *c.times);
     c.build = median_in(runs, rows, count, "build_s", c.times, &c.repeats).value;
     c.query_time = median_in(runs, rows, count, "query_s", c.times, &c.repeats);
-    c.query = c.query_time.value;
+
     c.peak_bytes = median_in(runs, rows, count, "peak_bytes", c.times, &c.repeats).value;
     c.rss_bytes = median_in(runs, rows, count, "rss_bytes", c.times, &c.repeats).value;
     c.instructions = median_in(runs, rows, count, "instructions", c.times, &c.repeats).value;
@@ -87,7 +88,7 @@ static cell cell_of(const table *runs, const keyed_row *rows, size_t count) {
     return c;
 }
 
-/* Merged directories may hold the same count twice; the first stands. */
+/* Merged directories may hold the same count twice; the first stands, also in cell_tally. */
 static void attach_count(arena *memory, cell *c, stage_calls count) {
     for (size_t i = 0; i < c->stage_count; i++)
         if (is_same(c->stages[i].predicate, count.predicate) &&
@@ -240,7 +241,7 @@ table summary_table(const summary *all) {
                                           figure(m, c->time.high, 9),
                                           figure(m, c->to_double.value, 4),
                                           figure(m, c->build, 9),
-                                          figure(m, c->query, 9),
+                                          figure(m, c->query_time.value, 9),
                                           figure(m, c->peak_bytes, 0),
                                           figure(m, c->rss_bytes, 0),
                                           figure(m, c->instructions, 0),

@@ -4,6 +4,7 @@
 
 #include "harness/report/results.h"
 #include "harness/report/statistics.h"
+#include "harness/report/status.h"
 
 typedef struct stage_calls {
     const char *predicate, *stage;
@@ -22,14 +23,14 @@ typedef struct cell {
     double *times;      /* sorted */
     size_t repeats;
     estimate time, query_time, to_double;
-    double build, query, peak_bytes, rss_bytes, instructions, wrong;
+    double build, peak_bytes, rss_bytes, instructions, wrong;
     stage_calls *stages; /* each predicate's first stage holds its total */
     size_t stage_count;
     stage_calls *tallies; /* what was counted beside the predicates */
     size_t tally_count;
 } cell;
 
-/* Sorted by task, data set, machine, algorithm, arithmetic and size. */
+/* Sorted by task, data set, seed, machine, algorithm, hardware, arithmetic and size. */
 typedef struct summary {
     arena *memory;
     cell *cells;
@@ -65,5 +66,9 @@ double cell_tally(const cell *c, const char *name);
 
 /* The contents of summary.csv. */
 table summary_table(const summary *all);
+
+static inline bool cell_went_wrong(const cell *c) {
+    return trial_went_wrong(trial_status_named(c->status));
+}
 
 #endif

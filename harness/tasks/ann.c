@@ -49,8 +49,14 @@ static bool read_answer(arena *memory, const input *text, const problem *questio
         nearlab_index i;
         if (!answer_file_index(&file, INDEX, &i, trouble))
             return false;
-        if (i != NEARLAB_NONE && (i = point_of_row(&question->set, i)) == NEARLAB_NONE)
+        if (i != NEARLAB_NONE && (i = point_of_row(&question->set, i)) == NEARLAB_NONE) {
+            if (!answer_file_index(&file, NEAREST, &i, trouble))
+                return false;
+            if (i != NEARLAB_NONE)
+                return refuse(trouble, "%s: line %zu: a row without coordinates has a neighbour",
+                              text->name, file.reader.line);
             continue;
+        }
         if (i >= reply->rows || seen[i])
             return refuse(trouble, "%s: line %zu: the index %s", text->name, file.reader.line,
                           i < reply->rows ? "has had a row already" : "is not that of a point");

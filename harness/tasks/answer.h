@@ -22,4 +22,7 @@ typedef struct answer {
 /* Room for `more` further rows of that width. */
 void answer_reserve(answer *reply, size_t width, size_t more);
 
+/* Fills all its room with NEARLAB_NONE. */
+void answer_erase(answer *reply, size_t width);
+
 #endif

@@ -28,7 +28,7 @@ bool answer_file_index(const answer_file *file, size_t column, nearlab_index *in
 /* An empty cell is NaN. */
 bool answer_file_number(const answer_file *file, size_t column, double *value, fault *trouble);
 
-/* The same, from a row of the points' file to its point. */
+/* An index, from a row of the points' file to its point. */
 bool answer_file_point(const answer_file *file, size_t column, const point_set *set,
                        nearlab_index *index, fault *trouble);
 

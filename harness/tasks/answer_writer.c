@@ -84,7 +84,7 @@ static char *format_ele(const void *context, size_t number, char *out) {
 /* Returns the longest field's length. */
 static size_t quote_ids(arena *memory, writer *w, size_t column) {
     const point_set *set = w->sets[column];
-    const size_t rows = set->count + set->source.skipped;
+    const size_t rows = row_count(set);
     size_t longest = 0;
     w->ids[column] = arena_allocate(memory, rows, sizeof *w->ids[column]);
     for (size_t i = 0; i < rows; i++) {
@@ -142,8 +142,7 @@ void answer_require_format(const task *kind, const char *name, bool with_ids) {
     const bool is_ele = has_suffix(name, ".ele"), is_npy = has_suffix(name, ".npy");
     if (is_ele && kind->width != 3)
         die(EXIT_BAD_INPUT, "%s: only delaunay writes .ele files", name);
-    if (is_npy && !kind->columns)
-        die(EXIT_BAD_INPUT, "%s: %s does not write NumPy", name, kind->name);
+    require_format(name, kind->columns ? "csv npy" : kind->id == NL_TASK_VORONOI ? "json" : "csv");
     if ((is_ele || is_npy) && with_ids)
         die(EXIT_BAD_INPUT, "%s: only CSV can hold the ids of --id", name);
 }

@@ -1,4 +1,4 @@
-/* The Delaunay triangulation: a row per triangle. */
+/* The Delaunay triangulation, plain or constrained: a row per triangle. */
 #include "algos/mesh/triangles.h"
 #include "harness/oracle/places.h"
 #include "harness/tasks/answer_file.h"
@@ -83,9 +83,12 @@ static verdict judge_constrained(const task *kind, const problem *question, cons
                           bare = {outline.segments, outline.segment_count, NULL, 0, true};
     nearlab_triangle *whole = arena_allocate(&memory, 2 * set->count, sizeof *whole);
     size_t count = 0;
-    if (nearlab_constrained(set->points, set->count, &bare, NULL, whole, &count) ==
-        NEARLAB_NO_MEMORY)
-        die_of_memory();
+    nearlab_error error;
+    const nearlab_options options = {.size = sizeof options, .error = &error};
+    const nearlab_status status =
+        nearlab_constrained(set->points, set->count, &bare, &options, whole, &count);
+    if (status != NEARLAB_OK)
+        die(status == NEARLAB_NO_MEMORY ? EXIT_CANNOT_FINISH : EXIT_BAD_INPUT, "%s", error.message);
     const verdict ruling =
         oracle_constrained(set, &outline, (witness){whole, count},
                            (const nearlab_triangle *)reply->indexes, reply->rows);

@@ -1,11 +1,11 @@
 #include "harness/tasks/plugin.h"
 
 #include "algos/registry.h"
+#include "algos/support/clock.h"
 #include "harness/tasks/region.h"
 
 #include <dlfcn.h>
 #include <omp.h>
-#include <time.h>
 
 static struct {
     arena memory;
@@ -78,12 +78,6 @@ bool plugin_load(const char *given, fault *trouble) {
         if (loaded.entries[i] == entry)
             return true;
     return adopt(path, entry, trouble);
-}
-
-double seconds_now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
 static void mark_moment(const nearlab_call *call, nearlab_mark moment) {

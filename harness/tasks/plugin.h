@@ -30,6 +30,4 @@ void timed_call_start(timed_call *timed, const nearlab_point *points, size_t cou
 /* Stops the clock, unless the plug-in has. */
 nearlab_cost timed_call_finish(timed_call *timed);
 
-double seconds_now(void);
-
 #endif

@@ -102,8 +102,12 @@ static bool has_dataset(const char *dataset) {
 /* Draws from every kind until the stage decides. Only spread operands take `adaptive` to GMP. */
 static void draw_for_stage(const task *kind, const recipe *wanted, random_source *random,
                            nearlab_point *points) {
+    enum { MOST_ATTEMPTS = 1000000 };
     const nearlab_options options = {.size = sizeof options, .arithmetic = wanted->arith};
     for (int sign, stage = -1, attempt = 0; stage != wanted->stage; attempt++) {
+        if (attempt == MOST_ATTEMPTS)
+            die(EXIT_BAD_INPUT, "no operands of %s were found that this stage of %s decides",
+                kind->name, wanted->arith);
         const int turn = attempt % (OPERAND_KIND_COUNT + 1);
         if (turn < OPERAND_KIND_COUNT)
             operands_make(kind->name, (operand_kind)turn, random, points);

@@ -54,7 +54,8 @@ static bool find_variant(const task *plain, const char *name, const task **found
         if (is_same((*found = variants[i])->name, name))
             return true;
     task variant = *plain;
-    for (span rest = span_of(name + strlen(plain->name) + 1); rest.length > 0;)
+    for (span rest = span_of(name + strlen(plain->name) + 1);
+         rest.length > 0 || has_suffix(name, ":");)
         if (!parse_setting(&variant, span_take(&rest, ':')))
             return refuse(trouble, "bad parameter in '%s': %s takes %s", name, plain->name,
                           plain->setting_names ? plain->setting_names : "none");
@@ -113,9 +114,10 @@ answer answer_allocate(arena *memory, const task *kind, const problem *question,
                        bool with_distances) {
     const size_t rows = kind->usual_rows ? kind->usual_rows(question)
                                          : kind->rows_per_point * askers_of(question)->count;
-    const size_t row_size = kind->width * sizeof(nearlab_index);
+
     answer reply = {.memory = memory, .rows = rows, .capacity = rows};
-    reply.indexes = memset(arena_allocate(memory, rows, row_size), 0xff, rows * row_size);
+    reply.indexes = arena_allocate(memory, rows, kind->width * sizeof *reply.indexes);
+    answer_erase(&reply, kind->width);
     if (with_distances && kind->has_distances)
         reply.distances = arena_allocate(memory, rows, sizeof *reply.distances);
     reply.points = arena_allocate(memory, kind->points_per_point * question->set.count + 2,
@@ -129,6 +131,8 @@ uint64_t answer_hash(const task *kind, const answer *reply) {
         hash = (hash ^ reply->indexes[i]) * 0x9e3779b97f4a7c15;
         hash ^= hash >> 32;
     }
+    if (reply->distances)
+        hash = hash_of(hash, (span){(const char *)reply->distances, reply->rows * sizeof(double)});
     return reply->point_count ? hash_of(hash, (span){(const char *)reply->points,
                                                      reply->point_count * sizeof *reply->points})
                               : hash;

@@ -3,8 +3,8 @@
 #define TASK_H
 
 #include "algos/registry.h"
+#include "harness/draw/sketch.h"
 #include "harness/oracle/oracle.h"
-#include "harness/report/sketch.h"
 #include "harness/tasks/answer.h"
 #include "harness/tasks/plugin.h"
 
@@ -45,14 +45,15 @@ typedef struct task {
     bool has_row_per_point; /* so the first column is not among the `width` */
     size_t rows_per_point;  /* at most */
     bool has_distances;
-    bool counts;  /* its rows hold numbers, not indexes */
-    bool streams; /* it can drain its answer as it goes */
-    size_t points_per_point;
+    bool counts;                                   /* its rows hold numbers, not indexes */
+    bool streams;                                  /* it can drain its answer as it goes */
+    size_t points_per_point;                       /* that it may construct */
     size_t (*usual_rows)(const problem *question); /* in place of rows_per_point, if not null */
 
     const char *setting_names;           /* between spaces; may be null */
     double settings[TASK_SETTING_COUNT]; /* NaN where the default depends on the points */
-    void (*complete)(arena *memory, const struct task *kind, problem *question); /* may be null */
+    /* Adds what the settings imply to bare points: queries, a radius, a box. It may be null. */
+    void (*complete)(arena *memory, const struct task *kind, problem *question);
     nearlab_status (*solve)(const struct task *kind, const problem *question,
                             const nearlab_options *options, answer *reply);
     verdict (*judge)(const struct task *kind, const problem *question, const answer *reply);
@@ -72,7 +73,7 @@ typedef struct task {
     /* Null unless its files hold more than points. */
     bool (*load)(arena *memory, const char *path, problem *question, fault *trouble);
 
-    /* Null unless the task is a command. */
+    /* Each is null unless a command needs it. */
     void (*write)(const struct task *kind, const problem *question, const answer *reply,
                   output *file);
     bool (*read)(arena *memory, const input *file, const problem *question, answer *reply,
@@ -102,11 +103,10 @@ bool task_is_offered(const task *kind, const nearlab_algorithm *plugin);
 /* The Delaunay triangulation, for the oracle to check and then to check by. */
 witness witness_for(arena *memory, const point_set *set);
 
-/* Room for any answer, with its pages already touched so that no timing pays for them. */
+/* Room for any answer, with the pages of its indexes touched so that no timing pays for them. */
 answer answer_allocate(arena *memory, const task *kind, const problem *question,
                        bool with_distances);
 
-/* Of all but the distances. */
 uint64_t answer_hash(const task *kind, const answer *reply);
 
 #endif

@@ -20,7 +20,7 @@ static const nl_arithmetic arithmetic = {
 /* Differences of such whole numbers are exact in doubles. */
 NL_INLINE nl_row row_from(nl_point origin, nl_point p) {
     const int64_t x = (int64_t)(p.x - origin.x), y = (int64_t)(p.y - origin.y);
-    return (nl_row){x, y, (nl_wide)x * x + (nl_wide)y * y};
+    return (nl_row){x, y, (nl_int128)x * x + (nl_int128)y * y};
 }
 
 NL_INLINE int determinant_sign(nl_predicate predicate, const nl_point *p) {

@@ -6,40 +6,40 @@
 
 #include <math.h>
 
-typedef struct nl_pair {
+typedef struct nl_head_tail {
     double head, tail;
-} nl_pair;
+} nl_head_tail;
 
 /* Knuth's sum: exact unless it overflows. */
-NL_INLINE nl_pair nl_two_sum(double a, double b) {
+NL_INLINE nl_head_tail nl_two_sum(double a, double b) {
     const double head = a + b;
     const double b_share = head - a, a_share = head - b_share;
-    return (nl_pair){head, (a - a_share) + (b - b_share)};
+    return (nl_head_tail){head, (a - a_share) + (b - b_share)};
 }
 
 #ifdef __FP_FAST_FMA
 
 /* Exact unless the product overflows or has bits below 2^-1074. */
-NL_INLINE nl_pair nl_two_product(double a, double b) {
+NL_INLINE nl_head_tail nl_two_product(double a, double b) {
     const double head = a * b;
-    return (nl_pair){head, fma(a, b, -head)};
+    return (nl_head_tail){head, fma(a, b, -head)};
 }
 
 #else
 
 /* Veltkamp's split into halves of 26 bits, whose products are exact. Overflows above 2^996. */
-NL_INLINE nl_pair nl_halves(double a) {
+NL_INLINE nl_head_tail nl_halves(double a) {
     const double spread = a * (0x1p27 + 1);
     const double head = spread - (spread - a);
-    return (nl_pair){head, a - head};
+    return (nl_head_tail){head, a - head};
 }
 
 /* Dekker's product: exact unless something overflows or it has bits below 2^-1074. */
-NL_INLINE nl_pair nl_two_product(double a, double b) {
+NL_INLINE nl_head_tail nl_two_product(double a, double b) {
     const double head = a * b;
-    const nl_pair u = nl_halves(a), v = nl_halves(b);
+    const nl_head_tail u = nl_halves(a), v = nl_halves(b);
     const double missing = ((u.head * v.head - head) + u.head * v.tail) + u.tail * v.head;
-    return (nl_pair){head, missing + u.tail * v.tail};
+    return (nl_head_tail){head, missing + u.tail * v.tail};
 }
 
 #endif

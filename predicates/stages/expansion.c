@@ -30,7 +30,7 @@ nl_expansion nl_expansion_sum(nl_pool *pool, nl_expansion a, nl_expansion b, dou
     double total = 0;
     for (int i = 0, j = 0; i < a.length || j < b.length;) {
         const bool from_a = j == b.length || (i < a.length && fabs(a.terms[i]) < fabs(b.terms[j]));
-        const nl_pair sum = nl_two_sum(total, from_a ? a.terms[i++] : b_sign * b.terms[j++]);
+        const nl_head_tail sum = nl_two_sum(total, from_a ? a.terms[i++] : b_sign * b.terms[j++]);
         length = append(terms, length, sum.tail);
         total = sum.head;
     }
@@ -44,9 +44,9 @@ static nl_expansion scaled(nl_pool *pool, nl_expansion a, double factor) {
     int length = 0;
     double total = 0;
     for (int i = 0; i < a.length; i++) {
-        const nl_pair product = nl_two_product(a.terms[i], factor);
-        const nl_pair lower = nl_two_sum(total, product.tail);
-        const nl_pair upper = nl_two_sum(product.head, lower.head);
+        const nl_head_tail product = nl_two_product(a.terms[i], factor);
+        const nl_head_tail lower = nl_two_sum(total, product.tail);
+        const nl_head_tail upper = nl_two_sum(product.head, lower.head);
         length = append(terms, length, lower.tail);
         length = append(terms, length, upper.tail);
         total = upper.head;

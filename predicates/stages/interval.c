@@ -17,21 +17,21 @@ typedef struct field {
 #define TINY 0x1p-960
 
 /* A double that is at least head + tail. The step is just over half a unit in the last place. */
-NL_INLINE double upper_bound(field *f, nl_pair exact) {
+NL_INLINE double upper_bound(field *f, nl_head_tail exact) {
     f->overflowed |= !(fabs(exact.head) + fabs(exact.tail) < 0x1p990);
     return exact.head + (exact.tail > 0 ? fabs(exact.head) * (NL_EPSILON * NL_SLACK) : 0);
 }
 
 /* Near the subnormals the step would itself underflow, so a coarse bound takes over. */
 NL_INLINE double sum_up(field *f, double a, double b) {
-    const nl_pair sum = nl_two_sum(a, b);
+    const nl_head_tail sum = nl_two_sum(a, b);
     if (!NL_LIKELY(fabs(sum.head) >= TINY || sum.tail == 0))
         return 2 * TINY;
     return upper_bound(f, sum);
 }
 
 NL_INLINE double product_up(field *f, double a, double b) {
-    const nl_pair product = nl_two_product(a, b);
+    const nl_head_tail product = nl_two_product(a, b);
     if (!NL_LIKELY(fabs(product.head) >= TINY))
         return a == 0 || b == 0 ? 0 : 2 * TINY;
     return upper_bound(f, product);

@@ -2,27 +2,27 @@
 
 #include "predicates/stages/stages.h"
 
-static int sign_of(nl_wide value) {
+static int sign_of(nl_int128 value) {
     return (value > 0) - (value < 0);
 }
 
-static nl_wide size_of(nl_wide value) {
+static nl_int128 size_of(nl_int128 value) {
     return value < 0 ? -value : value;
 }
 
 /* Of positive numbers. Most fit the processor's own division. */
-static nl_wide quotient(nl_wide a, nl_wide b) {
-    return (a | b) >> 64 ? a / b : (nl_wide)((uint64_t)a / (uint64_t)b);
+static nl_int128 quotient(nl_int128 a, nl_int128 b) {
+    return (a | b) >> 64 ? a / b : (nl_int128)((uint64_t)a / (uint64_t)b);
 }
 
 /* Euclid's algorithm on two rows of positive entries. */
-static int reduce_positive(nl_wide x1, nl_wide y1, nl_wide x2, nl_wide y2) {
+static int reduce_positive(nl_int128 x1, nl_int128 y1, nl_int128 x2, nl_int128 y2) {
     for (int sign = 1;; sign = -sign) {
         /* If the second row holds the first more often in one column, that column wins. */
-        const nl_wide in_x = quotient(x2, x1), in_y = quotient(y2, y1);
+        const nl_int128 in_x = quotient(x2, x1), in_y = quotient(y2, y1);
         if (in_x != in_y)
             return in_y > in_x ? sign : -sign;
-        const nl_wide x_rest = x2 - in_x * x1, y_rest = y2 - in_y * y1;
+        const nl_int128 x_rest = x2 - in_x * x1, y_rest = y2 - in_y * y1;
         if (x_rest == 0 || y_rest == 0)
             return sign * (sign_of(y_rest) - sign_of(x_rest));
         /* The remainder, or its complement if that is smaller, becomes the first row. */
@@ -35,7 +35,7 @@ static int reduce_positive(nl_wide x1, nl_wide y1, nl_wide x2, nl_wide y2) {
     }
 }
 
-int nl_determinant_sign_2(nl_wide x1, nl_wide y1, nl_wide x2, nl_wide y2) {
+int nl_determinant_sign_2(nl_int128 x1, nl_int128 y1, nl_int128 x2, nl_int128 y2) {
     const int falling = sign_of(x1) * sign_of(y2), rising = sign_of(y1) * sign_of(x2);
     if (falling != rising || falling == 0)
         return sign_of(falling - rising);

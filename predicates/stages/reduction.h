@@ -6,16 +6,16 @@
 
 #include <stdint.h>
 
-__extension__ typedef __int128 nl_wide;
+__extension__ typedef __int128 nl_int128;
 
 /* |x| and |y| are at most 2^53, and |z| is at most 2^110. */
 typedef struct nl_row {
     int64_t x, y;
-    nl_wide z;
+    nl_int128 z;
 } nl_row;
 
 /* The sign of x1 y2 - y1 x2. */
-int nl_determinant_sign_2(nl_wide x1, nl_wide y1, nl_wide x2, nl_wide y2);
+int nl_determinant_sign_2(nl_int128 x1, nl_int128 y1, nl_int128 x2, nl_int128 y2);
 
 int nl_determinant_sign_3(nl_row first, nl_row second, nl_row third);
 

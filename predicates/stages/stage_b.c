@@ -26,7 +26,7 @@ NL_INLINE double *short_terms(field *f) {
 }
 
 NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
-    const nl_pair exact = nl_two_sum(u, -v);
+    const nl_head_tail exact = nl_two_sum(u, -v);
     double *terms = short_terms(f);
     terms[0] = exact.head;
 
@@ -39,10 +39,10 @@ NL_INLINE nl_expansion sum_of(field *f, number left, number right, double b_sign
     if (left.shape != PRODUCT || right.shape != PRODUCT)
         return nl_expansion_sum(&f->pool, a, b, b_sign);
     /* Carry b's lower term up through a, then its upper term through what is above the first. */
-    const nl_pair first = nl_two_sum(a.terms[0], b_sign * b.terms[0]);
-    const nl_pair middle = nl_two_sum(a.terms[1], first.head);
-    const nl_pair second = nl_two_sum(middle.tail, b_sign * b.terms[1]);
-    const nl_pair top = nl_two_sum(middle.head, second.head);
+    const nl_head_tail first = nl_two_sum(a.terms[0], b_sign * b.terms[0]);
+    const nl_head_tail middle = nl_two_sum(a.terms[1], first.head);
+    const nl_head_tail second = nl_two_sum(middle.tail, b_sign * b.terms[1]);
+    const nl_head_tail top = nl_two_sum(middle.head, second.head);
     double *terms = short_terms(f);
     terms[0] = first.tail;
     terms[1] = second.tail;
@@ -54,7 +54,7 @@ NL_INLINE nl_expansion sum_of(field *f, number left, number right, double b_sign
 NL_INLINE nl_expansion product_of(field *f, number a, number b) {
     if (a.shape != DIFFERENCE || b.shape != DIFFERENCE)
         return nl_expansion_product(&f->pool, a.value, b.value);
-    const nl_pair product = nl_two_product(a.value.terms[0], b.value.terms[0]);
+    const nl_head_tail product = nl_two_product(a.value.terms[0], b.value.terms[0]);
     double *terms = short_terms(f);
     terms[0] = product.tail;
     terms[1] = product.head;

@@ -15,13 +15,13 @@ typedef struct field {
 } field;
 
 NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
-    const nl_pair exact = nl_two_sum(u, -v);
+    const nl_head_tail exact = nl_two_sum(u, -v);
     f->tails += fabs(exact.tail);
     return (number){exact.head, 0, 0, 0};
 }
 
 NL_INLINE number add(field *f, number a, number b) {
-    const nl_pair sum = nl_two_sum(a.value, b.value);
+    const nl_head_tail sum = nl_two_sum(a.value, b.value);
     const int roundings = 1 + nl_larger(a.roundings, b.roundings);
     f->errors += fabs(sum.tail);
     return (number){sum.head, (a.correction + b.correction) + sum.tail, roundings,
@@ -33,7 +33,7 @@ NL_INLINE number subtract(field *f, number a, number b) {
 }
 
 NL_INLINE number multiply(field *f, number a, number b) {
-    const nl_pair product = nl_two_product(a.value, b.value);
+    const nl_head_tail product = nl_two_product(a.value, b.value);
     const int roundings = 1 + a.roundings + b.roundings;
     f->errors += fabs(product.tail);
     if (roundings == 1)

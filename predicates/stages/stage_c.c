@@ -10,7 +10,7 @@ typedef struct number {
 typedef struct field field;
 
 NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
-    const nl_pair exact = nl_two_sum(u, -v);
+    const nl_head_tail exact = nl_two_sum(u, -v);
     return (number){exact.head, exact.tail, 0, 0};
 }
 

@@ -1,4 +1,4 @@
-/* The record that stage B of `adaptive` leaves for stages C and D to build on.
+/* The record that stage B of `adaptive` leaves for stage D to build on.
  *
  * A difference of coordinates is a rounded head plus a tiny tail. Stage B evaluates the polynomial
  * exactly on the heads. C adds the first-order effect of the tails, and D their whole effect. */

@@ -1,4 +1,6 @@
 /* `fast` on every instruction set and thread count, at sizes that take several passes. */
+#include "algos/radix/grid.h"
+#include "algos/support/random.h"
 #include "tests/support/testing.h"
 
 static void expect_same_everywhere(const task *kind, const char *reference, point_set set,
@@ -72,4 +74,15 @@ Test(fast, tells_apart_neighbours_of_any_closeness) {
         set.points[3 * bit + 2] = (nearlab_point){-1, y};
     }
     expect_same_everywhere(&ann_task, "brute", set, "near ties");
+}
+
+/* The least points stand just where the first sample looks. */
+Test(fast, a_pivot_is_fair_in_any_order) {
+    const point_set set = dataset("vertical", 1000);
+    uint64_t random = set.count;
+    for (int i = 0; i < 15; i++)
+        set.points[nl_random_below(&random, 1000)].y = -1 - i;
+    nl_grid grid;
+    cr_assert(nl_grid_choose(&grid, set.points, 1000, 8, true));
+    cr_expect(grid.has_pivot && grid.pivot.y > 200 && grid.pivot.y < 800, "%g", grid.pivot.y);
 }

@@ -3,6 +3,7 @@
 #include "harness/oracle/exact.h"
 #include "tests/support/testing.h"
 
+#include <float.h>
 #include <stddef.h>
 
 static nearlab_error error;
@@ -121,4 +122,56 @@ Test(interface, distances_are_within_two_ulp_at_every_scale) {
     cr_expect_eq(nl_distance((nl_point){0, 0}, (nl_point){3, 4}), 5);
     cr_expect_eq(nl_distance((nl_point){0, 0}, (nl_point){3 * DBL_TRUE_MIN, 4 * DBL_TRUE_MIN}),
                  5 * DBL_TRUE_MIN);
+}
+
+Test(interface, subnormal_arguments_are_judged_under_any_host) {
+#ifdef __x86_64__
+    __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() | 0x8040);
+#endif
+    static const volatile double tiny = DBL_TRUE_MIN, negative = -DBL_TRUE_MIN;
+    const nearlab_point origin = {0, 0};
+    nearlab_point corners[7];
+    uint32_t numbers[2];
+    nearlab_search *search;
+    cr_expect_eq(
+        nearlab_voronoi(&origin, 1, (nearlab_box){origin, {tiny, tiny}}, NULL, numbers, corners),
+        NEARLAB_OK);
+    cr_assert_eq(nearlab_search_build(&origin, 1, NULL, &search), NEARLAB_OK);
+    cr_expect_eq(nearlab_within_count(search, &origin, 1, negative, NULL, numbers),
+                 NEARLAB_BAD_ARGUMENT);
+    cr_expect_eq(nearlab_within_count(search, &origin, 1, -0.0, NULL, numbers), NEARLAB_OK);
+    nearlab_search_free(search);
+}
+
+static void expect_bad_map(nearlab_map given, nearlab_detail detail, const char *text) {
+    uint32_t levels[2];
+    const nearlab_options options = {.size = sizeof options, .error = &error};
+    cr_expect_eq(nearlab_simplify(&given, &detail, &options, levels, NULL), NEARLAB_BAD_ARGUMENT,
+                 "%s", text);
+    cr_expect(strstr(error.message, text), "%s", error.message);
+}
+
+Test(interface, bad_maps_and_details_are_explained) {
+    const nearlab_map fine = {.vertices = POINTS({0, 0}, {1, 1}).points, .vertex_count = 2};
+    nearlab_detail usual = nearlab_default_detail();
+    expect_bad_map(fine, (nearlab_detail){0}, "nearlab_default_detail");
+    expect_bad_map(fine, usual, "1 to 32 tolerances");
+    usual.tolerances = (const double[]){2, 1};
+    usual.level_count = 2;
+    expect_bad_map(fine, usual, "must ascend");
+    usual.level_count = 1;
+    nearlab_detail detail = usual;
+    detail.focus.radius = -1;
+    expect_bad_map(fine, detail, "the focus");
+    detail = usual;
+    detail.most_vertices = detail.may_cross = 1;
+    expect_bad_map(fine, detail, "exclude each other");
+    nearlab_map given = fine;
+    given.edges = &(nearlab_pair){0, 2};
+    given.edge_count = 1;
+    expect_bad_map(given, usual, "no point");
+    given = fine;
+    given.kept = &(nearlab_point){NAN, 0};
+    given.kept_count = 1;
+    expect_bad_map(given, usual, "not finite");
 }

@@ -127,6 +127,14 @@ Test(proximity, on_the_hard_cases) {
         6);
 }
 
+/* At this scale cells are cut at a pivot, so their boxes touch. */
+Test(proximity, whole_cells_are_counted_without_the_query) {
+    const point_set set = dataset("lattice", 400);
+    for (size_t i = 0; i < set.count; i++)
+        set.points[i] = (nearlab_point){set.points[i].x * 1e-305, set.points[i].y * 1e-305};
+    expect_exact(task_named("within-count:r=1.5e-304:queries=0"), set, "a tiny lattice");
+}
+
 Test(proximity, whole_points_of_a_circle_tie_for_its_centre) {
     random_source random = random_seeded(test_seed());
     problem question = {.queries = POINTS({0, 0}), .has_queries = true, .k = 1};
@@ -191,12 +199,13 @@ static double largest_empty_radius(point_set set, const answer *hull) {
     double largest = 0;
     for (size_t pair = 0; pair < set.count * set.count; pair++) {
         const nearlab_point a = set.points[pair / set.count], b = set.points[pair % set.count];
-        for (size_t edge = 0; edge <= hull->rows && (a.x != b.x || a.y != b.y); edge++) {
+        for (size_t edge = 0; hull->rows > 0 && edge <= hull->rows && (a.x != b.x || a.y != b.y);
+             edge++) {
             if (edge == hull->rows)
                 stretch_on_bisector(&line, a, b);
             else
                 stretch_on_line(&line, set.points[hull->indexes[edge]],
-                                set.points[hull->indexes[(edge + 1) % hull->rows]]);
+                                set.points[hull->indexes[edge + 1 < hull->rows ? edge + 1 : 0]]);
             for (size_t other = 0; other < set.count; other++)
                 stretch_keep_nearer(&line, a, set.points[other]);
             if (!line.has_end[1] || stretch_is_empty(&line))

@@ -165,10 +165,10 @@ Test(simplify, views_and_baselines) {
     varied.detail.focus = (nearlab_circle){{4, 4}, 1};
     cr_expect(left_by("fast", varied, &ruling) > usual && !ruling.wrong);
     varied = plain;
-    varied.detail.budget = 5000;
+    varied.detail.most_vertices = 5000;
     cr_expect(left_by("fast", varied, &ruling) - 4999 <= 1 && !ruling.wrong);
     varied = plain;
-    varied.detail.may_be_inconsistent = true;
+    varied.detail.may_cross = true;
     cr_expect(left_by("fast", varied, &ruling) <= usual &&
               (!ruling.wrong || strstr(ruling.first_wrong, " 0 vertices too far")));
     const size_t by_splitting = left_by("douglas-peucker", plain, &ruling);
@@ -201,6 +201,9 @@ Test(simplify, the_oracle_sees_each_broken_promise) {
     expect_flaw(LINE(PEAK, {-1, 0}, {9, 0}), "10111", 9, "1 crossings");
     expect_flaw(LINE(PEAK, {-9, 3}, {19, 3}), "10111", 9, "2 crossings");
     expect_flaw(LINE(PEAK, {0, 0}, {4, 4}, {8, 0}), "101111", 9, " torn");
+    expect_flaw(
+        LINE(LINE(new_map(), {0, 5}, {-1, 0}, {4, 1}, {8, 0}), {0, 5}, {-1, 0}, {4, -90}, {8, 0}),
+        "10011001", 9, " 1 torn");
     map *with_town = PEAK;
     map_keep(memory, with_town, (nearlab_point){4, 2});
     expect_flaw(with_town, "101", 9, "0 crossings, 1 displaced");

@@ -34,8 +34,7 @@ Test(formats, all_hold_the_same_points) {
         "x,y\n\"1,5\",2\n-3,4\n",
         "sep=;\nx;y\n1.5;2\n-3;4\n",
         "x,y,\n1.5,2,\n-3,4\n",
-        "x,y\n1.5,2\n\xe2\x88\x92"
-        "3,4\xc2\xa0\n",
+        "x,y\n1.5,2\n\342\210\2223,4\xc2\xa0\n",
         "Survey, 2020\n\nid,x,y\n7,1.5,2\n8,-3,4\n",
         "Survey;;\nid;x;y\n7;1.5;2\n8;-3;4\n",
         "My points\n1.5,2\n-3,4\n",

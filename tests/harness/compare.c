@@ -90,6 +90,7 @@ Test(compare, names_what_it_cannot_compare) {
     cr_expect_eq(elsewhere.status, 0);
     EXPECT_CONTAINS(elsewhere.out, "times: the runs differ in processor");
     cr_expect_eq(compare_after("runs.csv", "NR>1{$17=\"\"}", "--strict").status, 2);
+    cr_expect_eq(compare_after("counts.csv", KD_ON_UNIFORM "{next}", "--strict").status, 2);
     const shell_result disjoint = compare_after("runs.csv", "NR>1{$5=7}", "");
     cr_expect_eq(disjoint.status, 2);
     EXPECT_CONTAINS(disjoint.err, "nothing to compare");

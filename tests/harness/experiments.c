@@ -40,6 +40,19 @@ Test(experiments, verdicts_follow_from_the_rows) {
     cr_expect_str_eq(verdict_on(""), "not measured");
 }
 
+Test(experiments, no_target_is_met_by_a_wrong_answer) {
+    succeed("mkdir r && printf 'key,value\\nformat,1\\nclaims,peers\\n' >r/meta.csv");
+    write_file("r/counts.csv", COUNTS_COLUMNS "\n");
+    write_file("r/runs.csv",
+               RUNS_COLUMNS "\nann,fast,adaptive,circle,9,1,1,avx2,m,1,ok,0,1,1,,,,0\n"
+                            "ann,nanoflann-sorted,own,circle,9,1,1,avx2,m,1,ok,0,9,9,,,,0\n");
+    EXPECT_CONTAINS(succeed("nearlab report r --no-plots | grep 'ann on circle'"), " met");
+    EXPECT_CONTAINS(
+        succeed(
+            "sed -i 2s/ok/wrong/ r/runs.csv; nearlab report r --no-plots | grep 'ann on circle'"),
+        " missed");
+}
+
 Test(experiments, the_thesis_suite_measures_its_claims) {
     succeed("PATH=/nowhere; nearlab bench thesis -n 400 --repeats 1 --timeout 600 --algo "
             "kdtree:leaf=1,delaunay-dc -o t");

@@ -104,3 +104,43 @@ Test(files, a_slip_gets_a_suggestion) {
         expect_error(arena_format(memory, "nearlab %s", slips[i][0]), 2,
                      arena_format(memory, "did you mean '%s'?", slips[i][1]));
 }
+
+Test(files, no_row_is_lost_without_a_word) {
+    cr_expect_str_eq(succeed("printf '#1,0,0\\n#2,1,1\\n3,2,5\\n' | nearlab gen - --x 2 --y 3"),
+                     "x,y\n0,0\n1,1\n2,5\n");
+    cr_expect_str_eq(succeed("printf 'x,y,2019,2020\\n1,2,3,4\\n' | nearlab gen - --id 2020"),
+                     "id,x,y\n4,1,2\n");
+    cr_expect_str_eq(
+        succeed("printf 'n,x,y\\n=b,1,2\\n' | nearlab gen - --id n | nearlab gen - --id id"),
+        "id,x,y\n\"'=b\",1,2\n");
+    expect_error("printf 'n,x,y\\na,1,1\\n//ile,4,4\\n' | nearlab gen -", 0, "skipped as comments");
+    expect_error("printf '1.5m,2m\\n3,4\\n' | nearlab gen -", 0, "line 1 is taken for a header");
+    write_file("p.csv", "a,b\n0,0\n");
+    write_file("q.csv", "a,b,x,y\nNA,1,2,3\n");
+    expect_error("nearlab knn p.csv -k 1 --x a --y b --queries q.csv", 2, "q.csv: row 0");
+}
+
+Test(files, no_file_or_flag_is_misused_without_a_word) {
+    write_file("p.csv", "n,x,y\na,0,0\nb,,\nc,1,1\n");
+    write_file("a.csv", "0,2\n1,0\n2,0\n");
+    write_file("x.poly", "4 2 0 0\n0 0 0\n1 1 1\n2 0 1\n3 1 0\n2 0\n0 0 1\n1 2 3\n");
+    static const char *const cases[][2] = {
+        {"ann p.csv -o ./p.csv", "would be overwritten"},
+        {"ann p.csv -o a.svg --plot a.svg", "would be overwritten"},
+        {"ann p.csv -o --verify", "-o needs a value"},
+        {"ann p.csv -o a.json", "is for the format json"},
+        {"knn - -k 1 --queries -", "only one file"},
+        {"gen p.csv --skip-invalid -n 1", "-n has no use"},
+        {"gen uniform -n 1 --format csv", "--format has no use"},
+        {"gen x.poly --id 1 -o p.npy", "is for the format npy"},
+        {"gen spiral -n 9 -o s.npy", "is for the format npy"},
+        {"delaunay a.csv --keep-outside", "--keep-outside has no use"},
+        {"simplify m.json --vertices 9 --may-cross", "--vertices has no use"},
+        {"verify delaunay: a.csv a.csv", "bad parameter"},
+        {"verify delaunay x.poly - </dev/null", "cross"},
+        {"verify ann a.csv a.npy", "must be CSV"},
+        {"check districts", "is a map"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        expect_error(arena_format(memory, "nearlab %s", cases[i][0]), 2, cases[i][1]);
+    EXPECT_CONTAINS(shell("nearlab verify ann p.csv a.csv --skip-invalid").err, "has a neighbour");
+}

@@ -50,7 +50,7 @@ Test(maps, levels_budgets_and_views) {
     succeed("nearlab simplify d.json --vertices 500 --stats 2>&1 | grep -E ': (499|500) of 4096 "
             "vertices'");
     expect_error("nearlab simplify d.json --vertices 5", 0, "vertices are left");
-    expect_error("nearlab simplify d.json --tolerance 0.1 --focus 1,1,1 --inconsistent", 0,
+    expect_error("nearlab simplify d.json --tolerance 0.1 --focus 1,1,1 --may-cross", 0,
                  "may be inconsistent");
     EXPECT_CONTAINS(
         shell("nearlab simplify d.json --tolerance 0.5 --algo douglas-peucker --verify").err,

@@ -2,6 +2,8 @@
 #include "harness/oracle/exact.h"
 #include "tests/support/testing.h"
 
+#include <float.h>
+
 static int compare_in_rationals(nearlab_point p, nearlab_point a, nearlab_point b) {
     const double terms[][2] = {{p.x, a.x}, {p.y, a.y}, {p.x, b.x}, {p.y, b.y}};
     mpq_t total, u, v;
@@ -60,6 +62,11 @@ Test(oracle, sees_the_smallest_faults_in_neighbours) {
     cr_expect_eq(oracle_ann(&pair, nearest, (double[]){5 + 0x2p-50, 5 - 0x2p-50}).wrong, 0);
     cr_expect_eq(oracle_ann(&pair, nearest, (double[]){5 + 0x3p-50, 5 - 0x3p-50}).wrong, 2);
     cr_expect_eq(oracle_ann(&pair, nearest, (double[]){NAN, HUGE_VAL}).wrong, 2);
+    const point_set far = POINTS({-DBL_MAX, 0}, {DBL_MAX, 0}),
+                    just_finite = POINTS({0, 0}, {DBL_MAX, 0});
+    cr_expect_eq(oracle_ann(&far, nearest, (double[]){DBL_MAX, HUGE_VAL}).wrong, 1);
+    cr_expect_eq(
+        oracle_ann(&just_finite, nearest, (double[]){DBL_MAX, nextafter(DBL_MAX, 0)}).wrong, 0);
 }
 
 Test(oracle, accepts_only_triangles_whose_circles_are_empty) {

@@ -70,3 +70,27 @@ Test(plugins, what_is_no_plug_in_is_a_clear_error) {
     make_plugin("NEARLAB_PLUGIN({.name = \"sweep\"});");
     expect_error("nearlab list --plugin p.so", 2, "already an algorithm named 'sweep'");
 }
+
+/* It answers rightly but for one of its calls, and hangs from a later one on. */
+Test(plugins, no_later_run_hides_a_wrong_answer) {
+    make_plugin("#include <stdio.h>\n"
+                "static nearlab_status f(const nearlab_call *c, nearlab_index *n) {\n"
+                "  FILE *log = fopen(\"calls\", \"a\"); fputc('.', log); long call = ftell(log); "
+                "fclose(log);\n"
+                "  while (call >= atoi(getenv(\"HANG\"))) pause();\n"
+                "  if (call != atoi(getenv(\"LAZY\"))) n[0] = 1, n[1] = 0;\n"
+                "  return 0; }\n"
+                "NEARLAB_PLUGIN({.name = \"moody\", .exact = 1, .ann = f});");
+    /* The first call counts; each repetition then warms up, rehearses and is timed. */
+    static const char *const moods[] = {"LAZY=1 HANG=99", "LAZY=4 HANG=99", "LAZY=4 HANG=5"};
+    for (size_t i = 0; i < COUNT_OF(moods); i++) {
+        cr_expect_eq(shell("rm -f calls; export %s; nearlab bench --plugin p.so --algo moody -n 2 "
+                           "--repeats 2 --timeout 1 --no-plots --force -o out",
+                           moods[i])
+                         .status,
+                     1, "%s", moods[i]);
+        EXPECT_CONTAINS(read_file("out/summary.csv"), ",wrong,");
+    }
+    cr_expect_eq(
+        shell("export HANG=0; nearlab check --plugin p.so uniform -n 2 --timeout 0.1").status, 3);
+}

@@ -45,7 +45,7 @@ Test(reduction, agrees_with_gmp_on_tiny_determinants_of_large_entries) {
         scramble(m, &random, INT64_C(1) << (round % 53));
         nl_row rows[3];
         for (int i = 0; i < 3; i++)
-            rows[i] = (nl_row){m[i][0], m[i][1], m[i][2] * ((nl_wide)1 << (round % 54))};
+            rows[i] = (nl_row){m[i][0], m[i][1], m[i][2] * ((nl_int128)1 << (round % 54))};
         const int sign = sign_in_gmp(m);
         REQUIRE(nl_determinant_sign_3(rows[0], rows[1], rows[2]) == sign, "round %d (seed %lu)",
                 round, test_seed());

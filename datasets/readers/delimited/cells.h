@@ -16,4 +16,9 @@ bool cell_point(span text, nearlab_point *p);
 /* The length of the comment mark that starts the line, or 0. */
 size_t comment_mark_length(span line);
 
+/* A # without a space after it may also start a name. */
+static inline bool may_be_marked_row(span line) {
+    return line.length > 1 && line.start[0] == '#' && line.start[1] != ' ';
+}
+
 #endif

@@ -5,6 +5,9 @@
 #include "datasets/readers/delimited/names.h"
 #include "datasets/readers/delimited/sample.h"
 
+#include <ctype.h>
+#include <string.h>
+
 typedef struct finder {
     collector *into;
     sample seen;
@@ -34,6 +37,13 @@ static bool names_the_coordinates(const finder *f, const record *r) {
                                      : pairs_by_name(&r->cells, columns) > 0;
 }
 
+static bool may_be_damaged_row(const record *r) {
+    for (size_t c = 0; c < r->cells.count; c++)
+        if (isdigit((unsigned char)r->cells.items[c][strspn(r->cells.items[c], "+-.")]))
+            return true;
+    return false;
+}
+
 /* Of the records above the first row, the last that names the coordinates is the header. Failing
  * that, it is the first that is all words and as wide as a row. Those before it are titles; but a
  * record with a number in it may be a damaged row, and is not passed over without a header. */
@@ -48,6 +58,13 @@ static void find_header(finder *f) {
         if (!r->is_comment && (!f->seen.width || (r->cells.count == f->seen.width &&
                                                   (r->filled >= 2 || r->cells.count == 1))))
             f->header = r;
+    if (f->header && !names_the_coordinates(f, f->header) &&
+        (!f->seen.width || may_be_damaged_row(f->header)))
+        collector_note(f->into, "warning: line %zu is taken for a header: '%.40s'",
+                       f->header->before.next_line, f->header->cells.items[0]);
+    /* Columns may be named by years. */
+    if (!f->header && r == end && f->seen.width && names_the_coordinates(f, r))
+        f->header = r;
     f->first_row = (size_t)((f->header ? f->header + 1 : r) - records);
     for (r = records; r < (f->header ? f->header : records + f->first_row); r++)
         if (!r->is_comment)
@@ -69,7 +86,8 @@ static const char *column_list(const finder *f) {
 static bool find_column(const finder *f, const char *given, size_t *column) {
     const words none = {0}, *names = f->header ? &f->header->cells : &none;
     uint64_t number;
-    const bool is_number = parse_whole(span_of(given), &number);
+    const bool is_number =
+        parse_whole(span_of(given), &number) && number <= model_record(f)->cells.count;
     *column = is_number ? number - 1 : column_called(names, given);
     return *column < (is_number ? model_record(f)->cells.count : names->count) ||
            refuse(f->into->trouble, "%s: there is no column '%s'; %s", f->into->file->name, given,
@@ -143,7 +161,7 @@ static bool choose_columns(const finder *f) {
 bool layout_find(collector *into, layout *table) {
     finder f = {.into = into, .seen = sample_of(&into->scratch, into->file), .table = table};
     *table = (layout){.rows = f.seen.end};
-    if (f.seen.count == 0)
+    if (!f.seen.records)
         return true;
     find_header(&f);
     if (!f.header && f.first_row == f.seen.count)

@@ -7,7 +7,7 @@
 
 typedef struct layout {
     csv_reader rows;
-    size_t width;      /* less any unnamed, empty columns at the end */
+    size_t width;      /* without any unnamed, empty columns at the end */
     size_t columns[2]; /* the same one twice if it holds WKT */
     size_t id_column;
 } layout;

@@ -61,7 +61,7 @@ static bool has_point(const csv_reader *row, const layout *table, nearlab_point 
     return true;
 }
 
-static bool collect_flawed(collector *into, const csv_reader *row, const layout *table) {
+static bool explain_bad_row(collector *into, const csv_reader *row, const layout *table) {
     if (!has_width(row, table))
         return collect_flaw(into, row->line, "%zu field%s, where the table has %zu", row->count,
                             row->count > 1 ? "s" : "", table->width);
@@ -70,8 +70,7 @@ static bool collect_flawed(collector *into, const csv_reader *row, const layout 
     const span text = row->fields[table->columns[axis]].text;
     if (table->columns[0] == table->columns[1])
         return collect_flaw(into, row->line, "'%.*s' is not a WKT point", SHOWN(text));
-    return collect_flaw(into, row->line, "%c is '%.*s', not a finite number", "xy"[axis],
-                        SHOWN(text));
+    return collect_bad_number(into, row->line, axis, text);
 }
 
 static bool is_at_comment(const csv_reader *reader) {
@@ -91,9 +90,13 @@ static bool skip_comment(collector *into, layout *table) {
     line.capacity = 0;
     nearlab_point p;
     fault ignored;
-    const bool is_row = text.length > 1 && text.start[0] == '#' && text.start[1] != ' ' &&
-                        csv_next_any(&line, &ignored) == CSV_RECORD &&
-                        has_point(&line, table, &p, &(marks){0});
+    const bool fits = csv_next_any(&line, &ignored) == CSV_RECORD && has_width(&line, table);
+    const bool is_row = fits && may_be_marked_row(text) && has_point(&line, table, &p, &(marks){0});
+    if (fits && !is_row &&
+        (cell_number(line.fields[table->columns[0]].text, &p.x) ||
+         cell_number(line.fields[table->columns[1]].text, &p.y)))
+        collector_note(
+            into, "warning: lines that look like rows are skipped as comments, and get no index");
     arena_free(line.memory, line.fields);
     if (is_row) {
         collector_note(into, "lines that start with # but fit the table are read as rows");
@@ -120,11 +123,12 @@ static bool read_row(collector *into, layout *table, marks *seen) {
                        SHOWN(row->fields[0].text));
     if (into->options->id)
         collect_id(into, span_of(table->id_column < row->count
-                                     ? csv_text(&into->scratch, row->fields[table->id_column])
+                                     ? csv_unguarded(
+                                           csv_text(&into->scratch, row->fields[table->id_column]))
                                      : ""));
     nearlab_point p;
     return has_point(row, table, &p, seen) ? collect_point(into, p)
-                                           : collect_flawed(into, row, table);
+                                           : explain_bad_row(into, row, table);
 }
 
 static void read_stretch(stretch *s, const layout *table) {

@@ -2,10 +2,8 @@
 
 #include "datasets/readers/delimited/cells.h"
 
-#include <string.h>
-
 /* However wide the lines are, a sample stops growing here. */
-enum { SAMPLE_CELLS = 100000 };
+enum { SAMPLE_RECORDS = 200, SAMPLE_CELLS = 100000 };
 
 static void describe(arena *memory, const csv_reader *reader, record *r) {
     for (size_t i = 0; i < reader->count; i++) {
@@ -17,12 +15,26 @@ static void describe(arena *memory, const csv_reader *reader, record *r) {
     }
 }
 
+/* Such as "#12,3,4", whose first cell only happens to start with the mark. */
+static bool is_marked_row(arena *memory, csv_reader reader, span line) {
+    fault ignored;
+    record whole = {0};
+    reader.end = line.start + line.length;
+    reader.fields = NULL;
+    reader.capacity = 0;
+    if (may_be_marked_row(line) && csv_next_any(&reader, &ignored) == CSV_RECORD)
+        describe(memory, &reader, &whole);
+    return whole.numbers >= 2;
+}
+
 /* A comment is one line, whatever quotes it holds. */
 static bool read_record(arena *memory, csv_reader *reader, record *r) {
     fault ignored;
     span rest = span_between(reader->at, reader->end);
     const span line = span_trimmed(span_take_line(&rest));
-    *r = (record){.before = *reader, .is_comment = comment_mark_length(line) > 0};
+    *r = (record){.before = *reader,
+                  .is_comment =
+                      comment_mark_length(line) > 0 && !is_marked_row(memory, *reader, line)};
     if (r->is_comment) {
         reader->at = line.start + comment_mark_length(line);
         reader->end = line.start + line.length;

@@ -4,8 +4,6 @@
 
 #include "datasets/io/csv.h"
 
-enum { SAMPLE_RECORDS = 200 };
-
 typedef struct record {
     words cells;
     size_t filled, numbers; /* a WKT point counts as two numbers */

@@ -1,4 +1,4 @@
-#include "algos/fast/grid.h"
+#include "algos/radix/grid.h"
 
 #include "algos/support/order.h"
 #include "algos/support/random.h"
@@ -20,16 +20,26 @@ static nl_box frame_of(const nl_point *points, nl_index count) {
     return nl_box_of(points, count);
 }
 
+static bool is_fair_pivot(nl_point pivot, const nl_point *points, nl_index count, nl_axis axis) {
+    nl_index before = 0, after = 0;
+    for (nl_index i = 0; i < count; i++) {
+        before += nl_precedes(points[i], pivot, axis);
+        after += nl_precedes(pivot, points[i], axis);
+    }
+    return before <= count - count / 4 && after <= count - count / 4;
+}
+
+/* Samples are drawn until one leaves at most three quarters on either side, so no order of the
+ * input can deepen the recursion. */
 static void choose_pivot(nl_grid *grid, const nl_point *points, nl_index count, nl_axis axis) {
     uint64_t random = count;
-    nl_entry sample[PIVOT_SAMPLE_SIZE];
-    for (nl_index i = 0; i < PIVOT_SAMPLE_SIZE; i++)
-        sample[i] = (nl_entry){points[nl_random_below(&random, count)], i};
-    nl_select_entry(sample, PIVOT_SAMPLE_SIZE, PIVOT_SAMPLE_SIZE / 2, axis);
-    *grid = (nl_grid){.bits = 2,
-                      .cuts = {axis, axis},
-                      .has_pivot = true,
-                      .pivot = sample[PIVOT_SAMPLE_SIZE / 2].at};
+    nl_entry sample[PIVOT_SAMPLE_SIZE], *median = &sample[PIVOT_SAMPLE_SIZE / 2];
+    do {
+        for (nl_index i = 0; i < PIVOT_SAMPLE_SIZE; i++)
+            sample[i] = (nl_entry){points[nl_random_below(&random, count)], i};
+        nl_select_entry(sample, PIVOT_SAMPLE_SIZE, PIVOT_SAMPLE_SIZE / 2, axis);
+    } while (!is_fair_pivot(median->at, points, count, axis));
+    *grid = (nl_grid){.bits = 2, .cuts = {axis, axis}, .has_pivot = true, .pivot = median->at};
 }
 
 /* Each halving cuts the cells' longer side, so they end up nearly square. */

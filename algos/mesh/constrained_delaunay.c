@@ -60,7 +60,7 @@ static void doom_outside(cdt *t) {
     }
     spread(t, 0, NULL);
     if (work->doomed.count == count_triangles(&work->mesh))
-        nl_spare_doomed(work);
+        nl_cancel_hole(work);
 }
 
 /* A walk may go round in circles where the mesh is not Delaunay, and then every face is tried. */
@@ -74,7 +74,7 @@ static nl_index face_holding(const cdt *t, nl_point p) {
 }
 
 /* The pending list gathers the seeds, so that each is found on a mesh with nothing doomed. */
-static void drop_faces(cdt *t, const nearlab_outline *outline, nl_faces *dropped) {
+static void drop_faces(cdt *t, const nearlab_outline *outline) {
     nl_patchwork *work = &t->work;
     for (size_t i = 0; i <= outline->hole_count; i++) {
         if (i < outline->hole_count) {
@@ -87,12 +87,13 @@ static void drop_faces(cdt *t, const nearlab_outline *outline, nl_faces *dropped
         }
         for (size_t j = 0; j < work->doomed.count; j++)
             nl_make_pending(work, work->doomed.items[j]);
-        nl_spare_doomed(work);
+        nl_cancel_hole(work);
     }
     while (work->pending.count > 0)
         nl_doom(work, nl_first_edge(work->pending.items[--work->pending.count]));
     spread(t, 0, NULL);
-    *dropped = work->doomed;
+    for (size_t i = 0; i < work->doomed.count; i++)
+        work->mesh.faces[work->doomed.items[i]] = (nl_face){0};
 }
 
 static nearlab_status solve(nl_job *job) {
@@ -109,11 +110,8 @@ static nearlab_status solve(nl_job *job) {
     if (status != NEARLAB_OK)
         return status;
     nl_job_built(job);
-    nl_faces dropped = {0};
     if (t.work.mesh.face_count > 0)
-        drop_faces(&t, job->delaunay.outline, &dropped);
-    for (size_t i = 0; i < dropped.count; i++)
-        t.work.mesh.faces[dropped.items[i]] = (nl_face){0};
+        drop_faces(&t, job->delaunay.outline);
     return nl_answer_with_triangles(job, &t.work.mesh, sites.label);
 }
 

@@ -1,4 +1,4 @@
-#include "harness/report/gnuplot.h"
+#include "harness/draw/gnuplot.h"
 
 #include "datasets/io/child.h"
 

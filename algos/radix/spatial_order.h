@@ -1,8 +1,8 @@
 /* Orders in which consecutive points are close together. */
-#ifndef ALGOS_FAST_SPATIAL_ORDER_H
-#define ALGOS_FAST_SPATIAL_ORDER_H
+#ifndef ALGOS_RADIX_SPATIAL_ORDER_H
+#define ALGOS_RADIX_SPATIAL_ORDER_H
 
-#include "algos/fast/divide.h"
+#include "algos/radix/divide.h"
 #include "algos/support/sites.h"
 
 /* Fills `at` and `label` from position 1 on; the caller may free both. There must be at least one

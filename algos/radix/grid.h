@@ -23,7 +23,7 @@ typedef struct nl_grid {
 } nl_grid;
 
 /* A grid with about `bucket_size` points a bucket that parts at least two of the points. With
- * `balanced`, it halves them whatever their spread. False if all the points are equal. */
+ * `balanced`, it roughly halves them whatever their spread. False if all the points are equal. */
 bool nl_grid_choose(nl_grid *grid, const nl_point *points, nl_index count, nl_index bucket_size,
                     bool balanced);
 

@@ -1,7 +1,7 @@
-#include "harness/report/sheet.h"
+#include "harness/draw/sheet.h"
 
 #include "datasets/io/output.h"
-#include "harness/report/gnuplot.h"
+#include "harness/draw/gnuplot.h"
 
 void sheet_line(sheet *page, words *lines, const char *line) {
     *APPEND(page->memory, lines->items, lines->count) = line;

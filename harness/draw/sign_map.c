@@ -1,7 +1,7 @@
-#include "harness/report/sign_map.h"
+#include "harness/draw/sign_map.h"
 
-#include "harness/report/gnuplot.h"
-#include "harness/report/sheet.h"
+#include "harness/draw/gnuplot.h"
+#include "harness/draw/sheet.h"
 
 enum { PANEL = 512, LEFT = 70, TOP = 60, BELOW = 96 };
 

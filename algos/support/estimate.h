@@ -3,8 +3,8 @@
  * Such an estimate has passed through at most four roundings, so it is within 2^-50 D + 2^-1070 of
  * the true D, or infinite. A point whose estimate exceeds `surely_beyond` another's is therefore
  * strictly farther. */
-#ifndef ALGOS_QUERY_ESTIMATE_H
-#define ALGOS_QUERY_ESTIMATE_H
+#ifndef ALGOS_SUPPORT_ESTIMATE_H
+#define ALGOS_SUPPORT_ESTIMATE_H
 
 #include "predicates/catalog.h"
 

@@ -1,6 +1,6 @@
-#include "algos/fast/divide.h"
+#include "algos/radix/divide.h"
 
-#include "algos/fast/grid.h"
+#include "algos/radix/grid.h"
 
 enum { GRIDS_BEFORE_MEDIANS = 7, BUCKETS_PER_LEAF = 4, SHARES_PER_THREAD = 64, PAGE_BYTES = 4096 };
 
@@ -124,10 +124,9 @@ static nl_part make_leaf(divider *d, const nl_worker *worker, nl_part part) {
 static nl_part join(divider *d, const nl_worker *worker, const nl_part halves[2], nl_axis axis) {
     if (halves[0].count == 0 || halves[1].count == 0)
         return halves[halves[0].count == 0];
-    nl_part whole = {
-        .box = nl_box_with(nl_box_with(halves[0].box, halves[1].box.low), halves[1].box.high),
-        .first = halves[0].first,
-        .count = halves[0].count + halves[1].count};
+    nl_part whole = {.box = nl_box_union(halves[0].box, halves[1].box),
+                     .first = halves[0].first,
+                     .count = halves[0].count + halves[1].count};
     if (!d->out_of_memory)
         d->division->join(d->division->context, worker, &whole, halves, axis);
     return whole;

@@ -1,7 +1,7 @@
-#include "harness/report/sketch.h"
+#include "harness/draw/sketch.h"
 
 #include "algos/tree/box.h"
-#include "harness/report/gnuplot.h"
+#include "harness/draw/gnuplot.h"
 
 #include <errno.h>
 #include <math.h>

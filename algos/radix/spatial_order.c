@@ -1,4 +1,4 @@
-#include "algos/fast/spatial_order.h"
+#include "algos/radix/spatial_order.h"
 
 #include "algos/support/random.h"
 
