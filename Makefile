@@ -9,7 +9,9 @@
 # make baseline    renews results/baseline
 # make test-slurm  tries scripts/slurm-bench.sh on a Slurm of its own; needs root or sudo
 # make fuzz        runs each libFuzzer target for FUZZ_SECONDS
-# make lint        clang-format, clang-tidy, shellcheck, and warnings as errors
+# make coverage    the share of the library and the oracle that the tests reach
+# make test-ports  builds with clang and for aarch64, and compares their output with ours
+# make lint        clang-format, clang-tidy, shellcheck, the layers, and warnings as errors
 # make format      rewrites the sources in the project's format
 
 BUILD ?= build
@@ -67,7 +69,8 @@ EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
 GENERATED := $(addprefix $(BUILD)/generated/,variants.inc suites.inc build.inc)
 
 .PHONY: all quickstart test run-tests sanitize peers proofs gate baseline test-slurm \
-	install uninstall dist deb test-install fuzz fuzzers lint format generated clean FORCE
+	install uninstall dist deb test-install test-examples test-ports coverage \
+	fuzz fuzzers lint format generated clean FORCE
 
 all: $(BUILD)/nearlab $(BUILD)/libnearlab.a $(BUILD)/libnearlab.so
 
@@ -196,6 +199,22 @@ dist deb:
 test-install: all
 	@scripts/install-packages.sh run test
 	@tests/scripts/install.sh $(BUILD)
+
+test-examples: all
+	@tests/scripts/examples.sh $(BUILD) README.md docs/proximity.md docs/maps.md docs/predicates.md
+
+test-ports: all
+	@scripts/install-packages.sh ports
+	@$(MAKE) all BUILD=$(BUILD)/clang CC=clang
+	@tests/scripts/same-bytes.sh $(BUILD)/nearlab $(BUILD)/clang/nearlab
+	@$(MAKE) all BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc
+	@tests/scripts/same-bytes.sh $(BUILD)/nearlab qemu-aarch64 $(BUILD)/aarch64/nearlab
+
+coverage:
+	@scripts/install-packages.sh build run test
+	@rm -f $$(find $(BUILD)/coverage -name '*.gcda' 2>/dev/null)
+	@$(MAKE) run-tests BUILD=$(BUILD)/coverage CFLAGS="-O1 --coverage"
+	@tests/scripts/coverage.sh $(BUILD)/coverage
 
 FUZZ_SECONDS ?= 120
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzz-%,$(wildcard tests/fuzz/*.c))

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some purposes; elsewhere, lists them.
-# Usage: install-packages.sh build|run|test|peers|proofs|gate|fuzz|deb|slurm|lint...
+# Usage: install-packages.sh build|run|test|peers|proofs|gate|fuzz|deb|slurm|ports|lint...
 set -eu
 
 packages_for() {
@@ -13,6 +13,8 @@ packages_for() {
     gate) echo valgrind git ;;
     slurm) echo slurmctld slurmd slurm-client munge iproute2 ;;
     peers) echo g++ libnanoflann-dev libann-dev libcgal-dev libqhull-dev ;;
+    ports) echo clang libomp-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libgmp-dev:arm64 \
+        libmpfr-dev:arm64 libhwloc-dev:arm64 libjson-c-dev:arm64 zlib1g-dev:arm64 ;;
     proofs) echo gappa ;;
     lint) echo clang-format clang-tidy libomp-dev shellcheck ;;
     *) echo "install-packages.sh: unknown purpose '$1'" >&2 && exit 2 ;;
@@ -45,5 +47,6 @@ if [ "$(id -u)" -ne 0 ] && ! command -v sudo >/dev/null; then
     exit 3
 fi
 echo "Installing the missing packages: $*" >&2
+case "$*" in *:arm64*) as_root dpkg --add-architecture arm64 ;; esac
 as_root apt-get update -qq || echo "Could not update every package list; trying anyway." >&2
 as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"

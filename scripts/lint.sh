@@ -12,6 +12,7 @@ sources() {
 
 { sources '*.[ch]' && sources '*.cpp'; } | xargs clang-format --dry-run --Werror
 shellcheck scripts/*.sh scripts/*.bash tests/scripts/*.sh .ci/run
+scripts/layers.sh
 
 # Quiet unless there is a finding: clang-tidy counts aloud what it ignores in system headers.
 # The analyser's deep mode takes minutes, and most of what it adds is paths that cannot happen.

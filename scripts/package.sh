@@ -9,7 +9,7 @@ make_dist() {
     tarball=$build/nearlab-$VERSION.tar.gz
     tar --create --gzip --file "$tarball" --sort=name --owner=0 --group=0 --numeric-owner \
         --transform "s|^|nearlab-$VERSION/|" .ci .clang-format .clang-tidy LICENSE Makefile \
-        --add-file README.md algos datasets docs harness include predicates results scripts tests
+        --add-file README.md CONTRIBUTING.md algos datasets docs harness include predicates results scripts tests
     echo "$tarball"
 }
 
