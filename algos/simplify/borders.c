@@ -57,9 +57,10 @@ bool nl_borders_find_sites(nl_job *job, nl_borders *b) {
     b->levels = nl_allocate(&job->heap, b->sites.count + 1, sizeof *b->levels);
     if (!b->neighbours || !b->is_pinned || !b->levels)
         return false;
-    for (const nearlab_pair *edge = map->edges; edge < map->edges + map->edge_count; edge++) {
-        add_neighbour(b, b->site_of[edge->a], b->site_of[edge->b]);
-        add_neighbour(b, b->site_of[edge->b], b->site_of[edge->a]);
+    for (size_t i = 0; i < map->edge_count; i++) {
+        const nl_index from = b->site_of[map->edges[i].a], to = b->site_of[map->edges[i].b];
+        add_neighbour(b, from, to);
+        add_neighbour(b, to, from);
     }
     for (size_t i = map->vertex_count; i < job->count; i++)
         b->is_pinned[b->site_of[i]] = true;
