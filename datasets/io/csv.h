@@ -24,6 +24,13 @@ typedef enum csv_step { CSV_RECORD, CSV_END, CSV_BROKEN } csv_step;
 
 csv_reader csv_open(arena *memory, const input *file, char separator);
 
+/* A reader at the same place, with fields of its own, so that both may go on. */
+static inline csv_reader csv_fork(csv_reader reader) {
+    reader.fields = NULL;
+    reader.count = reader.capacity = 0;
+    return reader;
+}
+
 /* Moves to the next record that is not blank. Lines may end in LF, CRLF or CR. */
 csv_step csv_next(csv_reader *reader, fault *trouble);
 

@@ -46,6 +46,7 @@ Test(csv, names_the_row_and_the_cause) {
     expect_refusal(span_of("x,y\n1,\n"), "row 0 (line 2): y is");
     expect_refusal(span_of("x,y\n1,2,3\n"), "3 fields");
     expect_refusal(span_of("x,y\n\"1,2\n"), "line 2: a quote is never closed");
+    expect_refusal(span_of("#a\nb,c,d,\"e"), "a quote is never closed");
     expect_refusal(span_of("a,b,c\n1,2,3\n"), "--x and --y");
     cr_expect(!parse(span_of("a,b\n1,2\n"), "a", "c") && strstr(trouble.message, "no column 'c'"));
     cr_expect_not(parse(span_of("a,b\n1,2\n"), "0", "1"));

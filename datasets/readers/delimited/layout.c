@@ -170,8 +170,7 @@ bool layout_find(collector *into, layout *table) {
         f.header ? f.header->after : f.seen.records[f.first_row - (f.first_row > 0)].before;
     if (!f.header && f.first_row > 0 && !f.seen.records[f.first_row - 1].is_comment)
         table->rows = f.seen.records[f.first_row - 1].after;
-    table->rows.fields = NULL;
-    table->rows.capacity = 0;
+
     const words *model = &model_record(&f)->cells;
     table->width = model->count;
     while (f.header && table->width > 2 && !model->items[table->width - 1][0] &&

@@ -82,12 +82,11 @@ static bool is_at_comment(const csv_reader *reader) {
 
 /* A line such as "#12,3,4" is a row whose first cell happens to start with the mark. */
 static bool skip_comment(collector *into, layout *table) {
-    csv_reader *reader = &table->rows, line = *reader;
+    csv_reader *reader = &table->rows, line = csv_fork(*reader);
     span rest = span_between(reader->at, reader->end);
     const span text = span_take_line(&rest);
     line.end = text.start + text.length;
-    line.fields = NULL;
-    line.capacity = 0;
+
     nearlab_point p;
     fault ignored;
     const bool fits = csv_next_any(&line, &ignored) == CSV_RECORD && has_width(&line, table);

@@ -20,8 +20,7 @@ static bool is_marked_row(arena *memory, csv_reader reader, span line) {
     fault ignored;
     record whole = {0};
     reader.end = line.start + line.length;
-    reader.fields = NULL;
-    reader.capacity = 0;
+
     if (may_be_marked_row(line) && csv_next_any(&reader, &ignored) == CSV_RECORD)
         describe(memory, &reader, &whole);
     return whole.numbers >= 2;
@@ -32,9 +31,9 @@ static bool read_record(arena *memory, csv_reader *reader, record *r) {
     fault ignored;
     span rest = span_between(reader->at, reader->end);
     const span line = span_trimmed(span_take_line(&rest));
-    *r = (record){.before = *reader,
-                  .is_comment =
-                      comment_mark_length(line) > 0 && !is_marked_row(memory, *reader, line)};
+    *r = (record){.before = csv_fork(*reader),
+                  .is_comment = comment_mark_length(line) > 0 &&
+                                !is_marked_row(memory, csv_fork(*reader), line)};
     if (r->is_comment) {
         reader->at = line.start + comment_mark_length(line);
         reader->end = line.start + line.length;
@@ -47,7 +46,7 @@ static bool read_record(arena *memory, csv_reader *reader, record *r) {
         reader->end = r->before.end;
         reader->next_line = r->before.next_line + 1;
     }
-    r->after = *reader;
+    r->after = csv_fork(*reader);
     return is_whole || r->is_comment;
 }
 
@@ -73,7 +72,7 @@ static sample split_by(arena *memory, csv_reader reader) {
         const bool replaces = r.is_comment && s.count > 0 && s.records[s.count - 1].is_comment;
         if (r.filled > 0)
             *(replaces ? &s.records[s.count - 1] : APPEND(memory, s.records, s.count)) = r;
-        s.end = reader;
+        s.end = csv_fork(reader);
     }
     s.first_row = s.count;
     for (size_t i = 0, most = 0; i < s.count; i++) {
