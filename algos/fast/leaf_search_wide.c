@@ -163,8 +163,9 @@ static bool differences_are_exact(double low, double high) {
 static bool is_mirror_image(nl_point p, nl_point a, nl_point b, bool exact) {
     const double ax = fabs(a.x - p.x), ay = fabs(a.y - p.y), bx = fabs(b.x - p.x),
                  by = fabs(b.y - p.y);
-    return (nl_min(ax, ay) == nl_min(bx, by)) & (nl_max(ax, ay) == nl_max(bx, by)) &
-           (exact | (ax + ay == 0));
+    const bool same_short = nl_min(ax, ay) == nl_min(bx, by),
+               same_long = nl_max(ax, ay) == nl_max(bx, by);
+    return same_short & same_long & (exact | (ax + ay == 0));
 }
 
 /* Without tags the keys are estimates. Only those that are not surely beyond the least can win,
