@@ -127,6 +127,13 @@ Test(proximity, on_the_hard_cases) {
         6);
 }
 
+/* The R-tree's last leaf is then a single point, whose two bounds are equal. */
+Test(proximity, a_box_that_is_one_point_is_searched) {
+    const problem question = {
+        .set = dataset("vertical", 17), .queries = POINTS({5, 99}), .has_queries = true, .k = 1};
+    cr_expect_eq(expect_exact_answer(&knn_task, &question, "vertical").indexes[1], 16);
+}
+
 /* At this scale cells are cut at a pivot, so their boxes touch. */
 Test(proximity, whole_cells_are_counted_without_the_query) {
     const point_set set = dataset("lattice", 400);

@@ -119,3 +119,46 @@ Test(oracle, tells_bad_diagonals_and_lost_points_from_ties) {
     cr_expect_eq(oracle_delaunay(&with_duplicate, &(nearlab_triangle){0, 1, 3}, 1).ties, 1);
     cr_expect_eq(oracle_delaunay(&with_duplicate, &(nearlab_triangle){1, 2, 0}, 1).ties, 1);
 }
+
+/* Enough points for the oracle's tree to prune exactly, with whole boxes on the disc's boundary. */
+Test(oracle, sees_every_tie_of_a_large_lattice) {
+    enum { SIDE = 32, COUNT = SIDE * SIDE };
+    const point_set set = room_for_points(COUNT);
+    nearlab_index claimed[COUNT], counts[COUNT];
+    for (nearlab_index i = 0; i < COUNT; i++) {
+        const nearlab_index x = i % SIDE, y = i / SIDE;
+        set.points[i] = (nearlab_point){x, y};
+        claimed[i] = y + 1 < SIDE ? i + SIDE : i - SIDE;
+        counts[i] = (x > 0) + (x + 1 < SIDE) + (y > 0) + (y + 1 < SIDE);
+    }
+    cr_expect_eq(oracle_ann(&set, claimed, NULL).ties, COUNT - SIDE);
+    cr_expect_eq(oracle_counts((inquiry){.set = &set, .radius = 1}, counts).wrong, 0);
+}
+
+Test(oracle, sees_a_tie_between_delaunay_neighbours) {
+    const point_set set = POINTS({0, 0}, {2, 0}, {1, 9}), query = POINTS({1, 0});
+    const inquiry asked = {&set, &query, 1, 0};
+    const witness mesh = {&(nearlab_triangle){0, 1, 2}, 1};
+    cr_expect_eq(oracle_neighbours(asked, (pair_list){&(nearlab_pair){0, 0}, NULL, 1}, mesh).ties,
+                 0);
+    cr_expect_eq(oracle_neighbours(asked, (pair_list){&(nearlab_pair){0, 1}, NULL, 1}, mesh).ties,
+                 1);
+}
+
+static verdict on_rising_diagonal(point_set set, nearlab_pair segment) {
+    const nearlab_triangle rising[] = {{0, 1, 2}, {0, 2, 3}};
+    return oracle_constrained(&set, &(nearlab_outline){&segment, 1, NULL, 0, true},
+                              (witness){rising, 2}, rising, 2);
+}
+
+Test(oracle, only_a_segment_excuses_a_bad_diagonal) {
+    const point_set square = POINTS({0, 0}, {1, 0}, {1, 1}, {0, 1});
+    const point_set kite = POINTS({0, 0}, {1, 0}, {2, 2}, {0, 1});
+    const point_set dart = POINTS({0, 0}, {4, 0}, {1, 1}, {0, 4});
+    cr_expect_eq(on_rising_diagonal(kite, (nearlab_pair){0, 2}).wrong, 0);
+    cr_expect(strstr(on_rising_diagonal(kite, (nearlab_pair){0, 1}).first_wrong, "circle test"));
+    cr_expect(
+        strstr(on_rising_diagonal(kite, (nearlab_pair){1, 3}).first_wrong, "not made of edges"));
+    cr_expect(strstr(on_rising_diagonal(dart, (nearlab_pair){0, 2}).first_wrong, "to check by"));
+    cr_expect_eq(on_rising_diagonal(square, (nearlab_pair){0, 1}).ties, 1);
+}
