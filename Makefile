@@ -208,8 +208,7 @@ test-ports: all
 	@$(MAKE) all BUILD=$(BUILD)/clang CC=clang
 	@tests/scripts/same-bytes.sh $(BUILD)/nearlab $(BUILD)/clang/nearlab
 	@$(MAKE) all BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc
-	@tests/scripts/same-bytes.sh $(BUILD)/nearlab qemu-aarch64 -L /usr/aarch64-linux-gnu \
-		$(BUILD)/aarch64/nearlab
+	@tests/scripts/same-bytes.sh $(BUILD)/nearlab qemu-aarch64 $(BUILD)/aarch64/nearlab
 
 coverage:
 	@scripts/install-packages.sh build run test

@@ -14,7 +14,7 @@ packages_for() {
     slurm) echo slurmctld slurmd slurm-client munge iproute2 ;;
     peers) echo g++ libnanoflann-dev libann-dev libcgal-dev libqhull-dev ;;
     ports) echo clang libomp-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libgmp-dev:arm64 \
-        libmpfr-dev:arm64 libhwloc-dev:arm64 libjson-c-dev:arm64 zlib1g-dev:arm64 ;;
+        libgomp1:arm64 libmpfr-dev:arm64 libhwloc-dev:arm64 libjson-c-dev:arm64 zlib1g-dev:arm64 ;;
     proofs) echo gappa ;;
     lint) echo clang-format clang-tidy libomp-dev shellcheck ;;
     *) echo "install-packages.sh: unknown purpose '$1'" >&2 && exit 2 ;;
