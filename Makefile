@@ -198,7 +198,7 @@ dist deb:
 
 test-install: all
 	@scripts/install-packages.sh run test
-	@tests/scripts/install.sh $(BUILD)
+	+@tests/scripts/install.sh $(BUILD)
 
 test-examples: all
 	@tests/scripts/examples.sh $(BUILD) README.md docs/proximity.md docs/maps.md docs/predicates.md

@@ -2,7 +2,7 @@
 
 # The names in the tables of `nearlab list` whose heading starts so.
 _nearlab_names() {
-    "$1" list | sed -En "/^($2)/,/^\$/{/^($2)/d;s/ .*//p;}"
+    "$1" list | sed -En "/^($2)/,/^\$/{/^($2)/d;s/ .*//p;}" | sort -u
 }
 
 _nearlab() {
