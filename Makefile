@@ -210,10 +210,12 @@ test-ports: all
 	@$(MAKE) all BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc
 	@tests/scripts/same-bytes.sh $(BUILD)/nearlab qemu-aarch64 $(BUILD)/aarch64/nearlab
 
+# The tests that limit the size of files would also cut the counts short.
 coverage:
 	@scripts/install-packages.sh build run test
 	@rm -f $$(find $(BUILD)/coverage -name '*.gcda' 2>/dev/null)
-	@$(MAKE) run-tests BUILD=$(BUILD)/coverage CFLAGS="-O1 --coverage"
+	@$(MAKE) run-tests BUILD=$(BUILD)/coverage CFLAGS="-O1 --coverage" \
+		TEST_FLAGS="--filter '!(files/*|resume/*)'"
 	@tests/scripts/coverage.sh $(BUILD)/coverage
 
 FUZZ_SECONDS ?= 120
