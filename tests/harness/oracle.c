@@ -162,3 +162,14 @@ Test(oracle, only_a_segment_excuses_a_bad_diagonal) {
     cr_expect(strstr(on_rising_diagonal(dart, (nearlab_pair){0, 2}).first_wrong, "to check by"));
     cr_expect_eq(on_rising_diagonal(square, (nearlab_pair){0, 1}).ties, 1);
 }
+
+Test(oracle, tells_other_ties_and_distances_in_pairs_and_hulls) {
+    const point_set set = POINTS({0, 0}, {1, 0}, {0, 1}, {0, 1}), query = POINTS({0, 0});
+    const pair_list longest = {&(nearlab_pair){1, 3}, NULL, 1};
+    cr_expect_eq(oracle_hull(&set, (nearlab_index[]){0, 1, 3}, 3).ties, 1);
+    cr_expect_eq(oracle_diameter(&set, longest).ties, 1);
+    cr_expect_eq(oracle_diameter(&set, (pair_list){longest.pairs, &(double){1.5}, 1}).wrong, 1);
+    const pair_list all = {(nearlab_pair[]){{0, 0}, {0, 2}, {0, 1}, {0, 3}}, NULL, 4};
+    cr_expect_eq(oracle_neighbours((inquiry){&set, &query, 0, 1}, all, (witness){0}).ties, 1);
+    cr_expect_eq(oracle_neighbours((inquiry){&set, &query, 0, 0.5}, all, (witness){0}).wrong, 1);
+}

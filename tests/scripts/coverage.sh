@@ -1,6 +1,7 @@
 #!/bin/sh
 # Prints the share of lines and branches that the tests reached, and fails below 95% of lines.
-# A source that is compiled many times counts once. The lines missed go to BUILD/missed.txt.
+# A source that is compiled many times counts once, but each inlined copy has branches of its own.
+# The lines missed go to BUILD/missed.txt.
 # Usage: coverage.sh BUILD
 set -eu
 
