@@ -204,10 +204,9 @@ static double largest_empty_radius(point_set set, const answer *hull) {
     rational_init(&end);
     mpq_init(squared);
     double largest = 0;
-    for (size_t pair = 0; pair < set.count * set.count; pair++) {
+    for (size_t pair = 0; set.count > 0 && pair < set.count * set.count; pair++) {
         const nearlab_point a = set.points[pair / set.count], b = set.points[pair % set.count];
-        for (size_t edge = 0; hull->rows > 0 && edge <= hull->rows && (a.x != b.x || a.y != b.y);
-             edge++) {
+        for (size_t edge = 0; edge <= hull->rows && (a.x != b.x || a.y != b.y); edge++) {
             if (edge == hull->rows)
                 stretch_on_bisector(&line, a, b);
             else

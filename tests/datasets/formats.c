@@ -49,8 +49,8 @@ Test(formats, all_hold_the_same_points) {
         "name,u,v\nRoute 66 7,1.5,2\nb,-3,4\n",
         "WKT,n\n\"POINT (1.5 2)\",1\npoint z(-3 4 9),2\n",
         "geom\nSRID=4326;POINT(1.5 2)\nPOINT(-3 4)\n",
-        "NAME : a\nDIMENSION: 2\nFIXED_EDGES_SECTION\n1 2\n-1\nNODE_COORD_SECTION \n 1 1.5e+00 "
-        "2\n2 -3 4\n EOF\n",
+        ("NAME : a\nDIMENSION: 2\nFIXED_EDGES_SECTION\n1 2\n-1\nNODE_COORD_SECTION \n 1 1.5e+00 "
+         "2\n2 -3 4\n EOF\n"),
         "# a\n2 2 1 1\n1 1.5 2 9 1 # b\n\n2 -3 4 9 0\n",
         "2 2 0 0\n0 1.5 2\n1 -3 4\n1 0\n0 0 1\n0\n",
         "2 rbox 2 D2\n2\n1.5 2\n-3 4\n",

@@ -44,16 +44,25 @@ static bool may_be_damaged_row(const record *r) {
     return false;
 }
 
-/* Of the records above the first row, the last that names the coordinates is the header. Failing
- * that, it is the first that is all words and as wide as a row. Those before it are titles; but a
- * record with a number in it may be a damaged row, and is not passed over without a header. */
+/* Of the records above the first row, the last that names the coordinates. It may be null. */
+static const record *named_header(const finder *f) {
+    const record *header = NULL;
+    for (size_t i = 0; i < f->seen.first_row; i++) {
+        const record *r = &f->seen.records[i];
+        if (names_the_coordinates(f, r) && (!header || !r->is_comment) &&
+            (!header || header->is_comment || header->cells.count != f->seen.width ||
+             header->filled <= r->filled))
+            header = r;
+    }
+    return header;
+}
+
+/* Failing that, the header is the first record that is all words and as wide as a row. Those before
+ * it are titles; but a record with a number in it may be a damaged row, and is not passed over
+ * without a header. */
 static void find_header(finder *f) {
     const record *records = f->seen.records, *end = records + f->seen.first_row, *r;
-    for (r = records; r < end; r++)
-        if (names_the_coordinates(f, r) && (!f->header || !r->is_comment) &&
-            (!f->header || f->header->is_comment || f->header->cells.count != f->seen.width ||
-             f->header->filled <= r->filled))
-            f->header = r;
+    f->header = named_header(f);
     for (r = records; !f->header && r < end && (r->is_comment || r->numbers == 0); r++)
         if (!r->is_comment && (!f->seen.width || (r->cells.count == f->seen.width &&
                                                   (r->filled >= 2 || r->cells.count == 1))))
@@ -161,7 +170,7 @@ static bool choose_columns(const finder *f) {
 bool layout_find(collector *into, layout *table) {
     finder f = {.into = into, .seen = sample_of(&into->scratch, into->file), .table = table};
     *table = (layout){.rows = f.seen.end};
-    if (!f.seen.records)
+    if (f.seen.count == 0)
         return true;
     find_header(&f);
     if (!f.header && f.first_row == f.seen.count)
