@@ -63,9 +63,12 @@ table overview_table(const chapter *part) {
         row[0] = part->entrants[e].label;
         row[1] = part->entrants[e].arith;
         for (size_t d = 0; d < part->datasets.count; d++) {
-            pattern wanted = chapter_pattern(part, e, d);
-            wanted.n = sizes[d];
-            row[2 + d] = cell_text(memory, largest_cell(part->all, wanted));
+            const pattern wanted = chapter_pattern(part, e, d);
+            const cell *c = largest_cell(part->all, wanted);
+            row[2 + d] = cell_text(memory, c);
+            if (c && c->n < sizes[d])
+                row[2 + d] =
+                    arena_format(memory, "%s at %s", row[2 + d], as_count(memory, (double)c->n));
         }
     }
     return grid;

@@ -31,7 +31,7 @@ void chapter_figure(const chapter *part, const chart *figure, sheet (*draw)(cons
 /* A cell's time, or what it has instead. */
 const char *cell_text(arena *memory, const cell *c);
 
-/* Entrants by data set, at each data set's largest size. */
+/* Entrants by data set, each at its largest size. */
 table overview_table(const chapter *part);
 
 void section_correctness(const chapter *part);
