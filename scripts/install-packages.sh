@@ -31,10 +31,19 @@ if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     exit 0
 fi
 
+# A package that is there for another architecture does not count.
+is_installed() {
+    case $1 in
+    *:*) architecture=${1#*:} ;;
+    *) architecture=$(dpkg --print-architecture) ;;
+    esac
+    dpkg-query -W -f '${db:Status-Status} ${Architecture}\n' "$1" 2>/dev/null |
+        grep -qxE "installed ($architecture|all)"
+}
+
 set --
 for package in $wanted; do
-    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
-        set -- "$@" "$package"
+    is_installed "$package" || set -- "$@" "$package"
 done
 [ $# -gt 0 ] || exit 0
 
