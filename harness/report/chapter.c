@@ -47,29 +47,53 @@ const char *cell_text(arena *memory, const cell *c) {
     return is_same(c->status, "ok") ? time : arena_format(memory, "%s, %s", time, c->status);
 }
 
-table overview_table(const chapter *part) {
-    arena *memory = part->memory;
-    table grid = table_with_columns(memory, "algorithm,arithmetic");
-    uint64_t *sizes = arena_allocate(memory, part->datasets.count, sizeof *sizes);
-    for (size_t d = 0; d < part->datasets.count; d++) {
-        const pattern wanted = {.task = part->task, .points = part->datasets.items[d]};
-        sizes[d] = largest_cell(part->all, wanted)->n;
-        words_add(
-            memory, &grid.columns,
-            arena_format(memory, "%s (%s)", wanted.points, as_count(memory, (double)sizes[d])));
-    }
+static uint64_t largest_size(const chapter *part, size_t dataset) {
+    return largest_cell(part->all,
+                        (pattern){.task = part->task, .points = part->datasets.items[dataset]})
+        ->n;
+}
+
+static const char *overview_heading(const chapter *part, size_t dataset) {
+    return arena_format(part->memory, "%s (%s)", part->datasets.items[dataset],
+                        as_count(part->memory, (double)largest_size(part, dataset)));
+}
+
+static const char *overview_text(const chapter *part, size_t entrant, size_t dataset) {
+    const cell *c = largest_cell(part->all, chapter_pattern(part, entrant, dataset));
+    const char *text = cell_text(part->memory, c);
+    if (!c || c->n == largest_size(part, dataset))
+        return text;
+    return arena_format(part->memory, "%s at %s", text, as_count(part->memory, (double)c->n));
+}
+
+static table overview_by_entrant(const chapter *part) {
+    table grid = table_with_columns(part->memory, "algorithm,arithmetic");
+    for (size_t d = 0; d < part->datasets.count; d++)
+        words_add(part->memory, &grid.columns, overview_heading(part, d));
     for (size_t e = 0; e < part->entrant_count; e++) {
         const char **row = table_add(&grid, NULL);
         row[0] = part->entrants[e].label;
         row[1] = part->entrants[e].arith;
-        for (size_t d = 0; d < part->datasets.count; d++) {
-            const pattern wanted = chapter_pattern(part, e, d);
-            const cell *c = largest_cell(part->all, wanted);
-            row[2 + d] = cell_text(memory, c);
-            if (c && c->n < sizes[d])
-                row[2 + d] =
-                    arena_format(memory, "%s at %s", row[2 + d], as_count(memory, (double)c->n));
-        }
+        for (size_t d = 0; d < part->datasets.count; d++)
+            row[2 + d] = overview_text(part, e, d);
     }
     return grid;
+}
+
+static table overview_by_dataset(const chapter *part) {
+    table grid = table_with_columns(part->memory, "data set");
+    for (size_t e = 0; e < part->entrant_count; e++)
+        words_add(part->memory, &grid.columns, part->entrants[e].name);
+    for (size_t d = 0; d < part->datasets.count; d++) {
+        const char **row = table_add(&grid, NULL);
+        row[0] = overview_heading(part, d);
+        for (size_t e = 0; e < part->entrant_count; e++)
+            row[1 + e] = overview_text(part, e, d);
+    }
+    return grid;
+}
+
+table overview_table(const chapter *part) {
+    const bool too_wide = part->datasets.count > 6 && part->datasets.count > part->entrant_count;
+    return too_wide ? overview_by_dataset(part) : overview_by_entrant(part);
 }

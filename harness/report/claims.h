@@ -55,7 +55,7 @@ finding measure_wrong_answers(const summary *all, const claim *self);
 
 /* For tables of claims and targets. */
 #define SLOWER                                                                                     \
-    { 1 / 1.05, 1.05, HUGE_VAL, HUGE_VAL }
+    { 0.95, 1.05, HUGE_VAL, HUGE_VAL }
 #define AT_LEAST(times)                                                                            \
     { 0, times, HUGE_VAL, HUGE_VAL }
 #define AT_MOST(amount)                                                                            \

@@ -13,7 +13,7 @@ static const char style[] =
     "h2{margin-top:2em;border-bottom:1px solid #ccc}.table{overflow-x:auto;margin:1em 0}"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}"
     "th,td{padding:.2em .7em;border-bottom:1px solid #e4e4e4;text-align:left}"
-    ".number{text-align:right;white-space:nowrap}";
+    ".number{text-align:right}.short{white-space:nowrap}";
 
 static void html_write_text(FILE *stream, const char *text) {
     for (; *text; text++) {
@@ -123,6 +123,8 @@ void document_paragraph(document *doc, const char *text) {
 void document_table(document *doc, const table *grid) {
     markdown_write_table(doc->markdown->stream, grid);
     fputc('\n', doc->markdown->stream);
+    static const char *const classes[2][2] = {{"", " class=\"short\""},
+                                              {" class=\"number\"", " class=\"number short\""}};
     FILE *html = doc->html->stream;
     bool *numeric = arena_allocate(doc->memory, grid->columns.count, sizeof *numeric);
     for (size_t c = 0; c < grid->columns.count; c++)
@@ -130,9 +132,12 @@ void document_table(document *doc, const table *grid) {
     fputs("\n<div class=\"table\"><table>", html);
     for (size_t row = 0; row <= grid->count; row++) {
         fputs("\n<tr>", html);
-        for (size_t c = 0; c < grid->columns.count; c++)
-            html_write_element(html, row ? "td" : "th", numeric[c] ? " class=\"number\"" : "",
-                               row ? grid->rows[row - 1].cells[c] : grid->columns.items[c]);
+        for (size_t c = 0; c < grid->columns.count; c++) {
+            const char *text = row ? grid->rows[row - 1].cells[c] : grid->columns.items[c];
+            /* Headings and long cells wrap, so that a wide table still fits the page. */
+            const bool unbroken = row && strlen(text) <= 24;
+            html_write_element(html, row ? "td" : "th", classes[numeric[c]][unbroken], text);
+        }
         fputs("</tr>", html);
     }
     fputs("\n</table></div>", html);

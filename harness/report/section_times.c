@@ -23,6 +23,13 @@ static table table_by_size(const chapter *part, const char *dataset, uint64_t **
     }
 }
 
+static size_t count_cells(const summary *all, pattern wanted) {
+    size_t count = 0;
+    for (size_t i = 0; i < all->count; i++)
+        count += cell_matches(&all->cells[i], wanted);
+    return count;
+}
+
 static void show_dataset(const chapter *part, size_t dataset) {
     arena *memory = part->memory;
     const char *name = part->datasets.items[dataset];
@@ -64,6 +71,10 @@ static void show_dataset(const chapter *part, size_t dataset) {
 
 void section_times(const chapter *part) {
     for (size_t d = 0; d < part->datasets.count; d++) {
+        /* One of many data sets, with a single cell, has nothing to add to the overview. */
+        const pattern wanted = {.task = part->task, .points = part->datasets.items[d]};
+        if (part->datasets.count > 3 && count_cells(part->all, wanted) == 1)
+            continue;
         document_heading(part->doc, 3,
                          arena_format(part->memory, "Time on %s", part->datasets.items[d]));
         show_dataset(part, d);
