@@ -70,22 +70,33 @@ finding measure_query_ratio(const summary *all, const claim *self) {
     return ratio_of_times(all, self, true);
 }
 
+static const char *listed_after(arena *memory, const char *lead, const words *list) {
+    return list->count ? arena_format(memory, "%s%s", lead, words_join(memory, list, ", ")) : "";
+}
+
 finding measure_wrong_answers(const summary *all, const claim *self) {
-    double wrong = (double)NAN;
-    words where = {0};
+    arena *memory = all->memory;
+    double wrong = 0, unanswered = 0;
+    words wrong_on = {0}, unanswered_on = {0};
+    bool measured = false;
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
-        const double own = cell_went_wrong(c) ? fmax(c->wrong, 1) : c->wrong;
-        if (!cell_matches(c, self->subject) || isnan(own))
+        if (!cell_matches(c, self->subject) || (isnan(c->wrong) && !cell_went_wrong(c)))
             continue;
-        wrong = isnan(wrong) ? own : wrong + own;
-        if (own > 0)
-            words_add(all->memory, &where, c->dataset);
+        measured = true;
+        if (c->wrong > 0) {
+            wrong += c->wrong;
+            words_add(memory, &wrong_on, c->dataset);
+        } else if (cell_went_wrong(c)) {
+            unanswered++;
+            words_add(memory, &unanswered_on, c->dataset);
+        }
     }
-    if (isnan(wrong))
+    if (!measured)
         return unmeasured;
-    return (finding){wrong, arena_format(all->memory, "%s wrong%s%s", as_count(all->memory, wrong),
-                                         where.count ? ", on " : "",
-                                         words_join(all->memory, &where, ", "))};
+    return (finding){wrong + unanswered,
+                     arena_format(memory, "%s wrong%s%s", as_count(memory, wrong),
+                                  listed_after(memory, ", on ", &wrong_on),
+                                  listed_after(memory, "; no answer on ", &unanswered_on))};
 }
 
 static const char *range_text(arena *memory, double from, double to) {

@@ -53,6 +53,18 @@ Test(experiments, no_target_is_met_by_a_wrong_answer) {
         " missed");
 }
 
+Test(experiments, giving_up_counts_against_a_claim_but_is_no_wrong_neighbour) {
+    succeed("mkdir r && printf 'key,value\\nformat,1\\nclaims,thesis\\n' >r/meta.csv");
+    write_file("r/counts.csv", COUNTS_COLUMNS "\n");
+    write_file("r/runs.csv",
+               RUNS_COLUMNS "\nann,kdtree:leaf=1,double,kmpsy,9,1,1,avx2,m,1,failed,,,,,,,\n"
+                            "ann,kdtree:leaf=1,double,circle,9,1,1,avx2,m,1,wrong,0,1,1,,,,3\n");
+    succeed("nearlab report r --no-plots");
+    EXPECT_CONTAINS(read_file("r/claims.csv"), "\"3 wrong, on circle; no answer on kmpsy\"");
+    succeed("sed -i 3d r/runs.csv; nearlab report r --no-plots");
+    EXPECT_CONTAINS(read_file("r/claims.csv"), "\"0 wrong; no answer on kmpsy\",refuted");
+}
+
 Test(experiments, the_thesis_suite_measures_its_claims) {
     succeed("PATH=/nowhere; nearlab bench thesis -n 400 --repeats 1 --timeout 600 --algo "
             "kdtree:leaf=1,delaunay-dc -o t");
