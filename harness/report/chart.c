@@ -31,17 +31,33 @@ static const char *tic_label(arena *memory, double value) {
     return arena_format(memory, "%g", value);
 }
 
+static bool is_clear_of(const double *places, size_t count, double place, int room) {
+    for (size_t i = 0; i < count; i++)
+        if (fabs(places[i] - place) < room)
+            return false;
+    return true;
+}
+
+/* The roundest values are named first, wherever there is room. Those after 1, 2 and 5 only help
+ * out on an axis that would have too few names. */
 void chart_log_axis(sheet *page, char axis, range shown, int length) {
+    static const double mantissas[] = {1, 2, 5, 3, 7, 4, 6, 8, 9, 1.5, 1.2, 2.5};
+    enum { USUAL_MANTISSAS = 3, ENOUGH_NAMES = 3 };
     const double per_decade = length / log10(shown.high / shown.low);
-    const int room = axis == 'x' ? 44 : 22, decade_step = (int)ceil(room / per_decade);
+    const int room = axis == 'x' ? 44 : 22;
     words tics = {0};
-    for (int power = (int)floor(log10(shown.low)); power <= ceil(log10(shown.high)); power++) {
-        for (int digit = 1; digit <= 9; digit++) {
-            const double value = digit * pow(10, power);
-            const bool named = digit == 1                   ? power % decade_step == 0
-                               : (digit == 2 || digit == 5) ? 0.3 * per_decade >= room
-                                                            : 0.046 * per_decade >= room / 2.0;
-            if (value >= shown.low && value <= shown.high && (named || decade_step == 1))
+    double *named_at = NULL;
+    size_t names = 0;
+    for (size_t m = 0; m < COUNT_OF(mantissas); m++) {
+        for (int power = (int)floor(log10(shown.low)); power <= ceil(log10(shown.high)); power++) {
+            const double value = mantissas[m] * pow(10, power), place = per_decade * log10(value);
+            if (value < shown.low || value > shown.high)
+                continue;
+            const bool named = (m < USUAL_MANTISSAS || names < ENOUGH_NAMES) &&
+                               is_clear_of(named_at, names, place, room);
+            if (named)
+                *APPEND(page->memory, named_at, names) = place;
+            if (named || (per_decade >= room && mantissas[m] == floor(mantissas[m])))
                 words_add(page->memory, &tics,
                           arena_format(page->memory, "'%s' %.6e %d",
                                        named ? tic_label(page->memory, value) : "", value, !named));

@@ -71,9 +71,9 @@ static void show_dataset(const chapter *part, size_t dataset) {
 
 void section_times(const chapter *part) {
     for (size_t d = 0; d < part->datasets.count; d++) {
-        /* One of many data sets, with a single cell, has nothing to add to the overview. */
+        /* A data set with a single cell has nothing to add to the overview. */
         const pattern wanted = {.task = part->task, .points = part->datasets.items[d]};
-        if (part->datasets.count > 3 && count_cells(part->all, wanted) == 1)
+        if (count_cells(part->all, wanted) == 1)
             continue;
         document_heading(part->doc, 3,
                          arena_format(part->memory, "Time on %s", part->datasets.items[d]));
