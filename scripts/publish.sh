@@ -10,8 +10,11 @@ if grep -qE '^(unfinished|shard),' "$1/meta.csv"; then
 fi
 draft=$(mktemp -d "$target.XXXXXX")
 trap 'rm -rf "$draft"' EXIT
-mkdir -p "$draft/run/plots"
+mkdir "$draft/run"
 cp "$1"/*.csv "$1/report.md" "$draft/run"
-cp "$1"/plots/*.svg "$draft/run/plots"
+if grep -q '(plots/' "$1/report.md"; then
+    mkdir "$draft/run/plots"
+    cp "$1"/plots/*.svg "$draft/run/plots"
+fi
 rm -rf "$target"
 mv "$draft/run" "$target"

@@ -22,6 +22,53 @@ static nl_box inner_box(const nl_point *points, nl_index count) {
                     {nl_min(south_east.x, north_east.x), nl_min(north_west.y, north_east.y)}};
 }
 
+enum { STRIPS = 256 };
+
+typedef struct heights {
+    double low, high;
+} heights;
+
+static heights spanning(heights a, heights b) {
+    return (heights){nl_min(a.low, b.low), nl_max(a.high, b.high)};
+}
+
+/* Rounding is monotonic, so a point of a lower strip is strictly to the left. */
+static size_t strip_of(double x, double left, double scale) {
+    return (size_t)nl_min(nl_max((x / 2 - left / 2) * scale, 0), STRIPS - 1);
+}
+
+/* The inner box may be empty, as when a few points lie far out. This drops each point that has a
+ * higher and a lower one among the vertical strips on both its sides. Returns how many are left. */
+static nl_index drop_by_strips(nl_entry *entries, nl_index count) {
+    double left = HUGE_VAL, right = -HUGE_VAL;
+    for (nl_index i = 0; i < count; i++) {
+        left = nl_min(left, entries[i].at.x);
+        right = nl_max(right, entries[i].at.x);
+    }
+    const double scale = nl_min(STRIPS / (right / 2 - left / 2), DBL_MAX);
+    const heights none = {HUGE_VAL, -HUGE_VAL};
+    heights own[STRIPS], inner[STRIPS], seen = none;
+    for (size_t s = 0; s < STRIPS; s++)
+        own[s] = none;
+    for (nl_index i = 0; i < count; i++) {
+        heights *strip = &own[strip_of(entries[i].at.x, left, scale)];
+        *strip = spanning(*strip, (heights){entries[i].at.y, entries[i].at.y});
+    }
+    for (size_t s = 0; s < STRIPS; seen = spanning(seen, own[s++]))
+        inner[s] = seen;
+    seen = none;
+    for (size_t s = STRIPS; s-- > 0; seen = spanning(seen, own[s]))
+        inner[s] = (heights){nl_max(inner[s].low, seen.low), nl_min(inner[s].high, seen.high)};
+    nl_index kept = 0;
+    for (nl_index i = 0; i < count; i++) {
+        const nl_point p = entries[i].at;
+        const heights around = inner[strip_of(p.x, left, scale)];
+        entries[kept] = entries[i];
+        kept += (p.y <= around.low) | (p.y >= around.high);
+    }
+    return kept;
+}
+
 static nl_entry *candidates(nl_memory *memory, const nl_point *points, nl_index *count) {
     const nl_index all = *count;
     nl_entry *entries = nl_allocate(memory, all, sizeof *entries);
@@ -32,6 +79,8 @@ static nl_entry *candidates(nl_memory *memory, const nl_point *points, nl_index 
     for (nl_index i = 0; i < all; i++)
         if (!nl_box_surrounds(inner, (nl_box){points[i], points[i]}))
             entries[(*count)++] = (nl_entry){points[i], i};
+    if (*count > STRIPS)
+        *count = drop_by_strips(entries, *count);
     return entries;
 }
 
@@ -45,7 +94,7 @@ static nearlab_status solve_diameter(nl_job *job, const nl_diameter_request *req
 
 NL_ALGORITHM = {
     .name = "fast",
-    .summary = "the monotone chain, after dropping the points of an inner box",
+    .summary = "the monotone chain, after dropping the points that are plainly inside",
     .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(hull, solve_hull), NL_SOLVES(diameter, solve_diameter)},
 };

@@ -5,9 +5,10 @@
 
 #include <math.h>
 
-/* The sizes of one data set, ascending, as the headings of a table. */
-static table table_by_size(const chapter *part, const char *dataset, uint64_t **sizes) {
-    table grid = table_with_columns(part->memory, "algorithm,arithmetic");
+/* The sizes of one data set or of all, ascending, as the further headings of a table. */
+static table table_by_size(const chapter *part, const char *columns, const char *dataset,
+                           uint64_t **sizes) {
+    table grid = table_with_columns(part->memory, columns);
     const pattern wanted = {.task = part->task, .points = dataset};
     size_t count = 0;
     for (*sizes = NULL;;) {
@@ -48,7 +49,7 @@ static void show_dataset(const chapter *part, size_t dataset) {
     arena *memory = part->memory;
     const char *name = part->datasets.items[dataset];
     uint64_t *sizes;
-    table grid = table_by_size(part, name, &sizes);
+    table grid = table_by_size(part, "algorithm,arithmetic", name, &sizes);
     const size_t size_count = grid.columns.count - 2;
     chart figure = {.memory = memory,
                     .title = arena_format(memory, "%s on %s%s%s: median time, with its interval",
@@ -77,11 +78,55 @@ static void show_dataset(const chapter *part, size_t dataset) {
     document_table(part->doc, &grid);
 }
 
+/* The position of the data set's only entrant, or the count of entrants if it has several. */
+static size_t lone_entrant(const chapter *part, size_t dataset) {
+    size_t found = 0, count = 0;
+    for (size_t e = 0; e < part->entrant_count; e++)
+        if (largest_cell(part->all, chapter_pattern(part, e, dataset)) && count++ == 0)
+            found = e;
+    return count == 1 ? found : part->entrant_count;
+}
+
+/* A survey has many data sets with nothing to compare on each, so they share a table. */
+static bool is_survey(const chapter *part) {
+    enum { MOST_PLOTTED_ALONE = 4 };
+    size_t lone = 0;
+    for (size_t d = 0; d < part->datasets.count; d++)
+        lone += lone_entrant(part, d) < part->entrant_count;
+    return lone > MOST_PLOTTED_ALONE;
+}
+
+static void show_survey(const chapter *part) {
+    uint64_t *sizes;
+    table grid = table_by_size(part, "data set,contestant", NULL, &sizes);
+    for (size_t d = 0; d < part->datasets.count; d++) {
+        const size_t entrant = lone_entrant(part, d);
+        if (entrant == part->entrant_count)
+            continue;
+        pattern wanted = chapter_pattern(part, entrant, d);
+        const char **row = table_add(&grid, NULL);
+        row[0] = wanted.points;
+        row[1] = part->entrants[entrant].name;
+        for (size_t s = 0; s + 2 < grid.columns.count; s++) {
+            wanted.n = sizes[s];
+            row[2 + s] = cell_text(part->memory, sizes[s] ? largest_cell(part->all, wanted) : NULL);
+        }
+    }
+    if (grid.columns.count <= 3)
+        return;
+    document_heading(part->doc, 3, "Time by size");
+    document_table(part->doc, &grid);
+}
+
 void section_times(const chapter *part) {
+    const bool shares_table = is_survey(part);
+    if (shares_table)
+        show_survey(part);
     for (size_t d = 0; d < part->datasets.count; d++) {
         /* A data set with a single cell has nothing to add to the overview. */
         const pattern wanted = {.task = part->task, .points = part->datasets.items[d]};
-        if (count_cells(part->all, wanted) == 1)
+        if (count_cells(part->all, wanted) == 1 ||
+            (shares_table && lone_entrant(part, d) < part->entrant_count))
             continue;
         document_heading(part->doc, 3,
                          arena_format(part->memory, "Time on %s", part->datasets.items[d]));
