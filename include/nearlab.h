@@ -54,7 +54,7 @@ typedef struct nearlab_circle {
 typedef enum nearlab_status {
     NEARLAB_OK = 0,
     NEARLAB_BAD_ARGUMENT = 1, /* a null pointer, an unknown name, a bad size, segments that cross */
-    NEARLAB_BAD_POINT = 2,    /* NaN, infinity, or outside the arithmetic's domain */
+    NEARLAB_BAD_POINT = 2, /* NaN, infinity, or outside the arithmetic's or the metric's domain */
     NEARLAB_NO_MEMORY = 3,
     NEARLAB_INCONSISTENT = 4, /* an inexact arithmetic contradicted itself */
     NEARLAB_STOPPED = 5       /* a receiver asked for no more */
@@ -128,11 +128,17 @@ typedef struct nearlab_options {
     const nearlab_predicates *predicates; /* must outlive a search that is built with them */
     nearlab_call_receiver *on_call;       /* selects the slower build too */
     void *call_context;
+    /* For nearlab_ann, nearlab_closest, nearlab_mst and the searches by distance: "euclidean",
+     * "manhattan", "chebyshev" or "sphere". On the sphere x is the longitude and y the latitude, in
+     * degrees, and distances are metres on a radius of 6,371,008.8. */
+    const char *metric;
+    /* Unless it is null, the opposite sides of this box are one, and it must hold every point. */
+    const nearlab_box *periodic;
 } nearlab_options;
 
 static inline nearlab_options nearlab_default_options(void) {
-    const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,    NULL, NULL,
-                                     NULL,           NULL, NULL, NULL, NULL, NULL};
+    const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,    NULL, NULL, NULL,
+                                     NULL,           NULL, NULL, NULL, NULL, NULL, NULL};
     return options;
 }
 
@@ -181,7 +187,7 @@ nearlab_status nearlab_hull(const nearlab_point *points, size_t count,
                             const nearlab_options *options, nearlab_index *corners,
                             size_t *corner_count);
 
-/* The `count` - 1 edges of the Euclidean minimum spanning tree, each with a < b. They are in order
+/* The `count` - 1 edges of the minimum spanning tree, each with a < b. They are in order
  * of (length, a, b), and that order also settles ties between trees. */
 nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
                            const nearlab_options *options, nearlab_pair *edges);
@@ -201,8 +207,8 @@ nearlab_status nearlab_empty_circle(const nearlab_point *points, size_t count,
                                     const nearlab_options *options, nearlab_circle *circle);
 
 /* A search structure over points. It holds its own copy of them, and any number of threads may
- * query it at once. The algorithm, arithmetic and allocator are those it was built with, whatever a
- * query's options say. */
+ * query it at once. The algorithm, arithmetic, metric and allocator are those it was built with,
+ * whatever a query's options say. */
 typedef struct nearlab_search nearlab_search;
 
 nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
@@ -214,7 +220,7 @@ void nearlab_search_free(nearlab_search *search);
  * order of (a, distance, b). It returns 0 to go on. */
 typedef int nearlab_pair_receiver(void *context, const nearlab_pair *pairs, size_t count);
 
-/* In the next three, null `queries` with a count of NEARLAB_EACH_POINT make each of its points a
+/* In the next four, null `queries` with a count of NEARLAB_EACH_POINT make each of its points a
  * query that leaves itself out. */
 #define NEARLAB_EACH_POINT SIZE_MAX
 
@@ -222,6 +228,12 @@ typedef int nearlab_pair_receiver(void *context, const nearlab_pair *pairs, size
 nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *queries,
                            size_t query_count, size_t k, const nearlab_options *options,
                            nearlab_pair_receiver *receive, void *context);
+/* Those of the k nearest that are at most `radius` away, which may be infinite. Unless `all_ties`
+ * is 0, every further point that is exactly as near as the last one comes too. */
+nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_point *queries,
+                                  size_t query_count, size_t k, double radius, int all_ties,
+                                  const nearlab_options *options, nearlab_pair_receiver *receive,
+                                  void *context);
 /* The points at most `radius` from each query. */
 nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,
                               size_t query_count, double radius, const nearlab_options *options,
@@ -234,6 +246,29 @@ nearlab_status nearlab_within_count(const nearlab_search *search, const nearlab_
 nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
                               const nearlab_options *options, nearlab_index *inside,
                               size_t *inside_count);
+
+/* Every pair that is as close as that of nearlab_closest, with a < b and in order of (a, b). */
+nearlab_status nearlab_closest_pairs(const nearlab_point *points, size_t count,
+                                     const nearlab_options *options, nearlab_pair_receiver *receive,
+                                     void *context);
+
+/* What the neighbours say about a pattern of points in a window. */
+typedef struct nearlab_pattern_summary {
+    double density;
+    double least_distance, mean_distance, greatest_distance; /* to the nearest neighbour */
+    /* The mean over that of a random pattern: plain, and with Donnelly's correction for the edge.
+     */
+    double clark_evans, clark_evans_donnelly;
+} nearlab_pattern_summary;
+
+/* Of at least two points in a finite window of some area, in the Euclidean plane. For each of the
+ * ascending radii, `g` gets the G function by the border method (NaN if no point is so far inside),
+ * and `k` gets Ripley's K with his isotropic correction. These are statistics: they go by the
+ * rounded distances of nearlab_distance. The algorithm is that of a search. */
+nearlab_status nearlab_pattern(const nearlab_point *points, size_t count, nearlab_box window,
+                               const double *radii, size_t radius_count,
+                               const nearlab_options *options, nearlab_pattern_summary *summary,
+                               double *g, double *k);
 
 /* Equal vertices are one, and so are equal edges, so each ring may bring its own. No border passes
  * over a kept point, and a vertex that is equal to one stays. */
@@ -283,6 +318,14 @@ nearlab_status nearlab_simplify(const nearlab_map *map, const nearlab_detail *de
 
 /* Of finite points: within one unit in the last place, and infinite only beyond DBL_MAX. */
 double nearlab_distance(nearlab_point a, nearlab_point b);
+
+/* The distance from from[a] to to[b] for each pair, under the options' metric. It is NaN where an
+ * index is out of range or the metric does not take a point. Each is within two units in the last
+ * place, and on the sphere within 2^-46 of its size. */
+nearlab_status nearlab_distances(const nearlab_point *from, size_t from_count,
+                                 const nearlab_point *to, size_t to_count,
+                                 const nearlab_pair *pairs, size_t pair_count,
+                                 const nearlab_options *options, double *distances);
 
 /* The exact predicates return 1, 0 or -1. Given NaN or infinity they return 0 and set errno to
  * EDOM. */

@@ -56,6 +56,9 @@ typedef struct nearlab_algorithm {
      * their stages; they go by the name above. Without them, `orient`, `incircle` and `closer`
      * serve, on one tuple at a time. */
     const nearlab_predicates *predicates;
+
+    /* The one that `ann`, `knn` and `within` go by, as in nearlab_options; null is "euclidean". */
+    const char *metric;
 } nearlab_algorithm;
 
 typedef struct nearlab_plugin {

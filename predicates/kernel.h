@@ -20,6 +20,15 @@ NL_INLINE int sign_of(nl_kernel *kernel, nl_predicate predicate, const nl_point 
     return decision.sign;
 }
 
+/* That of `closer`, `shorter` and `in_radius`. In an inlined arithmetic it is a constant. */
+NL_INLINE const nl_metric *metric_of(const nl_kernel *kernel) {
+#ifdef NL_TAKES_METRICS
+    return &kernel->setup->metric;
+#else
+    return &nl_plane;
+#endif
+}
+
 /* Positive if a, b, c turn counter-clockwise. */
 NL_INLINE int orient(nl_kernel *kernel, nl_point a, nl_point b, nl_point c) {
     return sign_of(kernel, NL_ORIENT, (const nl_point[]){a, b, c});

@@ -4,6 +4,7 @@ void nl_kernel_init(nl_kernel *kernel, const nl_setup *setup, nl_isa isa) {
     kernel->setup = setup;
     kernel->isa = isa;
     kernel->wholes_ready = kernel->rationals_ready = kernel->floats_ready = 0;
+    kernel->has_cached_pi = false;
 }
 
 void nl_kernel_clear_counts(nl_kernel *kernel) {
@@ -18,6 +19,8 @@ void nl_kernel_release(nl_kernel *kernel) {
         mpq_clear(kernel->rationals[--kernel->rationals_ready]);
     while (kernel->floats_ready > 0)
         mpfr_clear(kernel->floats[--kernel->floats_ready]);
+    if (kernel->has_cached_pi)
+        mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }
 
 nl_call_counts nl_kernel_counts(const nl_kernel *kernel) {

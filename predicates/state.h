@@ -4,6 +4,7 @@
 
 #include "predicates/catalog.h"
 #include "predicates/isa.h"
+#include "predicates/metrics/metric.h"
 
 #include <gmp.h>
 #include <mpfr.h>
@@ -35,6 +36,7 @@ typedef struct nl_setup {
     nl_stage *chain[NL_MAX_STAGES]; /* null for an arithmetic that is inlined */
     const nearlab_predicates *own;  /* null unless they are in the chain */
     int own_stage_count;
+    nl_metric metric; /* unless it is the plane's, the chain is one of metrics/stages.h */
     double extent_bounds[NL_PREDICATE_COUNT]; /* of the stage `extent` */
     nearlab_call_receiver *on_call;           /* only counting builds heed it */
     void *call_context;
@@ -68,6 +70,7 @@ struct nl_kernel {
     mpz_t wholes[NL_MAX_OPERATIONS + 1];
     mpq_t rationals[NL_MAX_OPERATIONS + 1];
     mpfr_t floats[NL_MAX_OPERATIONS + 2];
+    bool has_cached_pi; /* MPFR keeps it for the thread, and would lose it with the thread */
 };
 
 /* `setup` may be null for `adaptive`. The counts are left undefined. */

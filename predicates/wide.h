@@ -70,6 +70,10 @@ NL_INLINE wide wide_sqrt(wide a) {
 
 #endif
 
+NL_INLINE wide wide_abs(wide a) {
+    return (wide)((wide_bits)a & INT64_MAX);
+}
+
 /* The coordinates of LANES consecutive points. */
 NL_INLINE void wide_load_points(const nl_point *from, wide *x, wide *y) {
 #if LANES == 8

@@ -10,8 +10,17 @@ nearlab_options nl_complete_options(const nearlab_options *given) {
     nearlab_options options = nearlab_default_options();
     if (given) {
         memcpy(&options, given, given->size < sizeof options ? given->size : sizeof options);
-        options.size = given->size;
+        options.size = given->size < sizeof options.size ? given->size : sizeof options;
     }
+    return options;
+}
+
+nearlab_options nl_with_defaults_of_method(const nearlab_options *given) {
+    nearlab_options options = nl_complete_options(given);
+    options.algorithm = options.arithmetic = NULL;
+    options.predicates = NULL;
+    options.on_call = NULL;
+    options.on_count = NULL;
     return options;
 }
 
@@ -22,8 +31,17 @@ static bool is_whole_within(double value, int bits) {
 typedef struct point_check {
     const nl_point *points;
     size_t count;
-    _Atomic bool all_finite;
+    const nl_metric *metric;
+    _Atomic bool all_plain; /* they are finite, and canonical as they are */
 } point_check;
+
+/* Strictly inside the period, and off the poles. */
+static bool are_all_inside(const nl_metric *metric, const nl_point *points, nl_range batch) {
+    nl_box inside = metric->period;
+    if (metric->kind == NL_SPHERE)
+        inside.low.y = -(inside.high.y = 90);
+    return nl_box_surrounds(inside, nl_box_of(points + batch.first, batch.end - batch.first));
+}
 
 /* Only infinity and NaN carry out of the exponent when it is raised by one. */
 static void check_batch(void *context, const nl_worker *worker, size_t item) {
@@ -37,8 +55,9 @@ static void check_batch(void *context, const nl_worker *worker, size_t item) {
         memcpy(&bits, bytes + i * sizeof bits, sizeof bits);
         carries |= (bits & UINT64_MAX >> 1) + (UINT64_C(1) << 52);
     }
-    if (carries >> 63)
-        check->all_finite = false;
+    if (carries >> 63 ||
+        (check->metric->wraps && !are_all_inside(check->metric, check->points, batch)))
+        check->all_plain = false;
 }
 
 bool nl_call_takes(nl_call *call, nl_point p) {
@@ -49,24 +68,38 @@ bool nl_call_takes(nl_call *call, nl_point p) {
         nl_explain(&call->job.error,
                    "%s takes only whole numbers within +-2^%d, not (%.17g, %.17g)",
                    call->arithmetic->name, bits, p.x, p.y);
+    else if (!nl_metric_takes(&call->choice.metric, p))
+        nl_explain_place(&call->choice.metric, p, &call->job.error);
     else
         return true;
     call->status = NEARLAB_BAD_POINT;
     return false;
 }
 
+static bool make_canonical(nl_call *call, size_t count) {
+    call->copy = nl_allocate(&call->job.memory, count, sizeof *call->copy);
+    if (!call->copy) {
+        call->status = NEARLAB_NO_MEMORY;
+        return false;
+    }
+    for (size_t i = 0; i < count; i++)
+        call->copy[i] = nl_canonical(&call->choice.metric, call->points[i]);
+    call->points = call->copy;
+    return true;
+}
+
 /* Not inlined, so that no arithmetic moves across the change of the floating-point modes. */
 __attribute__((noinline)) static bool check_points(nl_call *call, const nl_point *points,
                                                    size_t count) {
-    point_check check = {points, count, true};
+    point_check check = {points, count, &call->choice.metric, true};
     nl_parallel_for(&call->job.team, nl_batch_count(count), check_batch, &check);
-    for (nl_index i = 0; (call->arithmetic->whole_bits || !check.all_finite) && i < count; i++) {
+    for (nl_index i = 0; (call->arithmetic->whole_bits || !check.all_plain) && i < count; i++) {
         if (!nl_call_takes(call, points[i])) {
             call->job.error.point = i;
             return false;
         }
     }
-    return true;
+    return check.all_plain || make_canonical(call, count);
 }
 
 static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
@@ -86,7 +119,7 @@ static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
                               job->kernel.tallies[tally]);
 }
 
-static int thread_count(size_t allowed, size_t points) {
+int nl_thread_count(size_t allowed, size_t points) {
     const size_t useful = 1 + points / POINTS_PER_THREAD;
     allowed = allowed || useful == 1 ? allowed : nl_usable_cores();
     allowed = allowed && allowed < useful ? allowed : useful;
@@ -115,7 +148,7 @@ static bool set_up(nl_call *call, nl_task task, unsigned needs, size_t count) {
     nl_kernel_init(&job->kernel, &choice->setup, isa);
     nl_kernel_clear_counts(&job->kernel);
     const bool calls_host = choice->setup.own || options->on_call;
-    job->team = (nl_team){.size = calls_host ? 1 : thread_count(options->threads, count),
+    job->team = (nl_team){.size = calls_host ? 1 : nl_thread_count(options->threads, count),
                           .kernel = &job->kernel};
     call->started_at = job->built_at = seconds_now();
     return true;
@@ -139,6 +172,8 @@ bool nl_call_begin_needing(nl_call *call, nl_task task, unsigned needs, const nl
     call->options = nl_complete_options(options);
     call->status = NEARLAB_BAD_ARGUMENT;
     call->arithmetic = NULL;
+    call->points = points;
+    call->copy = NULL;
     call->has_extent = false;
     if (call->options.size < sizeof call->options.size)
         nl_explain(error, "the options did not come from nearlab_default_options()");

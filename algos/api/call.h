@@ -18,6 +18,8 @@ typedef struct nl_call {
     nl_choice choice;
     const nl_arithmetic *arithmetic; /* null unless the job was set up */
     nl_any_solver *solver;
+    const nl_point *points; /* the caller's, or a copy that is canonical under the metric */
+    nl_point *copy;         /* null if there is none */
     double started_at;
     bool has_extent; /* only a chain with the stage `extent` needs one */
     nl_box extent;
@@ -38,11 +40,27 @@ nearlab_status nl_call_end(nl_call *call);
 /* Tells the stage `extent` of further operands, beside the points that the call began with. */
 void nl_call_extend(nl_call *call, const nl_point *points, size_t count);
 
-/* Whether the arithmetic takes the point. If not, the call has failed. */
+/* Whether the arithmetic and the metric take the point. If not, the call has failed. */
 bool nl_call_takes(nl_call *call, nl_point p);
 
 /* The options of a caller built against an older header, with defaults for what it did not know. */
 nearlab_options nl_complete_options(const nearlab_options *given);
+
+/* The same for a step that is not the caller's to choose or to watch. */
+nearlab_options nl_with_defaults_of_method(const nearlab_options *given);
+
+/* Adds the cost of building a search, and of one request to it, to what went before. The peak is
+ * an upper bound: the request's own on top of the build's. */
+static inline void nl_add_search_cost(nearlab_cost *total, nearlab_cost building,
+                                      nearlab_cost asking) {
+    const size_t peak = building.peak_bytes + asking.peak_bytes;
+    total->build_seconds += building.build_seconds + building.query_seconds;
+    total->query_seconds += asking.build_seconds + asking.query_seconds;
+    total->peak_bytes = peak > total->peak_bytes ? peak : total->peak_bytes;
+}
+
+/* How many threads are worth starting for so many points. `allowed` is that of the options. */
+int nl_thread_count(size_t allowed, size_t points);
 
 /* An `argument_error`. */
 static inline const char *nl_unless_given(bool all_given) {

@@ -8,6 +8,6 @@ nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
     if (nl_call_begin(&call, NL_TASK_MST, points, count, options,
                       nl_unless_given(edges || count < 2)))
         call.status = ((nl_mst_solver *)call.solver)(
-            &call.job, &(nl_mst_request){points, (nl_index)count, edges});
+            &call.job, &(nl_mst_request){call.points, (nl_index)count, edges});
     return nl_call_end(&call);
 }

@@ -2,9 +2,10 @@
 #include "algos/api/call.h"
 #include "algos/neighbours/closest/task.h"
 #include "algos/neighbours/task.h"
-#include "predicates/constructions/distance.h"
+#include "predicates/constructions/metric_distance.h"
 
 typedef struct measuring {
+    const nl_metric *metric;
     const nl_point *points;
     size_t count;
     const nl_index *nearest;
@@ -20,7 +21,7 @@ static void measure_batch(void *context, const nl_worker *worker, size_t item) {
             __builtin_prefetch(&m.points[m.nearest[i + LOOK_AHEAD]]);
         m.distances[i] = m.nearest[i] == NEARLAB_NONE
                              ? (double)NAN
-                             : nl_distance(m.points[i], m.points[m.nearest[i]]);
+                             : nl_metric_distance(m.metric, m.points[i], m.points[m.nearest[i]]);
     }
 }
 
@@ -31,10 +32,10 @@ nearlab_status nearlab_ann(const nearlab_point *points, size_t count,
     if (nl_call_begin(&call, NL_TASK_ANN, points, count, options,
                       nl_unless_given(nearest || count == 0)))
         call.status = ((nl_ann_solver *)call.solver)(
-            &call.job, &(nl_ann_request){points, (nl_index)count, nearest});
+            &call.job, &(nl_ann_request){call.points, (nl_index)count, nearest});
     if (call.status == NEARLAB_OK && distances)
         nl_parallel_for(&call.job.team, nl_batch_count(count), measure_batch,
-                        &(measuring){points, count, nearest, distances});
+                        &(measuring){&call.choice.metric, points, count, nearest, distances});
     return nl_call_end(&call);
 }
 
@@ -45,6 +46,6 @@ nearlab_status nearlab_closest(const nearlab_point *points, size_t count,
     nl_call call;
     if (nl_call_begin(&call, NL_TASK_CLOSEST, points, count, options, nl_unless_given(pair)))
         call.status = ((nl_closest_solver *)call.solver)(
-            &call.job, &(nl_closest_request){points, (nl_index)count, pair});
+            &call.job, &(nl_closest_request){call.points, (nl_index)count, pair});
     return nl_call_end(&call);
 }

@@ -1,6 +1,7 @@
 #include "algos/api/registry.h"
 
 #include "predicates/chain.h"
+#include "predicates/metrics/stages.h"
 
 /* The build writes variants.inc from algorithms.list and arithmetics.list: a VARIANT line for each
  * pair, algorithm by algorithm. */
@@ -26,20 +27,21 @@ static const struct {
     const char *name; /* for messages */
     unsigned needs;   /* predicates beyond orient, incircle and closer */
     bool adds_points; /* some operands lie outside the box of the input's points */
+    bool takes_metrics;
 } tasks[NL_TASK_COUNT] = {
-    [NL_TASK_ANN] = {"ann", "ann", 0, false},
+    [NL_TASK_ANN] = {"ann", "ann", 0, false, true},
     [NL_TASK_DELAUNAY] = {"delaunay", "delaunay", 0, false},
     [NL_TASK_CONSTRAINED] = {"constrained", "constrained", 0, true},
     [NL_TASK_SIMPLIFY] = {"simplify", "simplify",
                           NL_BIT(NL_TURN) | NL_BIT(NL_IN_RADIUS) | NL_BIT(NL_NEAR_LINE), true},
-    [NL_TASK_SEARCH] = {"search", "a search", 0, false},
-    [NL_TASK_KNN] = {"knn", "knn", 0, false},
-    [NL_TASK_WITHIN] = {"within", "within", NL_BIT(NL_IN_RADIUS), false},
+    [NL_TASK_SEARCH] = {"search", "a search", 0, false, true},
+    [NL_TASK_KNN] = {"knn", "knn", 0, false, true},
+    [NL_TASK_WITHIN] = {"within", "within", NL_BIT(NL_IN_RADIUS), false, true},
     [NL_TASK_BOX] = {"box", "box", 0, false},
-    [NL_TASK_CLOSEST] = {"closest", "closest", NL_BIT(NL_SHORTER), false},
+    [NL_TASK_CLOSEST] = {"closest", "closest", NL_BIT(NL_SHORTER), false, true},
     [NL_TASK_HULL] = {"hull", "hull", 0, false},
     [NL_TASK_DIAMETER] = {"diameter", "diameter", NL_BIT(NL_SHORTER) | NL_BIT(NL_TURN), false},
-    [NL_TASK_MST] = {"mst", "mst", NL_BIT(NL_SHORTER), false},
+    [NL_TASK_MST] = {"mst", "mst", NL_BIT(NL_SHORTER), false, true},
     [NL_TASK_VORONOI] = {"voronoi", "voronoi", 0, true},
     [NL_TASK_EMPTY_CIRCLE] = {"empty_circle", "empty-circle",
                               NL_BIT(NL_WIDER) | NL_BIT(NL_CENTRE_SIDE) | NL_BIT(NL_EVENT_ORDER),
@@ -49,6 +51,10 @@ static const struct {
 
 bool nl_task_adds_points(nl_task task) {
     return tasks[task].adds_points;
+}
+
+bool nl_task_takes_metrics(nl_task task) {
+    return tasks[task].takes_metrics;
 }
 
 unsigned nl_task_needs(nl_task task) {
@@ -176,15 +182,40 @@ static bool set_up_arithmetic(const char *text, size_t column, const nearlab_pre
     return false;
 }
 
+static bool takes_metrics(rows row) {
+    return algorithm_in(row.named)->takes_metrics && algorithm_in(row.solving)->takes_metrics;
+}
+
+/* The next of the task's algorithms that takes metrics, from that position on. Null past the end.
+ */
+static const char *next_for_metrics(nl_task task, size_t *position) {
+    for (const nl_algorithm *a; (a = nl_algorithm_at((*position)++));) {
+        rows row;
+        if (nl_solves(a, task) && find_rows(task, a->name, &row) && takes_metrics(row))
+            return a->name;
+    }
+    return NULL;
+}
+
+/* Under a metric, the default's name stands for the first algorithm that takes one. */
 bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
                nearlab_error *error) {
     const char *algorithm = options->algorithm ? options->algorithm : nl_default_algorithm(task);
     const char *arithmetic = options->arithmetic ? options->arithmetic : NL_DEFAULT_ARITHMETIC;
-    const size_t column = column_of(arithmetic);
+    if (!nl_choose_metric(options, &choice->metric, error))
+        return false;
+    const bool has_metric = !nl_is_plane(&choice->metric) && tasks[task].takes_metrics;
+    if (has_metric && strcmp(algorithm, nl_default_algorithm(task)) == 0)
+        algorithm = next_for_metrics(task, &(size_t){0});
+    size_t column = column_of(arithmetic);
     rows row;
     if (!find_algorithm(task, algorithm, &row, error) ||
         !set_up_arithmetic(arithmetic, column, options->predicates, &choice->setup, error))
         return false;
+    if (has_metric && nl_set_up_metric(arithmetic, &choice->metric, &choice->setup))
+        column = CHAINED;
+    choice->task = task;
+    choice->takes_metrics = takes_metrics(row);
     choice->setup.on_call = options->on_call;
     choice->setup.call_context = options->call_context;
     const nl_algorithm *found = choice->algorithm = copy_of(row.named, column, false);
@@ -194,7 +225,33 @@ bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
     return nl_parse_parameters(algorithm, found->parameters, choice->parameters, error);
 }
 
+static bool can_take_metric(const nl_choice *choice, nearlab_error *error) {
+    const nl_metric *metric = &choice->metric;
+    const bool is_fit_task = tasks[choice->task].takes_metrics;
+    if (is_fit_task && choice->takes_metrics && !nl_is_plane(&choice->setup.metric))
+        return true;
+    nl_explain(error, "%.60s cannot take ",
+               !is_fit_task             ? tasks[choice->task].name
+               : !choice->takes_metrics ? choice->algorithm->name
+                                        : choice->setup.arithmetic.name);
+    if (metric->kind == NL_EUCLIDEAN)
+        nl_explain(error, "a periodic box");
+    else
+        nl_explain(error, "the metric %s", nl_metric_name(metric->kind));
+    if (is_fit_task && choice->takes_metrics) {
+        nl_explain(error, "; adaptive, double and %s can",
+                   metric->kind == NL_SPHERE ? "mpfr" : "gmp");
+    } else if (is_fit_task) {
+        const char *name, *before = "; these can:";
+        for (size_t position = 0; (name = next_for_metrics(choice->task, &position)); before = ",")
+            nl_explain(error, "%s %s", before, name);
+    }
+    return false;
+}
+
 bool nl_can_pair(const nl_choice *choice, unsigned also, nearlab_error *error) {
+    if (!nl_is_plane(&choice->metric) && !can_take_metric(choice, error))
+        return false;
     const nl_arithmetic *arithmetic = &choice->setup.arithmetic;
     const unsigned missing = (choice->algorithm->needs | also) & arithmetic->lacks;
     if (missing)

@@ -37,6 +37,9 @@ typedef struct nl_choice {
     nl_setup setup;
     bool exact;
     bool exact_but_for_own; /* it is exact if the caller's own predicates are */
+    nl_task task;
+    nl_metric metric;   /* the setup has it too, if the arithmetic can take it */
+    bool takes_metrics; /* both the named algorithm and the one that builds on it do */
 } nl_choice;
 
 const char *nl_default_algorithm(nl_task task);
@@ -44,6 +47,8 @@ const char *nl_default_algorithm(nl_task task);
 unsigned nl_task_needs(nl_task task);
 /* Whether its predicates may get operands from outside the box of the input's points. */
 bool nl_task_adds_points(nl_task task);
+
+bool nl_task_takes_metrics(nl_task task);
 
 /* For listing; null past the end. */
 const nl_algorithm *nl_algorithm_at(size_t position);
@@ -58,8 +63,8 @@ bool nl_solves(const nl_algorithm *algorithm, nl_task task);
 bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
                nearlab_error *error);
 
-/* Whether the arithmetic has every predicate that the algorithm needs, and those of `also`. If not,
- * `error` says which it lacks. */
+/* Whether the arithmetic has every predicate that the algorithm needs, and those of `also`, and
+ * both take the metric. If not, `error` says what is lacking. */
 bool nl_can_pair(const nl_choice *choice, unsigned also, nearlab_error *error);
 
 #endif

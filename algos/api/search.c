@@ -39,9 +39,14 @@ nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
     nearlab_search *result = NULL;
     nl_call call;
     if (nl_call_begin(&call, NL_TASK_SEARCH, points, count, given,
-                      fits ? nl_unless_given(search) : "a name is too long"))
+                      fits ? nl_unless_given(search) : "a name is too long")) {
+        draft.metric = call.choice.metric;
         call.status = ((nl_search_solver *)call.solver)(
-            &call.job, &(nl_search_request){points, (nl_index)count, &draft});
+            &call.job, &(nl_search_request){call.points, (nl_index)count, &draft});
+    }
+    /* The search has taken over the job's memory, and made a copy of its own. */
+    if (call.status == NEARLAB_OK && call.copy)
+        nl_free(&memory, call.copy);
     if (call.has_extent) {
         draft.extent[draft.extent_corners++] = call.extent.low;
         draft.extent[draft.extent_corners++] = call.extent.high;
@@ -69,7 +74,7 @@ static const char *check_request(const nl_query_request *q) {
         return "the radius must not be negative or NaN";
     if (!nl_is_at_most(q->box.low.x, q->box.high.x) || !nl_is_at_most(q->box.low.y, q->box.high.y))
         return "the box must not have a low side above its high one, or NaN";
-    return q->search->points || (q->k == 1 && !q->each_point)
+    return q->search->points || (q->k == 1 && !q->each_point && !q->all_ties && isinf(q->radius))
                ? NULL
                : "this algorithm finds only the one nearest point, of queries that are given";
 }
@@ -80,23 +85,29 @@ static nearlab_status ask(nl_query_request request, const nearlab_point *queries
     nearlab_options options = nl_complete_options(given);
     request.each_point = !queries && count == NEARLAB_EACH_POINT;
     if (search) {
-        options.size = options.size < sizeof options.size ? options.size : sizeof options;
         options.algorithm = search->algorithm;
         options.arithmetic = search->arithmetic;
         options.predicates = search->predicates;
+        options.metric = nl_metric_name(search->metric.kind);
+        options.periodic = search->metric.wraps && search->metric.kind != NL_SPHERE
+                               ? &search->metric.period
+                               : NULL;
         options.allocator = &search->memory->allocator;
         queries = request.each_point ? search->points : queries;
         count = request.each_point ? search->count : count;
     }
-    request.queries = queries;
     request.count = (nl_index)count;
+    request.k = request.k < NEARLAB_MAX_POINTS ? request.k : NEARLAB_MAX_POINTS;
     static const nl_task tasks[] = {
         [NL_NEAREST] = NL_TASK_KNN, [NL_WITHIN] = NL_TASK_WITHIN, [NL_IN_BOX] = NL_TASK_BOX};
+    const unsigned needs =
+        nl_task_needs(request.k && !isinf(request.radius) ? NL_TASK_WITHIN : tasks[request.kind]);
     nl_call call;
-    if (nl_call_begin(&call, tasks[request.kind], queries, count, &options,
-                      check_request(&request))) {
+    if (nl_call_begin_needing(&call, tasks[request.kind], needs, queries, count, &options,
+                              check_request(&request))) {
         if (search)
             nl_call_extend(&call, search->extent, search->extent_corners);
+        request.queries = call.points;
         call.status = ((nl_knn_solver *)call.solver)(&call.job, &request);
     }
     return nl_call_end(&call);
@@ -105,10 +116,22 @@ static nearlab_status ask(nl_query_request request, const nearlab_point *queries
 nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *queries,
                            size_t query_count, size_t k, const nearlab_options *options,
                            nearlab_pair_receiver *receive, void *context) {
-    return ask(
-        (nl_query_request){
-            .kind = NL_NEAREST, .search = search, .k = k, .receive = receive, .context = context},
-        queries, query_count, options);
+    return nearlab_knn_within(search, queries, query_count, k, HUGE_VAL, 0, options, receive,
+                              context);
+}
+
+nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_point *queries,
+                                  size_t query_count, size_t k, double radius, int all_ties,
+                                  const nearlab_options *options, nearlab_pair_receiver *receive,
+                                  void *context) {
+    return ask((nl_query_request){.kind = NL_NEAREST,
+                                  .search = search,
+                                  .k = k,
+                                  .radius = radius,
+                                  .all_ties = all_ties,
+                                  .receive = receive,
+                                  .context = context},
+               queries, query_count, options);
 }
 
 nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,

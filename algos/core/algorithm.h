@@ -27,9 +27,10 @@ typedef struct nl_algorithm {
     nl_parameter parameters[NL_MAX_PARAMETERS];
     unsigned needs; /* predicates beyond orient, incircle and closer */
     bool quadratic;
-    bool adds_points;  /* some operands lie outside the box of the input's points */
-    bool is_baseline;  /* it does not keep the task's promises, and is there for comparison */
-    bool nearest_only; /* it answers only k = 1, for queries that are given */
+    bool takes_metrics; /* it decides only by distances, and prunes by spatial/pruning_tmpl.h */
+    bool adds_points;   /* some operands lie outside the box of the input's points */
+    bool is_baseline;   /* it does not keep the task's promises, and is there for comparison */
+    bool nearest_only;  /* it answers only k = 1, for queries that are given */
     nl_solver solvers[NL_MAX_SOLVERS];
 } nl_algorithm;
 

@@ -24,6 +24,10 @@ typedef struct nl_job {
     double built_at;
 } nl_job;
 
+static inline const nl_metric *nl_job_metric(const nl_job *job) {
+    return &job->kernel.setup->metric;
+}
+
 /* Marks where building ends and querying begins. */
 static inline void nl_job_built(nl_job *job) {
     job->built_at = seconds_now();

@@ -46,9 +46,22 @@ static void sort_by_key(nl_keyed_edge *from, nl_keyed_edge *to, size_t count) {
     }
 }
 
+bool nl_sort_edges(nl_job *job, const nl_point *at, const nl_index *label, nl_keyed_edge *edges,
+                   size_t count, nl_edge_list *list) {
+    const nl_metric metric = *nl_job_metric(job);
+    for (nl_keyed_edge *e = edges; e < edges + count; e++) {
+        const nl_index a = e->ends[0], b = e->ends[1];
+        const bool turns = label[b] < label[a];
+        *e = (nl_keyed_edge){length_key(&metric, at[a], at[b]), {turns ? b : a, turns ? a : b}};
+    }
+    *list = (nl_edge_list){nl_allocate(&job->memory, count, sizeof *edges), edges, count};
+    if (list->edges)
+        sort_by_key(edges, list->edges, count);
+    return list->edges;
+}
+
 bool nl_list_edges(nl_job *job, const nl_triangulation *t, nl_edge_list *list) {
     const nl_mesh *mesh = &t->mesh;
-    const nl_index *label = t->label;
     pruner p = {mesh, nl_allocate(&job->memory, mesh->face_count, sizeof *p.longest)};
     nl_keyed_edge *found =
         nl_allocate(&job->memory, 3 * (size_t)t->vertex_count + 1, sizeof *found);
@@ -66,15 +79,7 @@ bool nl_list_edges(nl_job *job, const nl_triangulation *t, nl_edge_list *list) {
                      (p.longest[nl_face_of(twin)] != twin % 4);
         }
     }
-    for (nl_keyed_edge *e = found; e < found + count; e++) {
-        const nl_index a = e->ends[0], b = e->ends[1];
-        const bool turns = label[b] < label[a];
-        *e = (nl_keyed_edge){length_key(mesh->at[a], mesh->at[b]), {turns ? b : a, turns ? a : b}};
-    }
-    *list = (nl_edge_list){nl_allocate(&job->memory, count, sizeof *found), found, count};
-    if (list->edges)
-        sort_by_key(found, list->edges, count);
-    return list->edges;
+    return nl_sort_edges(job, mesh->at, t->label, found, count, list);
 }
 
 static uint64_t labels_of(nl_keyed_edge edge, const nl_index *label) {

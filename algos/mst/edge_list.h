@@ -14,6 +14,11 @@ typedef struct nl_edge_list {
     size_t count;
 } nl_edge_list;
 
+/* Makes a list by key of edges that have only their ends, which become its room. False without
+ * memory. */
+bool nl_sort_edges(nl_job *job, const nl_point *at, const nl_index *label, nl_keyed_edge *edges,
+                   size_t count, nl_edge_list *list);
+
 /* The mesh's edges by key, without those that are plainly the longest of a triangle. False without
  * memory. */
 bool nl_list_edges(nl_job *job, const nl_triangulation *t, nl_edge_list *list);

@@ -1,4 +1,4 @@
-/* The Euclidean minimum spanning tree. */
+/* The minimum spanning tree. */
 #ifndef ALGOS_MST_TASK_H
 #define ALGOS_MST_TASK_H
 

@@ -21,5 +21,6 @@ NL_ALGORITHM = {
     .summary = "all pairs",
     .arithmetic = &arithmetic,
     .quadratic = true,
+    .takes_metrics = true,
     .solvers = {NL_SOLVES(ann, solve_ann)},
 };

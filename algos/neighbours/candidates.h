@@ -10,7 +10,7 @@
 #define ALGOS_NEIGHBOURS_CANDIDATES_H
 
 #include "algos/spatial/cell_tree.h"
-#include "predicates/wide.h"
+#include "predicates/filters/metric_estimate.h"
 
 enum {
     MOST_CANDIDATES = 448,
@@ -24,7 +24,14 @@ typedef struct candidates {
     nl_index count;
     nl_index label[CANDIDATE_ROOM];
     _Alignas(64) double x[CANDIDATE_ROOM], y[CANDIDATE_ROOM];
+    _Alignas(64) double stretch[CANDIDATE_ROOM]; /* only on the sphere */
 } candidates;
+
+/* The queries of a leaf or a group, with room for spare lanes. */
+typedef struct query_lanes {
+    _Alignas(64) double x[NL_LEAF_SIZE + 2 * LANES], y[NL_LEAF_SIZE + 2 * LANES],
+        stretch[NL_LEAF_SIZE + 2 * LANES];
+} query_lanes;
 
 /* Those that meet the reach. */
 typedef struct cell_lists {
@@ -103,12 +110,12 @@ NL_INLINE nl_index *list_bits(nl_index *end, nl_index first, uint32_t bits) {
 }
 
 /* Adds the points in reach, with or without those of the leaf that it starts from. False if there
- * are too many. */
-NL_INLINE bool gather(candidates *c, const nl_cell_tree *tree, const nl_cell *start,
-                      bool with_start) {
+ * are too many, or if the reach wraps. */
+static inline bool gather(candidates *c, const nl_cell_tree *tree, const nl_cell *start,
+                          bool with_start) {
     const nl_box reach = c->reach;
     cell_lists cells;
-    if (!list_leaves(&cells, reach, start, with_start))
+    if (!is_unwrapped(&tree->metric, reach) || !list_leaves(&cells, reach, start, with_start))
         return false;
     nl_index *end = c->label + c->count; /* positions stand there for now */
     c->has_pile = false;
@@ -142,10 +149,41 @@ static inline void scale_coordinates(double *x, double *y, nl_index first, nl_in
     }
 }
 
-/* Fills the last vector with points that are infinitely far. */
-NL_INLINE void pad_candidates(candidates *c) {
+/* The arrays must end in a whole vector. */
+static inline void find_stretches(nl_metric_kind kind, const double *y, double *stretch,
+                                  nl_index count) {
+    for (nl_index i = 0; kind == NL_SPHERE && i < count; i += LANES)
+        wide_store(stretch + i, wide_stretch(kind, wide_load(y + i)));
+}
+
+/* One point in each lane. */
+typedef struct wide_point {
+    wide x, y, stretch;
+} wide_point;
+
+/* Of candidates or of query_lanes: LANES points from i on, or point i in every lane. */
+#define POINTS_FROM(kind, arrays, i)                                                               \
+    (wide_point) {                                                                                 \
+        wide_load((arrays)->x + (i)), wide_load((arrays)->y + (i)),                                \
+            (kind) == NL_SPHERE ? wide_load((arrays)->stretch + (i)) : wide_of(1)                  \
+    }
+#define POINT_AT(kind, arrays, i)                                                                  \
+    (wide_point) {                                                                                 \
+        wide_of((arrays)->x[i]), wide_of((arrays)->y[i]),                                          \
+            wide_of((kind) == NL_SPHERE ? (arrays)->stretch[i] : 1)                                \
+    }
+
+/* Of points in a box that is unwrapped. `extra` is added. */
+NL_INLINE wide estimates_between(nl_metric_kind kind, wide_point a, wide_point b, wide extra) {
+    return wide_estimate(kind, a.x - b.x, a.y - b.y, a.stretch * b.stretch, extra);
+}
+
+/* Fills the last vector with points that are infinitely far, and finds the stretches. */
+NL_INLINE void complete_candidates(nl_metric_kind kind, candidates *c) {
     wide_store(c->x + c->count, wide_of(HUGE_VAL));
     wide_store(c->y + c->count, wide_of(HUGE_VAL));
+    find_stretches(kind, c->y, c->stretch, c->count);
+    wide_store(c->stretch + c->count, wide_of(1));
 }
 
 #endif

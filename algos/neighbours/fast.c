@@ -1,6 +1,7 @@
 /* `fast`: a k-d tree search, tuned. Radix passes build a tree of cells (spatial/cell_tree.h), and
  * all points of a leaf are searched at once in vector arithmetic (fast_leaf_wide.c). The few leaves
- * that cannot be, such as a lone point beside a crowd, are searched point by point.
+ * that cannot be, such as a lone point beside a crowd or those at the edge of a periodic box, are
+ * searched point by point.
  *
  * Invariant: a cell or a point is left out only by a proven bound, or by the kernel.
  *
@@ -8,14 +9,12 @@
  */
 #include "algos/neighbours/fast_leaf.h"
 #include "algos/neighbours/task.h"
-#include "predicates/filters/scale.h"
-#include "predicates/filters/squared_distance.h"
-#include "predicates/kernel.h"
+#include "algos/spatial/pruning_tmpl.h"
 
 typedef struct lone_search {
     nl_kernel *kernel;
     const nl_cell_tree *tree;
-    double scale;
+    double scale; /* only in the plane */
     nl_entry query, best;
     double best_estimate;
 } lone_search;
@@ -25,54 +24,55 @@ static bool entry_ranks_before(nl_kernel *kernel, nl_point p, const nl_entry *a,
     return ranks_before(kernel, p, a->at, a->index, b->at, b->index);
 }
 
-NL_INLINE nl_point nearest_of(const lone_search *s, const nl_cell *cell) {
-    return nl_nearest_in_box(cell->box, s->query.at);
+/* Of a lower bound on the distance to the box. */
+NL_INLINE double estimate_to(const lone_search *s, nl_box box) {
+    const nl_metric *metric = metric_of(s->kernel);
+    const nl_point p = s->query.at;
+    return nl_is_plane(metric) ? squared_estimate(scaled_by(p, s->scale),
+                                                  scaled_by(nl_nearest_in_box(box, p), s->scale))
+                               : estimate_of_sides(metric->kind, sides_to_box(metric, p, box));
 }
 
-NL_INLINE double estimate_to(const lone_search *s, nl_point p) {
-    return squared_estimate(scaled_by(s->query.at, s->scale), scaled_by(p, s->scale));
+NL_INLINE bool is_plainly_less(const lone_search *s, double estimate, double other) {
+    return other > SURELY_BEYOND_IN(metric_of(s->kernel)->kind, estimate);
 }
 
-/* Positive if a is closer than b. */
-NL_INLINE int compare(const lone_search *s, nl_point a, double a_estimate, nl_point b,
-                      double b_estimate) {
-    return a_estimate > surely_beyond(b_estimate)   ? -1
-           : b_estimate > surely_beyond(a_estimate) ? 1
-                                                    : closer(s->kernel, s->query.at, a, b);
-}
-
-static int compare_with_best(const lone_search *s, nl_point p) {
-    return s->best.index == NEARLAB_NONE
-               ? 1
-               : compare(s, p, estimate_to(s, p), s->best.at, s->best_estimate);
+NL_INLINE bool may_improve(const lone_search *s, nl_box box, nl_index lowest_index,
+                           double estimate) {
+    return !is_plainly_less(s, s->best_estimate, estimate) &&
+           (s->best.index == NEARLAB_NONE || is_plainly_less(s, estimate, s->best_estimate) ||
+            box_may_rank_before(s->kernel, s->query.at, box, lowest_index, &s->best));
 }
 
 static void scan_leaf(lone_search *s, const nl_cell *cell) {
     for (nl_index i = cell->first; i < cell->first + nl_eligible_count(cell); i++) {
         const nl_entry rival = {s->tree->at[i], s->tree->label[i]};
-        const int sign = rival.index == s->query.index ? -1 : compare_with_best(s, rival.at);
-        if (sign > 0 || (sign == 0 && rival.index < s->best.index)) {
+        const nl_box place = {rival.at, rival.at};
+        const double estimate = estimate_to(s, place);
+        if (rival.index != s->query.index && may_improve(s, place, rival.index, estimate)) {
             s->best = rival;
-            s->best_estimate = estimate_to(s, rival.at);
+            s->best_estimate = estimate;
         }
     }
+}
+
+static bool is_second_nearer(const lone_search *s, const nl_cell children[2]) {
+    const double first = estimate_to(s, children[0].box), second = estimate_to(s, children[1].box);
+    return !is_plainly_less(s, first, second) &&
+           (is_plainly_less(s, second, first) ||
+            box_seems_nearer(s->kernel, s->query.at, children[1].box, children[0].box));
 }
 
 static void visit(lone_search *s, const nl_cell *root) {
     nl_cell_stack pending;
     for (nl_start_at(&pending, root); pending.count > 0;) {
         const nl_cell *cell = pending.cells[--pending.count];
-        if (compare_with_best(s, nearest_of(s, cell)) < 0)
+        if (!may_improve(s, cell->box, 0, estimate_to(s, cell->box)))
             continue;
-        if (!cell->children) {
+        if (cell->children)
+            nl_push_children(&pending, cell, is_second_nearer(s, cell->children));
+        else
             scan_leaf(s, cell);
-            continue;
-        }
-        const nl_point first = nearest_of(s, &cell->children[0]),
-                       second = nearest_of(s, &cell->children[1]);
-        nl_push_children(&pending, cell,
-                         compare(s, second, estimate_to(s, second), first, estimate_to(s, first)) >
-                             0);
     }
 }
 
@@ -87,7 +87,7 @@ static void search_one_by_one(const nl_leaf_search *search, nl_kernel *kernel, c
                          scale_for(fabs(p.x) + fabs(p.y), p),
                          {p, tree->label[i]},
                          {.index = NEARLAB_NONE},
-                         0};
+                         HUGE_VAL};
         visit(&s, leaf);
         for (const nl_cell *cell = leaf; cell->parent; cell = cell->parent)
             visit(&s, nl_sibling(cell));
@@ -135,5 +135,6 @@ NL_ALGORITHM = {
     .name = "fast",
     .summary = "a radix-built tree, searched a leaf at a time in vectors and threads",
     .arithmetic = &arithmetic,
+    .takes_metrics = true,
     .solvers = {NL_SOLVES(ann, solve_ann)},
 };

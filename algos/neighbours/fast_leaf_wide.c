@@ -9,13 +9,11 @@
 #include "algos/neighbours/candidates.h"
 #include "algos/neighbours/fast_leaf.h"
 #include "predicates/filters/equal_distance.h"
-#include "predicates/filters/scale.h"
-#include "predicates/filters/squared_distance.h"
 #include "predicates/filters/tagged_distance.h"
 
 typedef struct workspace {
     candidates near; /* the leaf's own points come first */
-    _Alignas(64) double query_x[NL_LEAF_SIZE + 2 * LANES], query_y[NL_LEAF_SIZE + 2 * LANES];
+    query_lanes own;
     _Alignas(64) double best[NL_LEAF_SIZE], second[NL_LEAF_SIZE];
 } workspace;
 
@@ -27,15 +25,15 @@ NL_INLINE wide penalty_of(size_t first_lane, size_t other) {
 }
 
 /* Keeps the two least keys of some vectors of queries among the candidates from `first` on. */
-NL_INLINE void compare_vectors(workspace *w, nl_index query, nl_index vectors, nl_index first,
-                               bool among_themselves) {
+NL_INLINE void compare_vectors(nl_metric_kind kind, workspace *w, nl_index query, nl_index vectors,
+                               nl_index first, bool among_themselves) {
     enum { MOST_VECTORS = 2 };
     const candidates *near = &w->near;
-    wide x[MOST_VECTORS], y[MOST_VECTORS], best[MOST_VECTORS], second[MOST_VECTORS];
+    wide_point own[MOST_VECTORS];
+    wide best[MOST_VECTORS], second[MOST_VECTORS];
 #pragma GCC unroll 2
     for (nl_index v = 0, q = query; v < vectors; v++, q += LANES) {
-        x[v] = wide_load(w->query_x + q);
-        y[v] = wide_load(w->query_y + q);
+        own[v] = POINTS_FROM(kind, &w->own, q);
         best[v] = among_themselves ? wide_of(FAR) : wide_load(w->best + q);
         second[v] = among_themselves ? wide_of(FAR) : wide_load(w->second + q);
     }
@@ -43,8 +41,8 @@ NL_INLINE void compare_vectors(workspace *w, nl_index query, nl_index vectors, n
 #pragma GCC unroll 2
         for (nl_index v = 0; v < vectors; v++) {
             const wide penalty = among_themselves ? penalty_of(query + v * LANES, c) : wide_of(0);
-            const wide key =
-                tagged_key(x[v] - near->x[c], y[v] - near->y[c], penalty, near->label[c]);
+            const wide key = wide_tagged(
+                estimates_between(kind, own[v], POINT_AT(kind, near, c), penalty), near->label[c]);
             second[v] = wide_min(second[v], wide_max(best[v], key));
             best[v] = wide_min(best[v], key);
         }
@@ -57,43 +55,48 @@ NL_INLINE void compare_vectors(workspace *w, nl_index query, nl_index vectors, n
 }
 
 /* Two vectors share the loads of each candidate. */
-NL_INLINE void compare_all(workspace *w, nl_index queries, nl_index first, bool among_themselves) {
+NL_INLINE void compare_all(nl_metric_kind kind, workspace *w, nl_index queries, nl_index first,
+                           bool among_themselves) {
     nl_index q = 0;
     for (; q + LANES < queries; q += 2 * LANES)
-        compare_vectors(w, q, 2, first, among_themselves);
+        compare_vectors(kind, w, q, 2, first, among_themselves);
     if (q < queries)
-        compare_vectors(w, q, 1, first, among_themselves);
+        compare_vectors(kind, w, q, 1, first, among_themselves);
 }
 
 /* Spare lanes repeat the last point, which they then find at distance 0, so they reach nothing. */
-static void load_leaf(workspace *w, const nl_leaf_search *search, const nl_cell *leaf,
-                      double scale) {
+NL_INLINE void load_leaf(nl_metric_kind kind, workspace *w, const nl_leaf_search *search,
+                         const nl_cell *leaf, double scale) {
     const nl_point *at = search->tree->at + leaf->first;
     const nl_index *label = search->tree->label + leaf->first;
     w->near.count = leaf->count;
     for (nl_index i = 0; i < leaf->count; i++) {
-        w->near.x[i] = w->query_x[i] = at[i].x * scale;
-        w->near.y[i] = w->query_y[i] = at[i].y * scale;
+        w->near.x[i] = w->own.x[i] = at[i].x * scale;
+        w->near.y[i] = w->own.y[i] = at[i].y * scale;
         w->near.label[i] = label[i];
         __builtin_prefetch(&search->nearest[label[i]], 1);
     }
     for (nl_index spare = leaf->count; spare < leaf->count + 2 * LANES; spare += LANES) {
-        wide_store(w->query_x + spare, wide_of(w->query_x[leaf->count - 1]));
-        wide_store(w->query_y + spare, wide_of(w->query_y[leaf->count - 1]));
+        wide_store(w->own.x + spare, wide_of(w->own.x[leaf->count - 1]));
+        wide_store(w->own.y + spare, wide_of(w->own.y[leaf->count - 1]));
     }
+    find_stretches(kind, w->own.y, w->own.stretch, leaf->count + LANES);
+    if (kind == NL_SPHERE)
+        memcpy(w->near.stretch, w->own.stretch, leaf->count * sizeof *w->own.stretch);
 }
 
 /* Undoing the scale may round, but that is monotonic and so passes no double. */
-static nl_box reach_of(const workspace *w, nl_index queries, double scale) {
+NL_INLINE nl_box reach_of(nl_metric_kind kind, const workspace *w, nl_index queries, double scale) {
     wide left = wide_of(DBL_MAX), bottom = left, right = left,
          top = left; /* the last two negated */
     for (nl_index q = 0; q < queries; q += LANES) {
-        const wide x = wide_load(w->query_x + q), y = wide_load(w->query_y + q);
-        const wide radius = wide_sqrt(LIMIT_OF(wide_load(w->best + q)));
-        left = wide_min(left, x - radius);
-        bottom = wide_min(bottom, y - radius);
-        right = wide_min(right, -x - radius);
-        top = wide_min(top, -y - radius);
+        const wide x = wide_load(w->own.x + q), y = wide_load(w->own.y + q);
+        const wide_reach reach =
+            wide_reach_of(kind, y, wide_sqrt(LIMIT_OF(wide_load(w->best + q))));
+        left = wide_min(left, x - reach.x);
+        bottom = wide_min(bottom, y - reach.y);
+        right = wide_min(right, -x - reach.x);
+        top = wide_min(top, -y - reach.y);
     }
     return (nl_box){scaled_by((nl_point){wide_least(left), wide_least(bottom)}, 1 / scale),
                     scaled_by((nl_point){wide_least(right), wide_least(top)}, -1 / scale)};
@@ -101,18 +104,19 @@ static nl_box reach_of(const workspace *w, nl_index queries, double scale) {
 
 /* Without tags the keys are estimates. Only those that are not surely beyond the least can win,
  * and they are compared exactly. */
-static nl_index settle_tie(const candidates *near, const nl_leaf_search *search, nl_kernel *kernel,
-                           nl_index query, bool exact) {
+NL_INLINE nl_index settle_tie(nl_metric_kind kind, const candidates *near,
+                              const nl_leaf_search *search, nl_kernel *kernel, nl_index query,
+                              bool exact) {
     const nl_point p = {near->x[query], near->y[query]};
     _Alignas(64) double squared[CANDIDATE_ROOM];
     wide least = wide_of(FAR);
     for (nl_index c = 0; c < near->count; c += LANES) {
-        const wide d = squared_length(wide_load(near->x + c) - p.x, wide_load(near->y + c) - p.y,
-                                      penalty_of(c, query));
+        const wide d = estimates_between(kind, POINTS_FROM(kind, near, c),
+                                         POINT_AT(kind, near, query), penalty_of(c, query));
         wide_store(squared + c, d);
         least = wide_min(least, d);
     }
-    const wide limit = wide_of(surely_beyond(wide_least(least)));
+    const wide limit = wide_of(SURELY_BEYOND_IN(kind, wide_least(least)));
     nl_entry best = {.index = NEARLAB_NONE};
     for (nl_index start = 0; start < near->count; start += 64) {
         uint64_t close = 0;
@@ -121,7 +125,7 @@ static nl_index settle_tie(const candidates *near, const nl_leaf_search *search,
         for (; close; close &= close - 1) {
             const nl_index c = start + (nl_index)__builtin_ctzll(close);
             const nl_entry rival = {{near->x[c], near->y[c]}, near->label[c]};
-            if (best.index != NEARLAB_NONE && is_mirror_image(p, rival.at, best.at, exact))
+            if (best.index != NEARLAB_NONE && is_mirror_image(kind, p, rival.at, best.at, exact))
                 best.index = rival.index < best.index ? rival.index : best.index;
             else if (best.index == NEARLAB_NONE || search->ranks_before(kernel, p, &rival, &best))
                 best = rival;
@@ -133,21 +137,21 @@ static nl_index settle_tie(const candidates *near, const nl_leaf_search *search,
 /* A second look at two vectors of queries, with estimates that no tag has cut short. It tells apart
  * nearly all that differ by the rounding of the coordinates, as on a turned grid. Returns a bit for
  * each query that it has answered. */
-static uint32_t look_closer(const workspace *w, const nl_leaf_search *search, nl_index first,
-                            uint32_t wanted) {
+NL_INLINE uint32_t look_closer(nl_metric_kind kind, const workspace *w,
+                               const nl_leaf_search *search, nl_index first, uint32_t wanted) {
     const candidates *near = &w->near;
-    wide x[2], y[2], best[2], second[2], tags[2];
+    wide_point own[2];
+    wide best[2], second[2], tags[2];
 #pragma GCC unroll 2
     for (size_t v = 0; v < 2; v++) {
-        x[v] = wide_load(w->query_x + first + v * LANES);
-        y[v] = wide_load(w->query_y + first + v * LANES);
+        own[v] = POINTS_FROM(kind, &w->own, first + v * LANES);
         best[v] = second[v] = tags[v] = wide_of(FAR);
     }
     for (size_t c = 0, end = near->count; c < end; c++) {
 #pragma GCC unroll 2
         for (size_t v = 0; v < 2; v++) {
-            const wide estimate = squared_length(x[v] - near->x[c], y[v] - near->y[c],
-                                                 penalty_of(first + v * LANES, c));
+            const wide estimate = estimates_between(kind, own[v], POINT_AT(kind, near, c),
+                                                    penalty_of(first + v * LANES, c));
             tags[v] = wide_choose(estimate < best[v], wide_tags(near->label[c]), tags[v]);
             second[v] = wide_min(second[v], wide_max(best[v], estimate));
             best[v] = wide_min(best[v], estimate);
@@ -156,8 +160,9 @@ static uint32_t look_closer(const workspace *w, const nl_leaf_search *search, nl
     double nearest[2 * LANES];
     wide_store(nearest, tags[0]);
     wide_store(nearest + LANES, tags[1]);
-    const uint32_t sure = wanted & ~(wide_at_most(second[0], SURELY_BEYOND(best[0])) |
-                                     wide_at_most(second[1], SURELY_BEYOND(best[1])) << LANES);
+    const uint32_t sure =
+        wanted & ~(wide_at_most(second[0], SURELY_BEYOND_IN(kind, best[0])) |
+                   wide_at_most(second[1], SURELY_BEYOND_IN(kind, best[1])) << LANES);
     for (uint32_t left = sure; left; left &= left - 1)
         search->nearest[near->label[first + (nl_index)__builtin_ctz(left)]] =
             tag_of(nearest[__builtin_ctz(left)]);
@@ -165,7 +170,7 @@ static uint32_t look_closer(const workspace *w, const nl_leaf_search *search, nl
 }
 
 /* Returns a bit for each query whose two keys are too close to tell. */
-static uint32_t answer(const workspace *w, const nl_leaf_search *search, nl_index queries) {
+NL_INLINE uint32_t answer(const workspace *w, const nl_leaf_search *search, nl_index queries) {
     uint64_t tied = 0;
     for (nl_index q = 0; q < queries; q += LANES)
         tied |= (uint64_t)wide_at_most(wide_load(w->second + q), LIMIT_OF(wide_load(w->best + q)))
@@ -175,17 +180,16 @@ static uint32_t answer(const workspace *w, const nl_leaf_search *search, nl_inde
     return (uint32_t)(tied & ((UINT64_C(1) << queries) - 1));
 }
 
-static void settle_ties(workspace *w, const nl_leaf_search *search, nl_kernel *kernel,
-                        uint32_t tied) {
+NL_INLINE void settle_ties(nl_metric_kind kind, workspace *w, const nl_leaf_search *search,
+                           nl_kernel *kernel, uint32_t tied) {
     candidates *near = &w->near;
-    pad_candidates(near);
-    if (keys_are_exact(near->x, near->y, near->count, near->reach))
+    if (keys_are_exact(kind, near->x, near->y, near->count, near->reach))
         return;
     for (nl_index first = 0; first < NL_LEAF_SIZE; first += 2 * LANES) {
         const uint32_t wanted = tied >> first & ((1U << 2 * LANES) - 1);
         if (!(wanted & (wanted - 1)))
             continue;
-        const uint32_t settled = look_closer(w, search, first, wanted);
+        const uint32_t settled = look_closer(kind, w, search, first, wanted);
         tied &= ~(settled << first);
         if (2 * __builtin_popcount(settled) < __builtin_popcount(wanted))
             break; /* these ties are too close for it */
@@ -194,27 +198,33 @@ static void settle_ties(workspace *w, const nl_leaf_search *search, nl_kernel *k
                        differences_are_exact(near->reach.low.y, near->reach.high.y);
     for (; tied; tied &= tied - 1) {
         const nl_index q = (nl_index)__builtin_ctz(tied);
-        search->nearest[near->label[q]] = settle_tie(near, search, kernel, q, exact);
+        search->nearest[near->label[q]] = settle_tie(kind, near, search, kernel, q, exact);
     }
+}
+
+NL_INLINE uint32_t search_leaf(nl_metric_kind kind, workspace *w, const nl_leaf_search *search,
+                               nl_kernel *kernel, const nl_cell *leaf) {
+    const uint32_t all = (uint32_t)((UINT64_C(1) << leaf->count) - 1);
+    const double size = nl_longer_side(leaf->box), scale = scale_for(size, leaf->box.low);
+    if (!suits_tagged_keys(kind, size, scale) || !is_unwrapped(&search->tree->metric, leaf->box))
+        return all;
+    load_leaf(kind, w, search, leaf, scale);
+    compare_all(kind, w, leaf->count, 0, true);
+    w->near.reach = reach_of(kind, w, leaf->count, scale);
+    if (!gather(&w->near, search->tree, leaf, false))
+        return all;
+    scale_coordinates(w->near.x, w->near.y, leaf->count, w->near.count, scale);
+    complete_candidates(kind, &w->near);
+    compare_all(kind, w, leaf->count, leaf->count, false);
+    const uint32_t tied = answer(w, search, leaf->count);
+    if (NL_LIKELY(!tied) || scale != 1) /* the kernel takes only the points themselves */
+        return tied;
+    settle_ties(kind, w, search, kernel, tied);
+    return 0;
 }
 
 uint32_t NL_WIDE(nl_search_leaf)(const nl_leaf_search *search, nl_kernel *kernel,
                                  const nl_cell *leaf) {
-    const uint32_t all = (uint32_t)((UINT64_C(1) << leaf->count) - 1);
-    const double size = nl_longer_side(leaf->box), scale = scale_for(size, leaf->box.low);
-    if (!suits_tagged_keys(size * scale))
-        return all;
     workspace w;
-    load_leaf(&w, search, leaf, scale);
-    compare_all(&w, leaf->count, 0, true);
-    w.near.reach = reach_of(&w, leaf->count, scale);
-    if (!gather(&w.near, search->tree, leaf, false))
-        return all;
-    scale_coordinates(w.near.x, w.near.y, leaf->count, w.near.count, scale);
-    compare_all(&w, leaf->count, leaf->count, false);
-    const uint32_t tied = answer(&w, search, leaf->count);
-    if (NL_LIKELY(!tied) || scale != 1) /* the kernel takes only the points themselves */
-        return tied;
-    settle_ties(&w, search, kernel, tied);
-    return 0;
+    return NL_FOR_METRIC(search->tree->metric.kind, search_leaf, &w, search, kernel, leaf);
 }

@@ -9,7 +9,7 @@
  * geometriske algoritmer", which holds that the method needs no exact arithmetic. */
 #include "algos/neighbours/task.h"
 #include "algos/spatial/kd_tree.h"
-#include "predicates/kernel.h"
+#include "algos/spatial/pruning_tmpl.h"
 
 typedef struct search {
     nl_kernel *kernel;
@@ -29,10 +29,10 @@ static void scan_leaf(search *s, nl_kd_cell leaf) {
             s->best = entries[i];
 }
 
-/* No point of a node ranks before its box's nearest point with its lowest index. */
 NL_INLINE bool may_improve(const search *s, nl_kd_cell cell) {
     const nl_kd_node *node = &s->tree->nodes[cell.node];
-    return would_improve(s, nl_nearest_in_box(node->box, s->query.at), node->lowest_index);
+    return s->best.index == NEARLAB_NONE ||
+           box_may_rank_before(s->kernel, s->query.at, node->box, node->lowest_index, &s->best);
 }
 
 static void visit(search *s, nl_kd_cell cell) {
@@ -67,6 +67,7 @@ NL_ALGORITHM = {
     .name = "kdtree",
     .summary = "Bentley's k-d tree: widest spread, median split",
     .arithmetic = &arithmetic,
+    .takes_metrics = true,
     .parameters = {{.name = "leaf", .fallback = 8, .least = 1, .most = 65536}},
     .solvers = {NL_SOLVES(ann, solve_ann)},
 };

@@ -80,6 +80,7 @@ bool nl_cell_tree_build(nl_job *job, const nl_point *points, nl_index count, nl_
     tree->at = partition.at;
     tree->label = partition.label;
     tree->root = root;
+    tree->metric = *nl_job_metric(job);
     tree->block_count = b.block_count;
     return true;
 }

@@ -14,6 +14,7 @@ typedef struct nl_cell {
     struct nl_cell *children; /* two, or null for a leaf */
     const struct nl_cell *parent;
     nl_index first, count;
+    nl_index mark; /* for the algorithm that owns the tree */
 } nl_cell;
 
 /* Cells come in blocks. Those of one block are close together in the plane. */
@@ -26,6 +27,7 @@ typedef struct nl_cell_tree {
     const nl_point *at; /* by position */
     const nl_index *label;
     const nl_cell *root;
+    nl_metric metric;
     nl_cell_block *blocks;
     size_t block_count;
 } nl_cell_tree;

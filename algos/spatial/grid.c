@@ -2,6 +2,7 @@
 
 #include "algos/core/random.h"
 #include "algos/core/sort.h"
+#include "predicates/filters/metric_sides.h"
 
 enum { SAMPLE_SIZE = 128, WORTH_SAMPLING = 4096, PIVOT_SAMPLE_SIZE = 15 };
 
@@ -43,11 +44,11 @@ static void choose_pivot(nl_grid *grid, const nl_point *points, nl_index count, 
 }
 
 /* Each halving cuts the cells' longer side, so they end up nearly square. */
-static void choose_cells(nl_grid *grid, nl_box frame, nl_index buckets) {
+static void choose_cells(nl_grid *grid, nl_box frame, double stretch, nl_index buckets) {
     *grid = (nl_grid){.origin = frame.low};
     nl_point cell = {frame.high.x - frame.low.x, frame.high.y - frame.low.y}, cells = {1, 1};
     do {
-        const bool is_wide = cell.x >= cell.y;
+        const bool is_wide = stretch * cell.x >= cell.y;
         grid->cuts[grid->bits++] = is_wide ? NL_X : NL_Y;
         grid->column_bits += is_wide;
         *(is_wide ? &cell.x : &cell.y) /= 2;
@@ -87,20 +88,21 @@ static void choose_strips(nl_grid *grid, nl_box frame, nl_axis axis, nl_index bu
 }
 
 bool nl_grid_choose(nl_grid *grid, const nl_point *points, nl_index count, nl_index bucket_size,
-                    bool balanced) {
+                    bool balanced, nl_metric_kind kind) {
     const nl_box frame = frame_of(points, count);
     if (nl_same_place(frame.low, frame.high))
         return false;
+    const double stretch = stretch_at(kind, nl_nearest_in_box(frame, (nl_point){0, 0}).y);
     const double width = frame.high.x - frame.low.x, height = frame.high.y - frame.low.y;
     const double longer = nl_max(width, height);
-    const nl_axis axis = width >= height ? NL_X : NL_Y;
+    const nl_axis axis = stretch * width >= height ? NL_X : NL_Y;
     if (!balanced && crowds_toward_origin(points, count, longer))
         choose_strips(grid, frame, axis, count / bucket_size);
     else if (balanced || longer < 0x1p-1000 ||
              longer > 0x1p1022) /* the scale would leave the doubles */
         choose_pivot(grid, points, count, axis);
     else
-        choose_cells(grid, frame, count / bucket_size);
+        choose_cells(grid, frame, stretch, count / bucket_size);
     return true;
 }
 

@@ -7,6 +7,7 @@
 #define ALGOS_SPATIAL_GRID_H
 
 #include "algos/spatial/box.h"
+#include "predicates/metrics/metric.h"
 
 enum { NL_GRID_BITS = 10, NL_GRID_BUCKETS = 1 << NL_GRID_BITS };
 
@@ -27,9 +28,10 @@ typedef struct nl_grid {
 } nl_grid;
 
 /* A grid with about `bucket_size` points a bucket that parts at least two of the points. With
- * `balanced`, it roughly halves them whatever their spread. False if all the points are equal. */
+ * `balanced`, it roughly halves them whatever their spread. The cells are nearly square under that
+ * kind of metric. False if all the points are equal. */
 bool nl_grid_choose(nl_grid *grid, const nl_point *points, nl_index count, nl_index bucket_size,
-                    bool balanced);
+                    bool balanced, nl_metric_kind kind);
 
 /* Writes each point's key, and adds to `counts` by key. Keys run row by row, not in bucket order.
  */

@@ -157,7 +157,7 @@ static pass *pass_within(divider *d, pass *outer) {
 static pass *refine(divider *d, const nl_worker *worker, pass *outer, const nl_part *part) {
     nl_grid grid;
     if (!nl_grid_choose(&grid, d->partition->at + part->first, part->count, bucket_size(d),
-                        outer->number + 1 >= NL_GRID_PASSES))
+                        outer->number + 1 >= NL_GRID_PASSES, nl_job_metric(d->job)->kind))
         return NULL;
     nl_point *room = room_for(d, worker, part);
     pass *inner = room ? pass_within(d, outer) : NULL;
@@ -253,7 +253,8 @@ static bool make_first_pass(divider *d) {
     d->cursors = nl_allocate_zeroed(memory, d->ranges, sizeof *d->cursors);
     if (!d->keys || !d->cursors)
         return false;
-    if (!nl_grid_choose(&d->top.grid, d->input, d->count, bucket_size(d), false))
+    if (!nl_grid_choose(&d->top.grid, d->input, d->count, bucket_size(d), false,
+                        nl_job_metric(d->job)->kind))
         d->top.grid = (nl_grid){.scale = {1, 1}}; /* one bucket */
     nl_parallel_for(&d->job->team, d->ranges, count_range, d);
     lay_out(&d->top, 1, d->cursors, d->ranges);

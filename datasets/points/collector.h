@@ -44,7 +44,7 @@ bool collector_unknown_name(collector *into, const char *given, const words *kno
 #define collector_note(into, ...)                                                                  \
     words_add((into)->memory, &(into)->set->source.notes, arena_format((into)->memory, __VA_ARGS__))
 
-#define NOTE_ON_DEGREES "these are longitudes and latitudes; distances are planar, in degrees"
-#define NOTE_ON_SKY "these are places on the sky; distances are planar, in degrees"
+/* Notes that angles are taken for planar coordinates, unless they are not. */
+void collector_note_degrees(collector *into, bool is_sky);
 
 #endif

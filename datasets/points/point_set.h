@@ -15,6 +15,7 @@ typedef struct point_source {
     const char *columns;        /* where the coordinates stood, in words; null if it has no such */
     words notes;                /* what the user should know of how it was read */
 
+    bool is_generated; /* it is a built-in data set */
     bool reached_rows; /* even if reading failed: the options did fit the file */
     /* Of a .poly file. */
     bool has_segments;

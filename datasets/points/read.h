@@ -16,6 +16,7 @@ typedef struct read_options {
     char decimal_mark;
     bool skips_invalid, rounds_integers;
     bool serves_two_files; /* so an option may have no use in this one */
+    bool is_for_sphere;    /* so degrees need no warning */
     /* If not null, it may add to the error about a name that is not among the known ones. */
     bool (*on_unknown_name)(program_error *error, const char *given, const words *known);
 } read_options;

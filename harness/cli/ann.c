@@ -14,6 +14,6 @@ const command ann_command = {
     .example = "nearlab ann towns.csv --x longitude --y latitude --verify -o nearest.csv",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {GEOMETRY_FLAGS},
+    .flags = {NEIGHBOUR_FLAGS},
     .run = run,
 };

@@ -1,5 +1,6 @@
 #include "harness/cli/bench.h"
 
+#include "harness/cli/metric_flags.h"
 #include "harness/measure/provenance.h"
 #include "harness/measure/turns.h"
 #include "harness/report/claims/claims.h"
@@ -7,6 +8,17 @@
 #include "harness/report/report.h"
 #include "harness/report/results/shards.h"
 #include "harness/support/child.h"
+#include "harness/support/names.h"
+
+static const char *tasks_under_flags(const arguments *given) {
+    const char *listed = given->values[FLAG_TASKS];
+    if (!listed && given->operands.count > 0)
+        die(EXIT_BAD_INPUT, "with a suite, --metric, --periodic and --ties need --task");
+    words names = words_split(given->memory, listed ? listed : ann_task.name);
+    for (size_t i = 0; i < names.count; i++)
+        names.items[i] = task_under_flags(given, names.items[i])->name;
+    return words_join(given->memory, &names, ",");
+}
 
 static section overrides_of(const arguments *given) {
     static const flag_id flag_of[SETTING_COUNT] = {
@@ -20,6 +32,8 @@ static section overrides_of(const arguments *given) {
     for (setting key = 0; key < SETTING_INSTRUCTIONS; key++)
         overrides.values[key] = given->values[flag_of[key]];
     overrides.values[SETTING_INSTRUCTIONS] = given->values[FLAG_INSTRUCTIONS] ? "yes" : NULL;
+    if (has_metric_flags(given))
+        overrides.values[SETTING_TASK] = tasks_under_flags(given);
     return overrides;
 }
 

@@ -2,7 +2,7 @@
 
 static exit_status run(const arguments *given) {
     argument_required(given, FLAG_BOX);
-    return run_geometry(given, &box_task, (problem){.box = read_box(given)});
+    return run_geometry(given, &box_task, (problem){.box = read_box(given, FLAG_BOX)});
 }
 
 const command box_command = {

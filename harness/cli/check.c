@@ -1,7 +1,7 @@
 #include "harness/measure/check.h"
 #include "algos/api/registry.h"
 #include "datasets/generators/generator.h"
-#include "harness/cli/command.h"
+#include "harness/cli/metric_flags.h"
 #include "harness/hunt/hunt.h"
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
@@ -46,9 +46,10 @@ static words task_names(const arguments *given) {
         return words_split(given->memory, given->values[FLAG_TASKS]);
     words names = {0};
     for (size_t i = 0; task_at(i) && task_at(i)->id != NL_TASK_SIGNS; i++)
-        words_add(given->memory, &names, task_at(i)->name);
+        if (takes_metric_flags(given, task_at(i)))
+            words_add(given->memory, &names, task_at(i)->name);
     words_add(given->memory, &names, "knn:k=4:queries=0");
-    for (size_t p = 0; plugin_at(p); p++)
+    for (size_t p = 0; plugin_at(p) && !has_metric_flags(given); p++)
         for (nl_predicate i = 0; plugin_at(p)->predicates && i < NL_PREDICATE_COUNT; i++)
             if (guest_predicates_offer(plugin_at(p)->predicates, nl_predicates[i].name))
                 words_add(given->memory, &names, nl_predicates[i].name);
@@ -72,8 +73,7 @@ static void add_contestants(const arguments *given, check_plan *work) {
                       .threads = argument_whole(given, FLAG_THREADS, 0, 1, NL_MAX_THREADS)};
     for (size_t t = 0; t < tasks.count; t++) {
         program_error error;
-        if (!task_find(tasks.items[t], &who.task, &error))
-            die_of(&error);
+        who.task = task_under_flags(given, tasks.items[t]);
         for (size_t k = 0; program_at(k); k++) {
             program_assign(program_at(k)->name, who.task);
             if (t == 0 && !program_can_take(program_at(k), who.task, &error))
@@ -188,8 +188,8 @@ const command check_command = {
         "--task orient or a plug-in's, it also hunts for calls that break a filter.",
     .example = "nearlab check rotated-grid towns.csv --arith double,adaptive",
     .most_operands = ANY_NUMBER,
-    .flags = {FLAG_TASKS, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_COMMAND, FLAG_EXACT,
-              FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA, FLAG_TIMEOUT, FLAG_FOLDER,
-              READER_FLAGS},
+    .flags = {FLAG_TASKS, METRIC_FLAGS, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_COMMAND,
+              FLAG_EXACT, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA, FLAG_TIMEOUT,
+              FLAG_FOLDER, READER_FLAGS},
     .run = run,
 };

@@ -14,6 +14,6 @@ const command closest_command = {
     .example = "nearlab closest towns.csv --id name",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {GEOMETRY_FLAGS},
+    .flags = {NEIGHBOUR_FLAGS},
     .run = run,
 };

@@ -11,6 +11,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+const command *command_at(size_t position) {
+    static const command *const commands[] = {
+#define COMMAND(name) &name##_command,
+#include "harness/cli/commands.def"
+#undef COMMAND
+    };
+    return position < COUNT_OF(commands) ? commands[position] : NULL;
+}
+
 void command_print_help(const command *chosen) {
     printf("Usage: nearlab %s%s%s%s\n\n%s\n", chosen->name, chosen->operands[0] ? " " : "",
            chosen->operands, chosen->flags[0] ? " [FLAGS]" : "", chosen->details);
@@ -31,6 +40,15 @@ static bool is_called(span text, const char *name) {
     return name && text.length == strlen(name) && span_starts_with(text, name);
 }
 
+static words commands_with(arena *memory, span flag_name) {
+    words names = {0};
+    for (size_t i = 0; command_at(i); i++)
+        for (const flag_id *id = command_at(i)->flags; *id; id++)
+            if (is_called(flag_name, flags[*id].name))
+                words_add(memory, &names, command_at(i)->name);
+    return names;
+}
+
 /* A value may be attached: --name=value, or -n5 for a one-letter flag. */
 static flag_id find_flag(const arguments *given, const char *text, const char **attached) {
     const bool is_long = text[1] == '-';
@@ -44,6 +62,10 @@ static flag_id find_flag(const arguments *given, const char *text, const char **
         words_add(given->memory, &known, flags[*id].name);
         words_add(given->memory, &known, flags[*id].alias ? flags[*id].alias : flags[*id].name);
     }
+    const words others = commands_with(given->memory, name);
+    if (others.count > 0)
+        die(EXIT_BAD_INPUT, "%s has no flag %.*s, which is for %s", given->command->name,
+            SHOWN(name), words_join(given->memory, &others, ", "));
     program_error error;
     set_error(&error, EXIT_BAD_INPUT, "%s has no flag %s; see `nearlab %s --help`",
               given->command->name, text, given->command->name);
@@ -136,6 +158,15 @@ void argument_numbers(const arguments *given, flag_id id, double *values, size_t
                 given->values[id], count);
 }
 
+nearlab_box read_box(const arguments *given, flag_id id) {
+    double sides[4] = {0};
+    argument_numbers(given, id, sides, 4);
+    if (sides[0] > sides[2] || sides[1] > sides[3])
+        die(EXIT_BAD_INPUT, "%s is '%s', but X0 <= X1 and Y0 <= Y1 are needed", flags[id].name,
+            given->values[id]);
+    return (nearlab_box){{sides[0], sides[1]}, {sides[2], sides[3]}};
+}
+
 size_t argument_choice(const arguments *given, flag_id id, const char *names) {
     const words known = words_split(given->memory, names);
     const char *text = given->values[id] ? given->values[id] : known.items[0];
@@ -197,12 +228,19 @@ read_options argument_read_options(const arguments *given) {
         .skips_invalid = values[FLAG_SKIP_INVALID],
         .rounds_integers = values[FLAG_ROUND_INTEGERS],
         .serves_two_files = has_two_files,
+        .is_for_sphere = values[FLAG_METRIC] && is_same(values[FLAG_METRIC], "sphere"),
         .on_unknown_name = suggest};
 }
 
 read_options argument_second_read_options(const arguments *given) {
     read_options options = argument_read_options(given);
-    options.layer = given->values[FLAG_LAYER];
+    const char *const *values = given->values;
+    options.layer = values[FLAG_LAYER];
+    options.id = values[FLAG_QUERY_ID] ? values[FLAG_QUERY_ID] : options.id;
+    if (!values[FLAG_QUERY_X] != !values[FLAG_QUERY_Y])
+        die(EXIT_BAD_INPUT, "give both --query-x and --query-y, or neither");
+    options.x = values[FLAG_QUERY_X] ? values[FLAG_QUERY_X] : options.x;
+    options.y = values[FLAG_QUERY_Y] ? values[FLAG_QUERY_Y] : options.y;
     return options;
 }
 

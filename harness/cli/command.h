@@ -31,6 +31,9 @@ typedef struct command {
 /* `texts` follow the command's name. On --help, prints it and ends the program. */
 arguments arguments_parse(arena *memory, const command *chosen, const char *const *texts);
 
+/* Null past the end. */
+const command *command_at(size_t position);
+
 void command_print_help(const command *chosen);
 
 /* The flag's value, which must be there. */
@@ -42,6 +45,9 @@ double argument_positive(const arguments *given, flag_id id, double fallback);
 
 /* Exactly `count` finite numbers, between commas. Without the flag, `values` is left as it is. */
 void argument_numbers(const arguments *given, flag_id id, double *values, size_t count);
+
+/* Of a flag such as --box. Without it, all zeros. */
+nearlab_box read_box(const arguments *given, flag_id id);
 
 /* The position of the flag's value among the names, which have commas between them; 0 without it.
  */

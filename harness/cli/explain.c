@@ -1,6 +1,7 @@
 #include "datasets/generators/generator.h"
 #include "datasets/io/csv.h"
 #include "harness/cli/geometry.h"
+#include "harness/cli/metric_flags.h"
 #include "harness/report/results/units.h"
 #include "harness/tasks/audit.h"
 #include "harness/tasks/sign_block.h"
@@ -91,8 +92,10 @@ static exit_status run(const arguments *given) {
     contestant who = {
         .algo = values[FLAG_ALGO], .arith = values[FLAG_ARITH], .isa = values[FLAG_ISA]};
     program_error error;
-    if (!task_find(values[FLAG_TASK] ? values[FLAG_TASK] : ann_task.name, &who.task, &error))
-        die_of(&error);
+    who.task = task_under_flags(given, values[FLAG_TASK] ? values[FLAG_TASK] : ann_task.name);
+    if (!metric_is_plane(&who.task->space))
+        arguments_refuse(given, (const flag_id[]){FLAG_PLOT, FLAG_END},
+                         "outside the Euclidean plane");
     if (values[FLAG_PLOT])
         sketch_require(values[FLAG_PLOT]);
     require_distinct_files(given);
@@ -141,7 +144,7 @@ const command explain_command = {
     .example = "nearlab explain rotated-grid --task delaunay --algo delaunay-dc --arith double",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {FLAG_OUTPUT, FLAG_TASK, FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_ISA, FLAG_PLOT,
-              FLAG_N, FLAG_SEED, READER_FLAGS},
+    .flags = {FLAG_OUTPUT, FLAG_TASK, METRIC_FLAGS, FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_ISA,
+              FLAG_PLOT, FLAG_N, FLAG_SEED, READER_FLAGS},
     .run = run,
 };

@@ -35,7 +35,22 @@ typedef enum flag_id {
     FLAG_K,
     FLAG_RADIUS,
     FLAG_QUERIES,
+    FLAG_QUERY_X,
+    FLAG_QUERY_Y,
+    FLAG_QUERY_ID,
+    FLAG_KEEP_UNMATCHED,
+    FLAG_MAX_DISTANCE,
+    FLAG_AS_PRINTED,
     FLAG_ONLY_COUNT,
+    FLAG_METRIC,
+    FLAG_PERIODIC,
+    FLAG_TIES,
+    FLAG_UNIT,
+    FLAG_WINDOW,
+    FLAG_LAST_RADIUS,
+    FLAG_SIMULATIONS,
+    FLAG_SIMULATION_SEED,
+    FLAG_CURVES,
     FLAG_BOX,
     FLAG_KEEP_OUTSIDE,
     FLAG_TOLERANCE,
@@ -99,13 +114,19 @@ extern const flag flags[FLAG_COUNT];
 #define SOLVER_FLAGS                                                                               \
     FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_THREADS, FLAG_ISA, FLAG_VERIFY, FLAG_STATS, FLAG_PLOT
 
+/* Those that stand for settings of the task. */
+#define METRIC_FLAGS FLAG_METRIC, FLAG_PERIODIC, FLAG_TIES
+#define JOIN_FLAGS                                                                                 \
+    FLAG_QUERIES, FLAG_QUERY_X, FLAG_QUERY_Y, FLAG_QUERY_ID, FLAG_KEEP_UNMATCHED, FLAG_AS_PRINTED
+
 #define LIMIT_FLAGS                                                                                \
     FLAG_MAX_CALLS, FLAG_MAX_INSTRUCTIONS, FLAG_MAX_MEMORY, FLAG_MAX_TIME, FLAG_MAX_SLOWDOWN
 /* Those that say what to measure. */
 #define PLAN_FLAGS                                                                                 \
-    FLAG_TASKS, FLAG_ALGOS, FLAG_DATASETS, FLAG_SIZES, FLAG_SEEDS, FLAG_THREAD_COUNTS,             \
-        FLAG_TIMEOUT, FLAG_MEMORY, READER_FLAGS, FLAG_INSTRUCTIONS
+    FLAG_TASKS, METRIC_FLAGS, FLAG_ALGOS, FLAG_DATASETS, FLAG_SIZES, FLAG_SEEDS,                   \
+        FLAG_THREAD_COUNTS, FLAG_TIMEOUT, FLAG_MEMORY, READER_FLAGS, FLAG_INSTRUCTIONS
 
 #define GEOMETRY_FLAGS FLAG_OUTPUT, READER_FLAGS, FLAG_ID, SOLVER_FLAGS
+#define NEIGHBOUR_FLAGS METRIC_FLAGS, FLAG_UNIT, GEOMETRY_FLAGS
 
 #endif

@@ -1,81 +1,17 @@
 #include "harness/cli/geometry.h"
 
+#include "harness/cli/metric_flags.h"
 #include "harness/report/results/table.h"
 #include "harness/report/results/units.h"
-#include "harness/support/files.h"
 #include "harness/tasks/answer_writer.h"
 #include "harness/tasks/contestant.h"
 #include "harness/tasks/guest_predicates.h"
+#include "harness/tasks/rim.h"
 
+#include <math.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-static void refuse_overwriting(const char *target, const char *other) {
-    if (!is_standard_output(target) && other && !is_same(other, "-") &&
-        !is_same(target, "/dev/null") && (is_same(target, other) || is_same_file(target, other)))
-        die(EXIT_BAD_INPUT, "%s is given twice, and would be overwritten", target);
-}
-
-void require_distinct_files(const arguments *given) {
-    const char *const *values = given->values;
-    const words *operands = &given->operands;
-    const char *inputs[] = {operands->items[operands->count > 1],
-                            operands->count > 2 ? operands->items[2] : NULL, values[FLAG_QUERIES],
-                            values[FLAG_KEEP]};
-    size_t standard_inputs = 0;
-    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
-        standard_inputs += inputs[i] && is_same(inputs[i], "-");
-        refuse_overwriting(values[FLAG_OUTPUT], inputs[i]);
-        refuse_overwriting(values[FLAG_PLOT], inputs[i]);
-    }
-    if (standard_inputs > 1)
-        die(EXIT_BAD_INPUT, "only one file can come from standard input");
-    refuse_overwriting(values[FLAG_OUTPUT], values[FLAG_PLOT]);
-}
-
-point_set read_points(arena *memory, const char *path, read_options options) {
-    point_set set;
-    program_error error;
-    if (!points_read(memory, path, &options, &set, &error))
-        die_of(&error);
-    return set;
-}
-
-/* A further file, which gets the reader's flags only if they fit it. */
-static point_set read_other_points(const arguments *given, const char *path) {
-    arena bytes = {0};
-    input file;
-    program_error error;
-
-    if (!input_read(&bytes, path, &file, &error))
-        die_of(&error);
-    const read_options all = argument_second_read_options(given);
-    read_options attempts[] = {all, all, all, all};
-    attempts[1].id = attempts[3].id = NULL;
-    for (size_t i = 2; i < COUNT_OF(attempts); i++)
-        attempts[i].x = attempts[i].y = attempts[i].format = NULL;
-    point_set set;
-    size_t tried = 0;
-    for (program_error later;
-         !points_parse(given->memory, file, &attempts[tried], &set, tried ? &later : &error);)
-        if (set.source.reached_rows || ++tried == COUNT_OF(attempts))
-            die_of(set.source.reached_rows && tried > 0 ? &later : &error);
-    if (tried > 1 && (all.x || all.format))
-        tell("%s: --x, --y or --format do not fit it, so it is read without them", file.name);
-    points_tell_notes(&set, file.name);
-    arena_release(&bytes);
-    return set;
-}
-
-nearlab_box read_box(const arguments *given) {
-    double sides[4] = {0};
-    argument_numbers(given, FLAG_BOX, sides, 4);
-    if (sides[0] > sides[2] || sides[1] > sides[3])
-        die(EXIT_BAD_INPUT, "--box is '%s', but X0 <= X1 and Y0 <= Y1 are needed",
-            given->values[FLAG_BOX]);
-    return (nearlab_box){{sides[0], sides[1]}, {sides[2], sides[3]}};
-}
 
 const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows) {
     const char *text =
@@ -162,7 +98,7 @@ static void accept_plugin_answer(const contestant *who, const problem *question,
     for (size_t i = 0; i < reply->rows * who->task->width; i++)
         if (reply->indexes[i] >=
                 (i % who->task->width ? &question->set : askers_of(question))->count &&
-            (reply->indexes[i] != NEARLAB_NONE || who->task != &ann_task))
+            (reply->indexes[i] != NEARLAB_NONE || !who->task->has_row_per_point))
             die(EXIT_FOUND_FAULT, "%s answered with the index %u, which is no point", who->algo,
                 reply->indexes[i]);
 }
@@ -244,13 +180,66 @@ static void read_problem(const arguments *given, const task *kind, problem *ques
         *question = task_problem(given->memory, kind, question);
 }
 
+/* The radius goes from the user's unit to the library's, and past the rim if that is asked for. */
+static void apply_flags(const arguments *given, const contestant *who, problem *question) {
+    const char *const *values = given->values;
+    const task *kind = who->task;
+    if (!values[FLAG_QUERIES])
+        arguments_refuse(given,
+                         (const flag_id[]){FLAG_QUERY_X, FLAG_QUERY_Y, FLAG_QUERY_ID, FLAG_END},
+                         "without --queries");
+    if (question->is_capped && who->plugin)
+        die(EXIT_BAD_INPUT, "the plug-in's %s cannot take --max-distance", who->algo);
+    question->space = kind->space;
+    question->style =
+        (row_style){argument_unit(given, kind),
+                    values[FLAG_KEEP_UNMATCHED] || task_without_settings(kind) == &ann_task};
+    question->radius *= question->style.unit > 0 ? question->style.unit : 1;
+    if (values[FLAG_AS_PRINTED])
+        question->radius = rim_widened(question->radius);
+    /* Watching is exact itself, so it would hide an arithmetic's errors and its counts. */
+    question->watches_rim = (kind->id == NL_TASK_WITHIN || question->is_capped) &&
+                            !isinf(question->radius) && !values[FLAG_AS_PRINTED] &&
+                            !values[FLAG_ARITH] && !values[FLAG_STATS] && !who->plugin;
+}
+
+/* Returns the task that the answer is then one of. */
+static const task *go_by_printed(const arguments *given, const task *kind, const problem *question,
+                                 double radius, answer *reply) {
+    rim_keep_printed(question, reply, radius);
+    if (!given->values[FLAG_ONLY_COUNT])
+        return kind;
+    const answer lists = *reply;
+    *reply = answer_allocate(given->memory, &within_count_task, question, false);
+    memset(reply->indexes, 0, reply->rows * sizeof *reply->indexes);
+    for (size_t i = 0; i < lists.rows; i++)
+        reply->indexes[lists.indexes[2 * i]]++;
+    return &within_count_task;
+}
+
+static void tell_warnings(const arguments *given, const task *kind, const problem *question,
+                          const answer *reply) {
+    if (kind == &constrained_task && reply->rows == 0 && question->set.source.hole_count > 0)
+        tell("%s: warning: no triangles are left; a hole without segments around it removes them "
+             "all",
+             given->operands.items[0]);
+    if (reply->left_at_rim > 0)
+        tell("left out %s whose printed distance would be within the limit, but whose exact "
+             "distance is beyond it; --as-printed goes by printed distances",
+             as_plural(given->memory, reply->left_at_rim, "row"));
+}
+
 exit_status run_geometry(const arguments *given, const task *kind, problem question) {
-    contestant who = contestant_of(given, kind);
-    const char *path = given->values[FLAG_OUTPUT] ? given->values[FLAG_OUTPUT] : "-";
-    if (given->values[FLAG_PLOT])
-        sketch_require(given->values[FLAG_PLOT]);
+    const char *const *values = given->values;
+    const double radius = question.radius;
+    contestant who = contestant_of(given, kind = task_under_flags(given, kind->name));
+    apply_flags(given, &who, &question);
+    const char *path = values[FLAG_OUTPUT] ? values[FLAG_OUTPUT] : "-";
+    if (values[FLAG_PLOT])
+        sketch_require(values[FLAG_PLOT]);
     require_distinct_files(given);
-    answer_require_format(kind, path, given->values[FLAG_ID]);
+    answer_require_format(values[FLAG_ONLY_COUNT] ? &within_count_task : kind, path,
+                          values[FLAG_ID] || values[FLAG_QUERY_ID]);
     start_threads(who.threads);
     read_problem(given, kind, &question);
     if (!question.set.source.has_segments)
@@ -260,8 +249,8 @@ exit_status run_geometry(const arguments *given, const task *kind, problem quest
         who = contestant_of(given, kind = task_for(kind, &question.set));
 
     /* Where nothing needs the whole answer, it goes out as it comes. */
-    const bool streams = kind->streams && !who.plugin && !given->values[FLAG_VERIFY] &&
-                         !given->values[FLAG_PLOT] && !has_suffix(path, ".npy");
+    const bool streams = answer_can_stream(kind, path) && !who.plugin && !values[FLAG_VERIFY] &&
+                         !values[FLAG_PLOT] && !values[FLAG_AS_PRINTED];
     output *file = output_open(path);
     answer reply = answer_allocate(given->memory, kind, streams ? &(problem){0} : &question, true);
     if (streams)
@@ -270,21 +259,23 @@ exit_status run_geometry(const arguments *given, const task *kind, problem quest
     solve_or_die(given, &who, &question, false, &reply, &measured);
     if (who.plugin)
         accept_plugin_answer(&who, &question, &reply);
-    if (kind == &constrained_task && reply.rows == 0 && question.set.source.hole_count > 0)
-        tell("%s: warning: no triangles are left; a hole without segments around it removes them "
-             "all",
-             given->operands.items[0]);
+    tell_warnings(given, kind, &question, &reply);
     const bool passes =
-        !given->values[FLAG_VERIFY] || passes_oracle(given->memory, &who, &question, &reply);
+        !values[FLAG_VERIFY] || passes_oracle(given->memory, &who, &question, &reply);
+    if (values[FLAG_AS_PRINTED])
+        kind = go_by_printed(given, kind, &question, radius, &reply);
     if (streams)
-        reply.drain(reply.drain_context, &reply);
+        answer_end_stream(&reply);
     else
         kind->write(kind, &question, &reply, file);
     output_close(file);
-    if (given->values[FLAG_PLOT])
+    if (values[FLAG_PLOT])
         draw_answer(given, kind, &question, &reply);
-    reply.drain = discard;
-    if (given->values[FLAG_STATS])
+    if (values[FLAG_STATS]) {
+        reply =
+            answer_allocate(given->memory, who.task, streams ? &(problem){0} : &question, false);
+        reply.drain = discard;
         print_stats(given, &who, &question, &reply, measured.cost);
+    }
     return passes ? EXIT_DONE : EXIT_FOUND_FAULT;
 }

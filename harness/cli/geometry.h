@@ -2,21 +2,13 @@
 #ifndef HARNESS_CLI_GEOMETRY_H
 #define HARNESS_CLI_GEOMETRY_H
 
-#include "harness/cli/command.h"
+#include "harness/cli/input_files.h"
 #include "harness/tasks/contestant.h"
 #include "harness/tasks/task.h"
 
 /* `question` holds what the command's own flags say; the points and the queries are read into it.
  */
 exit_status run_geometry(const arguments *given, const task *kind, problem question);
-
-/* Of --box. */
-nearlab_box read_box(const arguments *given);
-/* Ends the program if an output would replace another file of the command, or if two inputs are -.
- */
-void require_distinct_files(const arguments *given);
-/* Ends the program if the file cannot be read. */
-point_set read_points(arena *memory, const char *path, read_options options);
 
 /* The oracle's ruling in one line. */
 const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows);

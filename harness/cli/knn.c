@@ -2,8 +2,14 @@
 
 static exit_status run(const arguments *given) {
     argument_required(given, FLAG_K);
+    const char *limit = given->values[FLAG_MAX_DISTANCE];
+    if (!limit)
+        arguments_refuse(given, (const flag_id[]){FLAG_AS_PRINTED, FLAG_END},
+                         "without --max-distance");
     return run_geometry(given, &knn_task,
-                        (problem){.k = argument_whole(given, FLAG_K, 0, 1, SIZE_MAX)});
+                        (problem){.k = argument_whole(given, FLAG_K, 0, 1, SIZE_MAX),
+                                  .radius = limit ? argument_length(FLAG_MAX_DISTANCE, limit) : 0,
+                                  .is_capped = limit});
 }
 
 const command knn_command = {
@@ -16,6 +22,6 @@ const command knn_command = {
     .example = "nearlab knn shops.csv -k 3 --queries homes.csv",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {FLAG_K, FLAG_QUERIES, GEOMETRY_FLAGS},
+    .flags = {FLAG_K, FLAG_MAX_DISTANCE, JOIN_FLAGS, NEIGHBOUR_FLAGS},
     .run = run,
 };

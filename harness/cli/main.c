@@ -9,12 +9,6 @@
 #include <signal.h>
 #include <stdlib.h>
 
-static const command *const commands[] = {
-#define COMMAND(name) &name##_command,
-#include "harness/cli/commands.def"
-#undef COMMAND
-};
-
 /* GMP cannot report a failed allocation, and left alone it aborts. */
 static void *reallocate_or_die(void *block, size_t old_size, size_t size) {
     block = realloc(block, size);
@@ -31,8 +25,8 @@ static void print_overview(FILE *stream) {
     fputs("Usage: nearlab COMMAND [ARGUMENTS]\n\n"
           "Exact nearest-neighbour geometry in the plane, and what it costs.\n\nCommands:\n",
           stream);
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        fprintf(stream, "  %-13s %s\n", commands[i]->name, commands[i]->summary);
+    for (size_t i = 0; command_at(i); i++)
+        fprintf(stream, "  %-13s %s\n", command_at(i)->name, command_at(i)->summary);
     fputs("\n`nearlab COMMAND --help` describes one; `nearlab --version` names the build.\n"
           "A FILE of - is standard input. Exit status: 0 done, 1 a check found a fault,\n"
           "2 bad usage or input, 3 could not finish.\n\n"
@@ -41,13 +35,13 @@ static void print_overview(FILE *stream) {
 }
 
 static const char *command_name_at(size_t position) {
-    return position < COUNT_OF(commands) ? commands[position]->name : NULL;
+    return command_at(position) ? command_at(position)->name : NULL;
 }
 
 static const command *command_named(const char *name) {
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (is_same(name, commands[i]->name))
-            return commands[i];
+    for (size_t i = 0; command_at(i); i++)
+        if (is_same(name, command_at(i)->name))
+            return command_at(i);
     program_error error;
     set_error(&error, EXIT_BAD_INPUT, "unknown command '%s'; see `nearlab --help`", name);
     suggest_among(&error, name, command_name_at);

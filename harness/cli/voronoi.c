@@ -1,7 +1,7 @@
 #include "harness/cli/geometry.h"
 
 static exit_status run(const arguments *given) {
-    const nearlab_box box = read_box(given);
+    const nearlab_box box = read_box(given, FLAG_BOX);
     if (given->values[FLAG_BOX] && (box.low.x == box.high.x || box.low.y == box.high.y))
         die(EXIT_BAD_INPUT, "--box is '%s', but the box must have a width and a height",
             given->values[FLAG_BOX]);

@@ -52,7 +52,12 @@ static const char *save_counterexample(checker *c, const char *name, const trial
     arena scratch = {0};
     /* Each attempt at a program pays for its start. */
     const double patience = SHRINKING_PATIENCE_SECONDS * (setup->who->program ? 3 : 1);
-    const counterexample small = shrink(&scratch, setup, result, patience);
+    /* The points are saved as the task has taken them. */
+    problem taken = *setup->question;
+    taken.set = task_problem(&scratch, setup->who->task, &taken).set;
+    trial failing = *setup;
+    failing.question = &taken;
+    const counterexample small = shrink(&scratch, &failing, result, patience);
     const char *path = arena_format(c->memory, "%s/%s.csv", c->work->folder,
                                     unique_slug(c->memory, &c->file_names, name));
     make_directories(c->work->folder);

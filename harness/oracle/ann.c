@@ -37,18 +37,18 @@ static void check_point(disc_search *search, const point_set *set, nearlab_index
     disc_through(search, set->points[i], set->points[j]);
     if (!disc_visit(search, look_for_better, &c))
         verdict_wrong(result, "point %u: %u is nearer than %u", i, c.nearer, j);
-    else if (distance && !exact_is_near_root(&search->scratch, search->squared_radius, *distance))
-        verdict_wrong(result, "point %u: the distance %.17g to %u is off by more than 2 ulp", i,
-                      *distance, j);
+    else if (distance && !length_is_near(&search->ruler, &search->radius, *distance))
+        verdict_wrong(result, "point %u: the distance %.17g to %u is too far off", i, *distance, j);
     else if (c.lowest_equal != j)
         verdict_tie(result, "point %u: %u is as near as %u", i, c.lowest_equal, j);
 }
 
-verdict oracle_ann(const point_set *set, const nearlab_index *nearest, const double *distances) {
+verdict oracle_ann(const point_set *set, metric_space space, const nearlab_index *nearest,
+                   const double *distances) {
     verdict result = {0};
     arena memory = {0};
     disc_search search;
-    disc_search_init(&search, &memory, set);
+    disc_search_init(&search, &memory, set, space);
     for (size_t p = 0; p < search.all.count; p++) {
         const place *here = &search.all.items[p];
         for (nearlab_index m = 0; m < here->count; m++) {

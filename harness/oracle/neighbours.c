@@ -16,6 +16,7 @@ typedef struct checker {
     const nearlab_index *place_of; /* null without the mesh */
     nearlab_index *listed_for;     /* by point: the last query that listed it, plus 1 */
     nearlab_index query, last;
+    bool wants_boundary; /* every point on it must be listed */
     size_t found;
     verdict result;
 } checker;
@@ -40,7 +41,7 @@ static bool look_for_unlisted(void *context, const place *found, bool on_boundar
         member++;
     if (member == end)
         return true;
-    if (!on_boundary || !c->asked.k) {
+    if (!on_boundary || c->wants_boundary) {
         verdict_wrong(&c->result, "query %u: point %u is missing", c->query, *member);
         return false;
     }
@@ -95,7 +96,8 @@ static bool is_plainly_empty(checker *c) {
     }
     for (size_t e = g->first[own]; e < g->first[own + 1]; e++)
         if (!has_few_links(g, own) ||
-            exact_closer(&c->search.scratch, p, graph_at(g, g->links[e].to), graph_at(g, own)) > 0)
+            exact_closer(&c->search.ruler.scratch, p, graph_at(g, g->links[e].to),
+                         graph_at(g, own)) > 0)
             return false;
     return disc_side(&c->search, graph_at(g, own)) > 0;
 }
@@ -113,7 +115,7 @@ static void check_disc(checker *c, pair_list rows) {
         disc_visit(&c->search, look_for_unlisted, c);
 }
 
-/* Leaves the last row's squared distance in the search's radius. */
+/* Leaves the search with the disc through the last row's point. */
 static bool check_rows(checker *c, pair_list rows) {
     disc_search *s = &c->search;
     for (size_t i = 0; i < rows.count; i++) {
@@ -124,14 +126,17 @@ static bool check_rows(checker *c, pair_list rows) {
             return false;
         }
         c->listed_for[point] = c->query + 1;
-        mpf_swap(s->squared_distance, s->squared_radius);
+        const length before = s->radius;
         disc_through(s, query_point(c), c->asked.set->points[point]);
-        const int order = i ? mpf_cmp(s->squared_radius, s->squared_distance) : 1;
-        if (order < 0 || (rows.distances &&
-                          !exact_is_near_root(&s->scratch, s->squared_radius, rows.distances[i]))) {
-            verdict_wrong(&c->result, "query %u: %u is %s", c->query, point,
-                          order < 0 ? "nearer than the one before it"
-                                    : "not at the distance given");
+        const int order = i ? length_compare(&s->ruler, &s->radius, &before) : 1;
+        const char *fault =
+            order < 0                                           ? "nearer than the one before it"
+            : order > 0 && c->asked.all_ties && i >= c->asked.k ? "no tie of the one before it"
+            : rows.distances && !length_is_near(&s->ruler, &s->radius, rows.distances[i])
+                ? "not at the distance given"
+                : NULL;
+        if (fault) {
+            verdict_wrong(&c->result, "query %u: %u is %s", c->query, point, fault);
             return false;
         }
         if (order == 0 && point < c->last)
@@ -142,26 +147,27 @@ static bool check_rows(checker *c, pair_list rows) {
     return true;
 }
 
+/* A list that is not full must reach as far as the radius. */
 static void check_list(checker *c, pair_list rows) {
     disc_search *s = &c->search;
-    const size_t others = c->asked.set->count - !c->asked.queries, k = c->asked.k;
+    const inquiry *asked = &c->asked;
+    const size_t others = asked->set->count - !asked->queries,
+                 full = asked->k && asked->k < others ? asked->k : others;
+    const bool has_radius = (!asked->k || asked->is_capped) && !isinf(asked->radius);
+    const length radius = length_of_radius(&s->ruler, has_radius ? asked->radius : 0);
     if (!check_rows(c, rows))
         return;
-    if (k || isinf(c->asked.radius)) {
-        const size_t wanted = k && k < others ? k : others;
-        if (rows.count != wanted)
-            verdict_wrong(&c->result, "query %u has %zu neighbours, not %zu", c->query, rows.count,
-                          wanted);
-        else if (wanted < others)
-            check_disc(c, rows);
-        return;
-    }
-    mpf_swap(s->squared_distance, s->squared_radius);
-    disc_around(s, query_point(c), c->asked.radius);
-    if (rows.count > 0 && mpf_cmp(s->squared_distance, s->squared_radius) > 0)
+    c->wants_boundary = asked->all_ties || rows.count < full;
+    if (rows.count < full ? !has_radius : rows.count > full && !asked->all_ties) {
+        verdict_wrong(&c->result, "query %u has %zu neighbours, not %zu", c->query, rows.count,
+                      full);
+    } else if (has_radius && rows.count > 0 && length_compare(&s->ruler, &s->radius, &radius) > 0) {
         verdict_wrong(&c->result, "query %u: %u is beyond the radius", c->query, c->last);
-    else
+    } else if (rows.count < others) {
+        if (rows.count < full)
+            disc_around(s, query_point(c), radius);
         check_disc(c, rows);
+    }
 }
 
 verdict oracle_neighbours(inquiry asked, pair_list rows, witness mesh) {
@@ -170,7 +176,7 @@ verdict oracle_neighbours(inquiry asked, pair_list rows, witness mesh) {
                  .memory = &memory,
                  .unchecked = mesh,
                  .listed_for = arena_allocate(&memory, asked.set->count, sizeof *c.listed_for)};
-    disc_search_init(&c.search, &memory, asked.set);
+    disc_search_init(&c.search, &memory, asked.set, asked.space);
     size_t first = 0;
     for (size_t end = 0; c.query < query_count(asked); c.query++, first = end) {
         while (end < rows.count && rows.pairs[end].a == c.query)
@@ -193,11 +199,12 @@ static bool count_members(void *context, const place *found, bool on_boundary) {
 verdict oracle_counts(inquiry asked, const nearlab_index *counts) {
     arena memory = {0};
     checker c = {.asked = asked};
-    disc_search_init(&c.search, &memory, asked.set);
+    disc_search_init(&c.search, &memory, asked.set, asked.space);
     for (; c.query < query_count(asked); c.query++) {
         c.found = isinf(asked.radius) ? asked.set->count : 0;
         if (!isinf(asked.radius)) {
-            disc_around(&c.search, query_point(&c), asked.radius);
+            disc_around(&c.search, query_point(&c),
+                        length_of_radius(&c.search.ruler, asked.radius));
             disc_visit(&c.search, count_members, &c);
         }
         if (counts[c.query] != c.found - !asked.queries)

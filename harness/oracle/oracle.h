@@ -1,11 +1,11 @@
-/* Exact checkers of anyone's answers. They rest on GMP and on comparisons of coordinates, and share
+/* Exact checkers of anyone's answers. They rest on GMP, and on the sphere on MPFR, and share
  * no code with what they check. Every point is checked, in near-linear time. Only
- * a printed distance gets a tolerance. */
+ * printed distances and statistics get a tolerance. */
 #ifndef HARNESS_ORACLE_ORACLE_H
 #define HARNESS_ORACLE_ORACLE_H
 
 #include "datasets/maps/map.h"
-#include "datasets/points/point_set.h"
+#include "harness/oracle/metric.h"
 
 typedef struct verdict {
     size_t wrong; /* answers that are strictly worse than the right one, or malformed */
@@ -17,8 +17,9 @@ typedef struct verdict {
 void verdict_wrong(verdict *result, const char *format, ...) PRINTF_LIKE(2);
 void verdict_tie(verdict *result, const char *format, ...) PRINTF_LIKE(2);
 
-/* `distances` may be null; otherwise each must be within two units in the last place. */
-verdict oracle_ann(const point_set *set, const nearlab_index *nearest, const double *distances);
+/* `distances` may be null. */
+verdict oracle_ann(const point_set *set, metric_space space, const nearlab_index *nearest,
+                   const double *distances);
 
 verdict oracle_delaunay(const point_set *set, const nearlab_triangle *triangles, size_t count);
 
@@ -45,9 +46,13 @@ typedef struct inquiry {
     const point_set *queries; /* null if each point asks */
     size_t k;                 /* 0 to go by the radius */
     double radius;
+    bool is_capped; /* the radius limits the k nearest */
+    bool all_ties;
+    metric_space space;
 } inquiry;
 
-/* The witness may be empty. It spares the search of large discs that hold few points. */
+/* The witness may be empty, and must be outside the plane. It spares the search of large discs that
+ * hold few points. */
 verdict oracle_neighbours(inquiry asked, pair_list rows, witness mesh);
 verdict oracle_counts(inquiry asked, const nearlab_index *counts);
 verdict oracle_box(const point_set *set, nearlab_box box, const nearlab_index *inside,
@@ -55,12 +60,24 @@ verdict oracle_box(const point_set *set, nearlab_box box, const nearlab_index *i
 
 verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t count);
 verdict oracle_diameter(const point_set *set, pair_list rows);
-verdict oracle_closest(const point_set *set, pair_list rows, witness mesh);
-verdict oracle_mst(const point_set *set, pair_list rows, witness mesh);
+verdict oracle_closest(const point_set *set, metric_space space, pair_list rows, bool all_ties);
+verdict oracle_mst(const point_set *set, metric_space space, pair_list rows);
 verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *starts,
                        const nearlab_point *corners, witness mesh);
 /* `circle` is null if the answer has none. */
 verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, witness mesh);
+
+/* What nearlab_pattern takes and gives. */
+typedef struct pattern_claim {
+    nearlab_box window;
+    const double *radii, *g, *k;
+    size_t radius_count;
+    nearlab_pattern_summary summary;
+} pattern_claim;
+
+/* `nearest` is a witness, and is checked first. */
+verdict oracle_pattern(const point_set *set, const nearlab_index *nearest,
+                       const pattern_claim *claim);
 
 /* The witness is the constrained triangulation of the whole hull. */
 verdict oracle_constrained(const point_set *set, const nearlab_outline *outline, witness whole,

@@ -1,10 +1,8 @@
 /* All nearest neighbours: row i holds point i's. */
 #include "harness/tasks/answer_file.h"
 #include "harness/tasks/answer_writer.h"
-#include "harness/tasks/task.h"
-#include "predicates/constructions/distance.h"
-
-#include <math.h>
+#include "harness/tasks/metric_shapes.h"
+#include "harness/tasks/pairs.h"
 
 static nearlab_status solve(const task *kind, const problem *question,
                             const nearlab_options *options, answer *reply) {
@@ -14,7 +12,7 @@ static nearlab_status solve(const task *kind, const problem *question,
 }
 
 static verdict judge(const task *kind, const problem *question, const answer *reply) {
-    return oracle_ann(&question->set, reply->indexes, reply->distances);
+    return oracle_ann(&question->set, question->space, reply->indexes, reply->distances);
 }
 
 static bool is_offered(const task *kind, const nearlab_algorithm *plugin) {
@@ -28,11 +26,14 @@ static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin
 }
 
 static void tidy(const problem *question, answer *reply) {
-    const nearlab_point *points = question->set.points;
-    for (size_t i = 0; reply->distances && i < reply->rows; i++)
-        reply->distances[i] = reply->indexes[i] < reply->rows
-                                  ? nl_distance(points[i], points[reply->indexes[i]])
-                                  : (double)NAN;
+    if (!reply->distances)
+        return;
+    arena memory = {0};
+    nearlab_pair *pairs = arena_allocate(&memory, reply->rows, sizeof *pairs);
+    for (nearlab_index i = 0; i < reply->rows; i++)
+        pairs[i] = (nearlab_pair){i, reply->indexes[i]};
+    measure_distances(question, pairs, reply->rows, reply->distances);
+    arena_release(&memory);
 }
 
 /* A point without a row keeps NEARLAB_NONE, which the oracle then finds wrong. */
@@ -73,7 +74,7 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
     sketch_layer(picture, SKETCH_ARROWS, "to the nearest neighbour");
     for (size_t i = 0; i < reply->rows; i++)
         if (reply->indexes[i] != NEARLAB_NONE)
-            sketch_segment(picture, points[i], points[reply->indexes[i]]);
+            sketch_link(picture, &question->space, points[i], points[reply->indexes[i]]);
 }
 
 const task ann_task = {
@@ -84,6 +85,8 @@ const task ann_task = {
     .has_row_per_point = true,
     .rows_per_point = 1,
     .has_distances = true,
+    .setting_names = NEIGHBOUR_SETTINGS,
+    .with_all_ties = &tied_ann_task,
     .solve = solve,
     .judge = judge,
     .is_offered = is_offered,

@@ -13,7 +13,10 @@ typedef struct answer {
     double *distances;      /* one per row; may be null */
     nearlab_point *points;  /* that were constructed */
     size_t point_count;
+    double *numbers; /* statistics */
+    size_t number_count;
     nearlab_crossings crossings;
+    size_t left_at_rim; /* see `watches_rim` */
     /* If not null, it takes the rows so far, which are then forgotten. */
     void (*drain)(void *context, const struct answer *reply);
     void *drain_context;

@@ -1,12 +1,13 @@
 #include "harness/tasks/audit.h"
 
 #include "datasets/io/decimal.h"
+#include "harness/oracle/length.h"
 
 #include <inttypes.h>
 
 typedef struct auditor {
     audit *record;
-    exact scratch;
+    ruler ruler;
 } auditor;
 
 static void check_call(void *context, const char *predicate, const nearlab_point *operands,
@@ -18,7 +19,7 @@ static void check_call(void *context, const char *predicate, const nearlab_point
                        .stage = stage,
                        .operand_count = operand_count,
                        .sign = sign,
-                       .exact_sign = exact_sign(&a->scratch, predicate, operands)};
+                       .exact_sign = ruler_sign(&a->ruler, predicate, operands)};
     if (call.sign == call.exact_sign)
         return;
     memcpy(call.operands, operands, operand_count * sizeof *operands);
@@ -31,12 +32,12 @@ static void check_call(void *context, const char *predicate, const nearlab_point
 nearlab_status audit_solve(audit *record, const contestant *who, const problem *question,
                            answer *reply, measurement *measured) {
     auditor a = {.record = record};
-    exact_init(&a.scratch);
+    ruler_init(&a.ruler, question->space);
     contestant watched = *who;
     watched.on_call = check_call;
     watched.call_context = &a;
     const nearlab_status status = contestant_solve(&watched, question, true, reply, measured);
-    exact_clear(&a.scratch);
+    ruler_clear(&a.ruler);
     return status;
 }
 

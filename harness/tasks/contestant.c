@@ -56,7 +56,7 @@ static bool resolve_own(contestant *who, program_error *error) {
     who->arith = who->arith ? who->arith : NL_DEFAULT_ARITHMETIC;
     if (!guest_predicates_find(who->arith, &who->guest, error))
         return false;
-    const nearlab_options options = contestant_options(who);
+    const nearlab_options options = with_metric(contestant_options(who), &who->task->space);
     if (!nl_choose(who->task->id, &options, &choice, &cause))
         return refuse_names(who, &cause, error);
     who->arithmetic = choice.setup.arithmetic;
@@ -111,6 +111,7 @@ words algorithm_names(arena *memory, const task *kind, bool with_quadratic) {
     const nl_algorithm *algorithm;
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++)
         if (nl_solves(algorithm, kind->id) && !algorithm->is_baseline &&
+            (algorithm->takes_metrics || metric_is_plane(&kind->space)) &&
             !plugin_named(algorithm->name) && (with_quadratic || !algorithm->quadratic))
             words_add(memory, &names, algorithm->name);
     return with_plugins(memory, kind, names);
@@ -176,7 +177,7 @@ nearlab_status contestant_solve(const contestant *who, const problem *question, 
     *measured = (measurement){0};
     if (who->plugin)
         return solve_by_plugin(who, question, reply, measured);
-    nearlab_options options = contestant_options(who);
+    nearlab_options options = with_metric(contestant_options(who), &question->space);
     options.error = &measured->error;
     options.cost = &measured->cost;
     options.on_count = counting ? note_count : NULL;

@@ -25,6 +25,22 @@ nearlab_box box_with_margin(const point_set *set) {
                    fmax(margin, fabs(box.low.y) * least_share));
 }
 
+nearlab_box box_with_area(const point_set *set) {
+    const nearlab_box box = box_around(set, 0);
+    return box.low.x < box.high.x && box.low.y < box.high.y ? box : box_with_margin(set);
+}
+
+point_set folded_onto_sphere(arena *memory, const point_set *set) {
+    const nearlab_box box = box_around(set, 0);
+    if (!set->source.is_generated || (box.low.y >= -90 && box.high.y <= 90))
+        return *set;
+    point_set folded = *set;
+    folded.points = arena_allocate(memory, set->count, sizeof *folded.points);
+    for (size_t i = 0; i < set->count; i++)
+        folded.points[i] = (nearlab_point){set->points[i].x, remainder(set->points[i].y, 180)};
+    return folded;
+}
+
 nearlab_box square_around(nearlab_box box) {
     const double excess = (box.high.x / 2 - box.low.x / 2) - (box.high.y / 2 - box.low.y / 2);
     return widened(box, fmax(-excess, 0), fmax(excess, 0));

@@ -4,7 +4,22 @@
 
 #include "harness/tasks/task.h"
 
+#define METRIC_SETTINGS "metric periodic"
+#define NEIGHBOUR_SETTINGS METRIC_SETTINGS " ties"
+
 pair_list pairs_of(const answer *reply);
+
+/* Where a receiver puts its pairs. */
+typedef struct delivery {
+    const problem *question;
+    answer *reply;
+} delivery;
+
+/* Adds them to the answer with their distances, and lets it drain. */
+nearlab_pair_receiver deliver_pairs;
+
+void measure_distances(const problem *question, const nearlab_pair *pairs, size_t count,
+                       double *distances);
 /* From row `first` on, if the answer takes distances. */
 void measure_pairs(const problem *question, answer *reply, size_t first);
 void draw_pairs(const problem *question, const answer *reply, sketch *picture, sketch_style style,

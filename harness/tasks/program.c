@@ -125,9 +125,7 @@ bool program_can_take(const program *contestant, const task *kind, program_error
         return refuse(error,
                       "%s is taken to solve %s, not %s; with {task} a command may solve several",
                       contestant->name, contestant->task->name, kind->name);
-    const bool has_queries = kind->setting_names &&
-                             span_is_among(span_of("queries"), kind->setting_names) &&
-                             kind->settings[TASK_QUERIES] != 0;
+    const bool has_queries = task_has_setting(kind, "queries") && kind->settings[TASK_QUERIES] != 0;
     return !has_queries || strstr(contestant->line, "{queries}") ||
            refuse(error, "%s has queries, so %s needs {queries}; with %s:queries=0 each point asks",
                   kind->name, contestant->name, kind->name);

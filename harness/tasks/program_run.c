@@ -26,9 +26,10 @@ static const char *save(arena *memory, const char *scratch, const char *name,
 static words fill_in(arena *memory, const program_call *call, const char *points,
                      const char *queries) {
     const problem *question = call->question;
-    const nearlab_box box = question->box;
+    const nearlab_box box = question->space.is_periodic ? question->space.box : question->box;
     const char *const values[][2] = {
         {"{task}", task_without_settings(call->task)->name},
+        {"{metric}", metric_name(question->space.kind)},
         {"{k}", arena_format(memory, "%zu", question->k)},
         {"{radius}", decimal_text(memory, question->radius)},
         {"{box}", arena_format(memory, "%s,%s,%s,%s", decimal_text(memory, box.low.x),
@@ -53,9 +54,9 @@ static words fill_in(arena *memory, const program_call *call, const char *points
 static uint64_t output_limit(const task *kind, const problem *question) {
     const double bytes_per_row = 256, least = 1 << 20, most = 0x1p32;
     const double count = (double)question->set.count, askers = (double)askers_of(question)->count;
-    const double rows = !kind->streams ? 2 * fmax(count, askers)
-                        : question->k  ? askers * fmin((double)question->k, count)
-                                       : askers * count;
+    const double rows = !kind->streams                   ? 2 * fmax(count, askers)
+                        : question->k && !kind->all_ties ? askers * fmin((double)question->k, count)
+                                                         : askers * count;
     return (uint64_t)fmin(least + bytes_per_row * rows, most);
 }
 

@@ -1,10 +1,11 @@
 #include "harness/tasks/task.h"
 
 #include "datasets/generators/generator.h"
-#include "datasets/io/decimal.h"
 #include "harness/support/dataset.h"
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
+#include "harness/tasks/frames.h"
+#include "harness/tasks/settings.h"
 #include "harness/tasks/signs.h"
 
 #include <math.h>
@@ -33,45 +34,10 @@ static const char *task_name_at(size_t position) {
     return task_at(position) ? task_at(position)->name : NULL;
 }
 
-static bool parse_setting(task *kind, span text) {
-    static const char *const names[TASK_SETTING_COUNT] = {
-        "k", "r", "holding", "queries", "tolerance", "square", "spread"};
-    const span name = span_take(&text, '=');
-    for (task_setting s = 0; kind->setting_names && s < TASK_SETTING_COUNT; s++) {
-        double *value = &kind->settings[s];
-        if (span_is(name, names[s]) && span_is_among(name, kind->setting_names))
-            return decimal_read(text, value) && *value >= (s == TASK_K) &&
-                   ((s != TASK_K && s != TASK_QUERIES) ||
-                    (*value == floor(*value) && *value <= NEARLAB_MAX_POINTS));
-    }
-    return false;
-}
-
-/* Tasks are told apart by their address, so each name with settings gets one copy, for good. */
-static bool find_variant(const task *plain, const char *name, const task **found,
-                         program_error *error) {
-    static arena memory;
-    static task **variants;
-    static size_t count;
-    for (size_t i = 0; i < count; i++)
-        if (is_same((*found = variants[i])->name, name))
-            return true;
-    task variant = *plain;
-    for (span rest = span_of(name + strlen(plain->name) + 1);
-         rest.length > 0 || has_suffix(name, ":");)
-        if (!parse_setting(&variant, span_take(&rest, ':')))
-            return refuse(error, "bad parameter in '%s': %s takes %s", name, plain->name,
-                          plain->setting_names ? plain->setting_names : "none");
-    variant.name = arena_format(&memory, "%s", name);
-    *found = *APPEND(&memory, variants, count) =
-        memcpy(arena_allocate(&memory, 1, sizeof variant), &variant, sizeof variant);
-    return true;
-}
-
 bool task_find(const char *name, const task **found, program_error *error) {
     for (size_t i = 0; (*found = task_at(i)); i++)
         if (nl_has_name(name, (*found)->name))
-            return !strchr(name, ':') || find_variant(*found, name, found, error);
+            return !strchr(name, ':') || task_with_settings(*found, name, found, error);
     return refuse(error, "unknown task '%s'; see `nearlab list`", name) ||
            suggest_among(error, name, task_name_at);
 }
@@ -108,13 +74,38 @@ const task *task_for(const task *kind, const point_set *set) {
 
 problem task_problem(arena *memory, const task *kind, const problem *points) {
     problem question = *points;
+    question.space = kind->space;
+    if (kind->space.kind == SPHERE)
+        question.set = folded_onto_sphere(memory, &question.set);
+    if (kind->finds_period)
+        question.space.box = box_with_area(&question.set);
     if (kind->complete)
         kind->complete(memory, kind, &question);
     return question;
 }
 
 bool task_is_offered(const task *kind, const nearlab_algorithm *plugin) {
-    return kind->is_offered && kind->is_offered(kind, plugin);
+    return kind->is_offered && kind->is_offered(kind, plugin) && !kind->all_ties &&
+           !kind->space.is_periodic &&
+           is_same(plugin->metric ? plugin->metric : metric_name(EUCLIDEAN),
+                   metric_name(kind->space.kind));
+}
+
+bool task_has_setting(const task *kind, const char *name) {
+    return kind->setting_names && span_is_among(span_of(name), kind->setting_names);
+}
+
+nearlab_options with_metric(nearlab_options options, const metric_space *space) {
+    options.metric = metric_name(space->kind);
+    options.periodic = space->is_periodic ? &space->box : NULL;
+    return options;
+}
+
+nl_metric library_metric(const metric_space *space) {
+    const nearlab_options options = with_metric(nearlab_default_options(), space);
+    nl_metric chosen;
+    nl_choose_metric(&options, &chosen, &(nearlab_error){0});
+    return chosen;
 }
 
 witness witness_for(arena *memory, const point_set *set) {
@@ -148,6 +139,9 @@ uint64_t answer_hash(const task *kind, const answer *reply) {
     }
     if (reply->distances)
         hash = hash_of(hash, (span){(const char *)reply->distances, reply->rows * sizeof(double)});
+    if (reply->numbers)
+        hash = hash_of(hash,
+                       (span){(const char *)reply->numbers, reply->number_count * sizeof(double)});
     return reply->point_count ? hash_of(hash, (span){(const char *)reply->points,
                                                      reply->point_count * sizeof *reply->points})
                               : hash;

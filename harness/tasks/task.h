@@ -9,17 +9,31 @@
 #include "harness/tasks/answer.h"
 #include "harness/tasks/plugin.h"
 
+/* How a command shows the rows of an answer. All zeros show them as they are. */
+typedef struct row_style {
+    double unit; /* that distances are divided by */
+    bool keeps_unmatched;
+} row_style;
+
 typedef struct problem {
     point_set set;
     point_set queries;
     bool has_queries; /* or else each point asks */
     size_t k;
     double radius;
+    bool is_capped;   /* the radius limits the k nearest */
+    bool watches_rim; /* count the pairs that print as within the radius, but are not */
+    metric_space space;
+    row_style style;
     nearlab_box box;
     bool keeps_outside; /* of the set's segments */
     const map *map;     /* whose vertices are the set */
     nearlab_detail detail;
 } problem;
+
+static inline double in_unit(const problem *question, double distance) {
+    return question->style.unit > 0 ? distance / question->style.unit : distance;
+}
 
 /* Those who ask. */
 static inline const point_set *askers_of(const problem *question) {
@@ -55,6 +69,10 @@ typedef struct task {
 
     const char *setting_names;           /* between spaces; may be null */
     double settings[TASK_SETTING_COUNT]; /* NaN where the default depends on the points */
+    metric_space space;                  /* of the settings `metric` and `periodic` */
+    bool finds_period;                   /* the periodic box is the points' own */
+    bool all_ties;
+    const struct task *with_all_ties; /* null if that changes nothing else */
     /* Adds what the settings imply to bare points: queries, a radius, a box. It may be null. */
     void (*complete)(arena *memory, const struct task *kind, problem *question);
     nearlab_status (*solve)(const struct task *kind, const problem *question,
@@ -88,6 +106,7 @@ typedef struct task {
 #define TASK(name) extern const task name##_task;
 #include "harness/tasks/tasks.def"
 #undef TASK
+extern const task tied_ann_task;
 
 /* Null past the end. */
 const task *task_at(size_t position);
@@ -104,6 +123,11 @@ bool task_load_named(arena *memory, const task *kind, const char *name, size_t c
                      const read_options *reading, problem *question, program_error *error);
 /* The task that the points themselves call for: a .poly file makes a triangulation constrained. */
 const task *task_for(const task *kind, const point_set *set);
+
+bool task_has_setting(const task *kind, const char *name);
+/* The options with that metric, which must outlive them. */
+nearlab_options with_metric(nearlab_options options, const metric_space *space);
+nl_metric library_metric(const metric_space *space);
 
 /* The problem that the task's settings make of those points. */
 problem task_problem(arena *memory, const task *kind, const problem *points);

@@ -8,6 +8,8 @@
 /* It has no name or traits of its own; the setup has those of the chain. */
 static const nl_arithmetic arithmetic = {0};
 
+#define NL_TAKES_METRICS
+
 NL_INLINE nl_decision decide(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
     nl_stage *const *next = kernel->setup->chain;
     nl_decision decision = {(*next)(kernel, predicate, operands), 1};

@@ -1,7 +1,5 @@
 #include "predicates/constructions/distance.h"
 
-#include "predicates/stages/error_free.h"
-
 static nl_head_tail scaled(nl_head_tail value, double factor) {
     return (nl_head_tail){value.head * factor, value.tail * factor};
 }
@@ -18,15 +16,7 @@ static double length(nl_head_tail dx, nl_head_tail dy) {
     return root + residual / (2 * root);
 }
 
-/* Dekker's sum. With the larger operand first it overflows only if the result does. */
-static nl_head_tail exact_difference(double u, double v) {
-    const double larger = fabs(u) > fabs(v) ? u : -v, smaller = fabs(u) > fabs(v) ? -v : u;
-    const double head = larger + smaller;
-    return (nl_head_tail){head, smaller - (head - larger)};
-}
-
-double nl_distance(nl_point a, nl_point b) {
-    const nl_head_tail dx = exact_difference(a.x, b.x), dy = exact_difference(a.y, b.y);
+NL_INLINE double length_at_any_scale(nl_head_tail dx, nl_head_tail dy) {
     const double longer = nl_max(fabs(dx.head), fabs(dy.head));
     const double shorter = nl_min(fabs(dx.head), fabs(dy.head));
     /* A side this short cannot show, and leaving it out keeps underflow from the products. */
@@ -36,4 +26,12 @@ double nl_distance(nl_point a, nl_point b) {
         return length(dx, dy);
     const double factor = longer < 1 ? 0x1p700 : 0x1p-700;
     return length(scaled(dx, factor), scaled(dy, factor)) / factor;
+}
+
+double nl_length(nl_head_tail dx, nl_head_tail dy) {
+    return length_at_any_scale(dx, dy);
+}
+
+double nl_distance(nl_point a, nl_point b) {
+    return length_at_any_scale(nl_exact_difference(a.x, b.x), nl_exact_difference(a.y, b.y));
 }

@@ -1,20 +1,21 @@
 /* A filter for `shorter`, for radix sorting: the leading 32 bits of a length's estimate.
  *
  * They hold the exponent and 21 bits of the fraction, so one step of the key is at least 2^-22 of
- * the estimate. That is far more than its error (squared_distance.h, or one unit in the last
- * place), once it is kept clear of underflow. Hence an edge whose key is at least 2 below another's
- * is strictly shorter. */
+ * the estimate. That is far more than its error (squared_distance.h, or that of
+ * nl_metric_distance), once it is kept clear of underflow. Hence an edge whose key is at least 2
+ * below another's is strictly shorter. */
 #ifndef PREDICATES_FILTERS_LENGTH_KEY_H
 #define PREDICATES_FILTERS_LENGTH_KEY_H
 
-#include "predicates/constructions/distance.h"
+#include "predicates/constructions/metric_distance.h"
 #include "predicates/filters/scale.h"
 #include "predicates/filters/squared_distance.h"
 
-NL_INLINE uint32_t length_key(nl_point a, nl_point b) {
+NL_INLINE uint32_t length_key(const nl_metric *metric, nl_point a, nl_point b) {
     const double squared = squared_estimate(a, b);
-    const double length =
-        NL_LIKELY(is_moderate(squared)) ? sqrt(squared) : nl_max(nl_distance(a, b), DBL_MIN);
+    const double length = NL_LIKELY(nl_is_plane(metric) && is_moderate(squared))
+                              ? sqrt(squared)
+                              : nl_max(nl_metric_distance(metric, a, b), DBL_MIN);
     uint64_t bits;
     memcpy(&bits, &length, sizeof bits);
     return (uint32_t)(bits >> 31);

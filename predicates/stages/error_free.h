@@ -17,6 +17,13 @@ NL_INLINE nl_head_tail nl_two_sum(double a, double b) {
     return (nl_head_tail){head, (a - a_share) + (b - b_share)};
 }
 
+/* Dekker's sum. With the larger operand first it overflows only if the result does. */
+NL_INLINE nl_head_tail nl_exact_difference(double u, double v) {
+    const double larger = fabs(u) > fabs(v) ? u : -v, smaller = fabs(u) > fabs(v) ? -v : u;
+    const double head = larger + smaller;
+    return (nl_head_tail){head, smaller - (head - larger)};
+}
+
 #ifdef __FP_FAST_FMA
 
 /* Exact unless the product overflows or has bits below 2^-1074. */

@@ -83,6 +83,6 @@ Test(fast, a_pivot_is_fair_in_any_order) {
     for (int i = 0; i < 15; i++)
         set.points[nl_random_below(&random, 1000)].y = -1 - i;
     nl_grid grid;
-    cr_assert(nl_grid_choose(&grid, set.points, 1000, 8, true));
+    cr_assert(nl_grid_choose(&grid, set.points, 1000, 8, true, NL_EUCLIDEAN));
     cr_expect(grid.has_pivot && grid.pivot.y > 200 && grid.pivot.y < 800, "%g", grid.pivot.y);
 }

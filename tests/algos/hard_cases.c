@@ -34,7 +34,7 @@ static double calls_per_point(const char *algo, point_set set) {
     measurement measured;
     const contestant who = {.task = &ann_task, .algo = algo};
     cr_assert_eq(contestant_solve(&who, &question, true, &reply, &measured), NEARLAB_OK);
-    const verdict ruling = oracle_ann(&set, reply.indexes, NULL);
+    const verdict ruling = oracle_ann(&set, (metric_space){0}, reply.indexes, NULL);
     cr_expect_eq(ruling.wrong + ruling.ties, 0, "%s (seed %lu)", algo, test_seed());
     double calls = 0;
     for (size_t i = 0; i < measured.stage_count; i++)

@@ -45,8 +45,8 @@ Test(oracle, counts_wrong_neighbours_and_ties_as_all_pairs_does) {
             wrong += order > 0;
             ties += order == 0 && claimed[i] != right[i];
         }
-        const verdict clean = oracle_ann(&set, right, NULL),
-                      spoilt = oracle_ann(&set, claimed, NULL);
+        const verdict clean = oracle_ann(&set, (metric_space){0}, right, NULL),
+                      spoilt = oracle_ann(&set, (metric_space){0}, claimed, NULL);
         cr_expect(clean.wrong + clean.ties == 0 && spoilt.wrong == wrong && spoilt.ties == ties,
                   "%s (seed %lu)", generator_at(d)->name, test_seed());
     }
@@ -56,17 +56,24 @@ Test(oracle, sees_the_smallest_faults_in_neighbours) {
     const point_set set = POINTS({0, 0}, {134217729, 0}, {134217728, 16384});
     const nearlab_index spoilt[][3] = {{1, 2, 1}, {0, 2, 1}, {3, 2, 1}, {NEARLAB_NONE, 2, 1}};
     for (size_t i = 0; i < COUNT_OF(spoilt); i++)
-        cr_expect_eq(oracle_ann(&set, spoilt[i], NULL).wrong, 1);
+        cr_expect_eq(oracle_ann(&set, (metric_space){0}, spoilt[i], NULL).wrong, 1);
     const point_set pair = POINTS({0, 0}, {3, 4});
     const nearlab_index nearest[] = {1, 0};
-    cr_expect_eq(oracle_ann(&pair, nearest, (double[]){5 + 0x2p-50, 5 - 0x2p-50}).wrong, 0);
-    cr_expect_eq(oracle_ann(&pair, nearest, (double[]){5 + 0x3p-50, 5 - 0x3p-50}).wrong, 2);
-    cr_expect_eq(oracle_ann(&pair, nearest, (double[]){NAN, HUGE_VAL}).wrong, 2);
+    cr_expect_eq(
+        oracle_ann(&pair, (metric_space){0}, nearest, (double[]){5 + 0x2p-50, 5 - 0x2p-50}).wrong,
+        0);
+    cr_expect_eq(
+        oracle_ann(&pair, (metric_space){0}, nearest, (double[]){5 + 0x3p-50, 5 - 0x3p-50}).wrong,
+        2);
+    cr_expect_eq(oracle_ann(&pair, (metric_space){0}, nearest, (double[]){NAN, HUGE_VAL}).wrong, 2);
     const point_set far = POINTS({-DBL_MAX, 0}, {DBL_MAX, 0}),
                     just_finite = POINTS({0, 0}, {DBL_MAX, 0});
-    cr_expect_eq(oracle_ann(&far, nearest, (double[]){DBL_MAX, HUGE_VAL}).wrong, 1);
-    cr_expect_eq(
-        oracle_ann(&just_finite, nearest, (double[]){DBL_MAX, nextafter(DBL_MAX, 0)}).wrong, 0);
+    cr_expect_eq(oracle_ann(&far, (metric_space){0}, nearest, (double[]){DBL_MAX, HUGE_VAL}).wrong,
+                 1);
+    cr_expect_eq(oracle_ann(&just_finite, (metric_space){0}, nearest,
+                            (double[]){DBL_MAX, nextafter(DBL_MAX, 0)})
+                     .wrong,
+                 0);
 }
 
 Test(oracle, accepts_only_triangles_whose_circles_are_empty) {
@@ -131,7 +138,7 @@ Test(oracle, sees_every_tie_of_a_large_lattice) {
         claimed[i] = y + 1 < SIDE ? i + SIDE : i - SIDE;
         counts[i] = (x > 0) + (x + 1 < SIDE) + (y > 0) + (y + 1 < SIDE);
     }
-    cr_expect_eq(oracle_ann(&set, claimed, NULL).ties, COUNT - SIDE);
+    cr_expect_eq(oracle_ann(&set, (metric_space){0}, claimed, NULL).ties, COUNT - SIDE);
     cr_expect_eq(oracle_counts((inquiry){.set = &set, .radius = 1}, counts).wrong, 0);
 }
 

@@ -66,7 +66,7 @@ Test(proximity_commands, refuse_bad_questions) {
                  "only the one nearest point");
     expect_error("nearlab knn p.csv -k 1 --algo delaunay-walk", 2, "queries that are given");
     expect_error("nearlab within p.csv -r 1 --algo vertex-hierarchy", 2, "within has no algorithm");
-    expect_error("nearlab bench --task knn:k=0 -o out", 2, "knn takes k queries");
+    expect_error("nearlab bench --task knn:k=0 -o out", 2, "knn takes k r queries");
 }
 
 Test(proximity_commands, the_queries_suite_judges_its_claims) {

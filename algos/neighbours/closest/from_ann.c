@@ -21,5 +21,6 @@ static nearlab_status solve(nl_job *job, const nl_closest_request *request) {
 NL_ALGORITHM = {
     .builds_on = "ann",
     .arithmetic = &arithmetic,
+    .takes_metrics = true,
     .solvers = {NL_SOLVES(closest, solve)},
 };

@@ -25,6 +25,7 @@ typedef struct slot {
 typedef struct batch {
     nl_job *job;
     const nl_query_request *request;
+    bool cuts; /* the method's lists of the nearest may be too long */
     nl_query_method method;
     nl_query *queries;      /* by worker */
     nl_query_group *groups; /* likewise */
@@ -62,14 +63,46 @@ static void defer(batch *b, nl_index number) {
     atomic_fetch_add_explicit(&b->deferred, 1, memory_order_relaxed);
 }
 
+static void start_query(const batch *b, nl_query *q, nl_point at, nl_index number) {
+    q->point = (nl_entry){at, b->request->each_point ? b->first + number : NEARLAB_NONE};
+    q->count = 0;
+}
+
+/* With all ties, the method is asked for more than k. False if its list ended among the ties. */
+static bool cut(const batch *b, nl_query *q) {
+    b->method.cut(q, b->request->k);
+    return !b->request->all_ties || q->count < q->request->k;
+}
+
+static void find_and_cut(const batch *b, nl_query *q) {
+    const nl_query_request *usual = q->request;
+    nl_query_request longer = *usual;
+    for (q->request = &longer;; longer.k *= 2, q->count = 0) {
+        b->method.find(b->method.structure, q);
+        if (q->is_deferred || cut(b, q))
+            break;
+    }
+    q->request = usual;
+}
+
+static void cut_group(const batch *b, nl_query *q, nl_query_group *group) {
+    for (uint32_t left = group->answered; left; left &= left - 1) {
+        const int i = __builtin_ctz(left);
+        start_query(b, q, group->at[i], group->number[i]);
+        for (nl_index j = 0; j < group->found_count[i]; j++)
+            nl_query_add(q, (nl_entry){.index = group->found[i][j]});
+        group->answered &= ~((uint32_t)!cut(b, q) << i);
+        group->found_count[i] = (nl_index)q->count;
+    }
+}
+
 static void answer_one(batch *b, nl_query *q, size_t position) {
     const nl_query_request *request = b->request;
     const nl_index number = number_at(b, position);
-    q->point = (nl_entry){b->at[position], request->each_point ? b->first + number : NEARLAB_NONE};
-    q->count = 0;
+    start_query(b, q, b->at[position], number);
     q->is_deferred = false;
     if (request->search->count > 0 && !has_overflowed(b))
-        b->method.find(b->method.structure, q);
+        b->cuts ? find_and_cut(b, q) : b->method.find(b->method.structure, q);
     if (q->is_deferred) {
         defer(b, number);
     } else if (request->counts) {
@@ -138,6 +171,8 @@ static void answer_part(void *context, const nl_worker *worker, nl_part *part) {
             __builtin_prefetch(&b->slots[group->number[i]], 1);
         if (!has_overflowed(b))
             b->method.find_group(b->method.structure, q, group);
+        if (b->cuts)
+            cut_group(b, q, group);
         keep_answers(b, group);
         for (uint64_t left = ((UINT64_C(1) << group->count) - 1) & ~group->answered; left;
              left &= left - 1) {
@@ -236,10 +271,12 @@ static bool pass_on_to_host(const batch *b, nearlab_pair *pairs) {
 
 nearlab_status nl_answer_queries(nl_job *job, const nl_query_request *request,
                                  nl_query_method method) {
-    const size_t longest = least_of(request->k ? request->k : SIZE_MAX, request->search->count);
+    const size_t longest =
+        least_of(request->k && !request->all_ties ? request->k : SIZE_MAX, request->search->count);
     const size_t wanted = request->counts ? 0 : longest * least_of(request->count, MOST_QUERIES);
     batch b = {.job = job,
                .request = request,
+               .cuts = request->k && (request->all_ties || !isinf(request->radius)),
                .method = method,
                .pool_size = longest > 1 ? least_of(wanted, POOL_INDEXES + longest) : 0};
     b.queries = nl_allocate(&job->memory, (size_t)job->team.size, sizeof *b.queries);
@@ -249,9 +286,11 @@ nearlab_status nl_answer_queries(nl_job *job, const nl_query_request *request,
         nl_allocate(&job->memory, least_of(wanted, PAIRS_PER_CALL), sizeof *pairs);
     if (!b.queries || !b.slots || !b.pool || !pairs)
         return NEARLAB_NO_MEMORY;
+    nl_query_request asked = *request;
+    asked.k += request->all_ties;
     for (int worker = 0; worker < job->team.size; worker++)
-        b.queries[worker] = (nl_query){.request = request, .memory = &job->memory};
-    size_t size = request->k && longest > 1 ? b.pool_size / longest : MOST_QUERIES;
+        b.queries[worker] = (nl_query){.request = &asked, .memory = &job->memory};
+    size_t size = request->k && !b.cuts && longest > 1 ? b.pool_size / longest : MOST_QUERIES;
     while (b.first < request->count) {
         b.count = (nl_index)least_of(least_of(size, MOST_QUERIES), request->count - b.first);
         const nearlab_status status = answer_batch(&b);

@@ -13,13 +13,14 @@ static nearlab_status build(nl_job *job, const nl_search_request *request) {
 }
 
 static nearlab_status answer(nl_job *job, const nl_query_request *request) {
-    return nl_answer_queries(job, request, (nl_query_method){find, NULL});
+    return nl_answer_queries(job, request, (nl_query_method){find, NULL, cut_results});
 }
 
 NL_ALGORITHM = {
     .name = "brute",
     .summary = "all pairs",
     .arithmetic = &arithmetic,
+    .takes_metrics = true,
     .quadratic = true,
     .solvers = {NL_SEARCH_SOLVERS(build, answer)},
 };

@@ -4,7 +4,7 @@
  *
  * Boxes fit a curve badly, so a query far from points on one must look at many leaves. Such queries
  * are deferred. Once they would have cost as much as a triangulation, that is built, and they are
- * answered along its edges (delaunay_graph_tmpl.h).
+ * answered along its edges (delaunay_graph_tmpl.h). That holds only for the plane's own metric.
  *
  * Invariant: a cell or a point is left out only by a proven bound, or by the kernel.
  *
@@ -50,20 +50,14 @@ static memo *memo_of(nl_query *q) {
     return q->memo;
 }
 
-static bool is_all_within(const nl_query *q, nl_box box) {
-    for (int corner = 0; corner < 4; corner++)
-        if (!is_within(q, nl_box_corner(box, corner)))
-            return false;
-    return true;
-}
-
 /* A query on the edge of a cell's box may be a point of that cell or of another. */
 static bool can_count_whole(const nl_query *q, const nl_cell *cell) {
     const nl_box box = cell->box, query = {q->point.at, q->point.at};
     return q->request->counts && cell->count >= WORTH_COUNTING_WHOLE &&
            (!q->request->each_point || !nl_boxes_meet(box, query) || nl_box_surrounds(box, query) ||
             nl_same_place(box.low, box.high)) &&
-           is_all_within(q, box);
+           (isinf(q->request->radius) ||
+            box_is_surely_within(q->kernel, q->point.at, box, q->request->radius));
 }
 
 /* In a leaf of equal points, those after an unwanted one are no better. */
@@ -84,7 +78,7 @@ static void sort_answer(nl_query *q) {
         return;
     }
     for (size_t i = 0; i < count; i++)
-        found[i].at = (nl_point){length_key(q->point.at, found[i].at), 0};
+        found[i].at = (nl_point){length_key(metric_of(q->kernel), q->point.at, found[i].at), 0};
     nl_sort_entries(found, (nl_index)count);
     for (size_t first = 0, end = 1; first < count; first = end++) {
         while (end < count &&
@@ -117,9 +111,8 @@ static size_t search_with_kernel(const nl_cell_tree *tree, nl_query *q, size_t m
             q->count += cell->count - (q->request->each_point && nl_box_holds(cell->box, p));
         else if (cell->children)
             nl_push_children(&pending, cell,
-                             q->request->k &&
-                                 closer(q->kernel, p, nl_nearest_in_box(cell->children[1].box, p),
-                                        nl_nearest_in_box(cell->children[0].box, p)) > 0);
+                             q->request->k && box_seems_nearer(q->kernel, p, cell->children[1].box,
+                                                               cell->children[0].box));
         else
             scan_leaf(tree, q, cell);
     }
@@ -151,7 +144,9 @@ static size_t search_tree(const nl_cell_tree *tree, nl_query *q, size_t most_cos
     }
     for (nl_index i = 0; i < list->count; i++) {
         const nl_entry entry = {tree->at[list->position[i]], tree->label[list->position[i]]};
-        if (request->k || list->squared_radius > surely_beyond(list->estimate[i]) ||
+        if (request->k ||
+            list->squared_radius >
+                SURELY_BEYOND_IN(metric_of(q->kernel)->kind, list->estimate[i]) ||
             is_within(q, entry.at))
             nl_query_add(q, entry);
     }
@@ -223,17 +218,20 @@ static nearlab_status reconsider(nl_job *job, nl_query *probe, const nl_point *s
     if (waste <= 0 || (double)atomic_fetch_add(&index->waste, (uint64_t)waste) + waste <= price)
         return NEARLAB_OK;
     const nearlab_status status = index->graph ? NEARLAB_OK : add_graph(job, search, index);
-    *method = (nl_query_method){find_in_graph, index->graph};
+    *method = (nl_query_method){find_in_graph, index->graph, cut_results};
     return status;
 }
 
 static nearlab_status answer(nl_job *job, const nl_query_request *request) {
     const fast_search *index = request->search->structure;
-    return nl_answer_queries(
-        job, request,
-        request->kind == NL_IN_BOX
-            ? (nl_query_method){find, &index->tree}
-            : (nl_query_method){find_or_defer, &index->tree, find_group, reconsider});
+    nl_query_method method = {find, &index->tree, cut_results};
+    if (request->kind != NL_IN_BOX)
+        method.find_group = find_group;
+    if (request->kind != NL_IN_BOX && nl_is_plane(metric_of(&job->kernel))) {
+        method.find = find_or_defer;
+        method.reconsider = reconsider;
+    }
+    return nl_answer_queries(job, request, method);
 }
 
 static nearlab_status build(nl_job *job, const nl_search_request *request) {
@@ -252,5 +250,6 @@ NL_ALGORITHM = {
     .summary = "a radix-built tree, or the Delaunay graph where that tree collapses",
     .uses = "delaunay",
     .arithmetic = &arithmetic,
+    .takes_metrics = true,
     .solvers = {NL_SEARCH_SOLVERS(build, answer)},
 };

@@ -6,6 +6,7 @@
  * that decide its answer are near a tie. */
 #include "algos/neighbours/candidates.h"
 #include "algos/neighbours/search/fast_group.h"
+#include "predicates/filters/metric_sides.h"
 #include "predicates/filters/tagged_distance.h"
 
 /* One more than is sought, to see that it is farther; and perhaps the query itself. */
@@ -16,10 +17,13 @@ typedef struct workspace {
     const nl_cell_tree *tree;
     const nl_query_request *request;
     nl_query_group *group;
+    nl_metric_kind kind;
     double scale;
     nl_box reach; /* scaled, like the coordinates */
-    _Alignas(64) double x[NL_GROUP_SIZE + LANES], y[NL_GROUP_SIZE + LANES];
+    query_lanes own;
 } workspace;
+
+_Static_assert((int)NL_GROUP_SIZE <= (int)NL_LEAF_SIZE, "a group fits in query_lanes");
 
 static nl_index own_index(const workspace *w, nl_index query) {
     return w->request->each_point ? w->group->first_of_batch + w->group->number[query]
@@ -28,28 +32,33 @@ static nl_index own_index(const workspace *w, nl_index query) {
 
 /* A radius whose disc holds k points for nearly every query, if they are spread as in the cell:
  * over its area, or along its longer side. 0 if that would bring too many candidates. */
-static double likely_radius(const nl_cell *cell, nl_box queries, size_t k) {
+static double likely_radius(nl_metric_kind kind, const nl_cell *cell, nl_box queries, size_t k) {
+    static const double unit_discs[NL_METRIC_COUNT] = {M_PI, 2, 4, M_PI};
     const double wanted = (double)k + 1.5 * sqrt((double)k) + 1.5;
     while (cell->parent && cell->count < 2 * wanted + NL_LEAF_SIZE)
         cell = cell->parent;
-    const double longer = nl_longer_side(cell->box), share = wanted / cell->count;
-    const double shorter =
-        nl_min(cell->box.high.x - cell->box.low.x, cell->box.high.y - cell->box.low.y);
-    const double radius = longer * nl_max(sqrt(share * (shorter / longer) / M_PI), share / 2);
+    const double width = (cell->box.high.x - cell->box.low.x) * stretch_at(kind, queries.low.y),
+                 height = cell->box.high.y - cell->box.low.y;
+    const double longer = nl_max(width, height), shorter = nl_min(width, height),
+                 share = wanted / cell->count;
+    const double radius =
+        longer * nl_max(sqrt(share * (shorter / longer) / unit_discs[kind]), share / 2);
     return nl_longer_side(queries) < 16 * radius || nl_longer_side(queries) < 2 * longer ? radius
                                                                                          : 0;
 }
 
 /* The least keys of LANES queries, ascending. An insertion takes no branch. */
-NL_INLINE void keep_least(const workspace *w, nl_index first, int kept, wide least[MOST_KEPT]) {
+NL_INLINE void keep_least(nl_metric_kind kind, const workspace *w, nl_index first, int kept,
+                          wide least[MOST_KEPT]) {
     const candidates *near = &w->near;
-    const wide x = wide_load(w->x + first), y = wide_load(w->y + first);
+    const wide_point own = POINTS_FROM(kind, &w->own, first);
     wide held[MOST_KEPT];
 #pragma GCC unroll 32
     for (int i = 0; i < kept; i++)
         held[i] = wide_of(FAR);
     for (nl_index c = 0; c < near->count; c++) {
-        const wide key = tagged_key(x - near->x[c], y - near->y[c], wide_of(0), near->label[c]);
+        const wide key = wide_tagged(
+            estimates_between(kind, own, POINT_AT(kind, near, c), wide_of(0)), near->label[c]);
 #pragma GCC unroll 32
         for (int i = kept - 1; i > 0; i--)
             held[i] = wide_min(held[i], wide_max(held[i - 1], key));
@@ -61,34 +70,36 @@ NL_INLINE void keep_least(const workspace *w, nl_index first, int kept, wide lea
 }
 
 /* A few sizes are compiled, so that the keys stay in registers. */
-static void keep_at_least(const workspace *w, nl_index first, size_t kept, wide least[MOST_KEPT]) {
+NL_INLINE void keep_at_least(nl_metric_kind kind, const workspace *w, nl_index first, size_t kept,
+                             wide least[MOST_KEPT]) {
     if (kept <= 2)
-        keep_least(w, first, 2, least);
+        keep_least(kind, w, first, 2, least);
     else if (kept <= 4)
-        keep_least(w, first, 4, least);
+        keep_least(kind, w, first, 4, least);
     else if (kept <= 7)
-        keep_least(w, first, 7, least);
+        keep_least(kind, w, first, 7, least);
     else if (kept <= 11)
-        keep_least(w, first, 11, least);
+        keep_least(kind, w, first, 11, least);
     else if (kept <= 14)
-        keep_least(w, first, 14, least);
+        keep_least(kind, w, first, 14, least);
     else
-        keep_least(w, first, MOST_KEPT, least);
+        keep_least(kind, w, first, MOST_KEPT, least);
 }
 
 /* A bit for each of LANES queries whose disc may leave the reach. */
 static unsigned outreaching(const workspace *w, nl_index first, wide key) {
-    const wide x = wide_load(w->x + first), y = wide_load(w->y + first),
-               radius = wide_sqrt(LIMIT_OF(key));
-    return wide_at_most(x - radius, wide_of(w->reach.low.x)) |
-           wide_at_most(wide_of(w->reach.high.x), x + radius) |
-           wide_at_most(y - radius, wide_of(w->reach.low.y)) |
-           wide_at_most(wide_of(w->reach.high.y), y + radius);
+    const wide x = wide_load(w->own.x + first), y = wide_load(w->own.y + first);
+    const wide_reach disc = wide_reach_of(w->kind, y, wide_sqrt(LIMIT_OF(key)));
+    return wide_at_most(x - disc.x, wide_of(w->reach.low.x)) |
+           wide_at_most(wide_of(w->reach.high.x), x + disc.x) |
+           wide_at_most(y - disc.y, wide_of(w->reach.low.y)) |
+           wide_at_most(wide_of(w->reach.high.y), y + disc.y);
 }
 
 static bool are_all_keys_exact(const workspace *w) {
-    return w->scale == 1 && keys_are_exact(w->x, w->y, w->group->count, w->reach) &&
-           keys_are_exact(w->near.x, w->near.y, w->near.count, w->reach);
+    return w->scale == 1 &&
+           keys_are_exact(w->kind, w->own.x, w->own.y, w->group->count, w->reach) &&
+           keys_are_exact(w->kind, w->near.x, w->near.y, w->near.count, w->reach);
 }
 
 /* A point that asks finds itself first, unless it has a duplicate. */
@@ -98,7 +109,7 @@ static void find_nearest(const workspace *w) {
     const bool has_exact_keys = are_all_keys_exact(w);
     for (nl_index first = 0; first < group->count; first += LANES) {
         wide least[MOST_KEPT];
-        keep_at_least(w, first, sought + 1, least);
+        NL_FOR_METRIC(w->kind, keep_at_least, w, first, sought + 1, least);
         unsigned unsure = outreaching(w, first, least[sought - 1]);
         for (size_t i = 0; i < (has_exact_keys ? skipped : sought); i++)
             unsure |= wide_at_most(least[i + 1], LIMIT_OF(least[i]));
@@ -114,7 +125,8 @@ static void find_nearest(const workspace *w) {
 
 /* The keys of the candidates that may be within the radius. Returns their number, which may be more
  * than it wrote. */
-static nl_index list_within(const workspace *w, nl_index query, double limit, double *keys) {
+NL_INLINE nl_index list_within(nl_metric_kind kind, const workspace *w, nl_index query,
+                               double limit, double *keys) {
     const candidates *near = &w->near;
     const nl_index own = own_index(w, query);
     nl_index count = 0;
@@ -122,8 +134,8 @@ static nl_index list_within(const workspace *w, nl_index query, double limit, do
         _Alignas(64) double squared[64];
         uint64_t inside = 0;
         for (nl_index c = 0; c < 64 && start + c < near->count; c += LANES) {
-            const wide d = squared_length(wide_load(near->x + start + c) - w->x[query],
-                                          wide_load(near->y + start + c) - w->y[query], wide_of(0));
+            const wide d = estimates_between(kind, POINTS_FROM(kind, near, start + c),
+                                             POINT_AT(kind, &w->own, query), wide_of(0));
             wide_store(squared + c, d);
             inside |= (uint64_t)wide_at_most(d, wide_of(limit)) << c;
         }
@@ -158,12 +170,13 @@ NL_INLINE void sort_keys(const double *keys, nl_index count, double *sorted) {
 static void find_within(const workspace *w) {
     enum { PADDING = 16 };
     nl_query_group *group = w->group;
-    const double radius = w->request->radius * w->scale, squared = radius * radius;
+    const double squared =
+        estimate_of_sides(w->kind, sides_of_radius(w->kind, w->request->radius * w->scale, 1));
     const double limit = LIMIT_OF(squared);
     for (nl_index query = 0; query < group->count; query++) {
         _Alignas(64) double keys[NL_GROUP_MOST_FOUND + PADDING],
             sorted[NL_GROUP_MOST_FOUND + PADDING];
-        const nl_index count = list_within(w, query, limit, keys);
+        const nl_index count = NL_FOR_METRIC(w->kind, list_within, w, query, limit, keys);
         if (count > NL_GROUP_MOST_FOUND)
             continue;
         for (size_t i = 0; i < PADDING; i += LANES)
@@ -181,25 +194,31 @@ static void find_within(const workspace *w) {
     }
 }
 
+/* `margin` is the root of an estimate. */
 static bool load(workspace *w, const nl_cell *cell, double margin) {
     const nl_query_group *group = w->group;
     candidates *near = &w->near;
-    near->reach = nl_box_widened(group->box, margin);
+    const nl_box box = group->box;
+    const wide_reach disc =
+        wide_reach_of(w->kind, wide_of(nl_max(-box.low.y, box.high.y)), wide_of(margin));
+    near->reach = (nl_box){{box.low.x - disc.x[0], box.low.y - disc.y[0]},
+                           {box.high.x + disc.x[0], box.high.y + disc.y[0]}};
     const double size = nl_longer_side(near->reach);
     w->scale = scale_for(size, group->box.low);
     near->count = 0;
-    if (!suits_tagged_keys(size * w->scale) || !gather(near, w->tree, cell, true))
+    if (!suits_tagged_keys(w->kind, size, w->scale) || !gather(near, w->tree, cell, true))
         return false;
     scale_coordinates(near->x, near->y, 0, near->count, w->scale);
-    pad_candidates(near);
+    complete_candidates(w->kind, near);
     w->reach =
         (nl_box){scaled_by(near->reach.low, w->scale), scaled_by(near->reach.high, w->scale)};
     for (nl_index i = 0; i < group->count; i++) {
-        w->x[i] = group->at[i].x * w->scale;
-        w->y[i] = group->at[i].y * w->scale;
+        w->own.x[i] = group->at[i].x * w->scale;
+        w->own.y[i] = group->at[i].y * w->scale;
     }
-    wide_store(w->x + group->count, wide_of(w->x[0]));
-    wide_store(w->y + group->count, wide_of(w->y[0]));
+    wide_store(w->own.x + group->count, wide_of(w->own.x[0]));
+    wide_store(w->own.y + group->count, wide_of(w->own.y[0]));
+    find_stretches(w->kind, w->own.y, w->own.stretch, group->count);
     return !near->has_pile || (w->request->k == 1 && !w->request->each_point);
 }
 
@@ -212,13 +231,14 @@ void NL_WIDE(nl_search_group)(const nl_cell_tree *tree, const nl_query_request *
     w.request = request;
     w.group = group;
     w.tree = tree;
+    w.kind = tree->metric.kind;
     const nl_cell *leaf = *start = nl_leaf_near(*start, group->at[0]);
     if (!request->k) {
-        if (load(&w, leaf, request->radius))
+        if (load(&w, leaf, sides_of_radius(w.kind, request->radius, 1).y))
             find_within(&w);
         return;
     }
-    const double margin = likely_radius(leaf, group->box, sought);
+    const double margin = likely_radius(w.kind, leaf, group->box, sought);
     if (margin > 0 && load(&w, leaf, margin))
         find_nearest(&w);
 }

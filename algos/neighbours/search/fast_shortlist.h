@@ -21,8 +21,8 @@ typedef struct nl_shortlist {
 } nl_shortlist;
 
 /* For k nearest or within a radius. `start` is any cell; it becomes one near the query, which saves
- * the next query most of the way down. False if too many points are too hard to tell apart, or too
- * many cells are near. */
+ * the next query most of the way down. False if too many cells are near; or, with a count beyond
+ * its room, if estimates cannot tell enough points apart. */
 NL_DECLARE_WIDE(bool, nl_make_shortlist,
                 (const nl_cell_tree *tree, const nl_query_request *request, nl_entry query,
                  const nl_cell **start, nl_shortlist *list));

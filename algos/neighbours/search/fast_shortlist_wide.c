@@ -1,22 +1,29 @@
 #include "algos/neighbours/search/fast_shortlist.h"
-#include "predicates/filters/scale.h"
-#include "predicates/filters/squared_distance.h"
-#include "predicates/wide.h"
+#include "predicates/filters/metric_sides.h"
 
 enum { MOST_RANKED = 96 };
 
 typedef struct search {
     const nl_cell_tree *tree;
     nl_entry query;
-    double scale;
+    bool is_plane;
+    double scale; /* 1 outside the plane */
     nl_point scaled_query;
+    double stretch; /* the query's */
     nl_shortlist *list;
     double limit; /* no point beyond it matters; negative once the search has given up */
     size_t k;
     double least[NL_SHORTLIST_MOST_K]; /* the k least estimates so far, ascending */
 } search;
 
+static double gap_under_metric(const search *s, const nl_cell *cell) {
+    const nl_metric *metric = &s->tree->metric;
+    return estimate_of_sides(metric->kind, sides_to_box(metric, s->query.at, cell->box));
+}
+
 NL_INLINE double gap_to(const search *s, const nl_cell *cell) {
+    if (!NL_LIKELY(s->is_plane))
+        return gap_under_metric(s, cell);
     return squared_estimate(s->scaled_query,
                             scaled_by(nl_nearest_in_box(cell->box, s->query.at), s->scale));
 }
@@ -36,8 +43,11 @@ NL_INLINE void scan_range(search *s, nl_index first, nl_index length) {
     for (nl_index i = 0; i < length; i += LANES) {
         wide x, y;
         wide_load_points(s->tree->at + first + i, &x, &y);
-        const wide dx = x * s->scale - s->scaled_query.x, dy = y * s->scale - s->scaled_query.y,
-                   estimate = dx * dx + dy * dy;
+        const wide dx = x * s->scale - s->scaled_query.x, dy = y * s->scale - s->scaled_query.y;
+        const wide estimate =
+            NL_LIKELY(s->is_plane)
+                ? dx * dx + dy * dy
+                : wide_estimate_from(&s->tree->metric, s->query.at, s->stretch, x, y);
         wide_store(estimates + i, estimate);
         near |= (uint64_t)wide_at_most(estimate, wide_of(s->limit)) << i;
     }
@@ -52,7 +62,9 @@ NL_INLINE void scan_range(search *s, nl_index first, nl_index length) {
         note_estimate(s, estimates[i]);
     }
     list->count = count;
-    s->limit = count > NL_SHORTLIST_ROOM ? -1 : s->k ? surely_beyond(s->least[s->k - 1]) : s->limit;
+    s->limit = count > NL_SHORTLIST_ROOM ? -1
+               : s->k ? nl_min(SURELY_BEYOND_IN(s->tree->metric.kind, s->least[s->k - 1]), s->limit)
+                      : s->limit;
 }
 
 NL_INLINE void spend(search *s, size_t cost) {
@@ -100,6 +112,12 @@ static void visit(search *s, const nl_cell *cell) {
 /* No other cell has a point strictly inside this one's box. */
 NL_INLINE bool holds_all_that_matters(const search *s, nl_box box) {
     const nl_point p = s->scaled_query;
+    if (s->tree->metric.kind == NL_SPHERE) {
+        const wide_reach disc =
+            wide_reach_of(NL_SPHERE, wide_of(p.y), wide_of(sqrt(nl_max(s->limit, DBL_MIN))));
+        return nl_box_surrounds(
+            box, (nl_box){{p.x - disc.x[0], p.y - disc.y[0]}, {p.x + disc.x[0], p.y + disc.y[0]}});
+    }
     box = (nl_box){scaled_by(box.low, s->scale), scaled_by(box.high, s->scale)};
     const double margin = nl_min(nl_min(p.x - box.low.x, box.high.x - p.x),
                                  nl_min(p.y - box.low.y, box.high.y - p.y));
@@ -118,7 +136,7 @@ static void drop_those_beyond(nl_shortlist *list, double limit) {
 
 /* A point's rank is the number of those that it is not surely nearer than. With a near tie the
  * ranks add up to too much, and nothing is moved. */
-static bool order_by_rank(nl_shortlist *list) {
+static bool order_by_rank(nl_metric_kind kind, nl_shortlist *list) {
     const nl_index count = list->count;
     if (count > MOST_RANKED)
         return false;
@@ -126,7 +144,7 @@ static bool order_by_rank(nl_shortlist *list) {
     double estimate[MOST_RANKED];
     wide_store(list->estimate + count, wide_of((double)NAN));
     for (nl_index i = 0; i < count; i++) {
-        const wide limit = wide_of(surely_beyond(list->estimate[i]));
+        const wide limit = wide_of(SURELY_BEYOND_IN(kind, list->estimate[i]));
         nl_index rank = 0;
         for (nl_index j = 0; j < count; j += LANES)
             rank +=
@@ -151,17 +169,24 @@ bool NL_WIDE(nl_make_shortlist)(const nl_cell_tree *tree, const nl_query_request
     s.query = query;
     s.list = list;
     s.k = request->k;
+    s.is_plane = nl_is_plane(&tree->metric);
+    const nl_metric_kind kind = tree->metric.kind;
     const nl_cell *cell = *start = nl_leaf_near(*start, query.at);
     const nl_cell *around = cell->parent ? cell->parent : cell;
     s.scale = scale_for(s.k ? nl_longer_side(nl_box_with(around->box, query.at)) : request->radius,
                         query.at);
+    list->cost = 0;
+    list->count = NL_SHORTLIST_ROOM + 1;
+    if (!s.is_plane && s.scale != 1)
+        return false;
     s.scaled_query = scaled_by(query.at, s.scale);
-    list->squared_radius = (request->radius * s.scale) * (request->radius * s.scale);
-    s.limit = s.k ? HUGE_VAL : surely_beyond(list->squared_radius);
+    s.stretch = stretch_at(kind, query.at.y);
+    list->squared_radius =
+        estimate_of_sides(kind, sides_of_radius(kind, request->radius * s.scale, 1));
+    s.limit = SURELY_BEYOND_IN(kind, list->squared_radius);
     for (size_t i = 0; i < s.k; i++)
         s.least[i] = HUGE_VAL;
     list->count = 0;
-    list->cost = 0;
     scan_leaf(&s, cell);
     for (; cell->parent && !holds_all_that_matters(&s, cell->box); cell = cell->parent)
         if (gap_to(&s, nl_sibling(cell)) <= s.limit)
@@ -169,6 +194,6 @@ bool NL_WIDE(nl_make_shortlist)(const nl_cell_tree *tree, const nl_query_request
     if (s.limit < 0)
         return false;
     drop_those_beyond(list, s.limit);
-    list->is_ordered = order_by_rank(list);
+    list->is_ordered = order_by_rank(kind, list);
     return true;
 }

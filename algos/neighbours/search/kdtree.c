@@ -34,13 +34,15 @@ static nearlab_status build(nl_job *job, const nl_search_request *request) {
 }
 
 static nearlab_status answer(nl_job *job, const nl_query_request *request) {
-    return nl_answer_queries(job, request, (nl_query_method){find, request->search->structure});
+    return nl_answer_queries(job, request,
+                             (nl_query_method){find, request->search->structure, cut_results});
 }
 
 NL_ALGORITHM = {
     .name = "kdtree",
     .summary = "Bentley's k-d tree: widest spread, median split",
     .arithmetic = &arithmetic,
+    .takes_metrics = true,
     .parameters = {{.name = "leaf", .fallback = 8, .least = 1, .most = 65536}},
     .solvers = {NL_SEARCH_SOLVERS(build, answer)},
 };

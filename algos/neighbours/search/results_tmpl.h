@@ -6,12 +6,14 @@
 #define ALGOS_NEIGHBOURS_SEARCH_RESULTS_TMPL_H
 
 #include "algos/neighbours/search/task.h"
-#include "predicates/kernel.h"
+#include "algos/spatial/pruning_tmpl.h"
 
 #include <math.h>
 
 NL_INLINE bool is_worse(const nl_query *q, const nl_entry *a, const nl_entry *b) {
-    return ranks_before(q->kernel, q->point.at, b->at, b->index, a->at, a->index);
+    return nl_same_place(a->at, b->at)
+               ? b->index < a->index
+               : ranks_before(q->kernel, q->point.at, b->at, b->index, a->at, a->index);
 }
 
 NL_INLINE bool is_within(const nl_query *q, nl_point p) {
@@ -19,19 +21,24 @@ NL_INLINE bool is_within(const nl_query *q, nl_point p) {
            in_radius(q->kernel, q->point.at, p, q->request->radius) >= 0;
 }
 
+NL_INLINE bool is_full(const nl_query *q) {
+    return q->request->kind == NL_NEAREST && q->count >= q->request->k;
+}
+
 static inline bool wants(const nl_query *q, nl_entry entry) {
-    const nl_query_request *request = q->request;
-    if (request->kind == NL_NEAREST)
-        return q->count < request->k || is_worse(q, &q->found[0], &entry);
-    return request->kind == NL_IN_BOX ? nl_box_holds(request->box, entry.at)
-                                      : is_within(q, entry.at);
+    return is_full(q)                      ? is_worse(q, &q->found[0], &entry)
+           : q->request->kind == NL_IN_BOX ? nl_box_holds(q->request->box, entry.at)
+                                           : is_within(q, entry.at);
 }
 
 /* Whether it may want a point of a box that holds no lower index. */
 NL_INLINE bool wants_from(const nl_query *q, nl_box box, nl_index lowest_index) {
-    if (q->request->kind == NL_IN_BOX)
-        return nl_boxes_meet(q->request->box, box);
-    return wants(q, (nl_entry){nl_nearest_in_box(box, q->point.at), lowest_index});
+    const nl_query_request *request = q->request;
+    if (request->kind == NL_IN_BOX)
+        return nl_boxes_meet(request->box, box);
+    return is_full(q) ? box_may_rank_before(q->kernel, q->point.at, box, lowest_index, &q->found[0])
+                      : isinf(request->radius) ||
+                            box_may_be_within(q->kernel, q->point.at, box, request->radius);
 }
 
 static inline void sink(nl_query *q, size_t place, size_t count) {
@@ -83,6 +90,18 @@ static inline void sort_results(nl_query *q) {
         q->found[end] = worst;
         sink(q, 0, end);
     }
+}
+
+/* The `cut` of an nl_query_method. */
+static inline void cut_results(nl_query *q, size_t k) {
+    const nl_point *at = q->request->search->points;
+    size_t kept = q->count < k ? q->count : k;
+    while (q->request->all_ties && kept < q->count &&
+           closer(q->kernel, q->point.at, at[q->found[k - 1].index], at[q->found[kept].index]) == 0)
+        kept++;
+    while (kept > 0 && !is_within(q, at[q->found[kept - 1].index]))
+        kept--;
+    q->count = kept;
 }
 
 #endif

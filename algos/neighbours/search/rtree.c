@@ -69,7 +69,8 @@ static nearlab_status build(nl_job *job, const nl_search_request *request) {
 }
 
 static nearlab_status answer(nl_job *job, const nl_query_request *request) {
-    return nl_answer_queries(job, request, (nl_query_method){find, request->search->structure});
+    return nl_answer_queries(job, request,
+                             (nl_query_method){find, request->search->structure, cut_results});
 }
 
 NL_ALGORITHM = {

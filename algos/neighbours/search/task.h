@@ -12,6 +12,7 @@ struct nearlab_search {
     nl_memory *memory; /* it holds this struct too */
     char algorithm[NL_NAME_ROOM], arithmetic[NL_NAME_ROOM];
     const nearlab_predicates *predicates;
+    nl_metric metric;
     nl_point extent[2]; /* the corners of its points' box, if the arithmetic has asked for that */
     size_t extent_corners;
     nl_point *points; /* null if the algorithm is nearest_only */
@@ -36,7 +37,8 @@ typedef struct nl_query_request {
     const nearlab_search *search;
     bool each_point; /* the queries are the search's points, and each leaves itself out */
     size_t k;
-    double radius;
+    double radius; /* it limits the k nearest too */
+    bool all_ties; /* beyond the k, those that are as near as the last */
     nl_box box;
     uint32_t *counts; /* if not null, they are the whole answer */
     nearlab_pair_receiver *receive;
@@ -82,6 +84,9 @@ typedef struct nl_query_group {
 typedef struct nl_query_method {
     nl_query_solver *find;
     const void *structure;
+    /* Shortens a list of the nearest to k, with their ties if the request wants them, and to its
+     * radius. It is null if the algorithm is nearest_only. */
+    void (*cut)(nl_query *query, size_t k);
     /* The rest may be null. This one answers what it can of a group, and leaves the others to
      * `find`. With it, queries are taken in spatial order. */
     void (*find_group)(const void *structure, nl_query *query, nl_query_group *group);

@@ -125,6 +125,6 @@ bool choose_columns(collector *into, const table_head *head, coordinate_columns 
         arena_format(into->memory, "the column%s %s", chosen->at[0] == chosen->at[1] ? "" : "s",
                      labels_of(&into->scratch, head, chosen->at));
     if (chosen->system != PLANE)
-        collector_note(into, chosen->system == SKY ? NOTE_ON_SKY : NOTE_ON_DEGREES);
+        collector_note_degrees(into, chosen->system == SKY);
     return true;
 }

@@ -91,7 +91,7 @@ bool read_geojson_points(collector *into, json_rows rows) {
             return false;
     into->set->source.columns = "the geometry";
     if (!w.is_projected && is_in_degrees(into->set))
-        collector_note(into, NOTE_ON_DEGREES);
+        collector_note_degrees(into, false);
     return !into->options->id || w.has_ids || into->set->count == 0 ||
            refuse(into->error, "%s: no feature has the property '%s'", into->file->name,
                   into->options->id);

@@ -1,0 +1,103 @@
+/* nearlab_pattern: two requests to one search. */
+#include "algos/neighbours/pattern.h"
+#include "algos/api/call.h"
+#include "predicates/constructions/metric_distance.h"
+
+static const char *check_arguments(const nl_pattern *p, bool has_summary) {
+    const double width = p->window.high.x - p->window.low.x,
+                 height = p->window.high.y - p->window.low.y;
+    if (p->count < 2)
+        return "a pattern needs at least two points";
+    if (!p->points || !has_summary || (p->radius_count > 0 && !(p->radii && p->g && p->k)))
+        return nl_unless_given(false);
+    if (!(width > 0 && height > 0))
+        return "the window must have some width and height";
+    if (!(width * height >= 0x1p-900 && width * height <= 0x1p900 && width + height <= 0x1p900))
+        return "the window's area is beyond the range of doubles; scale the points";
+    for (size_t i = 0; i < p->radius_count; i++)
+        if (!(p->radii[i] >= (i ? p->radii[i - 1] : 0) && isfinite(p->radii[i])))
+            return "the radii must be finite, and ascend from 0 or more";
+    return NULL;
+}
+
+static nearlab_status check(const nl_pattern *p, const nearlab_options *options, bool has_summary,
+                            nearlab_error *error) {
+    const char *cause = check_arguments(p, has_summary);
+    nl_metric metric;
+    if (!nl_choose_metric(options, &metric, error))
+        return NEARLAB_BAD_ARGUMENT;
+    if (cause || !nl_is_plane(&metric)) {
+        nl_explain(error, "%s", cause ? cause : "pattern cannot take a metric or a periodic box");
+        return NEARLAB_BAD_ARGUMENT;
+    }
+    for (size_t i = 0; i < p->count; i++) {
+        if (!nl_box_holds(p->window, p->points[i])) {
+            error->point = (nl_index)i;
+            nl_explain(error, "(%.17g, %.17g) is outside the window", p->points[i].x,
+                       p->points[i].y);
+            return NEARLAB_BAD_POINT;
+        }
+    }
+    return NEARLAB_OK;
+}
+
+static nearlab_status gather(nl_pattern *p, nearlab_options options) {
+    nearlab_cost *total = options.cost, building = {0}, nearest = {0}, within = {0};
+    nearlab_search *search;
+    options.cost = &building;
+    nearlab_status status = nearlab_search_build(p->points, p->count, &options, &search);
+    options.cost = &nearest;
+    if (status == NEARLAB_OK)
+        status =
+            nearlab_knn(search, NULL, NEARLAB_EACH_POINT, 1, &options, nl_pattern_add_nearest, p);
+    options.cost = &within;
+    if (status == NEARLAB_OK && p->radius_count > 0)
+        status = nearlab_within(search, NULL, NEARLAB_EACH_POINT,
+                                nl_surely_above(p->radii[p->radius_count - 1]), &options,
+                                nl_pattern_add_pairs, p);
+    nearlab_search_free(search);
+    if (status == NEARLAB_OK && total) {
+        *total = (nearlab_cost){0, nearest.build_seconds + nearest.query_seconds,
+                                building.peak_bytes + nearest.peak_bytes};
+        nl_add_search_cost(total, building, within);
+    }
+    return status;
+}
+
+/* Not inlined, so that no arithmetic moves across the change of the floating-point modes. */
+__attribute__((noinline)) static nearlab_status
+describe(nl_pattern *p, const nearlab_options *options, nearlab_pattern_summary *summary) {
+    nearlab_error error = {.point = NEARLAB_NONE};
+    nearlab_status status = check(p, options, summary, &error);
+    nl_memory memory;
+    nl_memory_init(&memory, options->allocator);
+    if (status == NEARLAB_OK &&
+        !(p->far_inside = nl_allocate(&memory, p->radius_count, sizeof(double)))) {
+        status = NEARLAB_NO_MEMORY;
+        nl_explain(&error, "%s", nearlab_status_text(status));
+    }
+    if (status != NEARLAB_OK && options->error)
+        *options->error = error;
+    for (size_t i = 0; status == NEARLAB_OK && i < p->radius_count; i++)
+        p->g[i] = p->k[i] = p->far_inside[i] = 0;
+    if (status == NEARLAB_OK && (status = gather(p, *options)) == NEARLAB_OK) {
+        nl_pattern_finish(p);
+        *summary = p->summary;
+    }
+    nl_memory_release(&memory);
+    return status;
+}
+
+/* The searches take this call for their host, so its receivers run in our environment. */
+nearlab_status nearlab_pattern(const nearlab_point *points, size_t count, nearlab_box window,
+                               const double *radii, size_t radius_count,
+                               const nearlab_options *given, nearlab_pattern_summary *summary,
+                               double *g, double *k) {
+    const nearlab_options options = nl_complete_options(given);
+    nl_pattern pattern = {points, count, window, radii, radius_count, g, k};
+    nl_environment host;
+    nl_environment_enter(&host);
+    const nearlab_status status = describe(&pattern, &options, summary);
+    nl_environment_leave(&host);
+    return status;
+}

@@ -1,0 +1,98 @@
+#include "algos/neighbours/pattern.h"
+
+#include "predicates/constructions/distance.h"
+#include "predicates/constructions/metric_distance.h"
+
+/* The position of the first radius that is at least that long; their count if none is. */
+static size_t first_reaching(const nl_pattern *p, double length) {
+    size_t first = 0;
+    for (size_t left = p->radius_count; left > 0; left /= 2)
+        first += p->radii[first + left / 2] < length ? (left + 1) / 2 : 0;
+    return first;
+}
+
+/* Adds to the radii from `first` up to `end`. */
+static void add_between(const nl_pattern *p, double *steps, size_t first, size_t end,
+                        double amount) {
+    if (first < end)
+        steps[first] += amount;
+    if (first < end && end < p->radius_count)
+        steps[end] -= amount;
+}
+
+/* To the left, lower, right and upper side. */
+typedef struct margins {
+    double to[4], least;
+} margins;
+
+static margins margins_of(nl_box window, nl_point at) {
+    margins m = {
+        {at.x - window.low.x, at.y - window.low.y, window.high.x - at.x, window.high.y - at.y}};
+    m.least = nl_min(nl_min(m.to[0], m.to[1]), nl_min(m.to[2], m.to[3]));
+    return m;
+}
+
+/* By the border method, a point counts only at the radii whose disc stays in the window. */
+int nl_pattern_add_nearest(void *context, const nearlab_pair *pairs, size_t count) {
+    nl_pattern *p = context;
+    nearlab_pattern_summary *summary = &p->summary;
+    for (const nearlab_pair *pair = pairs; pair < pairs + count; pair++) {
+        const double distance = nl_distance(p->points[pair->a], p->points[pair->b]);
+        summary->least_distance = pair->a ? nl_min(summary->least_distance, distance) : distance;
+        summary->greatest_distance = nl_max(summary->greatest_distance, distance);
+        summary->mean_distance += distance;
+        const size_t end =
+            first_reaching(p, nextafter(margins_of(p->window, p->points[pair->a]).least, HUGE_VAL));
+        add_between(p, p->far_inside, 0, end, 1);
+        add_between(p, p->g, first_reaching(p, distance), end, 1);
+    }
+    return 0;
+}
+
+/* One over the share of the circle that lies in the window, and at most 100. Each side cuts off an
+ * arc, and the arcs of two sides overlap if their corner is inside the circle. */
+static double isotropic_weight(margins m, double radius) {
+    if (radius <= m.least)
+        return 1;
+    double half_arcs[4], outside = 0;
+    for (int side = 0; side < 4; side++) {
+        const double cosine = m.to[side] / radius;
+        half_arcs[side] =
+            cosine < 1 ? nl_angle_opposite(sqrt((1 - cosine) * (1 + cosine)), cosine) : 0;
+    }
+    for (int side = 0; side < 4; side++)
+        outside +=
+            2 * half_arcs[side] - nl_max(half_arcs[side] + half_arcs[(side + 1) % 4] - M_PI_2, 0);
+    return 1 / nl_max(1 - outside / (2 * M_PI), 0.01);
+}
+
+int nl_pattern_add_pairs(void *context, const nearlab_pair *pairs, size_t count) {
+    nl_pattern *p = context;
+    for (const nearlab_pair *pair = pairs; pair < pairs + count; pair++) {
+        const nl_point centre = p->points[pair->a];
+        const double distance = nl_distance(centre, p->points[pair->b]);
+        add_between(p, p->k, first_reaching(p, distance), p->radius_count,
+                    isotropic_weight(margins_of(p->window, centre), distance));
+    }
+    return 0;
+}
+
+void nl_pattern_finish(nl_pattern *p) {
+    const double n = (double)p->count, width = p->window.high.x - p->window.low.x,
+                 height = p->window.high.y - p->window.low.y, area = width * height;
+    const double at_random = sqrt(area / n) / 2,
+                 edge_effect = (0.0514 + 0.0412 / sqrt(n)) * 2 * (width + height) / n;
+    nearlab_pattern_summary *summary = &p->summary;
+    summary->density = n / area;
+    summary->mean_distance /= n;
+    summary->clark_evans = summary->mean_distance / at_random;
+    summary->clark_evans_donnelly = summary->mean_distance / (at_random + edge_effect);
+    double with_neighbour = 0, far_inside = 0, weights = 0;
+    for (size_t i = 0; i < p->radius_count; i++) {
+        with_neighbour += p->g[i];
+        far_inside += p->far_inside[i];
+        weights += p->k[i];
+        p->g[i] = far_inside > 0 ? with_neighbour / far_inside : (double)NAN;
+        p->k[i] = weights / (n * (n - 1)) * area;
+    }
+}
