@@ -3,7 +3,7 @@
 # make test        installs what is missing, builds, runs the tests
 # make install     under PREFIX (/usr/local) and DESTDIR; also uninstall, dist, deb, test-install
 # make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer
-# make peers       nanoflann, ANN, Boost, CGAL and Qhull as plug-ins, for `nearlab bench peers`
+# make peers       other libraries as plug-ins, for `nearlab bench peers`
 # make proofs      has Gappa prove the constants of the stages static, extent and ozaki
 # make gate        compares the tree with results/baseline, or with BASE=REVISION
 # make baseline    renews results/baseline
@@ -106,7 +106,7 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
 	@echo "  cc   $<"
 	$(call compile)
 
-$(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-unused-parameter
+$(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
 
 # Algorithm x arithmetic x counting: one source, many objects.
 define variant_rule
@@ -160,6 +160,7 @@ PEER_FLAGS := -O3 -march=native -DNDEBUG -shared -fPIC -fvisibility=hidden -Iinc
 PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peers,*.c*)))
 $(BUILD)/peers/cgal.so $(BUILD)/peers/cgal_simplify.so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
 $(BUILD)/peers/libann.so: PEER_EXTRA := -lann
+$(BUILD)/peers/s2.so: PEER_EXTRA := -ls2 $$(pkg-config --libs absl_flat_hash_map absl_btree)
 $(BUILD)/peers/qhull.so: PEER_EXTRA := -lqhull_r -lm
 
 peers:
@@ -207,7 +208,7 @@ test-install: all
 test-examples: all
 	@scripts/install-packages.sh run examples
 	@tests/scripts/examples.sh $(BUILD) README.md \
-		$(patsubst %,docs/%.md,proximity maps predicates filters gate plugins)
+		$(patsubst %,docs/%.md,proximity distances maps predicates filters gate plugins)
 
 test-releases: all
 	@scripts/install-packages.sh run gate

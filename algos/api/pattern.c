@@ -33,7 +33,7 @@ static nearlab_status check(const nl_pattern *p, const nearlab_options *options,
     for (size_t i = 0; i < p->count; i++) {
         if (!nl_box_holds(p->window, p->points[i])) {
             error->point = (nl_index)i;
-            nl_explain(error, "(%.17g, %.17g) is outside the window", p->points[i].x,
+            nl_explain(error, "(%.15g, %.15g) is outside the window", p->points[i].x,
                        p->points[i].y);
             return NEARLAB_BAD_POINT;
         }

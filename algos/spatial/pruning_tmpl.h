@@ -1,7 +1,7 @@
 /* Whether a box may hold a point that a search wants, under any metric.
  *
  * Under a norm, the box's nearest point has double coordinates, so the kernel decides exactly.
- * Where the metric wraps, a filter rules out the boxes that are surely too far, and the others
+ * On the sphere it has not, so a filter rules out the boxes that are surely too far, and the others
  * stay.
  *
  * The including file need not define anything. */
@@ -13,8 +13,29 @@
 #include "predicates/filters/metric_sides.h"
 #include "predicates/kernel.h"
 
-NL_INLINE bool knows_nearest_point(const nl_kernel *kernel, nl_box box) {
-    return !metric_of(kernel)->wraps || nl_same_place(box.low, box.high);
+/* Along one axis of a periodic box. False if the two ways round are too nearly equal to tell. */
+static inline bool find_nearest_in_range(double *u, double low, double high, double start,
+                                         double end) {
+    if (*u >= low && *u <= high)
+        return true;
+    const bool is_below = *u < low;
+    const double direct = is_below ? low - *u : *u - high,
+                 wrapped = is_below ? (end - high) + (*u - start) : (end - *u) + (low - start);
+    *u = is_below == (direct < wrapped) ? low : high;
+    return low == high || nl_max(direct, wrapped) > NL_SLACK * nl_min(direct, wrapped);
+}
+
+/* False if the box's nearest point to p is not known. */
+NL_INLINE bool find_nearest_in_box(const nl_metric *metric, nl_box box, nl_point p,
+                                   nl_point *nearest) {
+    const nl_box period = metric->period;
+    if (!metric->wraps || metric->kind == NL_SPHERE) {
+        *nearest = nl_nearest_in_box(box, p);
+        return !metric->wraps || nl_same_place(box.low, box.high);
+    }
+    *nearest = p;
+    return find_nearest_in_range(&nearest->x, box.low.x, box.high.x, period.low.x, period.high.x) &&
+           find_nearest_in_range(&nearest->y, box.low.y, box.high.y, period.low.y, period.high.y);
 }
 
 static inline bool is_surely_beyond(const nl_metric *metric, nl_point p, nl_box box,
@@ -26,9 +47,9 @@ static inline bool is_surely_beyond(const nl_metric *metric, nl_point p, nl_box 
 NL_INLINE bool box_may_rank_before(nl_kernel *kernel, nl_point p, nl_box box, nl_index lowest_index,
                                    const nl_entry *rival) {
     const nl_metric *metric = metric_of(kernel);
-    return knows_nearest_point(kernel, box)
-               ? ranks_before(kernel, p, nl_nearest_in_box(box, p), lowest_index, rival->at,
-                              rival->index)
+    nl_point nearest;
+    return find_nearest_in_box(metric, box, p, &nearest)
+               ? ranks_before(kernel, p, nearest, lowest_index, rival->at, rival->index)
                : !is_surely_beyond(metric, p, box, sides_between(metric, p, rival->at));
 }
 
@@ -36,22 +57,24 @@ NL_INLINE bool box_may_rank_before(nl_kernel *kernel, nl_point p, nl_box box, nl
 NL_INLINE bool box_may_be_as_near(nl_kernel *kernel, nl_point p, nl_box box, nl_point a,
                                   nl_point b) {
     const nl_metric *metric = metric_of(kernel);
-    return knows_nearest_point(kernel, box)
-               ? shorter(kernel, p, nl_nearest_in_box(box, p), a, b) >= 0
+    nl_point nearest;
+    return find_nearest_in_box(metric, box, p, &nearest)
+               ? shorter(kernel, p, nearest, a, b) >= 0
                : !is_surely_beyond(metric, p, box, sides_between(metric, a, b));
 }
 
 /* The radius is finite in these two. */
 NL_INLINE bool box_may_be_within(nl_kernel *kernel, nl_point p, nl_box box, double radius) {
     const nl_metric *metric = metric_of(kernel);
-    return knows_nearest_point(kernel, box)
-               ? in_radius(kernel, p, nl_nearest_in_box(box, p), radius) >= 0
+    nl_point nearest;
+    return find_nearest_in_box(metric, box, p, &nearest)
+               ? in_radius(kernel, p, nearest, radius) >= 0
                : !is_surely_beyond(metric, p, box, sides_of_radius(metric->kind, radius, 1));
 }
 
 static inline bool box_is_surely_within(nl_kernel *kernel, nl_point p, nl_box box, double radius) {
     const nl_metric *metric = metric_of(kernel);
-    if (!knows_nearest_point(kernel, box))
+    if (metric->wraps && !nl_same_place(box.low, box.high))
         return compare_sides(metric->kind, sides_across_box(metric, p, box),
                              sides_of_radius(metric->kind, radius, -1)) == 1;
     for (int corner = 0; corner < 4; corner++)
@@ -63,9 +86,11 @@ static inline bool box_is_surely_within(nl_kernel *kernel, nl_point p, nl_box bo
 /* Which of two boxes to search first. */
 NL_INLINE bool box_seems_nearer(nl_kernel *kernel, nl_point p, nl_box box, nl_box other) {
     const nl_metric *metric = metric_of(kernel);
-    return metric->wraps
-               ? is_surely_beyond(metric, p, other, sides_to_box(metric, p, box))
-               : closer(kernel, p, nl_nearest_in_box(box, p), nl_nearest_in_box(other, p)) > 0;
+    nl_point nearest[2];
+    return find_nearest_in_box(metric, box, p, &nearest[0]) &&
+                   find_nearest_in_box(metric, other, p, &nearest[1])
+               ? closer(kernel, p, nearest[0], nearest[1]) > 0
+               : is_surely_beyond(metric, p, other, sides_to_box(metric, p, box));
 }
 
 #endif

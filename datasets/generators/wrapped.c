@@ -44,15 +44,14 @@ static void fill_poles(nearlab_point *points, size_t count, random_source *rando
 }
 
 /* In each triple, the second point lies east of the first, across the antimeridian. The third lies
- * north of it, as far away to within rounding. */
+ * as far to the west, but one double nearer to the pole, which makes it a little nearer. */
 static void fill_antimeridian(nearlab_point *points, size_t count, random_source *random) {
     const size_t triples = (count + 2) / 3;
+    const double step = 0x1p-30 * ceil(0x1p32 / (double)(triples + 1));
     for (size_t i = 0; i < count; i += 3) {
         const double y = 60 * ((double)i / 3 + random_unit(random) / 4) / (double)triples;
-        const double step = 0x1p-24 * (1 + random_unit(random)), x = 180 - step / 2,
-                     beyond = step / 2 - 180;
         const nearlab_point triple[] = {
-            {x, y}, {beyond, y}, {x, y + ((180 - x) + (beyond + 180)) * cosine_of(y)}};
+            {180 - step, y}, {step - 180, y}, {180 - 3 * step, nextafter(y, 90)}};
         for (size_t j = 0; j < 3 && i + j < count; j++)
             points[i + j] = triple[j];
     }

@@ -4,7 +4,7 @@
 #include "harness/draw/gnuplot.h"
 #include "harness/draw/sheet.h"
 
-enum { LEFT = 80, PANEL_WIDTH = 420, PANEL_HEIGHT = 340, ABOVE = 34, BELOW = 84, RIGHT = 30 };
+enum { LEFT = 80, PANEL_WIDTH = 420, PANEL_HEIGHT = 340, ABOVE = 34, BELOW = 60, RIGHT = 30 };
 
 static void draw_panel(sheet *page, const curve_figure *figure, size_t number) {
     arena *memory = page->memory;
@@ -22,9 +22,7 @@ static void draw_panel(sheet *page, const curve_figure *figure, size_t number) {
         page,
         "set autoscale; set autoscale xfix; set xlabel %s; set grid linetype 1 linecolor '#e4e4e4'",
         gnuplot_string(memory, figure->x_label));
-    sheet_say(page, "%s",
-              number ? "unset key"
-                     : "set key at screen 0.5,0.01 center bottom horizontal maxrows 1");
+    sheet_say(page, "%s", number ? "unset key" : "set key inside bottom right");
     words clauses = {0};
     words_add(memory, &clauses,
               arena_format(memory,

@@ -63,8 +63,11 @@ static bool resolve_own(contestant *who, program_error *error) {
     who->exact = who->guest ? who->guest->exact && choice.exact_but_for_own : choice.exact;
     who->quadratic = choice.algorithm->quadratic;
     who->seconds_per_call = 1e-9 * who->arithmetic.typical_nanoseconds;
-    const unsigned asked = who->task->id == NL_TASK_SIGNS ? NL_BIT(who->task->predicate)
-                                                          : nl_task_needs(who->task->id);
+    const task *kind = who->task;
+    const bool has_radius = task_has_setting(kind, "r") && !isinf(kind->settings[TASK_R]);
+    const unsigned asked = kind->id == NL_TASK_SIGNS
+                               ? NL_BIT(kind->predicate)
+                               : nl_task_needs(has_radius ? NL_TASK_WITHIN : kind->id);
     if (!nl_can_pair(&choice, asked, &cause)) {
         who->makes_sense = false;
         set_error(error, EXIT_BAD_INPUT, "%s", cause.message);

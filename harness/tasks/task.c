@@ -122,7 +122,7 @@ answer answer_allocate(arena *memory, const task *kind, const problem *question,
                                          : kind->rows_per_point * askers_of(question)->count;
 
     answer reply = {.memory = memory, .rows = rows, .capacity = rows};
-    reply.indexes = arena_allocate(memory, rows, kind->width * sizeof *reply.indexes);
+    reply.indexes = arena_allocate(memory, rows * kind->width, sizeof *reply.indexes);
     answer_erase(&reply, kind->width);
     if (with_distances && kind->has_distances)
         reply.distances = arena_allocate(memory, rows, sizeof *reply.distances);

@@ -44,5 +44,5 @@ void nl_explain_place(const nl_metric *metric, nl_point p, nearlab_error *error)
                    "latitude, so are the columns swapped?",
                    p.y);
     else
-        nl_explain(error, "(%.17g, %.17g) is outside the periodic box", p.x, p.y);
+        nl_explain(error, "(%.15g, %.15g) is outside the periodic box", p.x, p.y);
 }

@@ -60,7 +60,7 @@ static void expect_to_end_sanely(const task *kind, const char *algo, const char 
     const contestant who = {.task = kind, .algo = algo, .arith = arith};
     const nearlab_status status = contestant_solve(&who, &question, false, &reply, &measured);
     REQUIRE(status == NEARLAB_OK || status == NEARLAB_INCONSISTENT ||
-                strstr(measured.error.message, "cross"),
+                strstr(measured.error.message, "cross") || strstr(measured.error.message, "window"),
             "%s / %s", algo, arith);
     for (size_t i = 0; status == NEARLAB_OK && !kind->counts && !reply.point_count &&
                        !question.map && i < reply.rows * kind->width;

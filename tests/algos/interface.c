@@ -1,5 +1,6 @@
 /* The promises of nearlab.h, other than the answers. */
 #include "harness/oracle/exact.h"
+#include "harness/support/names.h"
 #include "predicates/constructions/distance.h"
 #include "tests/support/testing.h"
 
@@ -77,8 +78,12 @@ static void rationed_release(void *context, void *block) {
 }
 
 Test(interface, each_allocation_may_fail_and_nothing_leaks) {
-    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++) {
-        const task *kind = task_at(k);
+    words names = words_split(
+        memory, "mst:periodic=1,knn:metric=sphere:ties=all,closest:ties=all,ann:periodic=1");
+    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++)
+        words_add(memory, &names, task_at(k)->name);
+    for (size_t k = 0; k < names.count; k++) {
+        const task *kind = task_named(names.items[k]);
         const problem question =
             task_problem(memory, kind, &(problem){.set = dataset("uniform", 200)});
         answer reply = answer_allocate(memory, kind, &question, true);
@@ -87,8 +92,11 @@ Test(interface, each_allocation_may_fail_and_nothing_leaks) {
             for (long allowed = 0, unused = -1; unused < 0; allowed++) {
                 budget b = {allowed, 0};
                 const nearlab_allocator allocator = {rationed_allocate, rationed_release, &b};
-                const nearlab_options options = {
-                    .size = sizeof options, .algorithm = algos.items[a], .allocator = &allocator};
+                const nearlab_options options =
+                    with_metric((nearlab_options){.size = sizeof options,
+                                                  .algorithm = algos.items[a],
+                                                  .allocator = &allocator},
+                                &question.space);
                 const nearlab_status status = kind->solve(kind, &question, &options, &reply);
                 unused = b.allowed;
                 cr_assert_eq(status, unused < 0 ? NEARLAB_NO_MEMORY : NEARLAB_OK, "%s",

@@ -51,7 +51,8 @@ answer solve_with(const task *kind, const char *algo, const char *arith, point_s
 }
 
 bool is_same_answer(const task *kind, const answer *a, const answer *b) {
-    return a->rows == b->rows && a->point_count == b->point_count &&
+    return (!a->numbers || memcmp(a->numbers, b->numbers, a->number_count * sizeof(double)) == 0) &&
+           a->rows == b->rows && a->point_count == b->point_count &&
            memcmp(a->points, b->points, a->point_count * sizeof *a->points) == 0 &&
            memcmp(a->indexes, b->indexes, a->rows * kind->width * sizeof *a->indexes) == 0 &&
            (!a->distances || memcmp(a->distances, b->distances, a->rows * sizeof(double)) == 0);
@@ -68,7 +69,9 @@ static bool is_beyond_nearest_only(const contestant *who, const problem *questio
     nl_choice choice;
     const nearlab_options options = contestant_options(who);
     return nl_choose(who->task->id, &options, &choice, &(nearlab_error){0}) &&
-           choice.algorithm->nearest_only && (question->k != 1 || !question->has_queries);
+           choice.algorithm->nearest_only &&
+           (question->k != 1 || question->is_capped || who->task->all_ties ||
+            !question->has_queries);
 }
 
 static answer verified_answer(const task *kind, const char *algo, const problem *question,

@@ -239,12 +239,31 @@ static const target simplify_targets[] = {
     {0},
 };
 
+#define ON_SPHERE(algo) OF("ann:metric=sphere", algo, "globe")
+#define OVER_PLANE(task, dataset)                                                                  \
+    {                                                                                              \
+        task " on " dataset ", against the Euclidean plane", AT_MOST(2, "x"), lead_in_all, {       \
+            OF(task, "fast", dataset), OF("ann", "fast", dataset)                                  \
+        }                                                                                          \
+    }
+
+static const target metrics_targets[] = {
+    LEAD("ann on the sphere, against S2", 5, ON_SPHERE("s2"), ON_SPHERE("fast")),
+    LEAD("ann on the sphere, against scikit-learn's ball tree", 5, ON_SPHERE("ball-tree"),
+         ON_SPHERE("fast")),
+    OVER_PLANE("ann:metric=manhattan", "uniform"),
+    OVER_PLANE("ann:metric=chebyshev", "uniform"),
+    OVER_PLANE("ann:periodic=1", "uniform"),
+    {0},
+};
+
 static const target *targets_named(const char *name) {
     static const struct {
         const char *name;
         const target *targets;
     } lists[] = {{"peers", peer_targets},
                  {"stress", stress_targets},
+                 {"metrics", metrics_targets},
                  {"queries", queries_targets},
                  {"simplify", simplify_targets}};
     for (size_t i = 0; i < COUNT_OF(lists); i++)

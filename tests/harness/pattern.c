@@ -1,0 +1,74 @@
+#include "harness/tasks/pattern_test.h"
+#include "tests/support/program.h"
+
+TestSuite(pattern, .init = enter_scratch_folder, .fini = leave_scratch_folder);
+
+/* A circle about the corner is a quarter inside. The one about (1, 0) is cut only by the side that
+ * it stands on. */
+Test(pattern, a_small_case_by_hand) {
+    const point_set set = POINTS({0, 0}, {1, 0}, {5, 5}, {5, 7});
+    nearlab_pattern_summary summary;
+    double g[4], k[4];
+    cr_assert_eq(nearlab_pattern(set.points, 4, (nearlab_box){{0, 0}, {10, 10}},
+                                 (double[]){0.5, 1, 2, 6}, 4, NULL, &summary, g, k),
+                 NEARLAB_OK);
+    cr_expect(summary.density == 0.04 && summary.mean_distance == 1.5 &&
+              summary.least_distance == 1 && summary.greatest_distance == 2);
+    cr_expect_float_eq(summary.clark_evans, 1.5 / 2.5, 1e-15);
+    cr_expect_float_eq(summary.clark_evans_donnelly, 1.5 / (2.5 + 0.072 * 10), 1e-15);
+    cr_expect(g[1] == 0 && g[2] == 1 && isnan(g[3]) && k[0] == 0);
+    cr_expect_float_eq(k[1], (4 + 2) * 100 / 12.0, 1e-12);
+    cr_expect_float_eq(k[2], (4 + 2 + 1 + 1) * 100 / 12.0, 1e-12);
+}
+
+Test(pattern, the_oracle_agrees_and_sees_any_one_change) {
+    static const char *const sets[] = {"lattice", "duplicates", "vertical", "survey", "uniform"};
+    for (size_t s = 0; s < COUNT_OF(sets); s++) {
+        const problem question =
+            task_problem(memory, &pattern_task, &(problem){.set = dataset(sets[s], 60)});
+        answer reply = expect_exact_answer(&pattern_task, &question, sets[s]);
+        pattern_numbers *found = (pattern_numbers *)reply.numbers;
+        double *changed[] = {&found->summary.density, &found->summary.clark_evans_donnelly,
+                             &found->g[40], &found->k[100]};
+        for (size_t i = 0; is_same(sets[s], "uniform") && i < COUNT_OF(changed); i++) {
+            const double right = *changed[i];
+            *changed[i] *= 1.00001;
+            cr_expect_eq(pattern_task.judge(&pattern_task, &question, &reply).wrong, 1,
+                         "%zu (seed %lu)", i, test_seed());
+            *changed[i] = right;
+        }
+    }
+}
+
+/* At a level of 5%, more than 25 alarms in 200 have a chance below 1e-5, and none one of 4e-5. */
+Test(pattern, random_points_raise_few_alarms) {
+    int alarms = 0;
+    for (uint64_t round = 0; round < 200; round++) {
+        const problem question = task_problem(
+            memory, &pattern_task,
+            &(problem){.set = generate(memory, &uniform_generator, 12, test_seed() + round)});
+        const contestant who = {.task = &pattern_task, .threads = 1};
+        answer reply = answer_allocate(memory, &pattern_task, &question, false);
+        contestant_solve(&who, &question, false, &reply, &(measurement){0});
+        alarms += pattern_test_run(&who, &question, pattern_of(&reply),
+                                   (simulation_plan){19, round, true})
+                      .direction != 0;
+    }
+    cr_expect(alarms > 0 && alarms <= 25, "%d (seed %lu)", alarms, test_seed());
+}
+
+Test(pattern, the_command_gives_its_verdict_and_window) {
+    const shell_result grid = shell(
+        "nearlab gen lattice -n 100 | nearlab pattern - --verify --curves c.csv --plot p.svg");
+    EXPECT_CONTAINS(grid.out, "count,100\nwindow,bounding box\n");
+    EXPECT_CONTAINS(grid.out, "p_value,0.005\nsimulations,199\nseed,1\npattern,regular\n");
+    EXPECT_CONTAINS(grid.err, "the points are regular");
+    cr_expect(read_table("c.csv").count == PATTERN_RADII && file_exists("p.svg"));
+    succeed("nearlab gen uniform -n 100 -o p.csv");
+    const char *crowded = succeed("nearlab pattern p.csv --window 0,0,4,4 --simulations 39");
+    EXPECT_CONTAINS(crowded, "window,given\n");
+    EXPECT_CONTAINS(crowded, "pattern,clustered\n");
+    expect_error("nearlab pattern p.csv --window 0,0,0.01,0.01", 2, "row 0: ");
+    expect_error("head -2 p.csv | nearlab pattern -", 2, "at least two points");
+    expect_error("nearlab gen vertical -n 9 | nearlab pattern -", 2, "some width and height");
+}
