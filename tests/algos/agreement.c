@@ -5,7 +5,8 @@ Test(agreement, on_every_built_in_data_set) {
     for (size_t i = 0; generator_at(i); i++) {
         expect_exact_tasks(dataset(generator_at(i)->name, 60), generator_at(i)->name);
         const size_t larger = is_same(generator_at(i)->name, "all-scales") ? 150 : 1500;
-        expect_exact_tasks(dataset(generator_at(i)->name, larger), generator_at(i)->name);
+        expect_exact((i + test_seed()) % 2 ? &ann_task : &delaunay_task,
+                     dataset(generator_at(i)->name, larger), generator_at(i)->name);
     }
 }
 

@@ -176,7 +176,8 @@ static point_set halvings(size_t count, bool are_collinear) {
 
 static void expect_small_stacks(point_set set, const char *arith) {
     for (size_t k = 0; task_at(k); k++) {
-        const task *kind = task_at(k);
+        /* The usual radius of a pattern holds nearly all pairs of some of these sets. */
+        const task *kind = task_at(k) == &pattern_task ? task_named("pattern:r=0") : task_at(k);
         const problem question = task_problem(memory, kind, &(problem){.set = set});
         const words algos = algorithm_names(memory, kind, set.count < 50);
         for (size_t a = 0; a < algos.count; a++) {
@@ -204,4 +205,22 @@ Test(hosts, no_arithmetic_needs_more_stack_than_the_header_says) {
         expect_small_stacks(dataset("lattice", 40), ariths.items[i]);
     }
     expect_small_stacks(dataset("all-scales", 12), "mpfr:bits=65536");
+}
+
+Test(hosts, no_metric_needs_more_stack_than_the_header_says) {
+    static const char *const names[] = {"ann:metric=sphere",
+                                        "knn:k=3:ties=all:metric=sphere",
+                                        "closest:ties=all:metric=sphere",
+                                        "mst:metric=sphere",
+                                        "within:periodic=1",
+                                        "pattern"};
+    for (size_t i = 0; i < 2 * COUNT_OF(names); i++) {
+        const contestant who = {.task = task_named(names[i / 2])};
+        const problem question = task_problem(
+            memory, who.task,
+            &(problem){.set = i % 2 ? dataset("graticule", 1100) : halvings(30, false)});
+        const size_t used = stack_used(&who, &question);
+        REQUIRE(used <= STACK_BOUND, "%s used %zu bytes (seed %lu)", who.task->name, used,
+                test_seed());
+    }
 }

@@ -67,6 +67,15 @@ static void scan_leaf(const nl_cell_tree *tree, nl_query *q, const nl_cell *leaf
             break;
 }
 
+/* Whether the list is all at one place, and already in order of index. */
+static bool is_one_pile(const nl_query *q) {
+    for (size_t i = 1; i < q->count; i++)
+        if (!nl_same_place(q->found[i].at, q->found[0].at) ||
+            q->found[i].index < q->found[i - 1].index)
+            return false;
+    return true;
+}
+
 /* A long answer is sorted by keys first, which stand in for the places meanwhile. The kernel then
  * sorts each run of keys that are too close to tell. */
 static void sort_answer(nl_query *q) {
@@ -150,7 +159,7 @@ static size_t search_tree(const nl_cell_tree *tree, nl_query *q, size_t most_cos
             is_within(q, entry.at))
             nl_query_add(q, entry);
     }
-    if (!list->is_ordered)
+    if (!list->is_ordered && !is_one_pile(q))
         sort_answer(q);
     q->count = request->k && request->k < q->count ? request->k : q->count;
     return list->cost;

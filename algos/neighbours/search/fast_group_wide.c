@@ -167,7 +167,7 @@ NL_INLINE void sort_keys(const double *keys, nl_index count, double *sorted) {
     }
 }
 
-static void find_within(const workspace *w) {
+NL_INLINE void find_within(nl_metric_kind kind, const workspace *w) {
     enum { PADDING = 16 };
     nl_query_group *group = w->group;
     const double squared =
@@ -176,7 +176,7 @@ static void find_within(const workspace *w) {
     for (nl_index query = 0; query < group->count; query++) {
         _Alignas(64) double keys[NL_GROUP_MOST_FOUND + PADDING],
             sorted[NL_GROUP_MOST_FOUND + PADDING];
-        const nl_index count = NL_FOR_METRIC(w->kind, list_within, w, query, limit, keys);
+        const nl_index count = list_within(kind, w, query, limit, keys);
         if (count > NL_GROUP_MOST_FOUND)
             continue;
         for (size_t i = 0; i < PADDING; i += LANES)
@@ -235,7 +235,7 @@ void NL_WIDE(nl_search_group)(const nl_cell_tree *tree, const nl_query_request *
     const nl_cell *leaf = *start = nl_leaf_near(*start, group->at[0]);
     if (!request->k) {
         if (load(&w, leaf, sides_of_radius(w.kind, request->radius, 1).y))
-            find_within(&w);
+            NL_FOR_METRIC(w.kind, find_within, &w);
         return;
     }
     const double margin = likely_radius(w.kind, leaf, group->box, sought);

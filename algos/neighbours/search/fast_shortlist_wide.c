@@ -6,24 +6,19 @@ enum { MOST_RANKED = 96 };
 typedef struct search {
     const nl_cell_tree *tree;
     nl_entry query;
-    bool is_plane;
+    const nl_metric *metric;
     double scale; /* 1 outside the plane */
     nl_point scaled_query;
     double stretch; /* the query's */
     nl_shortlist *list;
     double limit; /* no point beyond it matters; negative once the search has given up */
     size_t k;
-    double least[NL_SHORTLIST_MOST_K]; /* the k least estimates so far, ascending */
+    double *least; /* the k least estimates so far, ascending */
 } search;
 
-static double gap_under_metric(const search *s, const nl_cell *cell) {
-    const nl_metric *metric = &s->tree->metric;
-    return estimate_of_sides(metric->kind, sides_to_box(metric, s->query.at, cell->box));
-}
-
 NL_INLINE double gap_to(const search *s, const nl_cell *cell) {
-    if (!NL_LIKELY(s->is_plane))
-        return gap_under_metric(s, cell);
+    if (!nl_is_plane(s->metric))
+        return estimate_of_sides(s->metric->kind, sides_to_box(s->metric, s->query.at, cell->box));
     return squared_estimate(s->scaled_query,
                             scaled_by(nl_nearest_in_box(cell->box, s->query.at), s->scale));
 }
@@ -44,10 +39,9 @@ NL_INLINE void scan_range(search *s, nl_index first, nl_index length) {
         wide x, y;
         wide_load_points(s->tree->at + first + i, &x, &y);
         const wide dx = x * s->scale - s->scaled_query.x, dy = y * s->scale - s->scaled_query.y;
-        const wide estimate =
-            NL_LIKELY(s->is_plane)
-                ? dx * dx + dy * dy
-                : wide_estimate_from(&s->tree->metric, s->query.at, s->stretch, x, y);
+        const wide estimate = nl_is_plane(s->metric)
+                                  ? dx * dx + dy * dy
+                                  : wide_estimate_from(s->metric, s->query.at, s->stretch, x, y);
         wide_store(estimates + i, estimate);
         near |= (uint64_t)wide_at_most(estimate, wide_of(s->limit)) << i;
     }
@@ -63,7 +57,7 @@ NL_INLINE void scan_range(search *s, nl_index first, nl_index length) {
     }
     list->count = count;
     s->limit = count > NL_SHORTLIST_ROOM ? -1
-               : s->k ? nl_min(SURELY_BEYOND_IN(s->tree->metric.kind, s->least[s->k - 1]), s->limit)
+               : s->k ? nl_min(SURELY_BEYOND_IN(s->metric->kind, s->least[s->k - 1]), s->limit)
                       : s->limit;
 }
 
@@ -75,7 +69,7 @@ NL_INLINE void spend(search *s, size_t cost) {
 }
 
 /* Of many equal points, only the k lowest indexes and the query's own can matter. */
-static void scan_leaf(search *s, const nl_cell *leaf) {
+NL_INLINE void scan_leaf(search *s, const nl_cell *leaf) {
     const nl_index length =
         leaf->count > NL_LEAF_SIZE && s->k && s->k < leaf->count ? (nl_index)s->k + 1 : leaf->count;
     spend(s, NL_LEAF_COST);
@@ -85,7 +79,7 @@ static void scan_leaf(search *s, const nl_cell *leaf) {
 }
 
 /* The nearer child first. The other waits with its gap, as the limit may shrink meanwhile. */
-static void visit(search *s, const nl_cell *cell) {
+NL_INLINE void visit(search *s, const nl_cell *cell) {
     struct {
         const nl_cell *cell;
         double gap;
@@ -112,7 +106,7 @@ static void visit(search *s, const nl_cell *cell) {
 /* No other cell has a point strictly inside this one's box. */
 NL_INLINE bool holds_all_that_matters(const search *s, nl_box box) {
     const nl_point p = s->scaled_query;
-    if (s->tree->metric.kind == NL_SPHERE) {
+    if (s->metric->kind == NL_SPHERE) {
         const wide_reach disc =
             wide_reach_of(NL_SPHERE, wide_of(p.y), wide_of(sqrt(nl_max(s->limit, DBL_MIN))));
         return nl_box_surrounds(
@@ -136,7 +130,7 @@ static void drop_those_beyond(nl_shortlist *list, double limit) {
 
 /* A point's rank is the number of those that it is not surely nearer than. With a near tie the
  * ranks add up to too much, and nothing is moved. */
-static bool order_by_rank(nl_metric_kind kind, nl_shortlist *list) {
+NL_INLINE bool order_by_rank(nl_metric_kind kind, nl_shortlist *list) {
     const nl_index count = list->count;
     if (count > MOST_RANKED)
         return false;
@@ -162,22 +156,25 @@ static bool order_by_rank(nl_metric_kind kind, nl_shortlist *list) {
     return true;
 }
 
-bool NL_WIDE(nl_make_shortlist)(const nl_cell_tree *tree, const nl_query_request *request,
-                                nl_entry query, const nl_cell **start, nl_shortlist *list) {
+NL_INLINE bool make_shortlist(const nl_metric *metric, const nl_cell_tree *tree,
+                              const nl_query_request *request, nl_entry query,
+                              const nl_cell **start, nl_shortlist *list) {
+    double least[NL_SHORTLIST_MOST_K];
     search s;
+    s.least = least;
     s.tree = tree;
     s.query = query;
     s.list = list;
     s.k = request->k;
-    s.is_plane = nl_is_plane(&tree->metric);
-    const nl_metric_kind kind = tree->metric.kind;
+    s.metric = metric;
+    const nl_metric_kind kind = metric->kind;
     const nl_cell *cell = *start = nl_leaf_near(*start, query.at);
     const nl_cell *around = cell->parent ? cell->parent : cell;
     s.scale = scale_for(s.k ? nl_longer_side(nl_box_with(around->box, query.at)) : request->radius,
                         query.at);
     list->cost = 0;
     list->count = NL_SHORTLIST_ROOM + 1;
-    if (!s.is_plane && s.scale != 1)
+    if (!nl_is_plane(metric) && s.scale != 1)
         return false;
     s.scaled_query = scaled_by(query.at, s.scale);
     s.stretch = stretch_at(kind, query.at.y);
@@ -196,4 +193,11 @@ bool NL_WIDE(nl_make_shortlist)(const nl_cell_tree *tree, const nl_query_request
     drop_those_beyond(list, s.limit);
     list->is_ordered = order_by_rank(kind, list);
     return true;
+}
+
+bool NL_WIDE(nl_make_shortlist)(const nl_cell_tree *tree, const nl_query_request *request,
+                                nl_entry query, const nl_cell **start, nl_shortlist *list) {
+    return nl_is_plane(&tree->metric)
+               ? make_shortlist(&nl_plane, tree, request, query, start, list)
+               : make_shortlist(&tree->metric, tree, request, query, start, list);
 }

@@ -11,9 +11,7 @@
 #include <math.h>
 
 NL_INLINE bool is_worse(const nl_query *q, const nl_entry *a, const nl_entry *b) {
-    return nl_same_place(a->at, b->at)
-               ? b->index < a->index
-               : ranks_before(q->kernel, q->point.at, b->at, b->index, a->at, a->index);
+    return ranks_before(q->kernel, q->point.at, b->at, b->index, a->at, a->index);
 }
 
 NL_INLINE bool is_within(const nl_query *q, nl_point p) {
