@@ -4,6 +4,7 @@
 # make install     under PREFIX (/usr/local) and DESTDIR; also uninstall, dist, deb, test-install
 # make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 # make peers       other libraries as plug-ins, for `nearlab bench peers`
+# make python      the Python package, in build/python; also bench-python, test-wheel
 # make proofs      has Gappa prove the constants of the stages static, extent and ozaki
 # make gate        compares the tree with results/baseline, or with BASE=REVISION
 # make baseline    renews results/baseline
@@ -17,6 +18,7 @@
 
 BUILD ?= build
 PREFIX ?= /usr/local
+PYTHON ?= /usr/bin/python3
 LIBDIR ?= $(PREFIX)/lib
 OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 VERSION := $(shell sed -n 's/.*NEARLAB_VERSION "\(.*\)"/\1/p' include/nearlab.h)
@@ -65,7 +67,7 @@ LIBRARY_OBJECTS := $(VARIANT_OBJECTS) \
 	$(WIDE_OBJECTS) \
 	$(call objects,$(filter-out $(ALGORITHMS:%=algos/%.c),$(call files,predicates algos,*.c)))
 MAIN_OBJECT := $(call objects,harness/cli/main.c)
-HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/%, \
+HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/% harness/python/%, \
 	$(call files,datasets harness,*.c)))
 TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/% tests/fuzz/% tests/releases/%, \
 	$(call files,tests,*.c)))
@@ -74,7 +76,7 @@ GENERATED := $(addprefix $(BUILD)/generated/,variants.inc suites.inc build.inc)
 
 .PHONY: all quickstart test run-tests sanitize peers proofs gate baseline test-slurm \
 	install uninstall dist deb test-install test-examples test-releases test-ports coverage \
-	fuzz fuzzers lint format generated clean FORCE
+	python test-python test-wheel bench-python fuzz fuzzers lint format generated clean FORCE
 
 all: $(BUILD)/nearlab $(BUILD)/libnearlab.a $(BUILD)/libnearlab.so
 
@@ -147,6 +149,7 @@ quickstart:
 test:
 	@scripts/install-packages.sh build run test
 	@$(MAKE) run-tests
+	@$(MAKE) test-python
 
 run-tests: $(BUILD)/nearlab $(BUILD)/nearlab-tests
 	NEARLAB=$(abspath $(BUILD)/nearlab) NEARLAB_SOURCE=$(CURDIR) $(BUILD)/nearlab-tests $(TEST_FLAGS)
@@ -154,6 +157,32 @@ run-tests: $(BUILD)/nearlab $(BUILD)/nearlab-tests
 sanitize:
 	@$(MAKE) run-tests BUILD=$(BUILD)/sanitize \
 		CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+
+# The package carries the library, and the oracle as a program that needs no more than it does.
+PACKAGE := $(BUILD)/python/nearlab
+python: $(PACKAGE)/libbinding.so $(PACKAGE)/oracle
+	@cp harness/python/nearlab/*.py harness/python/nearlab/py.typed $(PACKAGE)
+
+$(PACKAGE)/libbinding.so: $(call objects,harness/python/binding.c) $(LIBRARY_OBJECTS)
+	@mkdir -p $(@D) && echo "  link $@"
+	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic -o $@ $^ $(LIBRARY_LIBS)
+
+$(PACKAGE)/oracle: $(call objects,harness/python/oracle.c $(call files,harness/oracle,*.c) \
+	$(addprefix datasets/,io/arena.c io/error.c io/text.c generators/random.c maps/map.c))
+	@mkdir -p $(@D) && echo "  link $@"
+	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_LIBS)
+
+IN_PYTHON = PYTHONPATH=$(abspath $(BUILD)/python) PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
+test-python: python
+	$(IN_PYTHON) -m pytest -q tests/python $(PACKAGE) --doctest-glob=python.md docs/python.md
+
+bench-python: python
+	$(IN_PYTHON) -P harness/python/benchmark.py
+
+FROM ?= sdist
+test-wheel:
+	@scripts/install-packages.sh build test wheel
+	@tests/scripts/wheel.sh $(PYTHON) $(FROM)
 
 # The peers get the best flags for this machine, which nearlab itself does without.
 PEER_FLAGS := -O3 -march=native -DNDEBUG -shared -fPIC -fvisibility=hidden -Iinclude -D_GNU_SOURCE

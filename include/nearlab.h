@@ -57,7 +57,7 @@ typedef enum nearlab_status {
     NEARLAB_BAD_POINT = 2, /* NaN, infinity, or outside the arithmetic's or the metric's domain */
     NEARLAB_NO_MEMORY = 3,
     NEARLAB_INCONSISTENT = 4, /* an inexact arithmetic contradicted itself */
-    NEARLAB_STOPPED = 5       /* a receiver asked for no more */
+    NEARLAB_STOPPED = 5       /* a receiver or the option `stop` asked for no more */
 } nearlab_status;
 
 /* Why a call failed. */
@@ -134,6 +134,9 @@ typedef struct nearlab_options {
     const char *metric;
     /* Unless it is null, the opposite sides of this box are one, and it must hold every point. */
     const nearlab_box *periodic;
+    /* Unless it is null, the queries of a search look at it as they go. Once another thread or a
+     * signal handler has set it, they end with NEARLAB_STOPPED. */
+    const volatile int *stop;
 } nearlab_options;
 
 static inline nearlab_options nearlab_default_options(void) {
@@ -228,10 +231,14 @@ typedef int nearlab_pair_receiver(void *context, const nearlab_pair *pairs, size
 nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *queries,
                            size_t query_count, size_t k, const nearlab_options *options,
                            nearlab_pair_receiver *receive, void *context);
-/* Those of the k nearest that are at most `radius` away, which may be infinite. Unless `all_ties`
- * is 0, every further point that is exactly as near as the last one comes too. */
+/* Bits of `rules`. */
+enum {
+    NEARLAB_ALL_TIES = 1, /* every further point that is exactly as near as the last comes too */
+    NEARLAB_OPEN_DISC = 2 /* a point at exactly the radius is left out */
+};
+/* Those of the k nearest that are at most `radius` away, which may be infinite. */
 nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_point *queries,
-                                  size_t query_count, size_t k, double radius, int all_ties,
+                                  size_t query_count, size_t k, double radius, unsigned rules,
                                   const nearlab_options *options, nearlab_pair_receiver *receive,
                                   void *context);
 /* The points at most `radius` from each query. */

@@ -1,13 +1,14 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some purposes; elsewhere, lists them.
-# Usage: install-packages.sh build|run|test|peers|proofs|gate|fuzz|deb|slurm|ports|examples|lint...
+# Usage: install-packages.sh build|run|test|wheel|peers|proofs|gate|fuzz|deb|slurm|ports|examples|lint...
 set -eu
 
 packages_for() {
     case $1 in
     build) echo gcc make libc6-dev libgmp-dev libmpfr-dev libhwloc-dev libyajl-dev zlib1g-dev ;;
     run) command -v gnuplot >/dev/null || echo gnuplot-nox ;;
-    test) echo libcriterion-dev valgrind g++ pkg-config gdal-bin ;;
+    test) echo libcriterion-dev valgrind g++ pkg-config gdal-bin python3-pytest python3-scipy python3-pandas ;;
+    wheel) echo git python3-venv python3-pip python3-setuptools python3-wheel python3-build ;;
     fuzz) echo clang libclang-rt-dev libomp-dev ;;
     deb) echo dpkg-dev ;;
     gate) echo valgrind git libjson-c-dev ;; # release 1.0 is built with json-c

@@ -6,7 +6,7 @@ set -eu
 # From the top down. A folder may use those on later lines, and those on its own. A subfolder that is
 # not listed shares its parent's line.
 layers="
-harness/cli
+harness/cli harness/python
 harness/measure
 harness/report
 harness/report/history
@@ -32,6 +32,7 @@ include"
 # Each folder, and what it must not use though it stands below.
 bans="
 harness/oracle: algos predicates harness/draw
+harness/python: algos predicates harness/tasks harness/measure harness/report
 harness/peers: algos predicates datasets harness/support
 datasets: algos predicates"
 

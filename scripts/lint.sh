@@ -12,9 +12,10 @@ sources() {
 
 { sources '*.[ch]' && sources '*.[ch]pp'; } | xargs clang-format --dry-run --Werror
 shellcheck scripts/*.sh scripts/*.bash tests/*/*.sh .ci/run
-sources '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 100
+sources '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 100 setup.py
 sources '*.py' | grep -v ^tests/ |
-    xargs /usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir /dev/null
+    xargs /usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir /dev/null \
+        --enable-incomplete-feature=Unpack setup.py
 scripts/lint-workflows.sh .github/workflows/*.yml docs/*.yml
 scripts/layers.sh
 

@@ -8,7 +8,9 @@ build=$2
 make_dist() {
     tarball=$build/nearlab-$VERSION.tar.gz
     tar --create --gzip --file "$tarball" --sort=name --owner=0 --group=0 --numeric-owner \
+        --exclude __pycache__ --exclude '*.egg-info' \
         --transform "s|^|nearlab-$VERSION/|" .ci .clang-format .clang-tidy LICENSE Makefile \
+        MANIFEST.in pyproject.toml setup.py \
         --add-file README.md CONTRIBUTING.md algos datasets docs harness include predicates results scripts tests
     echo "$tarball"
 }

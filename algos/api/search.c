@@ -97,6 +97,7 @@ static nearlab_status ask(nl_query_request request, const nearlab_point *queries
         count = request.each_point ? search->count : count;
     }
     request.count = (nl_index)count;
+    request.stop = options.stop;
     request.k = request.k < NEARLAB_MAX_POINTS ? request.k : NEARLAB_MAX_POINTS;
     static const nl_task tasks[] = {
         [NL_NEAREST] = NL_TASK_KNN, [NL_WITHIN] = NL_TASK_WITHIN, [NL_IN_BOX] = NL_TASK_BOX};
@@ -121,14 +122,14 @@ nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *qu
 }
 
 nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_point *queries,
-                                  size_t query_count, size_t k, double radius, int all_ties,
+                                  size_t query_count, size_t k, double radius, unsigned rules,
                                   const nearlab_options *options, nearlab_pair_receiver *receive,
                                   void *context) {
     return ask((nl_query_request){.kind = NL_NEAREST,
                                   .search = search,
                                   .k = k,
                                   .radius = radius,
-                                  .all_ties = all_ties,
+                                  .all_ties = rules & NEARLAB_ALL_TIES, .is_open = rules & NEARLAB_OPEN_DISC,
                                   .receive = receive,
                                   .context = context},
                queries, query_count, options);

@@ -26,19 +26,19 @@ static void check_point(disc_search *search, const point_set *set, nearlab_index
                         const double *distance, verdict *result) {
     if (j == NEARLAB_NONE) {
         if (set->count > 1)
-            verdict_wrong(result, "point %u has no neighbour", i);
+            verdict_wrong_row(result, i, "point %u has no neighbour", i);
         return;
     }
     if (j == i || j >= set->count) {
-        verdict_wrong(result, "point %u: %u is not another point", i, j);
+        verdict_wrong_row(result, i, "point %u: %u is not another point", i, j);
         return;
     }
     claim c = {search->all.members, i, NEARLAB_NONE, j};
     disc_through(search, set->points[i], set->points[j]);
     if (!disc_visit(search, look_for_better, &c))
-        verdict_wrong(result, "point %u: %u is nearer than %u", i, c.nearer, j);
+        verdict_wrong_row(result, i, "point %u: %u is nearer than %u", i, c.nearer, j);
     else if (distance && !length_is_near(&search->ruler, &search->radius, *distance))
-        verdict_wrong(result, "point %u: the distance %.17g to %u is too far off", i, *distance, j);
+        verdict_wrong_row(result, i, "point %u: the distance %.17g to %u is too far off", i, *distance, j);
     else if (c.lowest_equal != j)
         verdict_tie(result, "point %u: %u is as near as %u", i, c.lowest_equal, j);
 }

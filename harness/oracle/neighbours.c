@@ -42,7 +42,7 @@ static bool look_for_unlisted(void *context, const place *found, bool on_boundar
     if (member == end)
         return true;
     if (!on_boundary || c->wants_boundary) {
-        verdict_wrong(&c->result, "query %u: point %u is missing", c->query, *member);
+        verdict_wrong_row(&c->result, c->query, "query %u: point %u is missing", c->query, *member);
         return false;
     }
     if (*member < c->last)
@@ -122,7 +122,7 @@ static bool check_rows(checker *c, pair_list rows) {
         const nearlab_index point = rows.pairs[i].b;
         if (point >= c->asked.set->count || is_self(c, point) ||
             c->listed_for[point] == c->query + 1) {
-            verdict_wrong(&c->result, "query %u: %u is no further point", c->query, point);
+            verdict_wrong_row(&c->result, c->query, "query %u: %u is no further point", c->query, point);
             return false;
         }
         c->listed_for[point] = c->query + 1;
@@ -136,7 +136,7 @@ static bool check_rows(checker *c, pair_list rows) {
                 ? "not at the distance given"
                 : NULL;
         if (fault) {
-            verdict_wrong(&c->result, "query %u: %u is %s", c->query, point, fault);
+            verdict_wrong_row(&c->result, c->query, "query %u: %u is %s", c->query, point, fault);
             return false;
         }
         if (order == 0 && point < c->last)
@@ -159,10 +159,10 @@ static void check_list(checker *c, pair_list rows) {
         return;
     c->wants_boundary = asked->all_ties || rows.count < full;
     if (rows.count < full ? !has_radius : rows.count > full && !asked->all_ties) {
-        verdict_wrong(&c->result, "query %u has %zu neighbours, not %zu", c->query, rows.count,
+        verdict_wrong_row(&c->result, c->query, "query %u has %zu neighbours, not %zu", c->query, rows.count,
                       full);
     } else if (has_radius && rows.count > 0 && length_compare(&s->ruler, &s->radius, &radius) > 0) {
-        verdict_wrong(&c->result, "query %u: %u is beyond the radius", c->query, c->last);
+        verdict_wrong_row(&c->result, c->query, "query %u: %u is beyond the radius", c->query, c->last);
     } else if (rows.count < others) {
         if (rows.count < full)
             disc_around(s, query_point(c), radius);
@@ -208,7 +208,7 @@ verdict oracle_counts(inquiry asked, const nearlab_index *counts) {
             disc_visit(&c.search, count_members, &c);
         }
         if (counts[c.query] != c.found - !asked.queries)
-            verdict_wrong(&c.result, "query %u has %zu neighbours, not %u", c.query,
+            verdict_wrong_row(&c.result, c.query, "query %u has %zu neighbours, not %u", c.query,
                           c.found - !asked.queries, counts[c.query]);
     }
     disc_search_clear(&c.search);

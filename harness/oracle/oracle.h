@@ -10,11 +10,18 @@
 typedef struct verdict {
     size_t wrong; /* answers that are strictly worse than the right one, or malformed */
     size_t ties;  /* answers that are as good, but not the one that nearlab's rules choose */
-    size_t first_wrong_row; /* only of signs */
+    size_t first_wrong_row;
     char first_wrong[200], first_tie[200];
 } verdict;
 
-void verdict_wrong(verdict *result, const char *format, ...) PRINTF_LIKE(2);
+/* For a fault of the whole answer, such as a row that it lacks. */
+#define NO_ROW SIZE_MAX
+#define verdict_wrong(result, ...) verdict_wrong_row(result, NO_ROW, __VA_ARGS__)
+
+/* Of a list of neighbours, the row is its query. */
+void verdict_wrong_row(verdict *result, size_t row, const char *format, ...) PRINTF_LIKE(3);
+/* From now on, the listener gets every fault that this process finds. */
+void verdict_listen(void (*listener)(size_t row, const char *reason));
 void verdict_tie(verdict *result, const char *format, ...) PRINTF_LIKE(2);
 
 /* `distances` may be null. */

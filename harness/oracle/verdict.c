@@ -3,12 +3,26 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void verdict_wrong(verdict *result, const char *format, ...) {
+static void (*on_fault)(size_t row, const char *reason);
+
+void verdict_listen(void (*listener)(size_t row, const char *reason)) {
+    on_fault = listener;
+}
+
+void verdict_wrong_row(verdict *result, size_t row, const char *format, ...) {
+    if (result->wrong++ > 0 && !on_fault)
+        return;
+    char reason[sizeof result->first_wrong];
     va_list arguments;
     va_start(arguments, format);
-    if (result->wrong++ == 0)
-        vsnprintf(result->first_wrong, sizeof result->first_wrong, format, arguments);
+    vsnprintf(reason, sizeof reason, format, arguments);
     va_end(arguments);
+    if (on_fault)
+        on_fault(row, reason);
+    if (result->wrong == 1) {
+        result->first_wrong_row = row;
+        strcpy(result->first_wrong, reason);
+    }
 }
 
 void verdict_tie(verdict *result, const char *format, ...) {

@@ -43,8 +43,13 @@ static size_t least_of(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-static bool has_overflowed(const batch *b) {
-    return atomic_load_explicit(&b->used, memory_order_relaxed) > b->pool_size;
+static bool is_stopped(const batch *b) {
+    return b->request->stop && __atomic_load_n(b->request->stop, __ATOMIC_RELAXED);
+}
+
+/* Whether its answers will not be used. */
+static bool is_abandoned(const batch *b) {
+    return atomic_load_explicit(&b->used, memory_order_relaxed) > b->pool_size || is_stopped(b);
 }
 
 /* Null if there is no room. */
@@ -101,7 +106,7 @@ static void answer_one(batch *b, nl_query *q, size_t position) {
     const nl_index number = number_at(b, position);
     start_query(b, q, b->at[position], number);
     q->is_deferred = false;
-    if (request->search->count > 0 && !has_overflowed(b))
+    if (request->search->count > 0 && !is_abandoned(b))
         b->cuts ? find_and_cut(b, q) : b->method.find(b->method.structure, q);
     if (q->is_deferred) {
         defer(b, number);
@@ -169,7 +174,7 @@ static void answer_part(void *context, const nl_worker *worker, nl_part *part) {
         group->answered = 0;
         for (nl_index i = 0; i < group->count; i++)
             __builtin_prefetch(&b->slots[group->number[i]], 1);
-        if (!has_overflowed(b))
+        if (!is_abandoned(b))
             b->method.find_group(b->method.structure, q, group);
         if (b->cuts)
             cut_group(b, q, group);
@@ -227,7 +232,7 @@ static nearlab_status answer_batch(batch *b) {
     else if (!answer_in_groups(b, &groups))
         return NEARLAB_NO_MEMORY;
     const nearlab_status status =
-        b->deferred > 0 && !has_overflowed(b) ? answer_deferred(b) : NEARLAB_OK;
+        b->deferred > 0 && !is_abandoned(b) ? answer_deferred(b) : NEARLAB_OK;
     if (groups.at) {
         nl_free(&job->memory, groups.at);
         nl_free(&job->memory, groups.label);
@@ -294,8 +299,8 @@ nearlab_status nl_answer_queries(nl_job *job, const nl_query_request *request,
     while (b.first < request->count) {
         b.count = (nl_index)least_of(least_of(size, MOST_QUERIES), request->count - b.first);
         const nearlab_status status = answer_batch(&b);
-        if (status != NEARLAB_OK)
-            return status;
+        if (status != NEARLAB_OK || is_stopped(&b))
+            return status != NEARLAB_OK ? status : NEARLAB_STOPPED;
         if (b.used > b.pool_size) {
             size = (b.count + 15) / 16;
             continue;

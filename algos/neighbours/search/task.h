@@ -39,10 +39,12 @@ typedef struct nl_query_request {
     size_t k;
     double radius; /* it limits the k nearest too */
     bool all_ties; /* beyond the k, those that are as near as the last */
+    bool is_open; /* of the k nearest, those at exactly the radius are left out */
     nl_box box;
     uint32_t *counts; /* if not null, they are the whole answer */
     nearlab_pair_receiver *receive;
     void *context;
+    const volatile int *stop; /* may be null */
 } nl_query_request;
 
 typedef nearlab_status nl_knn_solver(nl_job *job, const nl_query_request *request);

@@ -1,0 +1,46 @@
+"""Times the package beside its own C call and beside SciPy, in turns, and judges its targets."""
+from __future__ import annotations
+
+import statistics
+import timeit
+from typing import Callable
+
+import numpy as np
+import scipy.spatial
+
+import nearlab
+from nearlab._native import library
+
+POINTS, ROUNDS, SINGLE_QUERIES = 1_000_000, 7, 2000
+
+
+def compare(work: str, ours: Callable[[], object], theirs: Callable[[], object], most: float,
+            calls: int = 1) -> None:
+    """The first round warms both up."""
+    rounds = [(timeit.timeit(ours, number=calls), timeit.timeit(theirs, number=calls))
+              for _ in range(ROUNDS + 1)][1:]
+    ratios = [own / other for own, other in rounds]
+    own, other = (1e3 * statistics.median(times) / calls for times in zip(*rounds))
+    ratio = statistics.median(ratios)
+    print(f"| {work} | {own:.3g} ms | {other:.3g} ms | {ratio:.3f} ({min(ratios):.3f} to "
+          f"{max(ratios):.3f}) | at most {most} | {'met' if ratio <= most else 'missed'} |")
+
+
+def main() -> None:
+    points, queries = np.random.default_rng(1).random((2, POINTS, 2))
+    nearest, distances = np.empty(POINTS, np.uint32), np.empty(POINTS)
+    print("| work | nearlab | the other | ratio (range) | target | verdict |\n|---|--:|--:|--:|---|---|")
+    compare("`ann`, against the C call", lambda: nearlab.ann(points),
+            lambda: library.nearlab_ann(points.ctypes.data, POINTS, None, nearest.ctypes.data,
+                                        distances.ctypes.data), 1.1)
+    for workers in (1, 2):
+        compare(f"`KDTree(p).query(q, workers={workers})`, against SciPy",
+                lambda: nearlab.KDTree(points).query(queries, workers=workers),
+                lambda: scipy.spatial.KDTree(points).query(queries, workers=workers), 0.2)
+    ours, theirs = nearlab.KDTree(points), scipy.spatial.cKDTree(points)
+    compare("one query of one point, against SciPy's cKDTree", lambda: ours.query(queries[0]),
+            lambda: theirs.query(queries[0]), 1, SINGLE_QUERIES)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,35 @@
+/* nearlab/_native.py declares the same. */
+#ifndef HARNESS_PYTHON_BINDING_H
+#define HARNESS_PYTHON_BINDING_H
+
+#include <nearlab.h>
+
+#pragma GCC visibility push(default)
+
+const char *binding_version(void);
+
+/* It starts as zeros. */
+typedef struct binding_list {
+    nearlab_pair *pairs;
+    size_t count, capacity;
+    int out_of_memory;
+} binding_list;
+
+/* Its context is a list. */
+nearlab_pair_receiver binding_collect;
+void binding_release(binding_list *list);
+
+/* SciPy's query: k cells for each query, of neighbours nearer than the bound. A cell without one
+ * gets `point_count` and infinity. `points` and the options' metric are those of the search. */
+nearlab_status binding_nearest(const nearlab_search *search, const nearlab_point *points,
+                               size_t point_count, const nearlab_point *queries, size_t query_count,
+                               size_t k, double bound, const nearlab_options *options,
+                               intptr_t *indexes, double *distances);
+
+/* Each operand is an array of `count` points. */
+typedef void binding_predicate(const nearlab_point *const *operands, size_t count, int8_t *signs);
+binding_predicate binding_orient, binding_incircle, binding_closer;
+
+#pragma GCC visibility pop
+
+#endif

@@ -1,0 +1,116 @@
+"""Turning what users pass into the arrays of the library, without rounding."""
+from __future__ import annotations
+
+from numbers import Number
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+
+Doubles = NDArray[np.float64]
+Indexes = NDArray[np.intp]
+
+_ALL_WHOLE_UP_TO = 2.0**53
+
+
+def _refuse(name: str, shape: tuple[int, ...], position: int, cause: str) -> ValueError:
+    width = shape[-1] if len(shape) > 1 else 1
+    return ValueError(f"{name}: row {position // width}: {cause}")
+
+
+def _as_array(given: Any, name: str) -> NDArray[Any]:
+    """The same as np.asarray, but for the error on rows of unequal length."""
+    try:
+        return np.asarray(given)
+    except ValueError as error:
+        for row, item in enumerate(given):
+            if np.shape(item) != (2,):
+                raise ValueError(f"{name}: row {row}: {item!r} is not an x and a y") from None
+        raise error
+
+
+def _from_objects(array: NDArray[Any], name: str) -> Doubles:
+    doubles = np.empty(array.shape)
+    for position, value in enumerate(array.flat):
+        value = value.item() if isinstance(value, np.generic) else value
+        if not isinstance(value, Number) or isinstance(value, complex):
+            raise _refuse(name, array.shape, position, f"{value!r} is not a real number")
+        number: Any = value
+        try:
+            is_held = float(number) == number or number != number
+        except OverflowError:
+            is_held = False
+        if not is_held:
+            raise _refuse(name, array.shape, position, f"no double holds {value}")
+        doubles.flat[position] = number
+    return doubles
+
+
+def as_doubles(given: ArrayLike, name: str) -> Doubles:
+    """Contiguous doubles of the same shape and value. Those that are so already are not copied."""
+    if type(given) is np.ndarray and given.dtype == np.float64 and given.flags.carray:
+        return given
+    if isinstance(given, np.ma.MaskedArray) and np.any(given.mask):
+        raise _refuse(name, given.shape, int(np.argmax(given.mask)), "a value is masked")
+    array = _as_array(given, name)
+    if array.dtype.kind not in "fiub" or array.dtype.itemsize > 8:
+        return _from_objects(np.asarray(given, dtype=object), name)
+    doubles: Doubles = np.require(array, np.float64, "CA")
+    # A list or a data frame that mixes floats with large integers has been rounded already.
+    may_be_rounded = array.dtype.kind != "f" or not isinstance(given, np.ndarray)
+    if may_be_rounded and doubles.size and not (
+            -_ALL_WHOLE_UP_TO < doubles.min() and doubles.max() < _ALL_WHOLE_UP_TO):
+        _from_objects(np.asarray(given, dtype=object), name)
+    return doubles
+
+
+def as_points(given: ArrayLike, name: str = "points") -> Doubles:
+    points = as_doubles(given, name)
+    if points.shape == (0,):
+        return points.reshape(0, 2)
+    if points.ndim != 2 or points.shape[1] != 2:
+        raise ValueError(f"{name} must have the shape (n, 2), not {points.shape}")
+    return points
+
+
+def as_stacked_points(given: ArrayLike, name: str) -> Doubles:
+    """One point, or an array of them with any shape."""
+    points = as_doubles(given, name)
+    if points.shape[-1:] != (2,):
+        raise ValueError(f"{name} must have the shape (..., 2), not {points.shape}")
+    return points
+
+
+def require_finite(points: Doubles, name: str) -> Doubles:
+    finite = np.isfinite(points)
+    if not finite.all():
+        raise ValueError(f"{name}: row {np.argmin(finite) // 2}: a coordinate is not finite")
+    return points
+
+
+def as_box(given: ArrayLike, name: str) -> _native.Box:
+    sides = as_doubles(given, name)
+    if sides.size != 4:
+        raise ValueError(f"{name} must be (x0, y0, x1, y1)")
+    return _native.Box(*sides.flat)
+
+
+def as_labels(given: ArrayLike, name: str, width: int | None = None) -> NDArray[np.uint32]:
+    """Indexes for the library, in rows of that width. What is out of its range becomes NONE."""
+    array = np.asarray(given)
+    if array.size == 0 and width:
+        array = array.reshape(0, width)
+    if array.size and array.dtype.kind not in "iu":
+        raise ValueError(f"{name} must hold whole numbers, not {array.dtype}")
+    if width and (array.ndim != 2 or array.shape[1] != width):
+        raise ValueError(f"{name} must have the shape (n, {width}), not {array.shape}")
+    labels = np.array(array, np.uint32, order="C")
+    labels[labels != array] = _native.NONE
+    return labels
+
+
+def as_indexes(labels: NDArray[np.uint32]) -> Indexes:
+    """The reverse, with -1 for NONE."""
+    return labels.view(np.int32).astype(np.intp)

@@ -1,0 +1,149 @@
+"""One call of the library: its options, its errors, and Ctrl-C."""
+from __future__ import annotations
+
+import operator
+import threading
+from ctypes import addressof, byref, c_int, memmove, sizeof
+from typing import Any, TypedDict
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._arrays import as_box
+
+
+class Options(TypedDict, total=False):
+    """The keywords that the functions share.
+
+    algorithm, arithmetic: names of `nearlab list`, such as "sweep" and "ozaki+mpz". The defaults
+        are exact.
+    metric: "euclidean", "manhattan", "chebyshev", or "sphere" for (longitude, latitude) in degrees
+        and distances in metres.
+    periodic: (x0, y0, x1, y1), a box whose opposite sides are one.
+    threads: an upper limit. The default is all cores.
+    counts: a dictionary that gets the calls of each predicate that reached each stage.
+
+    >>> from nearlab import ann
+    >>> counts = {}
+    >>> _ = ann([(0, 0), (1, 0), (3, 0)], algorithm="brute", arithmetic="gmp", counts=counts)
+    >>> counts
+    {'closer': {'gmp': 3}}
+    """
+
+    algorithm: str | None
+    arithmetic: str | None
+    metric: str | None
+    periodic: ArrayLike | None
+    threads: int | None
+    counts: dict[str, dict[str, int]] | None
+
+
+class InconsistentError(ArithmeticError):
+    """An inexact arithmetic contradicted itself."""
+
+
+# Up to so many points or neighbours, a call ends too soon for anyone to interrupt it.
+_BRIEF, _BRIEF_IF_CHOSEN = 50_000, 200
+
+
+class Call:
+    """Among the arguments of `run`, the call itself stands for its nearlab_options."""
+
+    def __init__(self, given: Options) -> None:
+        self._error, self._stop = _native.Error(), c_int()
+        self._options = options = _native.Options()
+        options.size = sizeof(options)
+        options.error, options.stop = addressof(self._error), addressof(self._stop)
+        self._as_parameter_ = byref(options)
+        self._brief = _BRIEF
+        for name, value in given.items():
+            if name not in Options.__optional_keys__:
+                raise TypeError(f"unknown keyword {name!r}; see nearlab.Options")
+            if value is not None:
+                self._set(name, value)
+
+    def _set(self, name: str, value: Any) -> None:
+        if name == "threads":
+            if operator.index(value) < 1:
+                raise ValueError(f"threads must be at least 1, not {value}")
+            self._options.threads = min(value, 2**16)
+        elif name == "periodic":
+            self._period = as_box(value, name)
+            self._options.periodic = addressof(self._period)
+        elif name == "counts":
+            if not isinstance(value, dict):
+                raise TypeError("counts must be a dictionary, which the call fills")
+
+            def count(_: object, predicate: bytes, stage: bytes, calls: int) -> None:
+                stages = value.setdefault(predicate.decode(), {})
+                stages[stage.decode()] = stages.get(stage.decode(), 0) + calls
+            self._options.on_count = _native.CountReceiver(count)
+        elif isinstance(value, str):
+            setattr(self._options, name, value.encode())
+            self._brief = self._brief if name == "metric" else _BRIEF_IF_CHOSEN
+        else:
+            raise TypeError(f"{name} must be a string, not {value!r}")
+
+    def _run_apart(self, function: Any, arguments: list[Any], owners: tuple[Any, ...]) -> int:
+        """Python handles signals only between its own steps, so another thread does the work.
+
+        That thread holds the arrays, since it may outlive an interrupted call.
+        """
+        statuses = []
+
+        def work(*_: Any) -> None:
+            statuses.append(function(*arguments))
+        worker = threading.Thread(target=work, args=(self, owners), daemon=True)
+        try:
+            try:
+                worker.start()
+            except RuntimeError:
+                work()
+            else:
+                worker.join()
+        finally:
+            self._stop.value = not statuses
+        return int(statuses[0])
+
+    def status_of(self, function: Any, *given: Any, size: float) -> int:
+        """`size` is how many points or neighbours it may have to handle."""
+        arguments = [item.ctypes.data if type(item) is np.ndarray else item for item in given]
+        if size > self._brief and threading.current_thread() is threading.main_thread():
+            return self._run_apart(function, arguments, given)
+        return int(function(*arguments))
+
+    def check(self, status: int, name: str) -> None:
+        """`name` is that of the points whose row an error may give."""
+        if status == 0:
+            return
+        message = self._error.message.decode(errors="replace")
+        if status == _native.BAD_POINT and self._error.point != _native.NONE:
+            message = f"{name}: row {self._error.point}: {message}"
+        raise {_native.NO_MEMORY: MemoryError,
+               _native.INCONSISTENT: InconsistentError}.get(status, ValueError)(message)
+
+    def run(self, function: Any, *arguments: Any, size: float, name: str = "points") -> None:
+        self.check(self.status_of(function, *arguments, size=size), name)
+
+    def collect(self, function: Any, *arguments: Any, size: float,
+                name: str = "points") -> NDArray[np.uint32]:
+        """Runs a function whose last parameters are a receiver and its context."""
+        found = _Collector()
+        status = self.status_of(function, *arguments, _native.collect, found, size=size)
+        if found.list.out_of_memory:
+            raise MemoryError("there are too many pairs to hold")
+        self.check(status, name)
+        pairs = np.empty((found.list.count, 2), np.uint32)
+        memmove(pairs.ctypes.data, found.list.pairs, pairs.nbytes)
+        return pairs
+
+
+class _Collector:
+    def __init__(self) -> None:
+        self.list = _native.PairList()
+        self._as_parameter_ = byref(self.list)
+        self._release = _native.library.binding_release
+
+    def __del__(self) -> None:
+        self._release(self._as_parameter_)

@@ -1,0 +1,145 @@
+"""Triangulations, hulls, cells and maps. They are in the Euclidean plane."""
+from __future__ import annotations
+
+import warnings
+from ctypes import byref, c_size_t, sizeof
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._arrays import (Doubles, Indexes, as_box, as_doubles, as_indexes, as_labels, as_points,
+                      require_finite)
+from ._call import Call, Options
+from ._native import library
+from ._neighbours import Pair, find_pair
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Circle(NamedTuple):
+    x: float
+    y: float
+    radius: float
+
+
+class _Holder:
+    """A structure as an argument, with the arrays that it points into."""
+
+    def __init__(self, structure: Any, *arrays: NDArray[Any]) -> None:
+        self._as_parameter_, self._arrays = byref(structure), arrays
+
+
+def _triangulate(function: Any, points: Doubles, options: Options, *more: Any) -> Indexes:
+    call, triangles, count = Call(options), np.empty((2 * len(points), 3), np.uint32), c_size_t()
+    call.run(function, points, len(points), *more, call, triangles, byref(count), size=len(points))
+    return as_indexes(triangles[:count.value])
+
+
+def delaunay(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
+    """The Delaunay triangles as a sorted (m, 3) array, each counter-clockwise from its lowest.
+
+    >>> delaunay([(0, 0), (4, 0), (0, 4), (1, 1)]).tolist()
+    [[0, 1, 3], [0, 3, 2], [1, 2, 3]]
+    """
+    return _triangulate(library.nearlab_delaunay, as_points(points), options)
+
+
+def constrained(points: ArrayLike, segments: ArrayLike, holes: ArrayLike = (), *,
+                keep_outside: bool = False, **options: Unpack[Options]) -> Indexes:
+    """The constrained Delaunay triangles. `segments` are pairs of indexes, and must not cross.
+
+    What can be reached from a hole, or from outside, without crossing a segment is left out.
+
+    >>> constrained([(0, 0), (9, 0), (4, 1), (4, -1)], [(0, 1)], keep_outside=True).tolist()
+    [[0, 1, 2], [0, 3, 1]]
+    """
+    ends = as_labels(segments, "segments", 2)
+    holes = require_finite(as_points(holes, "holes"), "holes")
+    outline = _native.Outline(ends.ctypes.data, len(ends), holes.ctypes.data, len(holes),
+                              bool(keep_outside))
+    return _triangulate(library.nearlab_constrained, as_points(points), options,
+                        _Holder(outline, ends, holes))
+
+
+def hull(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
+    """The corners of the convex hull, counter-clockwise from the lowest by (x, y).
+
+    >>> hull([(1, 1), (0, 4), (4, 0), (0, 0)]).tolist()
+    [3, 2, 1]
+    """
+    points, call, count = as_points(points), Call(options), c_size_t()
+    corners = np.empty(len(points), np.uint32)
+    call.run(library.nearlab_hull, points, len(points), call, corners, byref(count),
+             size=len(points))
+    return as_indexes(corners[:count.value])
+
+
+def diameter(points: ArrayLike, **options: Unpack[Options]) -> Pair | None:
+    """The farthest pair, the lowest among equals. None without two points.
+
+    >>> diameter([(0, 0), (1, 1), (3, 4)])
+    Pair(a=0, b=2, distance=5.0)
+    """
+    return find_pair(library.nearlab_diameter, points, options)
+
+
+def voronoi(points: ArrayLike, box: ArrayLike, **options: Unpack[Options]) -> list[Doubles]:
+    """Each point's cell within the box (x0, y0, x1, y1), as its corners counter-clockwise.
+
+    A cell outside the box has none, and neither has that of a duplicate of a lower point.
+
+    >>> voronoi([(1, 1), (3, 1)], (0, 0, 4, 2))[1].tolist()
+    [[2.0, 0.0], [4.0, 0.0], [4.0, 2.0], [2.0, 2.0]]
+    """
+    points, call = as_points(points), Call(options)
+    starts, corners = np.empty(len(points) + 1, np.uint32), np.empty((7 * len(points), 2))
+    call.run(library.nearlab_voronoi, points, len(points), as_box(box, "the box"), call, starts,
+             corners, size=len(points))
+    bounds = starts.tolist()
+    return [corners[first:end] for first, end in zip(bounds, bounds[1:])]
+
+
+def empty_circle(points: ArrayLike, **options: Unpack[Options]) -> Circle | None:
+    """The largest circle with no point inside and its centre in the hull. None without points.
+
+    >>> empty_circle([(0, 0), (6, 0), (6, 8), (0, 8)])
+    Circle(x=3.0, y=4.0, radius=5.0)
+    """
+    points, call, circle = as_points(points), Call(options), np.empty(3)
+    call.run(library.nearlab_empty_circle, points, len(points), call, circle, size=len(points))
+    return Circle._make(circle.tolist()) if len(points) else None
+
+
+def simplify(vertices: ArrayLike, edges: ArrayLike, tolerance: ArrayLike, *, keep: ArrayLike = (),
+             focus: tuple[float, float, float] = (0, 0, 0), most_vertices: int = 0,
+             may_cross: bool = False, **options: Unpack[Options]) -> NDArray[np.bool_]:
+    """Which vertices of a map stay, so that no removed one is beyond the tolerance of its edge.
+
+    No edges newly cross, and no border passes over a point of `keep`. With several ascending
+    tolerances there is a row for each. Within the circle `focus`, all detail stays. Removal stops
+    at `most_vertices`, unless that is 0. `may_cross` goes by the tolerance alone.
+
+    >>> simplify([(0, 0), (1, 0.1), (2, 0)], [(0, 1), (1, 2)], 0.5).tolist()
+    [True, False, True]
+    """
+    vertices, ends = as_points(vertices, "vertices"), as_labels(edges, "edges", 2)
+    keep = require_finite(as_points(keep, "keep"), "keep")
+    tolerances, call = as_doubles(tolerance, "tolerance"), Call(options)
+    if most_vertices < 0:
+        raise ValueError("most_vertices must not be negative")
+    whole = _native.Map(vertices.ctypes.data, len(vertices), ends.ctypes.data, len(ends),
+                        keep.ctypes.data, len(keep))
+    detail = _native.Detail(sizeof(_native.Detail), tolerances.ctypes.data, tolerances.size,
+                            _native.Circle(*focus), most_vertices, bool(may_cross))
+    levels, crossings = np.empty(len(vertices), np.uint32), _native.Crossings()
+    call.run(library.nearlab_simplify, _Holder(whole, vertices, ends, keep),
+             _Holder(detail, tolerances), call, levels, byref(crossings), size=len(vertices),
+             name="vertices")
+    if crossings.edge_count:
+        warnings.warn(f"{crossings.edge_count} edges cross already, such as {crossings.a} and "
+                      f"{crossings.b}, and stay as they are", stacklevel=2)
+    bits = np.arange(tolerances.size).reshape(*tolerances.shape, 1)
+    return np.asarray(levels >> bits & 1, np.bool_)

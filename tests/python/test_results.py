@@ -1,0 +1,37 @@
+import shutil
+from pathlib import Path
+
+import pandas
+import pytest
+
+import nearlab
+
+STORED = Path(__file__).parent.parent / "fixtures" / "format-1"
+
+
+def test_pandas_gets_what_it_would_have_read_itself():
+    tables = nearlab.load_results(STORED)
+    for name in ("runs", "counts"):
+        pandas.testing.assert_frame_equal(pandas.DataFrame(tables[name]),
+                                          pandas.read_csv(STORED / f"{name}.csv"), check_dtype=False)
+    assert tables["runs"]["n"].dtype.kind == "i" and tables["runs"]["total_s"].dtype.kind == "f"
+
+
+def test_only_an_unfinished_run_may_end_within_a_row(tmp_path):
+    folder = shutil.copytree(STORED, tmp_path / "run")
+    with open(folder / "runs.csv", "a") as runs:
+        runs.write("ann,fa")
+    with pytest.raises(ValueError, match="runs.csv: line 26: 2 fields"):
+        nearlab.load_results(folder)
+    with open(folder / "meta.csv", "a") as meta:
+        meta.write("unfinished,yes\n")
+    assert len(nearlab.load_results(folder)["runs"]["task"]) == 24
+
+
+def test_other_folders_and_formats_are_refused(tmp_path):
+    with pytest.raises(FileNotFoundError, match="not a results directory"):
+        nearlab.load_results(tmp_path)
+    folder = shutil.copytree(STORED, tmp_path / "run")
+    (folder / "meta.csv").write_text("key,value\nformat,99\n")
+    with pytest.raises(ValueError, match="the format is '99'"):
+        nearlab.load_results(folder)
