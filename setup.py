@@ -19,7 +19,8 @@ except ImportError:
 
 BUILD = "build/wheel"
 NATIVE_FILES = ("libbinding.so", "oracle")
-PROBES = {"a C compiler": ("stdio.h", "-lm"), "GMP": ("gmp.h", "-lgmp"), "MPFR": ("mpfr.h", "-lmpfr")}
+PROBES = {"a C compiler": ("stdio.h", "-lm"), "GMP": ("gmp.h", "-lgmp"),
+          "MPFR": ("mpfr.h", "-lmpfr")}
 
 
 def can_build_with(header: str, library: str) -> bool:
@@ -29,7 +30,7 @@ def can_build_with(header: str, library: str) -> bool:
         line = shlex.split(words) + ["-x", "c", "-", "-o", f"{folder}/probe", library]
         source = f"#include <{header}>\nint main(void) {{ return 0; }}\n"
         try:
-            return subprocess.run(line, input=source, text=True, capture_output=True).returncode == 0
+            return not subprocess.run(line, input=source, text=True, capture_output=True).returncode
         except OSError:
             return False
 
@@ -65,6 +66,7 @@ class WheelForAnyPython(bdist_wheel):  # type: ignore[misc]
         return "py3", "none", super().get_tag()[2]
 
 
-setup(version=re.findall(r'NEARLAB_VERSION "(.*)"', Path("include/nearlab.h").read_text("utf-8"))[0],
+HEADER = Path("include/nearlab.h").read_text("utf-8")
+setup(version=re.findall(r'NEARLAB_VERSION "(.*)"', HEADER)[0],
       distclass=NativeDistribution,
       cmdclass={"build_py": BuildWithLibrary, "bdist_wheel": WheelForAnyPython})

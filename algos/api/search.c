@@ -129,7 +129,8 @@ nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_po
                                   .search = search,
                                   .k = k,
                                   .radius = radius,
-                                  .all_ties = rules & NEARLAB_ALL_TIES, .is_open = rules & NEARLAB_OPEN_DISC,
+                                  .all_ties = rules & NEARLAB_ALL_TIES,
+                                  .is_open = rules & NEARLAB_OPEN_DISC,
                                   .receive = receive,
                                   .context = context},
                queries, query_count, options);

@@ -38,7 +38,8 @@ static void check_point(disc_search *search, const point_set *set, nearlab_index
     if (!disc_visit(search, look_for_better, &c))
         verdict_wrong_row(result, i, "point %u: %u is nearer than %u", i, c.nearer, j);
     else if (distance && !length_is_near(&search->ruler, &search->radius, *distance))
-        verdict_wrong_row(result, i, "point %u: the distance %.17g to %u is too far off", i, *distance, j);
+        verdict_wrong_row(result, i, "point %u: the distance %.17g to %u is too far off", i,
+                          *distance, j);
     else if (c.lowest_equal != j)
         verdict_tie(result, "point %u: %u is as near as %u", i, c.lowest_equal, j);
 }

@@ -77,15 +77,15 @@ static void collect_edges(inspection *s, size_t point_count, const nearlab_trian
     for (size_t row = 0; row < count; row++) {
         const nearlab_triangle t = triangles[row];
         if (t.a >= point_count || t.b >= point_count || t.c >= point_count) {
-            verdict_wrong_row(&s->result, row, "triangle %u,%u,%u has a corner that is no point", t.a, t.b,
-                          t.c);
+            verdict_wrong_row(&s->result, row, "triangle %u,%u,%u has a corner that is no point",
+                              t.a, t.b, t.c);
             continue;
         }
         const nearlab_index a = place_of[t.a], b = place_of[t.b], c = place_of[t.c];
         const int sign = turn(s, a, b, c);
         if (sign <= 0) {
             verdict_wrong_row(&s->result, row, "triangle %u,%u,%u is %s", t.a, t.b, t.c,
-                          sign ? "clockwise" : "flat");
+                              sign ? "clockwise" : "flat");
             continue;
         }
         check_form(s, triangles, row, (edge){a, b, c});
@@ -113,7 +113,7 @@ static void check_circle(inspection *s, edge e, nearlab_index opposite) {
         exact_incircle(&s->scratch, at(s, e.from), at(s, e.to), at(s, e.apex), at(s, opposite));
     if (sign > 0)
         verdict_wrong_row(&s->result, e.row, "point %u is inside the circle of triangle %u,%u,%u",
-                      label(s, opposite), label(s, e.from), label(s, e.to), label(s, e.apex));
+                          label(s, opposite), label(s, e.from), label(s, e.to), label(s, e.apex));
     else if (sign == 0 && e.to > e.apex && e.to > opposite)
         verdict_tie(&s->result, "edge %u-%u is the other diagonal of four cocircular points",
                     label(s, e.from), label(s, e.to));
@@ -123,8 +123,8 @@ static void check_edges(inspection *s) {
     for (size_t i = 0; i < s->edge_count; i++) {
         const edge e = s->edges[i], *twin = find_edge(s, e.to, e.from);
         if (i > 0 && compare_edges(&e, &s->edges[i - 1]) == 0)
-            verdict_wrong_row(&s->result, e.row, "two triangles overlap along edge %u-%u", label(s, e.from),
-                          label(s, e.to));
+            verdict_wrong_row(&s->result, e.row, "two triangles overlap along edge %u-%u",
+                              label(s, e.from), label(s, e.to));
         else if (!twin && s->next_on_hull[e.from] != e.to)
             verdict_wrong(&s->result, "edge %u-%u has one triangle, but is not an edge of the hull",
                           label(s, e.from), label(s, e.to));

@@ -43,8 +43,8 @@ verdict oracle_diameter(const point_set *set, pair_list rows) {
     if (has_sound_rows(&r, set, rows, set->count > 1, &result)) {
         const nearlab_pair given = rows.pairs[0], right = farthest_pair(&memory, &r, set);
         if (compare_pairs(&r, set, given, right) != 0)
-            verdict_wrong_row(&result, 0, "%u,%u stands where %u,%u belongs", given.a, given.b, right.a,
-                          right.b);
+            verdict_wrong_row(&result, 0, "%u,%u stands where %u,%u belongs", given.a, given.b,
+                              right.a, right.b);
         else if (is_lower_pair(right, given))
             verdict_tie(&result, "%u,%u is as long as %u,%u", right.a, right.b, given.a, given.b);
     }

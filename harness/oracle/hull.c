@@ -35,8 +35,8 @@ verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t c
     for (size_t i = 0; i < count && !result.wrong; i++) {
         const place *corner = &all.items[expected[i]];
         if (corners[i] >= set->count || compare_by_xy(set->points[corners[i]], corner->at) != 0)
-            verdict_wrong_row(&result, i, "corner %zu is point %u, not %u", i, all.members[corner->first],
-                          corners[i]);
+            verdict_wrong_row(&result, i, "corner %zu is point %u, not %u", i,
+                              all.members[corner->first], corners[i]);
         else if (corners[i] != all.members[corner->first])
             verdict_tie(&result, "corner %u is a duplicate of a lower point", corners[i]);
     }

@@ -37,7 +37,8 @@ static void check_order(checker *c) {
         const length own = length_of_pair(&c->search.ruler, c->set, *pair);
         const int order = row ? length_compare(&c->search.ruler, &own, &before) : 1;
         if (order < 0 || (row < duplicates && c->place_of[pair->a] != c->place_of[pair->b]))
-            verdict_wrong_row(&c->result, row, "%u,%u is out of the order of lengths", pair->a, pair->b);
+            verdict_wrong_row(&c->result, row, "%u,%u is out of the order of lengths", pair->a,
+                              pair->b);
         else if (order == 0 && is_lower_pair(*pair, pair[-1]))
             verdict_tie(&c->result, "%u,%u is as long as %u,%u", pair->a, pair->b, pair[-1].a,
                         pair[-1].b);
@@ -93,8 +94,9 @@ static void check_join(checker *c, size_t row) {
         disc_around(&c->search, c->set->points[c->centre], own);
         if (c->centre == lowest_equal(c, c->centre) &&
             !disc_visit(&c->search, look_for_shorter, c)) {
-            verdict_wrong_row(&c->result, row, "%u,%u is shorter than %u,%u, and should come before it",
-                          c->best.a, c->best.b, given.a, given.b);
+            verdict_wrong_row(&c->result, row,
+                              "%u,%u is shorter than %u,%u, and should come before it", c->best.a,
+                              c->best.b, given.a, given.b);
             return;
         }
     }

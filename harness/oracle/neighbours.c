@@ -122,7 +122,8 @@ static bool check_rows(checker *c, pair_list rows) {
         const nearlab_index point = rows.pairs[i].b;
         if (point >= c->asked.set->count || is_self(c, point) ||
             c->listed_for[point] == c->query + 1) {
-            verdict_wrong_row(&c->result, c->query, "query %u: %u is no further point", c->query, point);
+            verdict_wrong_row(&c->result, c->query, "query %u: %u is no further point", c->query,
+                              point);
             return false;
         }
         c->listed_for[point] = c->query + 1;
@@ -159,10 +160,11 @@ static void check_list(checker *c, pair_list rows) {
         return;
     c->wants_boundary = asked->all_ties || rows.count < full;
     if (rows.count < full ? !has_radius : rows.count > full && !asked->all_ties) {
-        verdict_wrong_row(&c->result, c->query, "query %u has %zu neighbours, not %zu", c->query, rows.count,
-                      full);
+        verdict_wrong_row(&c->result, c->query, "query %u has %zu neighbours, not %zu", c->query,
+                          rows.count, full);
     } else if (has_radius && rows.count > 0 && length_compare(&s->ruler, &s->radius, &radius) > 0) {
-        verdict_wrong_row(&c->result, c->query, "query %u: %u is beyond the radius", c->query, c->last);
+        verdict_wrong_row(&c->result, c->query, "query %u: %u is beyond the radius", c->query,
+                          c->last);
     } else if (rows.count < others) {
         if (rows.count < full)
             disc_around(s, query_point(c), radius);
@@ -209,7 +211,7 @@ verdict oracle_counts(inquiry asked, const nearlab_index *counts) {
         }
         if (counts[c.query] != c.found - !asked.queries)
             verdict_wrong_row(&c.result, c.query, "query %u has %zu neighbours, not %u", c.query,
-                          c.found - !asked.queries, counts[c.query]);
+                              c.found - !asked.queries, counts[c.query]);
     }
     disc_search_clear(&c.search);
     arena_release(&memory);

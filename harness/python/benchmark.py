@@ -22,14 +22,15 @@ def compare(work: str, ours: Callable[[], object], theirs: Callable[[], object],
     ratios = [own / other for own, other in rounds]
     own, other = (1e3 * statistics.median(times) / calls for times in zip(*rounds))
     ratio = statistics.median(ratios)
-    print(f"| {work} | {own:.3g} ms | {other:.3g} ms | {ratio:.3f} ({min(ratios):.3f} to "
+    print(f"| {work} | {own:.4g} ms | {other:.4g} ms | {ratio:.3f} ({min(ratios):.3f} to "
           f"{max(ratios):.3f}) | at most {most} | {'met' if ratio <= most else 'missed'} |")
 
 
 def main() -> None:
     points, queries = np.random.default_rng(1).random((2, POINTS, 2))
     nearest, distances = np.empty(POINTS, np.uint32), np.empty(POINTS)
-    print("| work | nearlab | the other | ratio (range) | target | verdict |\n|---|--:|--:|--:|---|---|")
+    print("| work | nearlab | the other | ratio (range) | target | verdict |")
+    print("|---|--:|--:|--:|---|---|")
     compare("`ann`, against the C call", lambda: nearlab.ann(points),
             lambda: library.nearlab_ann(points.ctypes.data, POINTS, None, nearest.ctypes.data,
                                         distances.ctypes.data), 1.1)

@@ -49,13 +49,16 @@ static void pad_up_to(table *t, size_t cell) {
  * move to their cells from the last one back, which overwrites none that is still needed. */
 static void spread_distances(const table *t, size_t first, size_t count) {
     for (size_t cell = t->next; cell > first + count; cell--)
-        t->distances[cell - 1] = t->indexes[cell - 1] == (intptr_t)t->point_count ? HUGE_VAL : t->distances[first + --count];
+        t->distances[cell - 1] = t->indexes[cell - 1] == (intptr_t)t->point_count
+                                     ? HUGE_VAL
+                                     : t->distances[first + --count];
 }
 
 static int fill_table(void *context, const nearlab_pair *pairs, size_t count) {
     table *t = context;
     const size_t first = t->next;
-    nearlab_distances(t->queries, t->query_count, t->points, t->point_count, pairs, count, t->options, t->distances + first);
+    nearlab_distances(t->queries, t->query_count, t->points, t->point_count, pairs, count,
+                      t->options, t->distances + first);
     for (size_t i = 0; i < count; i++) {
         pad_up_to(t, pairs[i].a * t->k);
         t->indexes[t->next++] = pairs[i].b;
@@ -69,8 +72,8 @@ nearlab_status binding_nearest(const nearlab_search *search, const nearlab_point
                                size_t k, double bound, const nearlab_options *options,
                                intptr_t *indexes, double *distances) {
     table t = {points, queries, point_count, query_count, k, options, indexes, distances, 0};
-    const nearlab_status status =
-        nearlab_knn_within(search, queries, query_count, k, bound, NEARLAB_OPEN_DISC, options, fill_table, &t);
+    const nearlab_status status = nearlab_knn_within(search, queries, query_count, k, bound,
+                                                     NEARLAB_OPEN_DISC, options, fill_table, &t);
     const size_t filled = t.next;
     pad_up_to(&t, status == NEARLAB_OK ? query_count * k : 0);
     spread_distances(&t, filled, 0);

@@ -35,22 +35,28 @@ static void *read_items(size_t count, size_t size) {
 }
 
 static void print_fault(size_t row, const char *reason) {
-    printf("%td %s\n", row == NO_ROW ? -1 : (ptrdiff_t)(state.sorted ? state.sorted[row].row : row), reason);
+    printf("%td %s\n", row == NO_ROW ? -1 : (ptrdiff_t)(state.sorted ? state.sorted[row].row : row),
+           reason);
 }
 
 static int compare_rows(const void *left, const void *right) {
     const numbered_pair *p = left, *q = right;
-    return state.by_query && p->pair.a != q->pair.a ? (p->pair.a > q->pair.a) - (p->pair.a < q->pair.a)
-                                                    : length_compare(&state.ruler, &p->distance, &q->distance);
+    return state.by_query && p->pair.a != q->pair.a
+               ? (p->pair.a > q->pair.a) - (p->pair.a < q->pair.a)
+               : length_compare(&state.ruler, &p->distance, &q->distance);
 }
 
 /* Other libraries give these rows in any order, and the oracle takes them by length. */
-static numbered_pair *sort_by_length(nearlab_pair *pairs, size_t count, const point_set *from, const point_set *to) {
+static numbered_pair *sort_by_length(nearlab_pair *pairs, size_t count, const point_set *from,
+                                     const point_set *to) {
     numbered_pair *rows = arena_allocate(&state.memory, count, sizeof *rows);
     for (size_t i = 0; i < count; i++) {
         const bool is_sound = pairs[i].a < from->count && pairs[i].b < to->count;
         const nearlab_point none = {0, 0};
-        rows[i] = (numbered_pair){pairs[i], i, length_between(&state.ruler, is_sound ? from->points[pairs[i].a] : none, is_sound ? to->points[pairs[i].b] : none)};
+        rows[i] =
+            (numbered_pair){pairs[i], i,
+                            length_between(&state.ruler, is_sound ? from->points[pairs[i].a] : none,
+                                           is_sound ? to->points[pairs[i].b] : none)};
     }
     qsort(rows, count, sizeof *rows, compare_rows);
     for (size_t i = 0; i < count; i++)
@@ -88,11 +94,15 @@ static void judge(const char *task, inquiry asked, void *indexes, size_t count) 
 int main(int argc, char **argv) {
     const request *asked = read_items(1, sizeof *asked);
     const metric_space space = {(metric_kind)asked->metric, asked->is_periodic, asked->period};
-    const point_set set = {read_items(asked->point_count, sizeof(nearlab_point)), asked->point_count};
-    const point_set queries = {read_items(asked->query_count, sizeof(nearlab_point)), asked->query_count};
+    const point_set set = {read_items(asked->point_count, sizeof(nearlab_point)),
+                           asked->point_count};
+    const point_set queries = {read_items(asked->query_count, sizeof(nearlab_point)),
+                               asked->query_count};
     ruler_init(&state.ruler, space);
     verdict_listen(print_fault);
-    judge(argc > 1 ? argv[1] : "", (inquiry){&set, asked->has_queries ? &queries : NULL, asked->k, asked->radius, .space = space},
+    judge(argc > 1 ? argv[1] : "",
+          (inquiry){&set, asked->has_queries ? &queries : NULL, asked->k, asked->radius,
+                    .space = space},
           read_items(asked->index_count, sizeof(nearlab_index)), asked->index_count);
     return fflush(stdout) == 0 ? EXIT_DONE : EXIT_CANNOT_FINISH;
 }

@@ -30,8 +30,9 @@ static nearlab_status ask(const task *kind, const nearlab_search *search, const 
     const double radius = question->watches_rim ? rim_widened(question->radius) : question->radius;
     return kind->id == NL_TASK_KNN
                ? nearlab_knn_within(search, queries, count, k_of(kind, question),
-                                    question->is_capped ? radius : HUGE_VAL, kind->all_ties ? NEARLAB_ALL_TIES : 0,
-                                    options, deliver_pairs, &to)
+                                    question->is_capped ? radius : HUGE_VAL,
+                                    kind->all_ties ? NEARLAB_ALL_TIES : 0, options, deliver_pairs,
+                                    &to)
                : nearlab_within(search, queries, count, radius, options, deliver_pairs, &to);
 }
 

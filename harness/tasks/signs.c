@@ -29,7 +29,8 @@ static verdict judge(const task *kind, const problem *question, const answer *re
             exact_sign(&scratch, kind->name, question->set.points + i * width_of(kind->predicate));
         if ((int)reply->indexes[i] == sign)
             continue;
-        verdict_wrong_row(&result, i, "call %zu has the sign %d, not %d", i, sign, (int)reply->indexes[i]);
+        verdict_wrong_row(&result, i, "call %zu has the sign %d, not %d", i, sign,
+                          (int)reply->indexes[i]);
     }
     exact_clear(&scratch);
     return result;

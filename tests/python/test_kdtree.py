@@ -26,7 +26,8 @@ def test_it_agrees_with_scipy_on_random_points(random, p, boxsize):
     for count in (1, 7, 3000):
         ours, theirs = trees(random.random((count, 2)), boxsize=boxsize)
         queries, radius = 3 * random.random((count, 2)) - 1, 2 / np.sqrt(count)
-        for keywords in ({}, {"k": 9, "distance_upper_bound": radius}, {"k": [3, 1], "workers": -1}):
+        for keywords in ({}, {"k": 9, "distance_upper_bound": radius},
+                         {"k": [3, 1], "workers": -1}):
             found, wanted = (tree.query(queries, p=p, **keywords) for tree in (ours, theirs))
             np.testing.assert_allclose(found[0], wanted[0], rtol=1e-9)
             np.testing.assert_array_equal(found[1], wanted[1])
@@ -37,7 +38,8 @@ def test_it_agrees_with_scipy_on_random_points(random, p, boxsize):
         assert ours.query_pairs(radius, p) == theirs.query_pairs(radius, p)
         assert ours.query_ball_tree(ours, radius, p) == theirs.query_ball_tree(theirs, radius, p)
         for cumulative in (True, False):
-            found, wanted = (tree.count_neighbors(tree, [0, radius, 0.3 + radius], p, None, cumulative)
+            radii = [0, radius, 0.3 + radius]
+            found, wanted = (tree.count_neighbors(tree, radii, p, None, cumulative)
                              for tree in (ours, theirs))
             np.testing.assert_array_equal(found, wanted)
 

@@ -57,8 +57,10 @@ def test_no_points_and_one_point():
         assert nearlab.ann(points)[0].tolist() == [-1] * len(points)
         assert nearlab.delaunay(points).shape == (0, 3) and nearlab.mst(points)[0].shape == (0, 2)
         assert nearlab.closest(points) is None and len(nearlab.knn(points, 3).query) == 0
-        assert len(nearlab.voronoi(points, (0, 0, 9, 9))) == len(nearlab.hull(points)) == len(points)
-        assert nearlab.knn(points, 1, []).query.size == nearlab.within_count(points, 1, []).size == 0
+        assert len(nearlab.voronoi(points, (0, 0, 9, 9))) == len(points)
+        assert len(nearlab.hull(points)) == len(points)
+        assert nearlab.knn(points, 1, []).query.size == 0
+        assert nearlab.within_count(points, 1, []).size == 0
 
 
 def test_levels_of_detail_and_crossing_edges():

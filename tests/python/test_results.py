@@ -12,8 +12,8 @@ STORED = Path(__file__).parent.parent / "fixtures" / "format-1"
 def test_pandas_gets_what_it_would_have_read_itself():
     tables = nearlab.load_results(STORED)
     for name in ("runs", "counts"):
-        pandas.testing.assert_frame_equal(pandas.DataFrame(tables[name]),
-                                          pandas.read_csv(STORED / f"{name}.csv"), check_dtype=False)
+        read = pandas.read_csv(STORED / f"{name}.csv")
+        pandas.testing.assert_frame_equal(pandas.DataFrame(tables[name]), read, check_dtype=False)
     assert tables["runs"]["n"].dtype.kind == "i" and tables["runs"]["total_s"].dtype.kind == "f"
 
 

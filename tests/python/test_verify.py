@@ -35,13 +35,15 @@ def test_it_takes_scipys_triangles_and_hull(random):
     assert 4 in nearlab.verify("delaunay", points, triangles)
     assert nearlab.verify("hull", points, corners[::-1])
     kite = [(0, 0), (9, 0), (4, 1), (4, -1), (4, 50)]
-    assert set(nearlab.verify("delaunay", kite, [(0, 2, 4), (2, 1, 4), (0, 1, 2), (0, 3, 1)])) in ({2}, {3})
+    triangles = [(0, 2, 4), (2, 1, 4), (0, 1, 2), (0, 3, 1)]
+    assert set(nearlab.verify("delaunay", kite, triangles)) in ({2}, {3})
 
 
 @pytest.mark.parametrize("text, task, answer, keywords", [
     ("one of", "voronoi", [], {}), ("1 rows, not 2", "ann", [1], {}),
     ("whole numbers", "ann", [1.0, 0.0], {}), ("radius", "within", [[], []], {}),
-    ("row 1", "ann", [1, 0], {"periodic": (0, 0, 1, 1)}), ("metric", "hull", [0], {"metric": "sphere"}),
+    ("row 1", "ann", [1, 0], {"periodic": (0, 0, 1, 1)}),
+    ("metric", "hull", [0], {"metric": "sphere"}),
 ])
 def test_a_malformed_question_is_refused(text, task, answer, keywords):
     with pytest.raises(ValueError, match=text):

@@ -98,7 +98,9 @@ static inline void cut_results(nl_query *q, size_t k) {
            closer(q->kernel, q->point.at, at[q->found[k - 1].index], at[q->found[kept].index]) == 0)
         kept++;
     const double radius = q->request->radius;
-    while (kept > 0 && !isinf(radius) && in_radius(q->kernel, q->point.at, at[q->found[kept - 1].index], radius) < q->request->is_open)
+    while (kept > 0 && !isinf(radius) &&
+           in_radius(q->kernel, q->point.at, at[q->found[kept - 1].index], radius) <
+               q->request->is_open)
         kept--;
     q->count = kept;
 }

@@ -39,7 +39,7 @@ typedef struct nl_query_request {
     size_t k;
     double radius; /* it limits the k nearest too */
     bool all_ties; /* beyond the k, those that are as near as the last */
-    bool is_open; /* of the k nearest, those at exactly the radius are left out */
+    bool is_open;  /* of the k nearest, those at exactly the radius are left out */
     nl_box box;
     uint32_t *counts; /* if not null, they are the whole answer */
     nearlab_pair_receiver *receive;

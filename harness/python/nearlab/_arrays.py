@@ -31,7 +31,9 @@ def _as_array(given: Any, name: str) -> NDArray[Any]:
         raise error
 
 
-def _from_objects(array: NDArray[Any], name: str) -> Doubles:
+def _one_by_one(given: Any, name: str) -> Doubles:
+    # A data frame must be asked itself, or it would first bring its columns to a common type.
+    array = np.asarray(given.astype(object) if hasattr(given, "astype") else given, dtype=object)
     doubles = np.empty(array.shape)
     for position, value in enumerate(array.flat):
         value = value.item() if isinstance(value, np.generic) else value
@@ -56,13 +58,13 @@ def as_doubles(given: ArrayLike, name: str) -> Doubles:
         raise _refuse(name, given.shape, int(np.argmax(given.mask)), "a value is masked")
     array = _as_array(given, name)
     if array.dtype.kind not in "fiub" or array.dtype.itemsize > 8:
-        return _from_objects(np.asarray(given, dtype=object), name)
-    doubles: Doubles = np.require(array, np.float64, "CA")
+        return _one_by_one(given, name)
+    doubles: Doubles = np.require(array, np.float64, ("C", "A"))
     # A list or a data frame that mixes floats with large integers has been rounded already.
     may_be_rounded = array.dtype.kind != "f" or not isinstance(given, np.ndarray)
     if may_be_rounded and doubles.size and not (
             -_ALL_WHOLE_UP_TO < doubles.min() and doubles.max() < _ALL_WHOLE_UP_TO):
-        _from_objects(np.asarray(given, dtype=object), name)
+        _one_by_one(given, name)
     return doubles
 
 

@@ -106,7 +106,7 @@ class KDTree:
         """
         queries = self._wrapped(as_stacked_points(x, "x"))
         ranks = None if isinstance(k, (int, np.integer)) and k >= 1 else _ranks_of(k)
-        most = operator.index(k if ranks is None else ranks.max())  # type: ignore[arg-type]
+        most = operator.index(k if ranks is None else ranks.max())
         shape = queries.shape[:-1] + (() if ranks is None and most == 1 else (most,))
         distances, indexes = np.empty(shape), np.empty(shape, np.intp)
         search, call = self._prepare(p, workers)

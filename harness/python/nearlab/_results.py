@@ -21,7 +21,7 @@ _TEXT_COLUMNS = frozenset("task algo arith dataset isa machine status reason pre
 def _column_of(name: str, cells: list[str]) -> NDArray[Any]:
     if name not in _TEXT_COLUMNS:
         if all(cell.isdecimal() for cell in cells):
-            return np.array([int(cell) for cell in cells], np.uint64 if name == "seed" else np.int64)
+            return np.array(list(map(int, cells)), np.uint64 if name == "seed" else np.int64)
         try:
             return np.array([float(cell or "nan") for cell in cells])
         except ValueError:
