@@ -47,8 +47,10 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]
     def run(self) -> None:
         require_tools()
         super().run()
+        # A calling make's flags and job server do not reach through pip.
+        environment = {**os.environ, "MAKEFLAGS": "", "MAKELEVEL": "0"}
         subprocess.run(["make", "python", f"BUILD={BUILD}",
-                        f"CFLAGS={os.environ.get('CFLAGS', '-O2')}"], check=True)
+                        f"CFLAGS={os.environ.get('CFLAGS', '-O2')}"], env=environment, check=True)
         package = Path("harness/python" if self.editable_mode else self.build_lib, "nearlab")
         for name in NATIVE_FILES:
             shutil.copy(Path(BUILD, "python/nearlab", name), package)

@@ -35,3 +35,14 @@ def test_other_folders_and_formats_are_refused(tmp_path):
     (folder / "meta.csv").write_text("key,value\nformat,99\n")
     with pytest.raises(ValueError, match="the format is '99'"):
         nearlab.load_results(folder)
+
+
+@pytest.mark.parametrize("old, new, text", [
+    (",", ";", "line 1 must be the header"), ("task,", "Runs\ntask,", "line 1 must be the header"),
+    (",ok,", ",ok,about ", "line 2: build_s is 'about .*', not a number"),
+])
+def test_a_table_that_a_spreadsheet_changed_is_not_misread(tmp_path, old, new, text):
+    runs = shutil.copytree(STORED, tmp_path / "run") / "runs.csv"
+    runs.write_text(runs.read_text().replace(old, new))
+    with pytest.raises(ValueError, match=text):
+        nearlab.load_results(runs.parent)

@@ -4,6 +4,9 @@
 # Usage: wheel.sh PYTHON wheel|sdist|git...
 set -eu
 
+# Only the packaging is on trial, so the compiler need not take its time.
+export CFLAGS="${CFLAGS:--O0}"
+
 python=$1
 shift
 top=$PWD

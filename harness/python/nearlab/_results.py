@@ -13,36 +13,51 @@ from numpy.typing import NDArray
 Table = dict[str, NDArray[Any]]
 
 _FORMAT = "1"
-# These stay text even where they look like numbers, as a data set's name may.
-_TEXT_COLUMNS = frozenset("task algo arith dataset isa machine status reason predicate stage key "
-                          "value claim published measured verdict section kind rule".split())
+_CELL = ("task", "algo", "arith", "dataset", "n", "seed")
+_KEY_COLUMNS = {"meta": ("key", "value"), "runs": _CELL, "counts": _CELL, "summary": _CELL,
+                "claims": ("claim", "verdict")}
+# Any other column stays text, even where it looks like a number, as a data set's name may.
+_WHOLE_COLUMNS = frozenset("n seed threads repeat repeats calls".split())
+_NUMBER_COLUMNS = _WHOLE_COLUMNS | frozenset(
+    "build_s query_s total_s calibration_s median_s low_s high_s ratio_to_double peak_bytes "
+    "rss_bytes instructions wrong".split())
 
 
-def _column_of(name: str, cells: list[str]) -> NDArray[Any]:
-    if name not in _TEXT_COLUMNS:
-        if all(cell.isdecimal() for cell in cells):
-            return np.array(list(map(int, cells)), np.uint64 if name == "seed" else np.int64)
-        try:
-            return np.array([float(cell or "nan") for cell in cells])
-        except ValueError:
-            pass
-    return np.array(cells, object)
+def _value_of(name: str, cell: str) -> str | float:
+    if name not in _NUMBER_COLUMNS:
+        return cell
+    try:
+        return int(cell) if name in _WHOLE_COLUMNS or cell.isdecimal() else float(cell or "nan")
+    except ValueError:
+        kind = "a whole number" if name in _WHOLE_COLUMNS else "a number"
+        raise ValueError(f"{name} is {cell!r}, not {kind}") from None
+
+
+def _column_of(name: str, values: list[str | float]) -> NDArray[Any]:
+    if name not in _NUMBER_COLUMNS:
+        return np.array(values, object)
+    return np.array(values, np.uint64 if name == "seed" else None)
 
 
 def _read_table(path: Path, may_be_cut: bool = False) -> Table:
     text = path.read_bytes().decode("utf-8-sig", errors="replace")
     if may_be_cut:
         text = text[:text.rfind("\n") + 1]
-    reader = csv.reader(io.StringIO(text, newline=""))
-    names, rows = next(reader, None), []
-    if not names:
-        raise ValueError(f"{path} has no header")
-    for row in filter(None, reader):
-        if len(row) != len(names):
-            raise ValueError(f"{path}: line {reader.line_num}: {len(row)} fields, where the "
-                             f"header has {len(names)}")
-        rows.append(row)
-    return {name: _column_of(name, [row[i] for row in rows]) for i, name in enumerate(names)}
+    reader = csv.reader(io.StringIO(text, newline=""), skipinitialspace=True)
+    names, rows = [name.strip().lower() for name in next(reader, ())], []
+    for name in _KEY_COLUMNS[path.stem]:
+        if name not in names:
+            raise ValueError(f"{path}: line 1 must be the header, with commas between its names, "
+                             f"but it has no column {name!r}")
+    for row in filter(any, reader):
+        try:
+            if len(row) != len(names):
+                raise ValueError(f"{len(row)} fields, where the header has {len(names)}")
+            rows.append(list(map(_value_of, names, row)))
+        except ValueError as error:
+            raise ValueError(f"{path}: line {reader.line_num}: {error}") from None
+    return {name: _column_of(name, [row[i] for row in rows])
+            for i, name in enumerate(names) if name}
 
 
 def load_results(directory: str | os.PathLike[str]) -> dict[str, Table]:
@@ -55,7 +70,7 @@ def load_results(directory: str | os.PathLike[str]) -> dict[str, Table]:
     if not (folder / "runs.csv").is_file():
         raise FileNotFoundError(f"{folder} is not a results directory: it has no runs.csv")
     tables = {"meta": _read_table(folder / "meta.csv")}
-    meta = dict(zip(tables["meta"].get("key", ()), tables["meta"].get("value", ())))
+    meta = dict(zip(tables["meta"]["key"], tables["meta"]["value"]))
     if meta.get("format") != _FORMAT:
         raise ValueError(f"{folder / 'meta.csv'}: the format is {meta.get('format')!r}, but this "
                          f"nearlab reads format {_FORMAT}")
