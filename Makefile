@@ -58,8 +58,8 @@ ALGORITHMS := $(call listed,algos/algorithms.list)
 ARITHMETICS := $(call listed,predicates/arithmetics.list)
 SUITES := $(call files,harness/suites,*.suite)
 
-VARIANT_OBJECTS := $(foreach algorithm,$(ALGORITHMS),$(foreach arithmetic,$(ARITHMETICS), \
-	$(foreach kind,timed counting,$(BUILD)/variants/$(algorithm).$(arithmetic).$(kind).o)))
+VARIANT_OBJECTS := $(foreach algorithm,$(ALGORITHMS),$(foreach arithmetic,$(ARITHMETICS) counted, \
+	$(BUILD)/variants/$(algorithm).$(arithmetic).o))
 ISAS := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),avx2 avx512)
 WIDE_OBJECTS := $(foreach isa,$(ISAS), \
 	$(patsubst %.c,$(BUILD)/variants/%.$(isa).o,$(call files,predicates algos,*_wide.c)))
@@ -110,15 +110,14 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
 
 $(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
 
-# Algorithm x arithmetic x counting: one source, many objects.
+# Algorithm x arithmetic: one source, many objects.
 define variant_rule
-$(BUILD)/variants/%.$(1).$(2).o: algos/%.c $(BUILD)/generated/flags
-	@echo "  cc   $$< ($(1), $(2))"
-	$$(call compile,-DNL_ARITHMETIC='"predicates/arithmetic/$(1).h"' $(3) \
-		-DNL_VARIANT=nl_$$(subst /,_,$$*)_$(1)_$(2))
+$(BUILD)/variants/%.$(1).o: algos/%.c $(BUILD)/generated/flags
+	@echo "  cc   $$< ($(1))"
+	$$(call compile,-DNL_ARITHMETIC='"predicates/arithmetic/$(1).h"' \
+		-DNL_VARIANT=nl_$$(subst /,_,$$*)_$(1))
 endef
-$(foreach arithmetic,$(ARITHMETICS),$(eval $(call variant_rule,$(arithmetic),timed,)) \
-	$(eval $(call variant_rule,$(arithmetic),counting,-DNL_COUNTING)))
+$(foreach arithmetic,$(ARITHMETICS) counted,$(eval $(call variant_rule,$(arithmetic))))
 
 # Hot loops: once more for each wider instruction set. The choice is made at run time.
 $(BUILD)/variants/%.avx2.o: %.c $(BUILD)/generated/flags

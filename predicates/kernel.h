@@ -1,7 +1,8 @@
 /* The predicates that algorithms are written against. Each returns 1, 0 or -1.
  *
- * The build compiles an algorithm once per arithmetic, with and without counting. NL_ARITHMETIC
- * names a header that defines `arithmetic`, its description, and `decide`, which finds a sign. */
+ * The build compiles an algorithm once per arithmetic, and once more to count its calls.
+ * NL_ARITHMETIC names a header that defines `arithmetic`, its description, and `decide`, which
+ * finds a sign. */
 #ifndef PREDICATES_KERNEL_H
 #define PREDICATES_KERNEL_H
 

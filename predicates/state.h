@@ -29,6 +29,10 @@ typedef struct nl_kernel nl_kernel;
 /* A stage of an arithmetic: it returns the sign, or NL_UNSURE. */
 typedef int nl_stage(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands);
 
+/* A whole arithmetic, as a function. */
+typedef nl_decision nl_decision_solver(nl_kernel *kernel, nl_predicate predicate,
+                                       const nl_point *operands);
+
 /* An arithmetic as one call of the library has chosen it. Its threads share this. */
 typedef struct nl_setup {
     nl_arithmetic arithmetic;
@@ -36,7 +40,8 @@ typedef struct nl_setup {
     nl_stage *chain[NL_MAX_STAGES]; /* null for an arithmetic that is inlined */
     const nearlab_predicates *own;  /* null unless they are in the chain */
     int own_stage_count;
-    nl_metric metric; /* unless it is the plane's, the chain is one of metrics/stages.h */
+    nl_decision_solver *decide; /* for the counting copies */
+    nl_metric metric;           /* unless it is the plane's, the chain is one of metrics/stages.h */
     double extent_bounds[NL_PREDICATE_COUNT]; /* of the stage `extent` */
     nearlab_call_receiver *on_call;           /* only counting builds heed it */
     void *call_context;

@@ -19,8 +19,9 @@ emit_build() {
 emit_variants() {
     for algorithm in $1; do
         count=0
+        echo "COUNTED($algorithm)"
         for arithmetic in $2; do
-            echo "VARIANT(${algorithm}_$arithmetic)"
+            echo "VARIANT($algorithm, $arithmetic)"
             count=$((count + 1))
         done
     done

@@ -3,16 +3,19 @@
 #include "predicates/chain.h"
 #include "predicates/metrics/stages.h"
 
-/* The build writes variants.inc from algorithms.list and arithmetics.list: a VARIANT line for each
- * pair, algorithm by algorithm. */
-#define VARIANT(name) extern const nl_algorithm nl_##name##_timed, nl_##name##_counting;
+/* The build writes variants.inc from algorithms.list and arithmetics.list: for each algorithm a
+ * COUNTED line, and a VARIANT line for each arithmetic. */
+#define VARIANT(algorithm, arithmetic) extern const nl_algorithm nl_##algorithm##_##arithmetic;
+#define COUNTED(algorithm) VARIANT(algorithm, counted)
 #include "variants.inc"
 #undef VARIANT
+#undef COUNTED
 
 static const struct variant {
     const nl_algorithm *timed, *counting;
 } variants[] = {
-#define VARIANT(name) {&nl_##name##_timed, &nl_##name##_counting},
+#define VARIANT(algorithm, arithmetic) {&nl_##algorithm##_##arithmetic, &nl_##algorithm##_counted},
+#define COUNTED(algorithm)
 #include "variants.inc"
 #undef VARIANT
 };
@@ -219,7 +222,12 @@ bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
     choice->setup.on_call = options->on_call;
     choice->setup.call_context = options->call_context;
     const nl_algorithm *found = choice->algorithm = copy_of(row.named, column, false);
-    choice->solvers = solvers_of(row, column, options->on_count || options->on_call, task);
+    const bool is_counting = options->on_count || options->on_call;
+    choice->solvers = solvers_of(row, column, is_counting, task);
+    if (is_counting)
+        choice->setup.decide = (nl_decision_solver *)solver_of(
+            copy_of(find_row(nl_default_algorithm(NL_TASK_SIGNS), "decision"), column, false),
+            "decision");
     choice->exact_but_for_own = !found->is_baseline && choice->setup.arithmetic.exact;
     choice->exact = choice->exact_but_for_own && !choice->setup.own;
     return nl_parse_parameters(algorithm, found->parameters, choice->parameters, error);

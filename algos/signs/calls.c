@@ -1,5 +1,6 @@
 /* `calls`: no geometry, but one predicate on each tuple of points in turn. It lets the harness
- * time, test and draw a predicate exactly as the algorithms get it. */
+ * time, test and draw a predicate exactly as the algorithms get it. It also lends its arithmetic to
+ * the counting copies of the others. */
 #include "algos/signs/task.h"
 #include "predicates/kernel.h"
 
@@ -12,18 +13,24 @@ NL_INLINE void call_on_all(nl_job *job, const nl_signs_request *request, nl_pred
         signs[i] = sign_of(&job->kernel, predicate, points + (size_t)i * operands);
 }
 
+/* Both loops over the predicates are unrolled, so that each has its filter inlined. */
+static nl_decision decide_any(nl_kernel *kernel, nl_predicate wanted, const nl_point *operands) {
+#pragma GCC unroll 16
+    for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)
+        if (predicate == (int)wanted)
+            return decide(kernel, (nl_predicate)predicate, operands);
+    __builtin_unreachable();
+}
+
 static void find_last_stages(nl_job *job, const nl_signs_request *request, nl_predicate predicate) {
     const nl_index operands = (nl_index)nl_predicates[predicate].operands;
-    for (nl_index i = 0; i < request->calls; i++) {
-        const nl_decision decision =
-            decide(&job->kernel, predicate, request->operands + (size_t)i * operands);
-        request->last_stages[i] = nl_last_stage(decision);
-    }
+    for (nl_index i = 0; i < request->calls; i++)
+        request->last_stages[i] = nl_last_stage(
+            decide_any(&job->kernel, predicate, request->operands + (size_t)i * operands));
 }
 
 static nearlab_status solve_signs(nl_job *job, const nl_signs_request *request) {
     nl_job_built(job);
-    /* Unrolled, so that each predicate gets a loop with its filter inlined. */
 #pragma GCC unroll 16
     for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)
         if (predicate == (int)request->predicate)
@@ -37,5 +44,5 @@ NL_ALGORITHM = {
     .name = "calls",
     .summary = "the predicate alone, once per tuple of points",
     .arithmetic = &arithmetic,
-    .solvers = {NL_SOLVES(signs, solve_signs)},
+    .solvers = {NL_SOLVES(signs, solve_signs), NL_SOLVES(decision, decide_any)},
 };
