@@ -141,7 +141,7 @@ typedef struct nearlab_options {
 
 static inline nearlab_options nearlab_default_options(void) {
     const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,    NULL, NULL, NULL,
-                                     NULL,           NULL, NULL, NULL, NULL, NULL, NULL};
+                                     NULL,           NULL, NULL, NULL, NULL, NULL, NULL, NULL};
     return options;
 }
 

@@ -21,7 +21,7 @@ void verdict_wrong_row(verdict *result, size_t row, const char *format, ...) {
         on_fault(row, reason);
     if (result->wrong == 1) {
         result->first_wrong_row = row;
-        strcpy(result->first_wrong, reason);
+        memcpy(result->first_wrong, reason, sizeof reason);
     }
 }
 

@@ -25,6 +25,7 @@ static const char script[] =
 static bool run_python(const nearlab_call *call, int file) {
     char line[sizeof script + 64];
     snprintf(line, sizeof line, "/usr/bin/python3 -c '%s' /proc/self/fd/%d", script, file);
+    /* NOLINTNEXTLINE(cert-env33-c): nothing in the line comes from outside. */
     FILE *marks = popen(line, "r");
     for (nearlab_mark moment = NEARLAB_STARTED; marks && fgetc(marks) == '\n'; moment++)
         call->mark(call, moment);

@@ -15,7 +15,7 @@ typedef struct sum {
 /* The sign of second - first. The terms are grown into an expansion without zeros, whose largest
  * part has its sign. */
 static int compare_sums(const sum *first, const sum *second) {
-    double parts[2 * MOST_TERMS];
+    double parts[2 * MOST_TERMS] = {0};
     int length = 0;
     for (int i = 0; i < first->count + second->count; i++) {
         double carry = i < first->count ? -first->terms[i] : second->terms[i - first->count];
