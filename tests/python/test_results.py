@@ -40,6 +40,7 @@ def test_other_folders_and_formats_are_refused(tmp_path):
 @pytest.mark.parametrize("old, new, text", [
     (",", ";", "line 1 must be the header"), ("task,", "Runs\ntask,", "line 1 must be the header"),
     (",ok,", ",ok,about ", "line 2: build_s is 'about .*', not a number"),
+    ("\nann,", "\n,", "line 2: task is empty"),
 ])
 def test_a_table_that_a_spreadsheet_changed_is_not_misread(tmp_path, old, new, text):
     runs = shutil.copytree(STORED, tmp_path / "run") / "runs.csv"

@@ -24,6 +24,8 @@ _NUMBER_COLUMNS = _WHOLE_COLUMNS | frozenset(
 
 
 def _value_of(name: str, cell: str) -> str | float:
+    if name in _CELL and not cell:
+        raise ValueError(f"{name} is empty")
     if name not in _NUMBER_COLUMNS:
         return cell
     try:
