@@ -13,7 +13,7 @@ NL_INLINE void call_on_all(nl_job *job, const nl_signs_request *request, nl_pred
         signs[i] = sign_of(&job->kernel, predicate, points + (size_t)i * operands);
 }
 
-/* Both loops over the predicates are unrolled, so that each has its filter inlined. */
+/* Unrolled here and in solve_signs, so that each predicate has its filter inlined. */
 static nl_decision decide_any(nl_kernel *kernel, nl_predicate wanted, const nl_point *operands) {
 #pragma GCC unroll 16
     for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)

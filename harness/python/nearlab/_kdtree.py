@@ -29,7 +29,8 @@ class KDTree:
     """SciPy's interface, with exact answers. Ties go to the lowest index.
 
     `leafsize`, `compact_nodes`, `balanced_tree` and `eps` are accepted, and change nothing. With
-    `boxsize`, the points must lie in [0, boxsize), and queries are wrapped into it.
+    `boxsize`, the points must lie in [0, boxsize), and queries are wrapped into it, which can
+    round a negative coordinate.
 
     >>> tree = KDTree([(0, 0), (3, 4), (9, 9)])
     >>> distances, indexes = tree.query((0, 0), k=3, distance_upper_bound=6)
