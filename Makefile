@@ -24,7 +24,11 @@ OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 VERSION := $(shell sed -n 's/.*NEARLAB_VERSION "\(.*\)"/\1/p' include/nearlab.h)
 SONAME := libnearlab.so.$(firstword $(subst ., ,$(VERSION)))
 # Debian 12's valgrind cannot read clang's DWARF 5.
-CFLAGS ?= -O2 -gdwarf-4
+ifeq ($(origin CFLAGS),undefined)
+CFLAGS := -O2 -gdwarf-4
+# Line tables alone compile a fifth quicker; DEBUG=-g2 adds the variables. Neither changes the code.
+DEBUG ?= -g1
+endif
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
@@ -36,12 +40,12 @@ QUIET := $(if $(V),,@)
 # initialiser leaves out are meant to be zero.
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat=2 \
-	-Wno-unused-parameter -Wno-missing-field-initializers
+	-Wno-unused-parameter -Wno-missing-field-initializers $(if $(STRICT),-Werror)
 INCLUDES := -I. -Iinclude -I$(BUILD)/generated -D_GNU_SOURCE
 # These follow CFLAGS so that nothing overrides them. Once FMA is enabled, compilers fuse a*b+c
 # unless told not to, which breaks the error-free transformations and changes the data sets.
 REQUIRED := -std=c17 -ffp-contract=off -fno-math-errno -fopenmp -fPIC -fvisibility=hidden
-COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED)
+COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(DEBUG) $(REQUIRED)
 LINK = $(CC) $(CFLAGS) -fopenmp $(LDFLAGS)
 # The library takes only `omp simd` from OpenMP, and links without its run-time.
 LIBRARY_LIBS := -pthread -lmpfr -lgmp -lm
@@ -129,7 +133,7 @@ $(BUILD)/variants/%.avx512.o: %.c $(BUILD)/generated/flags
 
 # Each of these is rewritten only when its text changes, so it triggers no needless rebuild.
 generated: $(GENERATED)
-$(BUILD)/generated/flags: export TEXT = $(CC) $(CPPFLAGS) $(CFLAGS) $(REQUIRED)
+$(BUILD)/generated/flags: export TEXT = $(CC) $(CPPFLAGS) $(CFLAGS) $(DEBUG) $(REQUIRED) $(STRICT)
 $(BUILD)/generated/flags: FORCE
 	@scripts/generate.sh $@ text
 $(BUILD)/generated/build.inc: export TEXT = $(CFLAGS) $(REQUIRED)
@@ -154,7 +158,7 @@ run-tests: $(BUILD)/nearlab $(BUILD)/nearlab-tests
 	NEARLAB=$(abspath $(BUILD)/nearlab) NEARLAB_SOURCE=$(CURDIR) $(BUILD)/nearlab-tests $(TEST_FLAGS)
 
 sanitize:
-	@$(MAKE) run-tests BUILD=$(BUILD)/sanitize \
+	@$(MAKE) run-tests BUILD=$(BUILD)/sanitize STRICT= \
 		CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
 
 # The package carries the library, and the oracle as a program that needs no more than it does.
@@ -271,8 +275,9 @@ fuzz:
 		-fno-sanitize=pointer-overflow"
 	@tests/scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
+# STRICT=1 makes warnings errors. If the build has that already, a second one is not needed.
 lint: $(GENERATED)
-	@$(MAKE) all BUILD=$(BUILD)/strict CFLAGS="-O2 -Werror"
+	@$(MAKE) all STRICT=1 $(if $(STRICT),,BUILD=$(BUILD)/strict)
 	scripts/lint.sh $(INCLUDES) $(REQUIRED) -DNL_VARIANT=nl_variant_under_lint
 
 format:

@@ -195,6 +195,11 @@ nearlab_status nearlab_hull(const nearlab_point *points, size_t count,
 nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
                            const nearlab_options *options, nearlab_pair *edges);
 
+/* A round trip through all points, from point 0 and round that tree, which is at most twice as long
+ * as the shortest. `order` has room for `count` entries. */
+nearlab_status nearlab_tour(const nearlab_point *points, size_t count,
+                            const nearlab_options *options, nearlab_index *order);
+
 /* The Voronoi cells within a finite box of some width and height. Point i's has the corners from
  * starts[i] up to starts[i + 1], counter-clockwise from the lowest by (x, y); each is the exact
  * corner rounded to nearest. A cell has none if fewer than three distinct ones are left, or if a
@@ -253,6 +258,36 @@ nearlab_status nearlab_within_count(const nearlab_search *search, const nearlab_
 nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
                               const nearlab_options *options, nearlab_index *inside,
                               size_t *inside_count);
+
+/* An index that takes insertions and removals. Each point gets an id, counting up from 0, which
+ * stays its own and is never used again. Any number of threads may query it at once, but none may
+ * use it while one changes it. A call that fails leaves it as it was. Like a search, it keeps the
+ * algorithm
+ * ("fast" or "rebuild"), arithmetic, metric and allocator that it was created with. */
+typedef struct nearlab_dynamic nearlab_dynamic;
+
+nearlab_status nearlab_dynamic_create(const nearlab_options *options, nearlab_dynamic **index);
+/* Takes null too. */
+void nearlab_dynamic_free(nearlab_dynamic *index);
+
+/* The points get consecutive ids. `first_id` may be null. */
+nearlab_status nearlab_dynamic_insert(nearlab_dynamic *index, const nearlab_point *points,
+                                      size_t count, const nearlab_options *options,
+                                      nearlab_index *first_id);
+/* It needs no memory. An id that is not in the index, or comes twice, is NEARLAB_BAD_ARGUMENT. */
+nearlab_status nearlab_dynamic_remove(nearlab_dynamic *index, const nearlab_index *ids,
+                                      size_t count, const nearlab_options *options);
+
+size_t nearlab_dynamic_count(const nearlab_dynamic *index);
+/* The place of that point, or NaN if it is not in the index. */
+nearlab_point nearlab_dynamic_point(const nearlab_dynamic *index, nearlab_index id);
+
+/* For all the queries above but those of NEARLAB_EACH_POINT. Its answers are ids, and it follows
+ * the index's changes. It belongs to the index, and must not be freed. */
+const nearlab_search *nearlab_dynamic_search(const nearlab_dynamic *index);
+/* The quick way to ask for one nearest point. An empty index gives NEARLAB_NONE. */
+nearlab_status nearlab_dynamic_nearest(const nearlab_dynamic *index, nearlab_point query,
+                                       const nearlab_options *options, nearlab_index *id);
 
 /* Every pair that is as close as that of nearlab_closest, with a < b and in order of (a, b). */
 nearlab_status nearlab_closest_pairs(const nearlab_point *points, size_t count,

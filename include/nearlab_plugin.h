@@ -59,6 +59,12 @@ typedef struct nearlab_algorithm {
 
     /* The one that `ann`, `knn` and `within` go by, as in nearlab_options; null is "euclidean". */
     const char *metric;
+
+    /* A dynamic index. It starts with all but the last `query_count` points. In round i, the next
+     * point is inserted, the point removals[i] is removed, and nearest[i] gets the nearest to query
+     * i. */
+    nearlab_status (*updates)(const nearlab_call *call, const nearlab_index *removals,
+                              nearlab_index *nearest);
 } nearlab_algorithm;
 
 typedef struct nearlab_plugin {

@@ -22,6 +22,8 @@ typedef enum nl_predicate {
     NL_WIDER,
     NL_CENTRE_SIDE,
     NL_NEAR_LINE,
+    NL_CIRCLE_REACH,
+    NL_SPANS_NEST,
     NL_PREDICATE_COUNT
 } nl_predicate;
 
@@ -48,6 +50,8 @@ static const struct {
     [NL_WIDER] = {"wider", 6, 10},
     [NL_CENTRE_SIDE] = {"centre-side", 5, 4},
     [NL_NEAR_LINE] = {"near-line", 4, 4},
+    [NL_CIRCLE_REACH] = {"circle-reach", 4, 6},
+    [NL_SPANS_NEST] = {"spans-nest", 6, 20},
 };
 
 typedef enum nl_axis { NL_X, NL_Y } nl_axis;

@@ -88,6 +88,18 @@ NL_INLINE int near_line(nl_kernel *kernel, nl_point p, nl_point a, nl_point b, d
     return sign_of(kernel, NL_NEAR_LINE, (const nl_point[]){p, a, b, {distance, 0}});
 }
 
+/* Positive if the vertical line through p cuts the circle through a, b, c. */
+NL_INLINE int circle_reach(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point p) {
+    return sign_of(kernel, NL_CIRCLE_REACH, (const nl_point[]){a, b, c, p});
+}
+
+/* Of the circles through a, b, c and through d, e, f: positive if one's span along x lies inside
+ * the other's, or apart from it, and negative if the two overlap in part. */
+NL_INLINE int spans_nest(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, nl_point d,
+                         nl_point e, nl_point f) {
+    return sign_of(kernel, NL_SPANS_NEST, (const nl_point[]){a, b, c, d, e, f});
+}
+
 /* Whether a comes before b in the order of every answer: by distance from p, then by index. */
 NL_INLINE bool ranks_before(nl_kernel *kernel, nl_point p, nl_point a, nl_index a_index, nl_point b,
                             nl_index b_index) {

@@ -130,6 +130,23 @@ NL_INLINE number near_line_polynomial(field *f, const nl_point *p) {
                     square(f, cross(f, line, between(f, p[1], p[0]))));
 }
 
+/* The squared radius, less the squared distance from the centre to the vertical through p[3]. */
+NL_INLINE number circle_reach_polynomial(field *f, const nl_point *p) {
+    return subtract(f, circumradius_of(f, p).numerator,
+                    square(f, event_side_polynomial(f, p, p[3])));
+}
+
+/* For radii r and s, and centres d apart along x, it is (d^2 - r^2 - s^2)^2 - 4 r^2 s^2, which has
+ * the factors d^2 - (r - s)^2 and d^2 - (r + s)^2. */
+NL_INLINE number spans_nest_polynomial(field *f, const nl_point *p) {
+    const quotient u = circumradius_of(f, p), v = circumradius_of(f, p + 3);
+    const number first = multiply(f, u.numerator, v.denominator),
+                 second = multiply(f, v.numerator, u.denominator);
+    const number apart = square(f, event_order_polynomial(f, p, p + 3));
+    return subtract(f, square(f, subtract(f, subtract(f, apart, first), second)),
+                    twice(f, twice(f, multiply(f, first, second))));
+}
+
 NL_INLINE number polynomial(field *f, nl_predicate predicate, const nl_point *p) {
     switch (predicate) {
     case NL_ORIENT:
@@ -154,6 +171,10 @@ NL_INLINE number polynomial(field *f, nl_predicate predicate, const nl_point *p)
         return centre_side_polynomial(f, p);
     case NL_NEAR_LINE:
         return near_line_polynomial(f, p);
+    case NL_CIRCLE_REACH:
+        return circle_reach_polynomial(f, p);
+    case NL_SPANS_NEST:
+        return spans_nest_polynomial(f, p);
     case NL_PREDICATE_COUNT:
         break;
     }

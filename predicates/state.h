@@ -20,6 +20,10 @@ typedef enum nl_tally {
     NL_EDGES_FOLLOWED,
     NL_VERTICES_LEFT,
     NL_REPAIR_CALLS,
+    NL_FLIPS,
+    NL_CONFLICTS,
+    NL_NODES_MADE,
+    NL_NODES_VISITED,
     NL_TALLY_COUNT
 } nl_tally;
 #define NL_TALLY_STAGE "total"

@@ -19,8 +19,11 @@
 #define LANES 2
 #endif
 
-#ifdef ON_LANES
+/* The whole of immintrin.h takes longer to parse than most methods take to compile. */
+#if LANES > 2
 #include <immintrin.h>
+#elif defined(ON_LANES)
+#include <emmintrin.h>
 #endif
 
 typedef double wide __attribute__((vector_size(8 * LANES)));

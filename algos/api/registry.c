@@ -41,6 +41,8 @@ static const struct {
     [NL_TASK_KNN] = {"knn", "knn", 0, false, true},
     [NL_TASK_WITHIN] = {"within", "within", NL_BIT(NL_IN_RADIUS), false, true},
     [NL_TASK_BOX] = {"box", "box", 0, false},
+    [NL_TASK_UPDATES] = {"updates", "updates", 0, false, true},
+    [NL_TASK_DYNAMIC_QUERY] = {"dynamic_query", "a dynamic index", 0, false, true},
     [NL_TASK_CLOSEST] = {"closest", "closest", NL_BIT(NL_SHORTER), false, true},
     [NL_TASK_HULL] = {"hull", "hull", 0, false},
     [NL_TASK_DIAMETER] = {"diameter", "diameter", NL_BIT(NL_SHORTER) | NL_BIT(NL_TURN), false},

@@ -15,6 +15,8 @@ typedef enum nl_task {
     NL_TASK_KNN,
     NL_TASK_WITHIN,
     NL_TASK_BOX,
+    NL_TASK_UPDATES,
+    NL_TASK_DYNAMIC_QUERY,
     NL_TASK_CLOSEST,
     NL_TASK_HULL,
     NL_TASK_DIAMETER,

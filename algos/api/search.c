@@ -1,10 +1,35 @@
 /* The searches of nearlab.h. */
-#include "algos/api/call.h"
-#include "algos/neighbours/search/task.h"
+#include "algos/api/search.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+
+static bool copy_name(char copy[NL_NAME_ROOM], const char *given, const char *usual) {
+    return snprintf(copy, NL_NAME_ROOM, "%s", given ? given : usual) < NL_NAME_ROOM;
+}
+
+bool nl_draft_search(nearlab_search *draft, const nearlab_options *given) {
+    const nearlab_options options = nl_complete_options(given);
+    nl_memory_init(draft->memory, options.allocator);
+    draft->predicates = options.predicates;
+    return copy_name(draft->algorithm, options.algorithm, nl_default_algorithm(NL_TASK_SEARCH)) &&
+           copy_name(draft->arithmetic, options.arithmetic, NL_DEFAULT_ARITHMETIC);
+}
+
+nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab_options *given) {
+    nearlab_options options = nl_complete_options(given);
+    if (!search)
+        return options;
+    options.algorithm = search->algorithm;
+    options.arithmetic = search->arithmetic;
+    options.predicates = search->predicates;
+    options.metric = nl_metric_name(search->metric.kind);
+    options.periodic =
+        search->metric.wraps && search->metric.kind != NL_SPHERE ? &search->metric.period : NULL;
+    options.allocator = &search->memory->allocator;
+    return options;
+}
 
 /* Moves the search and the record of its blocks from the stack into two more of those blocks. */
 static nearlab_status finish_search(nl_job *job, const nearlab_search *draft,
@@ -22,20 +47,11 @@ static nearlab_status finish_search(nl_job *job, const nearlab_search *draft,
     return NEARLAB_OK;
 }
 
-static bool copy_name(char copy[NL_NAME_ROOM], const char *given, const char *usual) {
-    return snprintf(copy, NL_NAME_ROOM, "%s", given ? given : usual) < NL_NAME_ROOM;
-}
-
 nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
                                     const nearlab_options *given, nearlab_search **search) {
-    const nearlab_options options = nl_complete_options(given);
     nl_memory memory;
-    nearlab_search draft = {
-        .memory = &memory, .predicates = options.predicates, .count = (nl_index)count};
-    nl_memory_init(&memory, options.allocator);
-    const bool fits =
-        copy_name(draft.algorithm, options.algorithm, nl_default_algorithm(NL_TASK_SEARCH)) &&
-        copy_name(draft.arithmetic, options.arithmetic, NL_DEFAULT_ARITHMETIC);
+    nearlab_search draft = {.memory = &memory, .count = (nl_index)count};
+    const bool fits = nl_draft_search(&draft, given);
     nearlab_search *result = NULL;
     nl_call call;
     if (nl_call_begin(&call, NL_TASK_SEARCH, points, count, given,
@@ -74,6 +90,11 @@ static const char *check_request(const nl_query_request *q) {
         return "the radius must not be negative or NaN";
     if (!nl_is_at_most(q->box.low.x, q->box.high.x) || !nl_is_at_most(q->box.low.y, q->box.high.y))
         return "the box must not have a low side above its high one, or NaN";
+    if (q->search->is_dynamic)
+        return q->each_point ? "a dynamic index answers only queries that are given"
+               : q->kind == NL_IN_BOX && !nl_is_plane(&q->search->metric)
+                   ? "box cannot take a metric"
+                   : NULL;
     return q->search->points || (q->k == 1 && !q->each_point && !q->all_ties && isinf(q->radius))
                ? NULL
                : "this algorithm finds only the one nearest point, of queries that are given";
@@ -82,17 +103,9 @@ static const char *check_request(const nl_query_request *q) {
 static nearlab_status ask(nl_query_request request, const nearlab_point *queries, size_t count,
                           const nearlab_options *given) {
     const nearlab_search *search = request.search;
-    nearlab_options options = nl_complete_options(given);
+    const nearlab_options options = nl_options_of_search(search, given);
     request.each_point = !queries && count == NEARLAB_EACH_POINT;
     if (search) {
-        options.algorithm = search->algorithm;
-        options.arithmetic = search->arithmetic;
-        options.predicates = search->predicates;
-        options.metric = nl_metric_name(search->metric.kind);
-        options.periodic = search->metric.wraps && search->metric.kind != NL_SPHERE
-                               ? &search->metric.period
-                               : NULL;
-        options.allocator = &search->memory->allocator;
         queries = request.each_point ? search->points : queries;
         count = request.each_point ? search->count : count;
     }
@@ -104,8 +117,9 @@ static nearlab_status ask(nl_query_request request, const nearlab_point *queries
     const unsigned needs =
         nl_task_needs(request.k && !isinf(request.radius) ? NL_TASK_WITHIN : tasks[request.kind]);
     nl_call call;
-    if (nl_call_begin_needing(&call, tasks[request.kind], needs, queries, count, &options,
-                              check_request(&request))) {
+    if (nl_call_begin_needing(
+            &call, search && search->is_dynamic ? NL_TASK_DYNAMIC_QUERY : tasks[request.kind],
+            needs, queries, count, &options, check_request(&request))) {
         if (search)
             nl_call_extend(&call, search->extent, search->extent_corners);
         request.queries = call.points;

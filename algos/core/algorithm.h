@@ -5,7 +5,7 @@
 
 #include "algos/core/job.h"
 
-enum { NL_MAX_SOLVERS = 4 };
+enum { NL_MAX_SOLVERS = 5 };
 
 typedef struct nl_solver {
     const char *task;
@@ -27,6 +27,7 @@ typedef struct nl_algorithm {
     nl_parameter parameters[NL_MAX_PARAMETERS];
     unsigned needs; /* predicates beyond orient, incircle and closer */
     bool quadratic;
+    int slowness; /* unless 0: the times the usual work that it may take; only to foresee that */
     bool takes_metrics; /* it decides only by distances, and prunes by spatial/pruning_tmpl.h */
     bool adds_points;   /* some operands lie outside the box of the input's points */
     bool is_baseline;   /* it does not keep the task's promises, and is there for comparison */

@@ -15,7 +15,7 @@ typedef struct nl_block {
 } nl_block;
 
 /* Huge pages make large arrays cheaper both to touch first and to jump about in. */
-static void *system_allocate(void *context, size_t bytes) {
+void *nl_system_allocate(void *context, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     void *allocation;
     const size_t whole_pages = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
@@ -33,7 +33,7 @@ static void system_release(void *context, void *allocation) {
 }
 
 void nl_memory_init(nl_memory *memory, const nearlab_allocator *allocator) {
-    const nearlab_allocator system = {system_allocate, system_release, NULL};
+    const nearlab_allocator system = {nl_system_allocate, system_release, NULL};
     *memory = (nl_memory){.allocator = allocator ? *allocator : system,
                           .lock = PTHREAD_MUTEX_INITIALIZER};
 }

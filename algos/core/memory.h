@@ -14,6 +14,9 @@ typedef struct nl_memory {
     size_t bytes, peak_bytes;
 } nl_memory;
 
+/* What is used without an allocator. `free` releases it. */
+void *nl_system_allocate(void *context, size_t bytes);
+
 /* A null allocator means malloc and free. */
 void nl_memory_init(nl_memory *memory, const nearlab_allocator *allocator);
 

@@ -25,15 +25,6 @@ typedef struct history {
     size_t *node_of_face;
 } history;
 
-static bool holds(nl_kernel *kernel, const nl_point *at, const nl_index *corner, nl_point p) {
-    for (int i = 0; i < 3; i++)
-        if (corner[i] == NL_INFINITE)
-            return orient(kernel, at[corner[(i + 1) % 3]], at[corner[(i + 2) % 3]], p) > 0;
-    return orient(kernel, at[corner[0]], at[corner[1]], p) >= 0 &&
-           orient(kernel, at[corner[1]], at[corner[2]], p) >= 0 &&
-           orient(kernel, at[corner[2]], at[corner[0]], p) >= 0;
-}
-
 static nl_edge locate(nl_kernel *kernel, const history *h, const nl_point *at, nl_point p) {
     for (nl_index fan = 0;;) {
         const node *found = h->nodes + h->fan_starts[fan], *end = h->nodes + h->fan_starts[fan + 1];

@@ -95,7 +95,7 @@ static bool insert_sites(nl_job *job, nl_mesh *mesh, nl_index count) {
             return false;
         const nl_index corners[] = {nl_apex(mesh, found), nl_origin(mesh, found),
                                     nl_target(mesh, found)};
-        if (!split_and_flip(&job->kernel, mesh, found, site, true))
+        if (!split_and_flip(&job->kernel, mesh, found, site, BUT_THE_HULL))
             return false;
         start = nl_edge_between(mesh, site, corners[toward]);
     }

@@ -10,23 +10,7 @@
 
 #include "algos/delaunay/cocircular_tmpl.h"
 #include "algos/delaunay/mesh.h"
-
-/* Moves the first vertex that is off the line of the first two into third place, and turns those
- * three counter-clockwise. False if all are collinear. */
-static inline bool lead_with_triangle(nl_kernel *kernel, const nl_point *at, nl_index *order,
-                                      nl_index count) {
-    for (nl_index i = 2; i < count; i++) {
-        const nl_index a = order[0], b = order[1], c = order[i];
-        const int turn = orient(kernel, at[a], at[b], at[c]);
-        if (turn != 0) {
-            memmove(order + 3, order + 2, (i - 2) * sizeof *order);
-            order[1] = turn > 0 ? b : c;
-            order[2] = turn > 0 ? c : b;
-            return true;
-        }
-    }
-    return false;
-}
+#include "algos/spatial/first_triangle_tmpl.h"
 
 NL_INLINE bool is_beyond(nl_kernel *kernel, const nl_mesh *mesh, nl_edge edge, nl_point p) {
     return orient(kernel, mesh->at[nl_origin(mesh, edge)], mesh->at[nl_target(mesh, edge)], p) < 0;
@@ -63,25 +47,41 @@ static inline nl_edge walk_to(nl_kernel *kernel, const nl_mesh *mesh, nl_edge ed
     return walk_within(kernel, mesh, edge, p, &steps_left);
 }
 
-/* Whether p is in the circle of the edge's triangle. A ghost's circle is the open half-plane
- * beyond its hull edge, together with that edge. */
-NL_INLINE bool conflicts(nl_kernel *kernel, const nl_mesh *mesh, nl_edge edge, nl_point p) {
-    const nl_face *face = &mesh->faces[nl_face_of(edge)];
-    const nl_point *at = mesh->at;
-    if (NL_LIKELY(!nl_is_ghost(face)))
-        return is_in_circle(kernel, at[face->corner[0]], at[face->corner[1]], at[face->corner[2]],
-                            p);
-    const nl_edge hull = nl_hull_edge(mesh, edge);
-    const nl_point a = at[nl_origin(mesh, hull)], b = at[nl_target(mesh, hull)];
+/* Whether the triangle holds p. A ghost stands for the open half-plane beyond its hull edge. */
+static inline bool holds(nl_kernel *kernel, const nl_point *at, const nl_index *corner,
+                         nl_point p) {
+    for (int i = 0; i < 3; i++)
+        if (corner[i] == NL_INFINITE)
+            return orient(kernel, at[corner[(i + 1) % 3]], at[corner[(i + 2) % 3]], p) > 0;
+    return orient(kernel, at[corner[0]], at[corner[1]], p) >= 0 &&
+           orient(kernel, at[corner[1]], at[corner[2]], p) >= 0 &&
+           orient(kernel, at[corner[2]], at[corner[0]], p) >= 0;
+}
+
+/* Whether p is in the triangle's circle. A ghost's circle is the open half-plane beyond its hull
+ * edge, together with that edge. */
+NL_INLINE bool is_in_conflict(nl_kernel *kernel, const nl_point *at, const nl_index *corner,
+                              nl_point p) {
+    if (NL_LIKELY(corner[0] != NL_INFINITE && corner[1] != NL_INFINITE && corner[2] != NL_INFINITE))
+        return is_in_circle(kernel, at[corner[0]], at[corner[1]], at[corner[2]], p);
+    const int first = corner[0] == NL_INFINITE ? 1 : corner[1] == NL_INFINITE ? 2 : 0;
+    const nl_point a = at[corner[first]], b = at[corner[(first + 1) % 3]];
     const int side = orient(kernel, a, b, p);
     return side > 0 || (side == 0 && nl_precedes(a, p, NL_X) == nl_precedes(p, b, NL_X));
 }
 
+/* The same for the edge's triangle. */
+NL_INLINE bool conflicts(nl_kernel *kernel, const nl_mesh *mesh, nl_edge edge, nl_point p) {
+    return is_in_conflict(kernel, mesh->at, mesh->faces[nl_face_of(edge)].corner, p);
+}
+
+/* The triangles that an insertion may flip away. */
+typedef enum flipping { ALL_TRIANGLES, BUT_THE_HULL, ONLY_GHOSTS } flipping;
+
 /* Inserts p into the triangle that walk_to found. Goes once round the edges that face p, flipping
  * each until the triangle behind it is out of conflict, so no stack is needed. If p lies on an
  * edge, the flat triangle that the split makes is flipped away like any other. False if the
- * arithmetic contradicted itself. With `keeps_hull`, p is known to be inside, and no hull edge is
- * tested.
+ * arithmetic contradicted itself. With BUT_THE_HULL, p must be inside.
  *
  *            p                        p
  *          /   \                    / | \
@@ -91,12 +91,13 @@ NL_INLINE bool conflicts(nl_kernel *kernel, const nl_mesh *mesh, nl_edge edge, n
  *           apex                    apex
  */
 NL_INLINE bool split_and_flip(nl_kernel *kernel, nl_mesh *mesh, nl_edge found, nl_index p,
-                              bool keeps_hull) {
+                              flipping which) {
     nl_edge edge = nl_mesh_split(mesh, found, p);
     const nl_index first = nl_origin(mesh, edge);
     for (;;) {
         const nl_edge behind = nl_twin(mesh, edge);
-        if (!(keeps_hull && nl_apex(mesh, behind) == NL_INFINITE) &&
+        if (!(which == BUT_THE_HULL && nl_apex(mesh, behind) == NL_INFINITE) &&
+            !(which == ONLY_GHOSTS && !nl_is_ghost(&mesh->faces[nl_face_of(behind)])) &&
             conflicts(kernel, mesh, behind, mesh->at[p])) {
             /* This flip would leave a vertex with fewer than three edges. */
             const nl_index apex = nl_apex(mesh, behind);
@@ -113,7 +114,7 @@ NL_INLINE bool split_and_flip(nl_kernel *kernel, nl_mesh *mesh, nl_edge found, n
 }
 
 static inline bool insert_at(nl_kernel *kernel, nl_mesh *mesh, nl_edge found, nl_index p) {
-    return found != NL_NO_EDGE && split_and_flip(kernel, mesh, found, p, false);
+    return found != NL_NO_EDGE && split_and_flip(kernel, mesh, found, p, ALL_TRIANGLES);
 }
 
 /* Inserts p by a walk from a vertex that is in the mesh. */

@@ -14,9 +14,9 @@
  * all-nearest-neighbors problem revisited", after chapter 5 of Neidhardt, "Robusthed i geometriske
  * algoritmer". */
 #include "algos/neighbours/nearest_site_tmpl.h"
-#include "algos/neighbours/sweep_events_tmpl.h"
 #include "algos/neighbours/task.h"
 #include "algos/spatial/avl_tree.h"
+#include "algos/spatial/event_queue_tmpl.h"
 
 enum { BELOW = NL_BEFORE, ABOVE = NL_AFTER };
 
@@ -30,6 +30,12 @@ typedef struct sweep {
 
 static nl_index adjacent(const sweep *s, nl_index site, int side) {
     return s->active.nodes[site].neighbour[side];
+}
+
+static bool is_earlier(const event_queue *queue, event u, event v) {
+    const nl_point *at = queue->at;
+    return event_order(queue->kernel, at[u.below], at[u.site], at[u.above], at[v.below], at[v.site],
+                       at[v.above]) < 0;
 }
 
 static event event_of(const sweep *s, nl_index site) {

@@ -12,7 +12,7 @@ enum { NL_LEAF_SIZE = 32 };
 typedef struct nl_cell {
     _Alignas(64) nl_box box;
     struct nl_cell *children; /* two, or null for a leaf */
-    const struct nl_cell *parent;
+    struct nl_cell *parent;
     nl_index first, count;
     nl_index mark; /* for the algorithm that owns the tree */
 } nl_cell;
@@ -24,8 +24,8 @@ typedef struct nl_cell_block {
 } nl_cell_block;
 
 typedef struct nl_cell_tree {
-    const nl_point *at; /* by position */
-    const nl_index *label;
+    nl_point *at; /* by position */
+    nl_index *label;
     const nl_cell *root;
     nl_metric metric;
     nl_cell_block *blocks;

@@ -26,6 +26,16 @@ void nl_pair_duplicates(nl_index *originals, nl_index count);
 
 typedef enum nl_site_order { NL_RANDOM_ORDER, NL_INPUT_ORDER, NL_SORTED_ORDER } nl_site_order;
 
+/* The parameter of an algorithm that takes any of them. */
+#define NL_ORDER_PARAMETER                                                                         \
+    {                                                                                              \
+        .name = "order", .words = {                                                                \
+            [NL_RANDOM_ORDER] = "random",                                                          \
+            [NL_INPUT_ORDER] = "input",                                                            \
+            [NL_SORTED_ORDER] = "sorted"                                                           \
+        }                                                                                          \
+    }
+
 /* The sites' numbers in that order. Null without memory. */
 nl_index *nl_order_sites(nl_memory *memory, const nl_sites *sites, nl_site_order order);
 

@@ -28,6 +28,8 @@ static void make_near(const char *predicate, random_source *random, nearlab_poin
         p[0] = centre;
     if (is_same(predicate, "event-side"))
         p[3] = centre;
+    if (is_same(predicate, "circle-reach"))
+        p[3].x = centre.x + radius;
     if (is_same(predicate, "shorter") || is_same(predicate, "in-radius")) {
         p[0] = centre;
         p[2] =
@@ -78,6 +80,10 @@ static void make_degenerate(const char *predicate, nearlab_point *p) {
         p[2] = transposed(p[0]);
         p[3].y = p[3].x;
         p[4].y = p[4].x;
+    } else if (is_same(predicate, "circle-reach")) {
+        p[2] = (nearlab_point){p[0].x, -p[0].y};
+        p[1].y = 0;
+        p[3].x = p[1].x;
     } else if (is_same(predicate, "near-line")) {
         p[1].x = p[2].x = 0;
         p[3].x = p[0].x;

@@ -7,9 +7,9 @@
 #include <gmp.h>
 #include <stdbool.h>
 
-/* A difference of doubles spans at most 2,099 bits, so this holds any product of fifteen. GMP works
+/* A difference of doubles spans at most 2,099 bits, so this holds any product of twenty. GMP works
  * only on the limbs in use, so the width costs nothing. */
-enum { EXACT_BITS = 32768 };
+enum { EXACT_BITS = 43008 };
 
 typedef struct exact {
     mpf_t dx, dy, term, total, lift, minor;

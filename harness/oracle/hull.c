@@ -22,6 +22,18 @@ nearlab_index *hull_of(arena *memory, exact *scratch, const places *all, bool wi
     return corners;
 }
 
+static void check_convexity(exact *scratch, const point_set *set, const nearlab_index *corners,
+                            size_t count, verdict *result) {
+    const nearlab_point *at = set->points;
+    for (size_t i = 0; i < count; i++)
+        if (corners[i] >= set->count)
+            return;
+    for (size_t i = 0; count > 2 && i < count && !result->wrong; i++)
+        if (exact_orient(scratch, at[corners[(i + count - 1) % count]], at[corners[i]],
+                         at[corners[(i + 1) % count]]) < 0)
+            verdict_wrong_row(result, i, "the hull is not convex at point %u", corners[i]);
+}
+
 verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t count) {
     verdict result = {0};
     arena memory = {0};
@@ -30,7 +42,17 @@ verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t c
     const places all = places_of(&memory, set);
     size_t expected_count;
     const nearlab_index *expected = hull_of(&memory, &scratch, &all, false, &expected_count);
-    if (count != expected_count)
+    const nearlab_index *place_of = place_numbers(&memory, &all, set->count);
+    bool *is_listed = arena_allocate(&memory, all.count, sizeof *is_listed);
+    for (size_t i = 0; i < count; i++)
+        if (corners[i] < set->count)
+            is_listed[place_of[corners[i]]] = true;
+    check_convexity(&scratch, set, corners, count, &result);
+    for (size_t i = 0; i < expected_count && !result.wrong; i++)
+        if (!is_listed[expected[i]])
+            verdict_wrong(&result, "point %u is left outside",
+                          all.members[all.items[expected[i]].first]);
+    if (count != expected_count && !result.wrong)
         verdict_wrong(&result, "the hull has %zu corners, not %zu", expected_count, count);
     for (size_t i = 0; i < count && !result.wrong; i++) {
         const place *corner = &all.items[expected[i]];

@@ -62,6 +62,9 @@ typedef struct inquiry {
  * hold few points. */
 verdict oracle_neighbours(inquiry asked, pair_list rows, witness mesh);
 verdict oracle_counts(inquiry asked, const nearlab_index *counts);
+/* Each query is a round: the next of the set's last points comes, one goes, and the query asks for
+ * the nearest. Some point must always be left. */
+verdict oracle_updates(inquiry asked, const nearlab_index *removals, const nearlab_index *nearest);
 verdict oracle_box(const point_set *set, nearlab_box box, const nearlab_index *inside,
                    size_t count);
 
@@ -69,6 +72,9 @@ verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t c
 verdict oracle_diameter(const point_set *set, pair_list rows);
 verdict oracle_closest(const point_set *set, metric_space space, pair_list rows, bool all_ties);
 verdict oracle_mst(const point_set *set, metric_space space, pair_list rows);
+/* `tree` is a witness, and is checked first. */
+verdict oracle_tour(const point_set *set, metric_space space, pair_list tree,
+                    const nearlab_index *order, size_t count);
 verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *starts,
                        const nearlab_point *corners, witness mesh);
 /* `circle` is null if the answer has none. */

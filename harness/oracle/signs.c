@@ -44,16 +44,23 @@ static int turn(exact *s, parts *v, const nearlab_point *p) {
     return mpf_cmp(v->at[1], v->at[0]);
 }
 
-/* A circumradius is the product of the sides over four times the area. */
+/* The radius is the product of the sides over four times the area, and so has the denominator of
+ * centre_of. This is the square of its numerator. */
+static void multiply_sides(exact *s, const nearlab_point *triple, mpf_t product) {
+    mpf_set_ui(product, 1);
+    for (int side = 0; side < 3; side++) {
+        exact_squared_distance(s, s->lift, triple[side], triple[(side + 1) % 3]);
+        mpf_mul(product, product, s->lift);
+    }
+}
+
 static int wider(exact *s, parts *v, const nearlab_point *p) {
     for (size_t own = 0; own < 2; own++) {
-        const nearlab_point *t = p + 3 * own, *other = p + 3 * (1 - own);
-        exact_area(s, v->at[own], other[0], other[1], other[2]);
-        mpf_mul(v->at[own], v->at[own], v->at[own]);
-        for (int side = 0; side < 3; side++) {
-            exact_squared_distance(s, s->lift, t[side], t[(side + 1) % 3]);
-            mpf_mul(v->at[own], v->at[own], s->lift);
-        }
+        const nearlab_point *other = p + 3 * (1 - own);
+        exact_area(s, v->at[2], other[0], other[1], other[2]);
+        mpf_mul(v->at[2], v->at[2], v->at[2]);
+        multiply_sides(s, p + 3 * own, v->at[own]);
+        mpf_mul(v->at[own], v->at[own], v->at[2]);
     }
     return mpf_cmp(v->at[0], v->at[1]);
 }
@@ -97,6 +104,37 @@ static int event_order(exact *s, parts *v, const nearlab_point *p) {
     return mpf_cmp(v->at[0], v->at[2]);
 }
 
+static int circle_reach(exact *s, parts *v, const nearlab_point *p) {
+    event_side(s, v, p);
+    mpf_sub(v->at[0], v->at[0], s->lift);
+    mpf_mul(v->at[0], v->at[0], v->at[0]);
+    multiply_sides(s, p, v->at[1]);
+    return mpf_cmp(v->at[1], v->at[0]);
+}
+
+/* The spans overlap in part just if the two radii and the centres' distance along x make a
+ * triangle. By Heron's formula, its area is real if the sum of the sides' fourth powers is less
+ * than twice that of the products of their squares. */
+static int spans_nest(exact *s, parts *v, const nearlab_point *p) {
+    event_order(s, v, p);
+    mpf_sub(v->at[0], v->at[0], v->at[2]);
+    mpf_mul(v->at[0], v->at[0], v->at[0]);
+    mpf_mul(v->at[2], v->at[3], v->at[3]);
+    multiply_sides(s, p, v->at[3]);
+    mpf_mul(v->at[2], v->at[2], v->at[3]);
+    multiply_sides(s, p + 3, v->at[3]);
+    mpf_mul(v->at[1], v->at[1], v->at[1]);
+    mpf_mul(v->at[1], v->at[1], v->at[3]);
+    mpf_set_ui(s->total, 0);
+    for (size_t i = 0; i < 3; i++) {
+        mpf_mul_2exp(s->term, v->at[(i + 1) % 3], 1);
+        mpf_sub(s->term, v->at[i], s->term);
+        mpf_mul(s->term, s->term, v->at[i]);
+        mpf_add(s->total, s->total, s->term);
+    }
+    return mpf_sgn(s->total);
+}
+
 int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
     static const struct {
         const char *name;
@@ -108,7 +146,9 @@ int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
                   {"turn", turn},
                   {"wider", wider},
                   {"centre-side", centre_side},
-                  {"near-line", near_line}};
+                  {"near-line", near_line},
+                  {"circle-reach", circle_reach},
+                  {"spans-nest", spans_nest}};
     if (is_same(predicate, "orient"))
         return exact_orient(s, p[0], p[1], p[2]);
     if (is_same(predicate, "incircle"))

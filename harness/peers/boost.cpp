@@ -57,6 +57,29 @@ nearlab_status ann(const nearlab_call *call, nearlab_index *nearest) {
     return NEARLAB_OK;
 }
 
+template <class Splitting>
+nearlab_status updates(const nearlab_call *call, const nearlab_index *removals,
+                       nearlab_index *nearest) {
+    const auto entry_of = [=](size_t i) {
+        return entry{point{call->points[i].x, call->points[i].y}, static_cast<nearlab_index>(i)};
+    };
+    std::vector<entry> first;
+    while (first.size() < call->count - call->query_count)
+        first.push_back(entry_of(first.size()));
+    call->mark(call, NEARLAB_STARTED);
+    geometry::index::rtree<entry, Splitting> index(first);
+    call->mark(call, NEARLAB_BUILT);
+    for (size_t round = 0; round < call->query_count; round++) {
+        index.insert(entry_of(first.size() + round));
+        index.remove(entry_of(removals[round]));
+        entry found;
+        index.query(nearest_to(call->queries[round], 1), &found);
+        nearest[round] = found.second;
+    }
+    call->mark(call, NEARLAB_DONE);
+    return NEARLAB_OK;
+}
+
 template <class Condition>
 nearlab_status search(const nearlab_call *call, double limit, Condition condition) {
     const tree index = packed(call);
@@ -117,7 +140,14 @@ NEARLAB_PLUGIN({.name = "boost-rtree",
                 .summary = "Boost.Geometry's packed R-tree, queried in spatial order",
                 .ann = ann,
                 .knn = knn,
-                .within = within},
+                .within = within,
+                .updates = updates<geometry::index::rstar<16>>},
+               {.name = "boost-rtree-linear",
+                .summary = "Boost.Geometry's R-tree with linear splits; only for updates",
+                .updates = updates<geometry::index::linear<16>>},
+               {.name = "boost-rtree-quadratic",
+                .summary = "Boost.Geometry's R-tree with quadratic splits; only for updates",
+                .updates = updates<geometry::index::quadratic<16>>},
                {.name = "boost-voronoi",
                 .summary = "the dual of Boost.Polygon's Voronoi diagram; whole numbers only",
                 .delaunay = delaunay});

@@ -103,13 +103,37 @@ nearlab_status within(const nearlab_call *call, double radius) {
     return NEARLAB_OK;
 }
 
+// It only marks a removed point, and never rebuilds for that.
+template <size_t leaf_size>
+nearlab_status updates(const nearlab_call *call, const nearlab_index *removals,
+                       nearlab_index *nearest) {
+    cloud data{call->points, call->count - call->query_count};
+    nanoflann::KDTreeSingleIndexDynamicAdaptor<nanoflann::L2_Simple_Adaptor<double, cloud>, cloud,
+                                               2>
+        index(2, data, {leaf_size}, call->count + 1);
+    call->mark(call, NEARLAB_BUILT);
+    for (size_t round = 0; round < call->query_count; round++) {
+        const auto added = static_cast<nearlab_index>(data.count++);
+        index.addPoints(added, added);
+        index.removePoint(removals[round]);
+        const double query[] = {call->queries[round].x, call->queries[round].y};
+        double squared;
+        nanoflann::KNNResultSet<double, nearlab_index> found(1);
+        found.init(&nearest[round], &squared);
+        index.findNeighbors(found, query, {});
+    }
+    call->mark(call, NEARLAB_DONE);
+    return NEARLAB_OK;
+}
+
 template <bool is_sorted, size_t leaf_size>
 constexpr nearlab_algorithm variant(const char *name, const char *summary) {
     return {.name = name,
             .summary = summary,
             .ann = ann<is_sorted, leaf_size>,
             .knn = knn<is_sorted, leaf_size>,
-            .within = within<is_sorted, leaf_size>};
+            .within = within<is_sorted, leaf_size>,
+            .updates = updates<leaf_size>};
 }
 
 } // namespace

@@ -80,6 +80,12 @@ nearlab_status binding_nearest(const nearlab_search *search, const nearlab_point
     return status;
 }
 
+void binding_points(const nearlab_dynamic *index, const nearlab_index *ids, size_t count,
+                    nearlab_point *points) {
+    for (size_t i = 0; i < count; i++)
+        points[i] = nearlab_dynamic_point(index, ids[i]);
+}
+
 void binding_orient(const nearlab_point *const *p, size_t count, int8_t *signs) {
     for (size_t i = 0; i < count; i++)
         signs[i] = (int8_t)nearlab_orient(p[0][i], p[1][i], p[2][i]);

@@ -26,6 +26,10 @@ nearlab_status binding_nearest(const nearlab_search *search, const nearlab_point
                                size_t k, double bound, const nearlab_options *options,
                                intptr_t *indexes, double *distances);
 
+/* nearlab_dynamic_point of each id. */
+void binding_points(const nearlab_dynamic *index, const nearlab_index *ids, size_t count,
+                    nearlab_point *points);
+
 /* Each operand is an array of `count` points. */
 typedef void binding_predicate(const nearlab_point *const *operands, size_t count, int8_t *signs);
 binding_predicate binding_orient, binding_incircle, binding_closer;

@@ -62,6 +62,7 @@ static bool resolve_own(contestant *who, program_error *error) {
     who->arithmetic = choice.setup.arithmetic;
     who->exact = who->guest ? who->guest->exact && choice.exact_but_for_own : choice.exact;
     who->quadratic = choice.algorithm->quadratic;
+    who->slowness = choice.algorithm->slowness;
     who->seconds_per_call = 1e-9 * who->arithmetic.typical_nanoseconds;
     const task *kind = who->task;
     const bool has_radius = task_has_setting(kind, "r") && !isinf(kind->settings[TASK_R]);
@@ -133,7 +134,8 @@ double contestant_seconds(const contestant *who, size_t count) {
         return n * who->seconds_per_call;
     if (who->quadratic)
         return n * n * who->seconds_per_call;
-    return n * (calls_per_point * who->seconds_per_call + other_work_per_point);
+    return n * (calls_per_point * who->seconds_per_call + other_work_per_point) *
+           (who->slowness ? who->slowness : 1);
 }
 
 bool contestant_is_hopeless(const contestant *who, size_t count, double patience) {

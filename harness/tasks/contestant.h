@@ -17,6 +17,7 @@ typedef struct contestant {
     nl_arithmetic arithmetic;        /* unless the algorithm is a plug-in's */
     bool exact; /* a wrong answer is a fault; for our own, so is another choice among ties */
     bool quadratic;
+    int slowness;
     bool makes_sense; /* the arithmetic and the processor have all that it needs */
     double seconds_per_call;
 } contestant;

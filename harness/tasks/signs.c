@@ -175,4 +175,6 @@ const task sign_tasks[NL_PREDICATE_COUNT] = {
     SIGN_TASK("wider", NL_WIDER),
     SIGN_TASK("centre-side", NL_CENTRE_SIDE),
     SIGN_TASK("near-line", NL_NEAR_LINE),
+    SIGN_TASK("circle-reach", NL_CIRCLE_REACH),
+    SIGN_TASK("spans-nest", NL_SPANS_NEST),
 };

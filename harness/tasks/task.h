@@ -18,7 +18,8 @@ typedef struct row_style {
 typedef struct problem {
     point_set set;
     point_set queries;
-    bool has_queries; /* or else each point asks */
+    bool has_queries;              /* or else each point asks */
+    const nearlab_index *removals; /* of `updates`: one for each query */
     size_t k;
     double radius;
     bool is_capped;   /* the radius limits the k nearest */

@@ -46,6 +46,8 @@ NL_INLINE int nl_specialised(nl_stage *inlined, nl_kernel *kernel, nl_predicate 
         NL_CASE(NL_WIDER);
         NL_CASE(NL_CENTRE_SIDE);
         NL_CASE(NL_NEAR_LINE);
+        NL_CASE(NL_CIRCLE_REACH);
+        NL_CASE(NL_SPANS_NEST);
     case NL_PREDICATE_COUNT:
         break;
     }

@@ -24,6 +24,8 @@ static const struct {
     [NL_WIDER] = {1.7775e-13, 2, 2},              /* 1600 */
     [NL_CENTRE_SIDE] = {1.9552e-14, 0, 0},        /* 176 */
     [NL_NEAR_LINE] = {6.4432e-15, 0, 0},          /* 58 */
+    [NL_CIRCLE_REACH] = {1.4131e-13, 0, 0},       /* 1272 */
+    [NL_SPANS_NEST] = {2.8312e-09, 0, 4},         /* 25,485,312 */
 };
 
 /* What the error is multiplied by, for those largest differences. */
@@ -31,7 +33,7 @@ NL_INLINE double nl_static_scale(nl_predicate predicate, double x, double y) {
     const int x_power = nl_static_bounds[predicate].x_power;
     const int y_power = nl_static_bounds[predicate].y_power;
     double scale = 1;
-#pragma GCC unroll 10
+#pragma GCC unroll 20
     for (int i = 0; i < nl_predicates[predicate].degree; i++)
         scale *= i < x_power ? x : i < x_power + y_power ? y : nl_max(x, y);
     return scale;

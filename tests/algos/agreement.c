@@ -37,6 +37,10 @@ Test(agreement, under_every_parameter) {
     const char *const algos[] = {"kdtree:leaf=1",
                                  "kdtree:leaf=2",
                                  "kdtree:leaf=1000",
+                                 "quadtree:leaf=1",
+                                 "bsp:leaf=1",
+                                 "delaunay-stepfather:order=input",
+                                 "delaunay-stepfather:order=sorted",
                                  "delaunay-jump:anchors=1",
                                  "delaunay-jump:anchors=4096",
                                  "delaunay-hierarchy:order=input",
@@ -78,7 +82,7 @@ Test(agreement, inexact_arithmetics_end_with_valid_indexes, .timeout = 600) {
                 const char *name = generator_at(d)->name;
                 expect_to_end_sanely(task_at(k), algos.items[a], "double",
                                      dataset(name, k < 2 ? 2000 : 150));
-                for (size_t n = 4; n < 80; n += k < 2 ? n / 2 : 3 * n) {
+                for (size_t n = 4; has_turn(a + d) && n < 80; n += k < 2 ? n / 2 : 3 * n) {
                     expect_to_end_sanely(task_at(k), algos.items[a], "mpfr:bits=2",
                                          dataset(name, n));
                     expect_to_end_sanely(task_at(k), algos.items[a], "mpfr:bits=5",

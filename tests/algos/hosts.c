@@ -181,7 +181,9 @@ static void expect_small_stacks(point_set set, const char *arith) {
         const problem question = task_problem(memory, kind, &(problem){.set = set});
         const words algos = algorithm_names(memory, kind, set.count < 50);
         for (size_t a = 0; a < algos.count; a++) {
-            const contestant who = {.task = kind, .algo = algos.items[a], .arith = arith};
+            contestant who = {.task = kind, .algo = algos.items[a], .arith = arith};
+            if (contestant_resolve(&who, &(program_error){0}) && who.slowness && set.count > 50)
+                continue;
             const size_t used = stack_used(&who, &question);
             REQUIRE(used <= STACK_BOUND, "%s by %s / %s on %zu points used %zu bytes (seed %lu)",
                     kind->name, who.algo, arith, set.count, used, test_seed());

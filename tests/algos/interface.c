@@ -99,8 +99,11 @@ Test(interface, each_allocation_may_fail_and_nothing_leaks) {
                                 &question.space);
                 const nearlab_status status = kind->solve(kind, &question, &options, &reply);
                 unused = b.allowed;
-                cr_assert_eq(status, unused < 0 ? NEARLAB_NO_MEMORY : NEARLAB_OK, "%s",
-                             algos.items[a]);
+                /* A removal does without its rebuilding. */
+                const bool may_succeed = unused >= 0 || kind == &updates_task;
+                cr_assert(status == NEARLAB_OK ? may_succeed
+                                               : status == NEARLAB_NO_MEMORY && unused < 0,
+                          "%s", algos.items[a]);
                 cr_assert_eq(b.live, 0);
             }
         }

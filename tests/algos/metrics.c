@@ -265,8 +265,9 @@ Test(metrics, what_cannot_take_a_metric_says_so) {
     cr_expect_str_eq(error.message, "hull cannot take the metric sphere");
     options.algorithm = "sweep";
     cr_expect_eq(nearlab_ann(set.points, 1, &options, room, NULL), NEARLAB_BAD_ARGUMENT);
-    cr_expect_str_eq(error.message,
-                     "sweep cannot take the metric sphere; these can: fast, kdtree, brute");
+    cr_expect_str_eq(
+        error.message,
+        "sweep cannot take the metric sphere; these can: fast, kdtree, brute, quadtree");
     double distances[2];
     cr_expect_eq(nearlab_distances(set.points, 3, set.points, 3, (nearlab_pair[]){{0, 1}, {0, 3}},
                                    2, &options, distances),

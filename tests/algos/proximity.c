@@ -23,6 +23,8 @@ static const char *const names[] = {"knn",
                                     "hull",
                                     "diameter",
                                     "mst",
+                                    "tour",
+                                    "updates",
                                     "voronoi",
                                     "empty-circle"};
 

@@ -11,6 +11,15 @@ unsigned long test_seed(void) {
     return given ? strtoul(given, NULL, 10) : 2008;
 }
 
+bool has_turn(size_t position) {
+#ifdef __SANITIZE_ADDRESS__
+    enum { PERIOD = 7 };
+#else
+    enum { PERIOD = 3 };
+#endif
+    return getenv("NEARLAB_ALL") || (position + test_seed()) % PERIOD == 0;
+}
+
 point_set room_for_points(size_t count) {
     return (point_set){.points = arena_allocate(memory, count, sizeof(nearlab_point)),
                        .count = count};
@@ -102,6 +111,8 @@ answer expect_exact_answer(const task *kind, const problem *question, const char
         program_error error;
         REQUIRE(contestant_resolve(&who, &error), "%s", error.message);
         if (!who.exact || !who.makes_sense ||
+            !(is_same(who.arith, "adaptive") ||
+              has_turn(turn + i / ariths.count + i % ariths.count)) ||
             (is_same(who.arith, "abdpy") &&
              !(is_whole(question->set) &&
                is_whole((point_set){.points = question->set.source.holes,

@@ -25,6 +25,10 @@ unsigned long test_seed(void);
             cr_assert_fail(__VA_ARGS__);                                                           \
     } while (0)
 
+/* Where a product of cases would take too long, each third is tried, and each seventh under the
+ * sanitizers. The seed says which, and NEARLAB_ALL=1 tries all. */
+bool has_turn(size_t position);
+
 point_set room_for_points(size_t count);
 point_set dataset(const char *name, size_t count);
 
@@ -38,8 +42,8 @@ answer solve_with(const task *kind, const char *algo, const char *arith, point_s
 
 bool is_same_answer(const task *kind, const answer *a, const answer *b);
 
-/* Holds every exact variant that can finish quickly against the oracle, ties included, and against
- * the others byte for byte. Returns their common answer. */
+/* Holds every method that can finish quickly, in the exact arithmetics by turns, against the
+ * oracle, ties included, and against the others byte for byte. Returns their common answer. */
 answer expect_exact(const task *kind, point_set set, const char *what);
 
 answer expect_exact_answer(const task *kind, const problem *question, const char *what);

@@ -39,11 +39,10 @@ static nearlab_status triangulate(triangulator *w, const nl_sites *sites, bool m
                : status;
 }
 
-static bool holds(const cdt *t, nl_index face, nl_point p) {
+static bool face_holds(const cdt *t, nl_index face, nl_point p) {
     const nl_mesh *mesh = &t->surface.mesh;
-    const nl_edge edge = nl_first_edge(face);
-    return !nl_is_ghost(&mesh->faces[face]) && !is_beyond(t->kernel, mesh, edge, p) &&
-           !is_beyond(t->kernel, mesh, edge + 1, p) && !is_beyond(t->kernel, mesh, edge + 2, p);
+    return !nl_is_ghost(&mesh->faces[face]) &&
+           holds(t->kernel, mesh->at, mesh->faces[face].corner, p);
 }
 
 /* Adds to the cavity all that its faces from `first` on can reach without crossing a segment. Given
@@ -54,7 +53,7 @@ static void flood_fill(cdt *t, size_t first, const nl_point *hole) {
         for (nl_index corner = 0; corner < 3; corner++) {
             const nl_edge beyond =
                 nl_twin(&surface->mesh, nl_first_edge(surface->cavity.items[i]) + corner);
-            if (hole ? holds(t, nl_face_of(beyond), *hole)
+            if (hole ? face_holds(t, nl_face_of(beyond), *hole)
                      : !nl_has_mark(surface, beyond, NL_CONSTRAINED))
                 nl_add_to_cavity(surface, beyond);
         }
@@ -83,7 +82,7 @@ static void add_hole_to_cavity(cdt *t, nl_edge found, const nl_point *hole) {
     const nl_mesh *mesh = &t->surface.mesh;
     if (nl_is_ghost(&mesh->faces[nl_face_of(found)]))
         found = nl_twin(mesh, nl_hull_edge(mesh, found));
-    if (holds(t, nl_face_of(found), *hole))
+    if (face_holds(t, nl_face_of(found), *hole))
         nl_add_to_cavity(&t->surface, found);
     flood_fill(t, 0, hole);
 }

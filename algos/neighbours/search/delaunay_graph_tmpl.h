@@ -92,9 +92,7 @@ static inline void visit_site(nl_query *q, nl_frontier *f, nl_graph_site visited
     if (graph->parent)
         reach_site(q, f, graph->parent, graph->label[site]);
     else
-        for (nl_index i = graph->label[site];
-             i != NEARLAB_NONE && offer(q, (nl_entry){*visited.at, i});)
-            i = graph->next_equal ? graph->next_equal[i] : NEARLAB_NONE;
+        offer_equal_points(q, (nl_entry){*visited.at, graph->label[site]}, graph->next_equal);
     const nl_delaunay_graph *link = nl_link_of(graph, site);
     if (link)
         reach_site(q, f, link, nearest_site(q, link, &(bool){false}));

@@ -60,13 +60,6 @@ static bool can_count_whole(const nl_query *q, const nl_cell *cell) {
             box_is_surely_within(q->kernel, q->point.at, box, q->request->radius));
 }
 
-/* In a leaf of equal points, those after an unwanted one are no better. */
-static void scan_leaf(const nl_cell_tree *tree, nl_query *q, const nl_cell *leaf) {
-    for (nl_index i = leaf->first; i < leaf->first + leaf->count; i++)
-        if (!offer(q, (nl_entry){tree->at[i], tree->label[i]}) && leaf->count > NL_LEAF_SIZE)
-            break;
-}
-
 /* Whether the list is all at one place, and already in order of index. */
 static bool is_one_pile(const nl_query *q) {
     for (size_t i = 1; i < q->count; i++)
@@ -123,7 +116,7 @@ static size_t search_with_kernel(const nl_cell_tree *tree, nl_query *q, size_t m
                              q->request->k && box_seems_nearer(q->kernel, p, cell->children[1].box,
                                                                cell->children[0].box));
         else
-            scan_leaf(tree, q, cell);
+            offer_leaf(q, tree, cell);
     }
     sort_answer(q);
     return cost;

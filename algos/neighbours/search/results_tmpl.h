@@ -6,6 +6,7 @@
 #define ALGOS_NEIGHBOURS_SEARCH_RESULTS_TMPL_H
 
 #include "algos/neighbours/search/task.h"
+#include "algos/spatial/cell_tree.h"
 #include "algos/spatial/pruning_tmpl.h"
 
 #include <math.h>
@@ -74,6 +75,19 @@ static inline bool offer(nl_query *q, nl_entry entry) {
     return true;
 }
 
+/* In a leaf of equal points, those after an unwanted one are no better. */
+static inline void offer_leaf(nl_query *q, const nl_cell_tree *tree, const nl_cell *leaf) {
+    for (nl_index i = leaf->first; i < leaf->first + leaf->count; i++)
+        if (!offer(q, (nl_entry){tree->at[i], tree->label[i]}) && leaf->count > NL_LEAF_SIZE)
+            break;
+}
+
+/* Offers the points at one place, from the lowest on, until one is not wanted. */
+static inline void offer_equal_points(nl_query *q, nl_entry entry, const nl_index *next_equal) {
+    while (entry.index != NEARLAB_NONE && offer(q, entry))
+        entry.index = next_equal ? next_equal[entry.index] : NEARLAB_NONE;
+}
+
 static inline void sort_results(nl_query *q) {
     if (q->request->counts || q->count < 2)
         return;
@@ -90,16 +104,21 @@ static inline void sort_results(nl_query *q) {
     }
 }
 
+/* A method that has the search's points need not keep the places of those that it has found. */
+NL_INLINE nl_point place_of_found(const nl_query *q, size_t position) {
+    const nl_point *points = q->request->search->points;
+    return points ? points[q->found[position].index] : q->found[position].at;
+}
+
 /* The `cut` of an nl_query_method. */
 static inline void cut_results(nl_query *q, size_t k) {
-    const nl_point *at = q->request->search->points;
     size_t kept = q->count < k ? q->count : k;
     while (q->request->all_ties && kept < q->count &&
-           closer(q->kernel, q->point.at, at[q->found[k - 1].index], at[q->found[kept].index]) == 0)
+           closer(q->kernel, q->point.at, place_of_found(q, k - 1), place_of_found(q, kept)) == 0)
         kept++;
     const double radius = q->request->radius;
     while (kept > 0 && !isinf(radius) &&
-           in_radius(q->kernel, q->point.at, at[q->found[kept - 1].index], radius) <
+           in_radius(q->kernel, q->point.at, place_of_found(q, kept - 1), radius) <
                q->request->is_open)
         kept--;
     q->count = kept;

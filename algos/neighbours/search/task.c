@@ -10,7 +10,9 @@ static int compare_indexes(const void *left, const void *right) {
 /* Many are sorted by a bit for each point, which takes the room of their places. */
 void nl_sort_found_by_index(nl_query *q) {
     const size_t words = q->request->search->count / 64 + 1;
-    if (q->count < words) {
+    if (q->count < 2)
+        return;
+    if (q->count < words || q->request->search->is_dynamic) {
         qsort(q->found, q->count, sizeof *q->found, compare_indexes);
         return;
     }

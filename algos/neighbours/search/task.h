@@ -15,7 +15,8 @@ struct nearlab_search {
     nl_metric metric;
     nl_point extent[2]; /* the corners of its points' box, if the arithmetic has asked for that */
     size_t extent_corners;
-    nl_point *points; /* null if the algorithm is nearest_only */
+    bool is_dynamic;  /* its points have ids, which may be any numbers */
+    nl_point *points; /* null if it is dynamic, or the algorithm is nearest_only */
     nl_index count;
     void *structure; /* the algorithm's own */
 };

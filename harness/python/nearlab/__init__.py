@@ -10,10 +10,11 @@ Points are anything that converts to an (n, 2) array of doubles, and are taken a
 `Options` describes the keywords that the functions share.
 """
 from ._call import InconsistentError, Options
+from ._dynamic import DynamicIndex
 from ._kdtree import KDTree
 from ._native import version as __version__
 from ._neighbours import (Neighbours, Pair, Pattern, ann, box, closest, closest_pairs, distances,
-                          knn, mst, pattern, within, within_count)
+                          knn, mst, pattern, tour, within, within_count)
 from ._predicates import closer, incircle, orient
 from ._results import load_results
 from ._shapes import (Circle, constrained, delaunay, diameter, empty_circle, hull, simplify,
@@ -21,8 +22,8 @@ from ._shapes import (Circle, constrained, delaunay, diameter, empty_circle, hul
 from ._verify import verify
 
 __all__ = [
-    "Circle", "InconsistentError", "KDTree", "Neighbours", "Options", "Pair", "Pattern",
-    "__version__", "ann", "box", "closer", "closest", "closest_pairs", "constrained", "delaunay",
-    "diameter", "distances", "empty_circle", "hull", "incircle", "knn", "load_results", "mst",
-    "orient", "pattern", "simplify", "verify", "voronoi", "within", "within_count",
+    "Circle", "DynamicIndex", "InconsistentError", "KDTree", "Neighbours", "Options", "Pair",
+    "Pattern", "__version__", "ann", "box", "closer", "closest", "closest_pairs", "constrained",
+    "delaunay", "diameter", "distances", "empty_circle", "hull", "incircle", "knn", "load_results",
+    "mst", "orient", "pattern", "simplify", "tour", "verify", "voronoi", "within", "within_count",
 ]

@@ -48,9 +48,13 @@ _BRIEF, _BRIEF_IF_CHOSEN = 50_000, 200
 
 
 class Call:
-    """Among the arguments of `run`, the call itself stands for its nearlab_options."""
+    """Among the arguments of `run`, the call itself stands for its nearlab_options.
 
-    def __init__(self, given: Options) -> None:
+    With `waits_for_stop`, an interrupted query has ended before the interrupt goes on.
+    """
+
+    def __init__(self, given: Options, waits_for_stop: bool = False) -> None:
+        self._waits_for_stop = waits_for_stop
         self._error, self._stop = _native.Error(), c_int()
         self._options = options = _native.Options()
         options.size = sizeof(options)
@@ -90,20 +94,24 @@ class Call:
 
         That thread holds the arrays, since it may outlive an interrupted call.
         """
-        statuses = []
+        statuses, done = [], threading.Event()
 
         def work(*_: Any) -> None:
-            statuses.append(function(*arguments))
+            try:
+                statuses.append(function(*arguments))
+            finally:
+                done.set()
         worker = threading.Thread(target=work, args=(self, owners), daemon=True)
         try:
             try:
                 worker.start()
             except RuntimeError:
                 work()
-            else:
-                worker.join()
+            done.wait()
         finally:
             self._stop.value = not statuses
+            if self._waits_for_stop and worker.ident:
+                done.wait()
         return int(statuses[0])
 
     def status_of(self, function: Any, *given: Any, size: float) -> int:

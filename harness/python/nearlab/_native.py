@@ -71,10 +71,14 @@ for _name, _parameters in {
     "nearlab_knn_within": "ppnnduppp", "nearlab_within": "ppndppp",
     "nearlab_within_count": "ppndpp", "nearlab_in_box": "pbppp", "binding_release": "p",
     "binding_nearest": "ppnpnndppp", "binding_orient": "pnp", "binding_incircle": "pnp",
-    "binding_closer": "pnp",
+    "binding_closer": "pnp", "nearlab_tour": "pnpp", "nearlab_dynamic_create": "pp",
+    "nearlab_dynamic_free": "p", "nearlab_dynamic_insert": "ppnpp", "nearlab_dynamic_count": "p",
+    "nearlab_dynamic_remove": "ppnp", "nearlab_dynamic_search": "p", "binding_points": "ppnp",
 }.items():
     getattr(library, _name).argtypes = [_KINDS[kind] for kind in _parameters]
 
 collect = cast(library.binding_collect, c_void_p)
+library.nearlab_dynamic_search.restype = c_void_p
+library.nearlab_dynamic_count.restype = c_size_t
 library.binding_version.restype = c_char_p
 version: str = library.binding_version().decode()

@@ -2,14 +2,11 @@
 from __future__ import annotations
 
 import math
-import operator
-from ctypes import byref, c_size_t
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _native
 from ._arrays import Doubles, Indexes, as_box, as_doubles, as_indexes, as_points
 from ._call import Call, Options
 from ._native import library
@@ -71,8 +68,9 @@ def _search_for(points: ArrayLike, queries: ArrayLike | None,
 
 def _rows_of(search: Search, call: Call, queries: Doubles | None,
              pairs: NDArray[np.uint32]) -> Neighbours:
+    askers = search.points if queries is None else queries
     return Neighbours(as_indexes(pairs[:, 0]), as_indexes(pairs[:, 1]),
-                      measure(call, search.askers(queries), search.points, pairs))
+                      measure(call, askers, search.points, pairs))
 
 
 def ann(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles]:
@@ -100,12 +98,8 @@ def knn(points: ArrayLike, k: int, queries: ArrayLike | None = None, *,
     >>> knn([(0, 0), (2, 0), (5, 0)], 1, [(1, 0)], ties="all").neighbor.tolist()
     [0, 1]
     """
-    if ties not in ("first", "all"):
-        raise ValueError(f"ties must be 'first' or 'all', not {ties!r}")
     search, call, asking = _search_for(points, queries, options)
-    rules = _native.ALL_TIES if ties == "all" else 0
-    pairs = search.nearest(call, asking, max(operator.index(k), 0), float(max_distance), rules)
-    return _rows_of(search, call, asking, pairs)
+    return _rows_of(search, call, asking, search.nearest(call, asking, k, max_distance, ties))
 
 
 def within(points: ArrayLike, radius: float, queries: ArrayLike | None = None,
@@ -137,10 +131,7 @@ def box(points: ArrayLike, corners: ArrayLike, **options: Unpack[Options]) -> In
     [1, 2]
     """
     search, call, _ = _search_for(points, None, options)
-    inside, count = np.empty(len(search.points), np.uint32), c_size_t()
-    call.run(library.nearlab_in_box, search, as_box(corners, "the box"), call, inside, byref(count),
-             size=0)
-    return as_indexes(inside[:count.value])
+    return search.in_box(call, corners)
 
 
 def closest(points: ArrayLike, **options: Unpack[Options]) -> Pair | None:
@@ -174,6 +165,18 @@ def mst(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles
     edges = np.empty((max(len(points) - 1, 0), 2), np.uint32)
     call.run(library.nearlab_mst, points, len(points), call, edges, size=len(points))
     return as_indexes(edges), measure(call, points, points, edges)
+
+
+def tour(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
+    """The points in the order of a round trip that is at most twice as long as the shortest.
+
+    >>> tour([(0, 0), (5, 0), (1, 0), (5, 1)]).tolist()
+    [0, 2, 1, 3]
+    """
+    points, call = as_points(points), Call(options)
+    order = np.empty(len(points), np.uint32)
+    call.run(library.nearlab_tour, points, len(points), call, order, size=len(points))
+    return as_indexes(order)
 
 
 def distances(first: ArrayLike, second: ArrayLike, **options: Unpack[Options]) -> Doubles:

@@ -1,14 +1,15 @@
 """A nearlab_search, and the requests that the functions and KDTree put to it."""
 from __future__ import annotations
 
-from ctypes import byref, c_void_p
+import operator
+from ctypes import byref, c_size_t, c_void_p
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import Doubles
+from ._arrays import Doubles, Indexes, as_box
 from ._call import Call, Options
 from ._native import library
 
@@ -16,8 +17,54 @@ from ._native import library
 _SHARE_VISITED = 1 / 256
 
 
-class Search:
-    """Any thread may query it. Where `queries` is None, each point asks and leaves itself out."""
+class Queries:
+    """The requests to a nearlab_search, which `_as_parameter_` points to.
+
+    Where `queries` is None, each point asks and leaves itself out.
+    """
+
+    _as_parameter_: c_void_p
+
+    def __len__(self) -> int:
+        raise NotImplementedError
+
+    def _asking(self, queries: Doubles | None) -> tuple[Any, ...]:
+        return self, queries, _native.EACH_POINT if queries is None else len(queries)
+
+    def _count_askers(self, queries: Doubles | None) -> int:
+        return len(self if queries is None else queries)
+
+    def _size_by_radius(self, queries: Doubles | None) -> float:
+        return self._count_askers(queries) * (1 + _SHARE_VISITED * len(self))
+
+    def nearest(self, call: Call, queries: Doubles | None, k: int, radius: float,
+                ties: str) -> NDArray[np.uint32]:
+        if ties not in ("first", "all"):
+            raise ValueError(f"ties must be 'first' or 'all', not {ties!r}")
+        k, rules = max(operator.index(k), 0), _native.ALL_TIES if ties == "all" else 0
+        return call.collect(library.nearlab_knn_within, *self._asking(queries),
+                            min(k, _native.MAX_POINTS), float(radius), rules, call,
+                            size=self._count_askers(queries) * k, name="queries")
+
+    def within(self, call: Call, queries: Doubles | None, radius: float) -> NDArray[np.uint32]:
+        return call.collect(library.nearlab_within, *self._asking(queries), radius, call,
+                            size=self._size_by_radius(queries), name="queries")
+
+    def count(self, call: Call, queries: Doubles | None, radius: float) -> NDArray[np.uint32]:
+        counts = np.empty(self._count_askers(queries), np.uint32)
+        call.run(library.nearlab_within_count, *self._asking(queries), radius, call, counts,
+                 size=self._size_by_radius(queries), name="queries")
+        return counts
+
+    def in_box(self, call: Call, corners: ArrayLike) -> Indexes:
+        inside, count = np.empty(len(self), np.uint32), c_size_t()
+        call.run(library.nearlab_in_box, self, as_box(corners, "the box"), call, inside,
+                 byref(count), size=0)
+        return inside[:count.value].astype(np.intp)
+
+
+class Search(Queries):
+    """A static one, which any thread may query."""
 
     def __init__(self, points: Doubles, options: Options) -> None:
         self._free = library.nearlab_search_free
@@ -30,30 +77,8 @@ class Search:
     def __del__(self) -> None:
         self._free(self._as_parameter_)
 
-    def _asking(self, queries: Doubles | None) -> tuple[Any, ...]:
-        return self, queries, _native.EACH_POINT if queries is None else len(queries)
-
-    def askers(self, queries: Doubles | None) -> Doubles:
-        return self.points if queries is None else queries
-
-    def _size_by_radius(self, queries: Doubles | None) -> float:
-        return len(self.askers(queries)) * (1 + _SHARE_VISITED * len(self.points))
-
-    def nearest(self, call: Call, queries: Doubles | None, k: int, radius: float,
-                rules: int) -> NDArray[np.uint32]:
-        return call.collect(library.nearlab_knn_within, *self._asking(queries),
-                            min(k, _native.MAX_POINTS), radius, rules, call,
-                            size=len(self.askers(queries)) * k, name="queries")
-
-    def within(self, call: Call, queries: Doubles | None, radius: float) -> NDArray[np.uint32]:
-        return call.collect(library.nearlab_within, *self._asking(queries), radius, call,
-                            size=self._size_by_radius(queries), name="queries")
-
-    def count(self, call: Call, queries: Doubles | None, radius: float) -> NDArray[np.uint32]:
-        counts = np.empty(len(self.askers(queries)), np.uint32)
-        call.run(library.nearlab_within_count, *self._asking(queries), radius, call, counts,
-                 size=self._size_by_radius(queries), name="queries")
-        return counts
+    def __len__(self) -> int:
+        return len(self.points)
 
 
 class _Place:

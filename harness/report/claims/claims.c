@@ -3,7 +3,8 @@
 #include "harness/report/results/units.h"
 
 const paper *paper_named(const char *name) {
-    static const paper *const papers[] = {&thesis_paper, &queries_paper, &simplify_paper};
+    static const paper *const papers[] = {&thesis_paper, &queries_paper, &simplify_paper,
+                                          &textbook_paper};
     for (size_t i = 0; i < COUNT_OF(papers); i++)
         if (is_same(name, papers[i]->name))
             return papers[i];

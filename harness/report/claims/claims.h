@@ -72,7 +72,7 @@ typedef struct paper {
     void (*add_figures)(document *doc, const summary *all);
 } paper;
 
-extern const paper thesis_paper, queries_paper, simplify_paper;
+extern const paper thesis_paper, queries_paper, simplify_paper, textbook_paper;
 
 /* Null if there is none. */
 const paper *paper_named(const char *name);

@@ -257,15 +257,26 @@ static const target metrics_targets[] = {
     {0},
 };
 
+#define OVER_DYNAMIC(peer, name)                                                                   \
+    {                                                                                              \
+        "updates, against the quickest form of " name, AT_LEAST(2), lead_over_any_leaves, {        \
+            OF("updates", peer, "uniform"), OF("updates", "fast", "uniform")                       \
+        }                                                                                          \
+    }
+
+static const target updates_targets[] = {
+    OVER_DYNAMIC("nanoflann", "nanoflann's dynamic index"),
+    OVER_DYNAMIC("boost-rtree", "Boost's R-tree"),
+    {0},
+};
+
 static const target *targets_named(const char *name) {
     static const struct {
         const char *name;
         const target *targets;
-    } lists[] = {{"peers", peer_targets},
-                 {"stress", stress_targets},
-                 {"metrics", metrics_targets},
-                 {"queries", queries_targets},
-                 {"simplify", simplify_targets}};
+    } lists[] = {{"peers", peer_targets},      {"stress", stress_targets},
+                 {"metrics", metrics_targets}, {"updates", updates_targets},
+                 {"queries", queries_targets}, {"simplify", simplify_targets}};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         if (is_same(name, lists[i].name))
             return lists[i].targets;

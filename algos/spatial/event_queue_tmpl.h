@@ -1,9 +1,9 @@
-/* The sweep's queue: a binary heap of events by x, with at most one event per site. An event is
+/* A sweep's queue: a binary heap of events, with at most one event per site. An event is
  * kept as the three sites that define it and is never computed, so its order is exact.
  *
- * The including file need not define anything. */
-#ifndef ALGOS_NEIGHBOURS_SWEEP_EVENTS_TMPL_H
-#define ALGOS_NEIGHBOURS_SWEEP_EVENTS_TMPL_H
+ * The including file defines is_earlier. */
+#ifndef ALGOS_SPATIAL_EVENT_QUEUE_TMPL_H
+#define ALGOS_SPATIAL_EVENT_QUEUE_TMPL_H
 
 #include "predicates/kernel.h"
 
@@ -20,11 +20,7 @@ typedef struct event_queue {
     nl_index count;
 } event_queue;
 
-static bool is_earlier(const event_queue *queue, event u, event v) {
-    const nl_point *at = queue->at;
-    return event_order(queue->kernel, at[u.below], at[u.site], at[u.above], at[v.below], at[v.site],
-                       at[v.above]) < 0;
-}
+static bool is_earlier(const event_queue *queue, event u, event v);
 
 static void put_event(event_queue *queue, nl_index slot, event e) {
     queue->heap[slot] = e;

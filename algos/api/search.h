@@ -1,0 +1,14 @@
+/* What a static and a dynamic search share: both remember how they were built. */
+#ifndef ALGOS_API_SEARCH_H
+#define ALGOS_API_SEARCH_H
+
+#include "algos/api/call.h"
+#include "algos/neighbours/search/task.h"
+
+/* Starts the draft's memory, and notes the options' names. False if one is too long. */
+bool nl_draft_search(nearlab_search *draft, const nearlab_options *given);
+
+/* The caller's options, with what the search was built with. It may be null. */
+nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab_options *given);
+
+#endif
