@@ -240,7 +240,7 @@ test-install: all
 test-examples: all
 	@scripts/install-packages.sh run examples
 	@tests/scripts/examples.sh $(BUILD) README.md \
-		$(patsubst %,docs/%.md,proximity distances maps predicates filters gate plugins)
+		$(patsubst %,docs/%.md,proximity textbook distances maps predicates filters gate plugins)
 
 test-releases: all
 	@scripts/install-packages.sh run gate

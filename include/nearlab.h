@@ -262,8 +262,7 @@ nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
 /* An index that takes insertions and removals. Each point gets an id, counting up from 0, which
  * stays its own and is never used again. Any number of threads may query it at once, but none may
  * use it while one changes it. A call that fails leaves it as it was. Like a search, it keeps the
- * algorithm
- * ("fast" or "rebuild"), arithmetic, metric and allocator that it was created with. */
+ * algorithm ("fast" or "rebuild"), arithmetic, metric and allocator that it was created with. */
 typedef struct nearlab_dynamic nearlab_dynamic;
 
 nearlab_status nearlab_dynamic_create(const nearlab_options *options, nearlab_dynamic **index);

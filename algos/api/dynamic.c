@@ -58,8 +58,10 @@ nearlab_point nearlab_dynamic_point(const nearlab_dynamic *index, nearlab_index 
 
 static bool needs_no_call(const nearlab_dynamic *index, nl_point p,
                           const nearlab_options *options) {
+    const bool wants_cost =
+        options && options->size > offsetof(nearlab_options, cost) && options->cost;
     return index->takes_any_point && isfinite(p.x) && isfinite(p.y) && nl_floating_is_default() &&
-           !nl_complete_options(options).cost;
+           !wants_cost;
 }
 
 static const char *check_room(const nearlab_dynamic *index, size_t count) {

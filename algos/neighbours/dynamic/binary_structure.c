@@ -56,6 +56,7 @@ static void introduce(nl_static_part *part) {
                 nl_member *member = &part->members[tree->label[i]];
                 member->leaf = cell;
                 tree->label[i] = member->id;
+                nl_directory_add(&part->directory, tree->at[i], cell, i);
             }
         }
     }
@@ -81,7 +82,8 @@ static bool build_part(nl_job *job, const nearlab_dynamic *d, size_t first, cons
         at[i] = part->members[i].at;
     if (part->stored == 0)
         return true;
-    if (!nl_cell_tree_build(job, at, part->stored, &part->tree))
+    if (!nl_cell_tree_build(job, at, part->stored, &part->tree) ||
+        !nl_directory_init(&part->directory, &job->memory, part->tree.root))
         return false;
     introduce(part);
     nl_memory_init(part->memory, &job->memory.allocator);
@@ -162,6 +164,7 @@ static void take_from_pile(const nl_cell_tree *tree, nl_cell *leaf, nl_index id)
 static void take_from_leaf(const nl_cell_tree *tree, nl_cell *leaf, nl_index id) {
     const nl_index last = leaf->first + --leaf->count;
     nl_index position = leaf->first;
+    __builtin_prefetch(&tree->at[last]);
     while (tree->label[position] != id)
         position++;
     tree->at[position] = tree->at[last];
@@ -179,6 +182,34 @@ void nl_dynamic_remove(nearlab_dynamic *d, nl_member *member) {
     d->removed++;
 }
 
+enum { FITS_THE_CACHE = 1 << 14 };
+
+static const nl_tile *tile_at(const nl_static_part *part, nl_point p) {
+    return nl_tile_of(&part->directory, nl_raster_cell_of(&part->directory.raster, p));
+}
+
+/* It need not be within any array. */
+NL_INLINE void prefetch_around(const void *middle, size_t bytes_before, size_t bytes_after) {
+    for (size_t offset = 0; offset <= bytes_before + bytes_after; offset += 64)
+        __builtin_prefetch((const void *)((uintptr_t)middle - bytes_before +
+                                          offset)); // NOLINT(performance-no-int-to-ptr)
+}
+
+/* The cell to search from. The cells and points near it lie beside it in memory, and asking for
+ * them all at once overlaps their cache misses. */
+static const nl_cell *start_in(const nl_static_part *part, nl_point p) {
+    const nl_tile *tile = part->memory ? tile_at(part, p) : NULL;
+    if (!tile || !tile->leaf)
+        return part->tree.root;
+    if (part->stored > FITS_THE_CACHE) {
+        prefetch_around(tile->leaf, 2 * sizeof(nl_cell), 5 * sizeof(nl_cell));
+        prefetch_around(part->tree.at + tile->position, 24 * sizeof(nl_point),
+                        24 * sizeof(nl_point));
+        prefetch_around(part->tree.label + tile->position, 32, 32);
+    }
+    return tile->leaf;
+}
+
 /* The largest tree comes first, and its distance spares the others most of their search. */
 nl_index nl_dynamic_plainly_nearest(const nearlab_dynamic *d, nl_point p) {
     enum { PATIENCE = 200 };
@@ -187,10 +218,14 @@ nl_index nl_dynamic_plainly_nearest(const nearlab_dynamic *d, nl_point p) {
     list.most_cost = PATIENCE;
     double least = HUGE_VAL, second = HUGE_VAL;
     nl_index nearest = NEARLAB_NONE;
+    for (const nl_static_part *part = d->parts; part->stored > FITS_THE_CACHE; part++)
+        __builtin_prefetch(tile_at(part, p));
     for (const nl_static_part *part = d->parts; part <= d->parts + d->tree_count; part++) {
-        const nl_cell *start = part->tree.root;
-        if (start->count == 0)
+        if (part->tree.root->count == 0 ||
+            (part->memory && !nl_directory_may_meet(
+                                 &part->directory, nl_box_widened((nl_box){p, p}, request.radius))))
             continue;
+        const nl_cell *start = start_in(part, p);
         if (!NL_FOR_ISA(nl_make_shortlist, d->isa)(&part->tree, &request,
                                                    (nl_entry){p, NEARLAB_NONE}, &start, &list))
             return NEARLAB_NONE;

@@ -13,8 +13,8 @@
 #ifndef ALGOS_NEIGHBOURS_DYNAMIC_BINARY_STRUCTURE_H
 #define ALGOS_NEIGHBOURS_DYNAMIC_BINARY_STRUCTURE_H
 
+#include "algos/neighbours/dynamic/directory.h"
 #include "algos/neighbours/search/task.h"
-#include "algos/spatial/cell_tree.h"
 
 typedef struct nl_member {
     nl_point at;
@@ -28,7 +28,8 @@ typedef struct nl_member {
 typedef struct nl_static_part {
     nl_memory *memory; /* null for the leaf of the newest */
     nl_cell_tree tree;
-    nl_member *members; /* by ascending id */
+    nl_directory directory; /* the leaf of the newest has none */
+    nl_member *members;     /* by ascending id */
     nl_index stored;
 } nl_static_part;
 
@@ -42,8 +43,8 @@ struct nearlab_dynamic {
     nl_index next_id;
     size_t removed; /* of those that are stored */
     size_t tree_count;
-    nl_static_part
-        parts[NL_MOST_TREES + 1]; /* from the oldest; after the trees, the newest points */
+    /* From the oldest. After the trees come the newest points. */
+    nl_static_part parts[NL_MOST_TREES + 1];
 
     nl_cell newest_leaf;
     nl_member newest[NL_LEAF_SIZE];
