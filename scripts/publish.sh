@@ -1,9 +1,10 @@
 #!/bin/sh
 # Copies a finished run to results/NAME: its CSV files, its Markdown report and the plots as SVG.
-# Usage: publish.sh DIR NAME
+# Given a regular expression, it keeps only the plots whose names match.
+# Usage: publish.sh DIR NAME [PLOTS]
 set -eu
 
-target=$(dirname "$0")/../results/${2:?Usage: publish.sh DIR NAME}
+target=$(dirname "$0")/../results/${2:?Usage: publish.sh DIR NAME [PLOTS]}
 if grep -qE '^(unfinished|shard),' "$1/meta.csv"; then
     echo "publish: $1 is unfinished, or only some shards" >&2
     exit 2
@@ -11,10 +12,13 @@ fi
 draft=$(mktemp -d "$target.XXXXXX")
 trap 'rm -rf "$draft"' EXIT
 mkdir "$draft/run"
-cp "$1"/*.csv "$1/report.md" "$draft/run"
-if grep -q '(plots/' "$1/report.md"; then
-    mkdir "$draft/run/plots"
-    cp "$1"/plots/*.svg "$draft/run/plots"
-fi
+cp "$1"/*.csv "$draft/run"
+awk -v wanted="[(]plots/(${3:-.*})[.]svg[)]" '
+    /^!\[/ && $0 !~ wanted { getline; next }
+    { print }' "$1/report.md" >"$draft/run/report.md"
+sed -n 's|^!.*(\(plots/.*\))$|\1|p' "$draft/run/report.md" | while read -r plot; do
+    mkdir -p "$draft/run/plots"
+    cp "$1/$plot" "$draft/run/plots"
+done
 rm -rf "$target"
 mv "$draft/run" "$target"
