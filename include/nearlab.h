@@ -357,6 +357,139 @@ nearlab_status nearlab_simplify(const nearlab_map *map, const nearlab_detail *de
                                 const nearlab_options *options, uint32_t *levels,
                                 nearlab_crossings *crossings);
 
+/* Two segments that share a point which is not an end of both. */
+typedef struct nearlab_crossing {
+    nearlab_index a, b; /* positions among the segments; a < b */
+    nearlab_point at;   /* the lowest point by (x, y) that they share, rounded to nearest */
+} nearlab_crossing;
+
+/* Like every receiver, it gets the answer piece by piece on the calling thread, and returns 0 to go
+ * on. */
+typedef int nearlab_crossing_receiver(void *context, const nearlab_crossing *crossings,
+                                      size_t count);
+
+/* A bit of `rules`: two segments with the same two ends, such as a shared border, are no crossing.
+ */
+enum { NEARLAB_SKIP_EQUAL = 4 };
+
+/* All crossings, in order of (a, b). A segment is a pair of indexes into `points`, and may have no
+ * length. */
+nearlab_status nearlab_find_crossings(const nearlab_point *points, size_t count,
+                                      const nearlab_pair *segments, size_t segment_count,
+                                      unsigned rules, const nearlab_options *options,
+                                      nearlab_crossing_receiver *receive, void *context);
+
+/* A stretch of a segment, from left to right and rounded to nearest. */
+typedef struct nearlab_piece {
+    nearlab_index segment;
+    nearlab_point from, to;
+} nearlab_piece;
+
+typedef int nearlab_piece_receiver(void *context, const nearlab_piece *pieces, size_t count);
+
+/* The lower envelope: what is seen of the segments from below, from left to right. The lowest index
+ * wins where they overlap. A vertical segment has no part in it, and neither has a piece that
+ * rounds to a point. */
+nearlab_status nearlab_envelope(const nearlab_point *points, size_t count,
+                                const nearlab_pair *segments, size_t segment_count,
+                                const nearlab_options *options, nearlab_piece_receiver *receive,
+                                void *context);
+
+/* A closed path through consecutive vertices, in either direction. It need not repeat its first
+ * vertex. */
+typedef struct nearlab_ring {
+    nearlab_index first, count;
+    nearlab_index
+        feature; /* any number but NEARLAB_NONE; it never falls from one ring to the next */
+    int is_hole;
+} nearlab_ring;
+
+/* A polygon is a ring that is no hole, with the holes that follow it. A feature is the polygons
+ * that have its number. No two rings share a vertex's index, and they come in the order of those.
+ */
+typedef struct nearlab_polygons {
+    const nearlab_point *vertices;
+    size_t vertex_count;
+    const nearlab_ring *rings;
+    size_t ring_count;
+} nearlab_polygons;
+
+/* An index of polygons, which may overlap and cross. What is inside one goes by the even-odd rule.
+ * Like a search, it holds its own copy, keeps the algorithm, arithmetic and allocator that it was
+ * built with, and serves any number of threads at once. */
+typedef struct nearlab_locator nearlab_locator;
+
+nearlab_status nearlab_locator_build(const nearlab_polygons *polygons,
+                                     const nearlab_options *options, nearlab_locator **locator);
+/* Takes null too. */
+void nearlab_locator_free(nearlab_locator *locator);
+
+typedef struct nearlab_location {
+    nearlab_index query, feature;
+    uint32_t is_on_boundary; /* of one of the feature's polygons, and inside none */
+} nearlab_location;
+
+typedef int nearlab_location_receiver(void *context, const nearlab_location *locations,
+                                      size_t count);
+
+/* Each feature that holds a query, in order of (query, feature). */
+nearlab_status nearlab_locate(const nearlab_locator *locator, const nearlab_point *queries,
+                              size_t query_count, const nearlab_options *options,
+                              nearlab_location_receiver *receive, void *context);
+
+/* The next four need valid polygons: rings that may touch, but neither cross nor run along each
+ * other, and holes that are inside their shell and outside each other. All but the first need them
+ * simple, which is one ring that does not touch itself. Any other is NEARLAB_BAD_ARGUMENT, with a
+ * message that names the feature and the place, and its first vertex as the error's point. */
+
+/* The triangles of each polygon in turn, sorted. Its equal vertices appear under their lowest
+ * index. `triangles` has room for 3 * `vertex_count` entries. */
+nearlab_status nearlab_triangulate(const nearlab_polygons *polygons, const nearlab_options *options,
+                                   nearlab_triangle *triangles, size_t *triangle_count);
+
+/* At most a third of each polygon's vertices, which together see all of it; ascending. `guards` has
+ * room for that many. */
+nearlab_status nearlab_guards(const nearlab_polygons *polygons, const nearlab_options *options,
+                              nearlab_index *guards, size_t *guard_count);
+
+/* What became of an exact result when its corners were rounded to nearest. */
+typedef enum nearlab_rounding {
+    NEARLAB_ROUNDED = 0, /* it is still valid */
+    NEARLAB_MENDED = 1,  /* edges came to touch or cross, so it was traced again; slivers may have
+                            gone, or all of it */
+    NEARLAB_INVALID = 2  /* that did not end, and some edges still cross */
+} nearlab_rounding;
+
+/* Polygons that were constructed. Shells run counter-clockwise and holes clockwise, each from its
+ * lowest corner by (x, y). The arrays last until the receiver returns. */
+typedef struct nearlab_shape {
+    nearlab_polygons polygons;
+    nearlab_index feature; /* that it was made from */
+    nearlab_index other;   /* the position of the polygon within that feature; for an intersection,
+                              the second feature */
+    nearlab_rounding rounding;
+} nearlab_shape;
+
+typedef int nearlab_shape_receiver(void *context, const nearlab_shape *shape);
+
+/* For each polygon that holds the viewpoint, perhaps on its boundary: the area that is seen from
+ * there. Only those polygons need be simple. */
+nearlab_status nearlab_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,
+                                  const nearlab_options *options, nearlab_shape_receiver *receive,
+                                  void *context);
+
+/* For each polygon that has one, its kernel: the points that see all of it. A kernel that is a
+ * segment or a point, or rounds to one, is a ring of two vertices or of one. */
+nearlab_status nearlab_kernel(const nearlab_polygons *polygons, const nearlab_options *options,
+                              nearlab_shape_receiver *receive, void *context);
+
+/* For each two features, one of either side, the area that they share, if any; in order of
+ * (feature, other). Their rings may cross, and what is inside a feature goes by the even-odd rule
+ * over all of them. */
+nearlab_status nearlab_intersect(const nearlab_polygons *first, const nearlab_polygons *second,
+                                 const nearlab_options *options, nearlab_shape_receiver *receive,
+                                 void *context);
+
 /* Of finite points: within one unit in the last place, and infinite only beyond DBL_MAX. */
 double nearlab_distance(nearlab_point a, nearlab_point b);
 

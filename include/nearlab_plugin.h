@@ -29,6 +29,10 @@ typedef struct nearlab_call {
     size_t query_count;
     void (*report)(const struct nearlab_call *call, size_t query, const nearlab_index *neighbours,
                    size_t count);
+
+    /* For crossings and locate. Report each row of the answer once, in any order. */
+    void (*report_crossing)(const struct nearlab_call *call, nearlab_index a, nearlab_index b);
+    void (*report_location)(const struct nearlab_call *call, nearlab_location location);
 } nearlab_call;
 
 /* Leave null what the algorithm does not do. Each function returns NEARLAB_OK or why it gave up.
@@ -65,6 +69,11 @@ typedef struct nearlab_algorithm {
      * i. */
     nearlab_status (*updates)(const nearlab_call *call, const nearlab_index *removals,
                               nearlab_index *nearest);
+
+    /* The segments are pairs of the call's points. nearlab adds where two cross, off the clock. */
+    nearlab_status (*crossings)(const nearlab_call *call, const nearlab_pair *segments,
+                                size_t segment_count);
+    nearlab_status (*locate)(const nearlab_call *call, const nearlab_polygons *polygons);
 } nearlab_algorithm;
 
 typedef struct nearlab_plugin {

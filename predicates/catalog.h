@@ -24,13 +24,16 @@ typedef enum nl_predicate {
     NL_NEAR_LINE,
     NL_CIRCLE_REACH,
     NL_SPANS_NEST,
+    NL_CROSSING_X,
+    NL_CROSSING_SIDE,
+    NL_CROSSING_ORDER,
     NL_PREDICATE_COUNT
 } nl_predicate;
 
 /* For sets of predicates. */
 #define NL_BIT(predicate) (1U << (predicate))
 
-enum { NL_MAX_OPERANDS = 6, NL_MAX_STAGES = 16 };
+enum { NL_MAX_OPERANDS = 8, NL_MAX_STAGES = 16 };
 
 /* What a stage returns instead of a sign that it cannot vouch for. */
 enum { NL_UNSURE = NEARLAB_UNSURE };
@@ -52,6 +55,9 @@ static const struct {
     [NL_NEAR_LINE] = {"near-line", 4, 4},
     [NL_CIRCLE_REACH] = {"circle-reach", 4, 6},
     [NL_SPANS_NEST] = {"spans-nest", 6, 20},
+    [NL_CROSSING_X] = {"crossing-x", 5, 3},
+    [NL_CROSSING_SIDE] = {"crossing-side", 6, 4},
+    [NL_CROSSING_ORDER] = {"crossing-order", 8, 5},
 };
 
 typedef enum nl_axis { NL_X, NL_Y } nl_axis;
@@ -59,6 +65,16 @@ typedef enum nl_axis { NL_X, NL_Y } nl_axis;
 NL_INLINE double nl_coordinate(nl_point p, nl_axis axis) {
     return axis == NL_X ? p.x : p.y;
 }
+
+NL_INLINE nl_point nl_transposed(nl_point p) {
+    return (nl_point){p.y, p.x};
+}
+
+/* Where the line through a and b meets that through c and d, kept as those four points. The second
+ * line's direction is counter-clockwise of the first one's. */
+typedef struct nl_crossing {
+    nl_point a, b, c, d;
+} nl_crossing;
 
 typedef struct nl_decision {
     int sign;
@@ -76,7 +92,7 @@ typedef struct nl_operands {
 
 /* A filter hands the later stages a copy, so that its own operands can stay in registers. */
 NL_INLINE void nl_copy_operands(nl_predicate predicate, const nl_point *points, nl_operands *copy) {
-#pragma GCC unroll 6
+#pragma GCC unroll 8
     for (int i = 0; i < nl_predicates[predicate].operands; i++)
         copy->points[i] = points[i];
 }

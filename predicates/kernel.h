@@ -100,6 +100,22 @@ NL_INLINE int spans_nest(nl_kernel *kernel, nl_point a, nl_point b, nl_point c, 
     return sign_of(kernel, NL_SPANS_NEST, (const nl_point[]){a, b, c, d, e, f});
 }
 
+/* Positive if the crossing lies right of p. */
+NL_INLINE int crossing_x(nl_kernel *kernel, nl_crossing u, nl_point p) {
+    return sign_of(kernel, NL_CROSSING_X, (const nl_point[]){u.a, u.b, u.c, u.d, p});
+}
+
+/* Positive if the crossing lies left of the line from e to f. */
+NL_INLINE int crossing_side(nl_kernel *kernel, nl_crossing u, nl_point e, nl_point f) {
+    return sign_of(kernel, NL_CROSSING_SIDE, (const nl_point[]){u.a, u.b, u.c, u.d, e, f});
+}
+
+/* Positive if the first crossing lies right of the second. */
+NL_INLINE int crossing_order(nl_kernel *kernel, nl_crossing u, nl_crossing v) {
+    return sign_of(kernel, NL_CROSSING_ORDER,
+                   (const nl_point[]){u.a, u.b, u.c, u.d, v.a, v.b, v.c, v.d});
+}
+
 /* Whether a comes before b in the order of every answer: by distance from p, then by index. */
 NL_INLINE bool ranks_before(nl_kernel *kernel, nl_point p, nl_point a, nl_index a_index, nl_point b,
                             nl_index b_index) {

@@ -147,6 +147,40 @@ NL_INLINE number spans_nest_polynomial(field *f, const nl_point *p) {
                     twice(f, twice(f, multiply(f, first, second))));
 }
 
+/* The lines through p[0], p[1] and through p[2], p[3] meet at p[0] plus this share of the way to
+ * p[1]. */
+NL_INLINE quotient share_to_crossing(field *f, const nl_point *p) {
+    const vector second = between(f, p[2], p[3]);
+    return (quotient){cross(f, between(f, p[0], p[2]), second),
+                      cross(f, between(f, p[0], p[1]), second)};
+}
+
+/* A linear function at that crossing, times the denominator: from its value at p[0], and its change
+ * up to p[1]. */
+NL_INLINE number at_crossing(field *f, quotient share, number start, number change) {
+    return add(f, multiply(f, start, share.denominator), multiply(f, change, share.numerator));
+}
+
+NL_INLINE number crossing_x_polynomial(field *f, const nl_point *p) {
+    return at_crossing(f, share_to_crossing(f, p), difference(f, NL_X, p[0].x, p[4].x),
+                       difference(f, NL_X, p[1].x, p[0].x));
+}
+
+NL_INLINE number crossing_side_polynomial(field *f, const nl_point *p) {
+    const vector line = between(f, p[4], p[5]);
+    return at_crossing(f, share_to_crossing(f, p), cross(f, line, between(f, p[4], p[0])),
+                       cross(f, line, between(f, p[0], p[1])));
+}
+
+/* Both crossings' x are taken from p[4]. */
+NL_INLINE number crossing_order_polynomial(field *f, const nl_point *p) {
+    const quotient u = share_to_crossing(f, p), v = share_to_crossing(f, p + 4);
+    const number first =
+        at_crossing(f, u, difference(f, NL_X, p[0].x, p[4].x), difference(f, NL_X, p[1].x, p[0].x));
+    const number second = multiply(f, difference(f, NL_X, p[5].x, p[4].x), v.numerator);
+    return subtract(f, multiply(f, first, v.denominator), multiply(f, second, u.denominator));
+}
+
 NL_INLINE number polynomial(field *f, nl_predicate predicate, const nl_point *p) {
     switch (predicate) {
     case NL_ORIENT:
@@ -175,6 +209,12 @@ NL_INLINE number polynomial(field *f, nl_predicate predicate, const nl_point *p)
         return circle_reach_polynomial(f, p);
     case NL_SPANS_NEST:
         return spans_nest_polynomial(f, p);
+    case NL_CROSSING_X:
+        return crossing_x_polynomial(f, p);
+    case NL_CROSSING_SIDE:
+        return crossing_side_polynomial(f, p);
+    case NL_CROSSING_ORDER:
+        return crossing_order_polynomial(f, p);
     case NL_PREDICATE_COUNT:
         break;
     }

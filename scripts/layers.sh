@@ -22,8 +22,8 @@ datasets/generators datasets/maps datasets/points
 datasets/gdal
 datasets/io
 algos/api
-algos/neighbours algos/voronoi algos/mst algos/simplify algos/signs
-algos/delaunay algos/hull
+algos/neighbours algos/voronoi algos/mst algos/simplify algos/polygons algos/signs
+algos/delaunay algos/hull algos/segments
 algos/spatial
 algos/core
 predicates

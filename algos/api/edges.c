@@ -19,3 +19,23 @@ const char *nl_check_extra_points(const nearlab_point *points, size_t count, siz
             return "a hole or a kept point is not finite";
     return nl_unless_given(points || count == 0);
 }
+
+const char *nl_check_rings(const nearlab_polygons *polygons) {
+    if (!polygons || (!polygons->rings && polygons->ring_count > 0) ||
+        (!polygons->vertices && polygons->vertex_count > 0))
+        return nl_unless_given(false);
+    if (polygons->vertex_count > NEARLAB_MAX_POINTS / 2)
+        return "with edges, the limit is half of NEARLAB_MAX_POINTS";
+    for (size_t i = 0, end = 0; i < polygons->ring_count; i++) {
+        const nearlab_ring ring = polygons->rings[i];
+        if (ring.count == 0 || ring.first < end ||
+            (end = (size_t)ring.first + ring.count) > polygons->vertex_count)
+            return "each ring needs vertices of its own, after those of the ring before it";
+        if (ring.feature == NEARLAB_NONE ||
+            (i > 0 && ring.feature < polygons->rings[i - 1].feature))
+            return "the rings' features must ascend, and not be NEARLAB_NONE";
+        if (ring.is_hole && (i == 0 || ring.feature != polygons->rings[i - 1].feature))
+            return "a feature starts with a hole";
+    }
+    return NULL;
+}

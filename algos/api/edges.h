@@ -7,5 +7,6 @@
 const char *nl_check_edges(const nearlab_pair *edges, size_t count, size_t point_count);
 /* Holes or kept points, beside so many `others`. */
 const char *nl_check_extra_points(const nearlab_point *points, size_t count, size_t others);
+const char *nl_check_rings(const nearlab_polygons *polygons);
 
 #endif

@@ -25,12 +25,16 @@ enum {
     CHAINED = ARITHMETIC_COUNT - 1 /* the column that all chains share; the others are inlined */
 };
 
+#define SWEEP_NEEDS                                                                                \
+    (NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_X) | NL_BIT(NL_CROSSING_SIDE) | NL_BIT(NL_CROSSING_ORDER))
+
 static const struct {
     const char *key;  /* as in NL_SOLVES */
     const char *name; /* for messages */
     unsigned needs;   /* predicates beyond orient, incircle and closer */
     bool adds_points; /* some operands lie outside the box of the input's points */
     bool takes_metrics;
+    const char *default_algorithm; /* null for `fast` */
 } tasks[NL_TASK_COUNT] = {
     [NL_TASK_ANN] = {"ann", "ann", 0, false, true},
     [NL_TASK_DELAUNAY] = {"delaunay", "delaunay", 0, false},
@@ -51,7 +55,20 @@ static const struct {
     [NL_TASK_EMPTY_CIRCLE] = {"empty_circle", "empty-circle",
                               NL_BIT(NL_WIDER) | NL_BIT(NL_CENTRE_SIDE) | NL_BIT(NL_EVENT_ORDER),
                               false},
-    [NL_TASK_SIGNS] = {"signs", "signs", 0, false},
+    [NL_TASK_CROSSINGS] = {"crossings", "crossings", SWEEP_NEEDS, false},
+    [NL_TASK_ENVELOPE] = {"envelope", "envelope",
+                          NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_X) | NL_BIT(NL_CROSSING_ORDER),
+                          .default_algorithm = "divide"},
+    [NL_TASK_LOCATOR] = {"locator", "locate", SWEEP_NEEDS, true},
+    [NL_TASK_LOCATE] = {"locate", "locate", SWEEP_NEEDS, true},
+    [NL_TASK_TRIANGULATE] = {"triangulate", "triangulate", SWEEP_NEEDS,
+                             .default_algorithm = "monotone"},
+    [NL_TASK_VISIBILITY] = {"visibility", "visibility", 0, true, .default_algorithm = "stack"},
+    [NL_TASK_KERNEL] = {"kernel", "kernel", NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_SIDE),
+                        .default_algorithm = "half-planes"},
+    [NL_TASK_INTERSECT] = {"intersect", "intersect", SWEEP_NEEDS, true,
+                           .default_algorithm = "sweep"},
+    [NL_TASK_SIGNS] = {"signs", "signs", .default_algorithm = "calls"},
 };
 
 bool nl_task_adds_points(nl_task task) {
@@ -67,7 +84,7 @@ unsigned nl_task_needs(nl_task task) {
 }
 
 const char *nl_default_algorithm(nl_task task) {
-    return task == NL_TASK_SIGNS ? "calls" : "fast";
+    return tasks[task].default_algorithm ? tasks[task].default_algorithm : "fast";
 }
 
 static const nl_algorithm *algorithm_in(size_t row) {
@@ -121,6 +138,19 @@ static size_t find_row(const char *name, const char *task) {
     return row;
 }
 
+static size_t first_row_for(const char *task) {
+    size_t row = 0;
+    while (!solver_of(algorithm_in(row), task))
+        row++;
+    return row;
+}
+
+nl_any_solver *nl_exact_solver(const char *task) {
+    return solver_of(
+        variants[first_row_for(task) * ARITHMETIC_COUNT + column_of(NL_DEFAULT_ARITHMETIC)].timed,
+        task);
+}
+
 /* The rows of the algorithm that a name stands for, and of the one that solves the task with it. */
 typedef struct rows {
     size_t named, solving;
@@ -158,7 +188,7 @@ static const nl_algorithm *copy_of(size_t row, size_t column, bool is_counting) 
 static nl_solvers solvers_of(rows row, size_t column, bool is_counting, nl_task task) {
     const nl_algorithm *solving = copy_of(row.solving, column, is_counting);
     const char *part = solving->uses ? solving->uses : solving->builds_on;
-    const size_t part_row = solving->uses ? find_row(nl_default_algorithm(task), part) : row.named;
+    const size_t part_row = solving->uses ? first_row_for(part) : row.named;
     return (nl_solvers){solver_of(solving, tasks[task].key),
                         part ? solver_of(copy_of(part_row, column, is_counting), part) : NULL};
 }
@@ -228,8 +258,7 @@ bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
     choice->solvers = solvers_of(row, column, is_counting, task);
     if (is_counting)
         choice->setup.decide = (nl_decision_solver *)solver_of(
-            copy_of(find_row(nl_default_algorithm(NL_TASK_SIGNS), "decision"), column, false),
-            "decision");
+            copy_of(first_row_for("decision"), column, false), "decision");
     choice->exact_but_for_own = !found->is_baseline && choice->setup.arithmetic.exact;
     choice->exact = choice->exact_but_for_own && !choice->setup.own;
     return nl_parse_parameters(algorithm, found->parameters, choice->parameters, error);

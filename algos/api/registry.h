@@ -23,6 +23,14 @@ typedef enum nl_task {
     NL_TASK_MST,
     NL_TASK_VORONOI,
     NL_TASK_EMPTY_CIRCLE,
+    NL_TASK_CROSSINGS,
+    NL_TASK_ENVELOPE,
+    NL_TASK_LOCATOR,
+    NL_TASK_LOCATE,
+    NL_TASK_TRIANGULATE,
+    NL_TASK_VISIBILITY,
+    NL_TASK_KERNEL,
+    NL_TASK_INTERSECT,
     NL_TASK_SIGNS,
     NL_TASK_COUNT
 } nl_task;
@@ -68,5 +76,9 @@ bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
 /* Whether the arithmetic has every predicate that the algorithm needs, and those of `also`, and
  * both take the metric. If not, `error` says what is lacking. */
 bool nl_can_pair(const nl_choice *choice, unsigned also, nearlab_error *error);
+
+/* The first solver of that task in the default arithmetic, for a step that must be exact whatever
+ * the call's own is. */
+nl_any_solver *nl_exact_solver(const char *task);
 
 #endif

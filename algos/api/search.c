@@ -31,9 +31,7 @@ nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab
     return options;
 }
 
-/* Moves the search and the record of its blocks from the stack into two more of those blocks. */
-static nearlab_status finish_search(nl_job *job, const nearlab_search *draft,
-                                    nearlab_search **result) {
+nearlab_status nl_finish_search(nl_job *job, const nearlab_search *draft, nearlab_search **result) {
     nearlab_search *kept = nl_allocate(draft->memory, 1, sizeof *kept);
     nl_memory *memory = nl_allocate(draft->memory, 1, sizeof *memory);
     if (!kept || !memory)
@@ -68,7 +66,7 @@ nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
         draft.extent[draft.extent_corners++] = call.extent.high;
     }
     if (call.status == NEARLAB_OK)
-        call.status = finish_search(&call.job, &draft, &result);
+        call.status = nl_finish_search(&call.job, &draft, &result);
     nl_call_end(&call);
     nl_memory_release(&memory);
     if (search)

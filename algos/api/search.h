@@ -1,4 +1,4 @@
-/* What a static and a dynamic search share: both remember how they were built. */
+/* What the searches and the locator share: they remember how they were built. */
 #ifndef ALGOS_API_SEARCH_H
 #define ALGOS_API_SEARCH_H
 
@@ -10,5 +10,8 @@ bool nl_draft_search(nearlab_search *draft, const nearlab_options *given);
 
 /* The caller's options, with what the search was built with. It may be null. */
 nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab_options *given);
+
+/* Moves the search and the record of its blocks from the stack into two more of those blocks. */
+nearlab_status nl_finish_search(nl_job *job, const nearlab_search *draft, nearlab_search **result);
 
 #endif

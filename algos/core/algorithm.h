@@ -21,7 +21,7 @@ typedef struct nl_algorithm {
     /* In place of a name: a task. It then goes by the name of each algorithm that solves that task,
      * and finds that one's solver as the job's `subroutine`. */
     const char *builds_on;
-    /* A task whose default algorithm becomes the `subroutine` of a named one. It may be null. */
+    /* A task whose first algorithm becomes the `subroutine` of a named one. It may be null. */
     const char *uses;
     const nl_arithmetic *arithmetic; /* the one that this copy was compiled with */
     nl_parameter parameters[NL_MAX_PARAMETERS];

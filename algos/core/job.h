@@ -44,4 +44,12 @@ static inline void nl_job_resume(nl_job *job) {
     nl_environment_enter(&job->host);
 }
 
+/* Runs `call`, which is that of a receiver and is not 0 if it asks for no more. */
+#define NL_HAND_OVER(job, call) nl_resumed_with((nl_job_pause(job), (call)), job)
+
+static inline nearlab_status nl_resumed_with(int wish, nl_job *job) {
+    nl_job_resume(job);
+    return wish == 0 ? NEARLAB_OK : NEARLAB_STOPPED;
+}
+
 #endif

@@ -85,6 +85,8 @@ void *nl_allocate_zeroed(nl_memory *memory, size_t count, size_t size) {
 }
 
 void nl_free(nl_memory *memory, void *items) {
+    if (!items)
+        return;
     const nl_block *block = (nl_block *)items - 1;
     pthread_mutex_lock(&memory->lock);
     detach(memory, block);
@@ -129,4 +131,9 @@ void nl_memory_move_all(nl_memory *from, nl_memory *to) {
 void nl_memory_move_since(nl_memory *from, nl_memory *to, const nl_block *mark) {
     while (from->newest != mark)
         nl_memory_move(from, to, from->newest + 1);
+}
+
+void nl_memory_release_since(nl_memory *memory, const nl_block *mark) {
+    while (memory->newest != mark)
+        nl_free(memory, memory->newest + 1);
 }

@@ -26,6 +26,7 @@ void nl_memory_release(nl_memory *memory);
 /* Uninitialised and aligned to a cache line. Null on failure, but never for a count of zero. */
 void *nl_allocate(nl_memory *memory, size_t count, size_t size);
 void *nl_allocate_zeroed(nl_memory *memory, size_t count, size_t size);
+/* Takes null too. */
 void nl_free(nl_memory *memory, void *items);
 
 /* Room for one more than `used` items: the same array, or a copy of twice the capacity. Null
@@ -38,5 +39,7 @@ void nl_memory_move(nl_memory *from, nl_memory *to, void *items);
 void nl_memory_move_all(nl_memory *from, nl_memory *to);
 /* Those that `from` has got since its `newest` was `mark`, which it must still hold. */
 void nl_memory_move_since(nl_memory *from, nl_memory *to, const struct nl_block *mark);
+/* Frees those. */
+void nl_memory_release_since(nl_memory *memory, const struct nl_block *mark);
 
 #endif

@@ -93,3 +93,8 @@ int nl_compare_pairs(const void *left, const void *right) {
     const nearlab_pair *p = left, *q = right;
     return p->a != q->a ? (p->a > q->a) - (p->a < q->a) : (p->b > q->b) - (p->b < q->b);
 }
+
+int nl_compare_indexes(const void *left, const void *right) {
+    const nl_index a = *(const nl_index *)left, b = *(const nl_index *)right;
+    return (a > b) - (a < b);
+}

@@ -52,18 +52,14 @@ static bool is_due(const beach *b, event e, nl_point p) {
            circle_reach(b->kernel, at[e.below], at[e.site], at[e.above], p) <= 0;
 }
 
-static nl_point transposed(nl_point p) {
-    return (nl_point){p.y, p.x};
-}
-
 /* Whether p, on the line, is at or above the breakpoint. Two parabolas cross twice, once on each
  * side of the later site. At p's height, the lower arc is in front just if the circle through the
  * three sites has its centre above p. */
 static bool is_above_breakpoint(const beach *b, nl_point lower, nl_point upper, nl_point p) {
     if (lower.x > upper.x ? p.y <= lower.y : lower.x < upper.x && p.y >= upper.y)
         return lower.x < upper.x;
-    return event_side(b->kernel, transposed(lower), transposed(p), transposed(upper),
-                      transposed(p)) <= 0;
+    return event_side(b->kernel, nl_transposed(lower), nl_transposed(p), nl_transposed(upper),
+                      nl_transposed(p)) <= 0;
 }
 
 static nl_index beside(const beach *b, nl_index arc, int side) {

@@ -78,7 +78,7 @@ static void clip_ghost(diagram *d, nl_edge edge) {
     const nl_edge hull = nl_hull_edge(mesh, edge);
     const nl_point a = mesh->at[nl_origin(mesh, hull)], b = mesh->at[nl_target(mesh, hull)];
     if (edge == hull && nl_apex(mesh, nl_twin(mesh, hull)) == NL_INFINITE) {
-        nl_crossing(&d->clipper.scratch, &d->corner, a, b, a, b);
+        nl_bisector_crossing(&d->clipper.scratch, &d->corner, a, b, a, b);
         nl_clip_corner(&d->clipper, &d->corner, true);
     }
     clip_direction(d, a, b, true);

@@ -37,7 +37,7 @@ static void search_hull_edge(circle_search *s, nl_edge hull) {
             s->pending[count++] = nl_twin(mesh, nl_next(edge));
             s->pending[count++] = nl_twin(mesh, nl_previous(edge));
         } else if (!(largest_radius < s->largest.rounded.radius)) {
-            nl_crossing(&s->largest.scratch, &s->largest.centre, u, v, a, b);
+            nl_bisector_crossing(&s->largest.scratch, &s->largest.centre, u, v, a, b);
             nl_largest_circle_offer(&s->largest, u);
         }
     }

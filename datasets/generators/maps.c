@@ -1,5 +1,6 @@
 #include "datasets/generators/maps.h"
 
+#include "datasets/generators/hard_maps.h"
 #include "datasets/generators/random.h"
 #include "datasets/io/decimal.h"
 
@@ -21,10 +22,7 @@ static void write_spiral(size_t n, uint64_t seed, FILE *stream) {
     fputs("{\"type\":\"LineString\",\"coordinates\":[", stream);
     for (size_t i = 0; i < n || i < 2; i++) {
         write_position(stream, (nearlab_point){radius * heading.x, radius * heading.y}, i == 0);
-        const double half_angle = 0.5 / radius, norm = 1 + half_angle * half_angle;
-        const double cosine = (2 - norm) / norm, sine = 2 * half_angle / norm;
-        heading = (nearlab_point){heading.x * cosine - heading.y * sine,
-                                  heading.x * sine + heading.y * cosine};
+        heading = turned(heading, 0.5 / radius);
         radius += 10 / (2 * M_PI * radius);
     }
     fputs("]}\n", stream);
@@ -109,12 +107,20 @@ static void write_bent_staircase(size_t n, uint64_t seed, FILE *stream) {
 
 static const struct {
     const char *name, *summary;
-    void (*write)(size_t n, uint64_t seed, FILE *stream);
+    map_writer *write;
 } maps[] = {
     {"spiral", "one line that winds outward, with its turns 10 apart", write_spiral},
     {"districts", "a grid of unit districts with rough borders, and towns", write_districts},
     {"staircase", "one line of unit steps along a diagonal", write_staircase},
-    {"bent-staircase", "the same, along a barely bent arc", write_bent_staircase}};
+    {"bent-staircase", "the same, along a barely bent arc", write_bent_staircase},
+    {"sticks", "short random segments", write_sticks},
+    {"pencils", "bundles of segments that pass through one point, but for rounding", write_pencils},
+    {"near-parallel", "bundles of segments that lie on one line, but for rounding",
+     write_near_parallel},
+    {"diagonals", "long parallel strips, whose boxes all overlap", write_diagonals},
+    {"comb", "one polygon with long teeth", write_comb},
+    {"coil", "one polygon that is a spiral corridor", write_coil},
+    {"star", "one polygon with short spikes round a circle", write_star}};
 
 const char *map_name_at(size_t position) {
     return position < COUNT_OF(maps) ? maps[position].name : NULL;

@@ -18,16 +18,29 @@ static nearlab_point along(nearlab_point start, nearlab_point direction, double 
     return (nearlab_point){start.x + distance * direction.x, start.y + distance * direction.y};
 }
 
+/* The count is part of each data set's bits. */
+static int points_drawn_for(const char *predicate) {
+    return is_same(predicate, "crossing-order") ? 8 : 6;
+}
+
+static bool is_of_crossings(const char *predicate) {
+    return span_starts_with(span_of(predicate), "crossing-");
+}
+
 static void make_near(const char *predicate, random_source *random, nearlab_point *p) {
     const nearlab_point centre = p[0], line = random_direction(random);
     const double radius = random_unit(random);
-    for (int i = 0; i < MOST_OPERANDS; i++)
+    for (int i = 0; i < points_drawn_for(predicate); i++)
         p[i] = is_same(predicate, "orient") ? along(centre, line, random_signed(random))
                                             : along(centre, random_direction(random), radius);
     if (is_same(predicate, "closer"))
         p[0] = centre;
     if (is_same(predicate, "event-side"))
         p[3] = centre;
+    for (int i = 0; is_of_crossings(predicate) && i < points_drawn_for(predicate); i += 2)
+        p[i + 1] = (nearlab_point){2 * centre.x - p[i].x, 2 * centre.y - p[i].y};
+    if (is_same(predicate, "crossing-x"))
+        p[4].x = centre.x;
     if (is_same(predicate, "circle-reach"))
         p[3].x = centre.x + radius;
     if (is_same(predicate, "shorter") || is_same(predicate, "in-radius")) {
@@ -84,6 +97,12 @@ static void make_degenerate(const char *predicate, nearlab_point *p) {
         p[2] = (nearlab_point){p[0].x, -p[0].y};
         p[1].y = 0;
         p[3].x = p[1].x;
+    } else if (is_of_crossings(predicate)) {
+        const int crossings = points_drawn_for(predicate) / 4;
+        for (int i = 0; i < 4 * crossings; i++)
+            p[i] = i % 4 < 2 ? p[i] : (nearlab_point){-p[i - 2].x, p[i - 2].y};
+        if (crossings == 1)
+            p[4].x = p[5].x = 0;
     } else if (is_same(predicate, "near-line")) {
         p[1].x = p[2].x = 0;
         p[3].x = p[0].x;
@@ -95,7 +114,7 @@ static void make_degenerate(const char *predicate, nearlab_point *p) {
 
 void operands_make(const char *predicate, operand_kind kind, random_source *random,
                    nearlab_point points[MOST_OPERANDS]) {
-    for (int i = 0; i < MOST_OPERANDS; i++)
+    for (int i = 0; i < points_drawn_for(predicate); i++)
         points[i] = random_point(random, kind == OPERANDS_EXACT ? small_whole : full_mantissa);
     if (kind == OPERANDS_NEAR)
         make_near(predicate, random, points);
@@ -110,9 +129,10 @@ void operands_spread(const char *predicate, random_source *random,
     make_degenerate(predicate, points);
 }
 
-void operands_wide(int bits, random_source *random, nearlab_point points[MOST_OPERANDS]) {
+void operands_wide(const char *predicate, int bits, random_source *random,
+                   nearlab_point points[MOST_OPERANDS]) {
     const int digits = bits < DBL_MANT_DIG ? bits : DBL_MANT_DIG, spread = bits - digits;
-    for (int i = 0; i < 2 * MOST_OPERANDS; i++) {
+    for (int i = 0; i < 2 * points_drawn_for(predicate); i++) {
         const uint64_t whole = (random_bits(random) | UINT64_C(1) << 63) >> (64 - digits) | 1;
         /* The first point has both extremes. More of the range lies above 1, as that of
          * expansions does. */

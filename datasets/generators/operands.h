@@ -12,9 +12,9 @@ typedef enum operand_kind {
     OPERAND_KIND_COUNT
 } operand_kind;
 
-enum { MOST_OPERANDS = 6 };
+enum { MOST_OPERANDS = 8 };
 
-/* Fills all of `points`; the predicate of that name uses as many as it takes. */
+/* Fills at least as many of `points` as the predicate of that name takes. */
 void operands_make(const char *predicate, operand_kind kind, random_source *random,
                    nearlab_point points[MOST_OPERANDS]);
 
@@ -26,6 +26,7 @@ enum { MOST_OPERAND_BITS = 1600 };
 
 /* Random operands that need so many bits as whole numbers on one exponent. Beyond a double's 53,
  * their exponents are spread. */
-void operands_wide(int bits, random_source *random, nearlab_point points[MOST_OPERANDS]);
+void operands_wide(const char *predicate, int bits, random_source *random,
+                   nearlab_point points[MOST_OPERANDS]);
 
 #endif

@@ -215,3 +215,16 @@ const char *csv_field_of(arena *memory, const char *text) {
 const char *csv_unguarded(const char *text) {
     return text + (text[0] == '\'' && needs_guard(text));
 }
+
+const char **csv_fields_of(arena *memory, const char *const *texts, size_t count, size_t *room) {
+    if (!texts)
+        return NULL;
+    const char **fields = arena_allocate(memory, count, sizeof *fields);
+    size_t longest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t length = strlen(fields[i] = csv_field_of(memory, texts[i]));
+        longest = length > longest ? length : longest;
+    }
+    *room += longest + 2;
+    return fields;
+}

@@ -57,5 +57,8 @@ const char *csv_text(arena *memory, csv_field field);
 const char *csv_field_of(arena *memory, const char *text);
 /* Without that apostrophe. */
 const char *csv_unguarded(const char *text);
+/* The same for each of the texts, or null without them. `room` grows by what the longest needs in a
+ * row. */
+const char **csv_fields_of(arena *memory, const char *const *texts, size_t count, size_t *room);
 
 #endif

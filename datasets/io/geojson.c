@@ -32,3 +32,8 @@ geojson_object geojson_object_of(span value) {
     return (geojson_object){type, members[TYPE], members[PROPERTIES], members[CRS],
                             members[content_key(type)]};
 }
+
+span geojson_id(span feature, span properties, const char *name) {
+    const span property = json_member(properties, name);
+    return property.length ? property : json_member(feature, name);
+}

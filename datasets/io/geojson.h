@@ -28,5 +28,7 @@ geojson_object geojson_object_of(span value);
 const char *geojson_type_name(geojson_type type);
 /* The key of its content. */
 const char *geojson_content_name(geojson_type type);
+/* A feature's property of that name, or else its own member. It may be absent. */
+span geojson_id(span feature, span properties, const char *name);
 
 #endif

@@ -8,13 +8,13 @@ typedef struct reader {
     const input *file;
     map *m;
     program_error *error;
-    size_t feature;
+    bool has_shell; /* the polygon at hand */
     bool is_frozen; /* within a GeometryCollection, whose parts stay as they are */
 } reader;
 
 static bool refuse_feature(const reader *r, const char *cause, span text) {
-    return refuse(r->error, "%s: feature %zu: %s%s%.*s", r->file->name, r->feature, cause,
-                  text.length ? ": " : "", SHOWN(text));
+    return refuse(r->error, "%s: feature %zu: %s%s%.*s", r->file->name, r->m->feature_count - 1,
+                  cause, text.length ? ": " : "", SHOWN(text));
 }
 
 static bool read_position(const reader *r, span text, nearlab_point *p) {
@@ -54,6 +54,10 @@ static bool read_path(reader *r, span text, shape kind) {
     vertices->count -= count > 0 && kind == RINGS;
     map_end_path(r->memory, r->m, (nearlab_index)first, kind == RINGS,
                  r->is_frozen ? span_of("") : text);
+    if (count > 0 && kind == RINGS) {
+        r->m->rings[r->m->ring_count - 1].is_hole = r->has_shell;
+        r->has_shell = true;
+    }
     return true;
 }
 
@@ -72,6 +76,7 @@ static bool read_point(reader *r, span text) {
 static bool read_nested(reader *r, span text, shape kind, int depth) {
     if (depth == 0 || !json_is_array(text))
         return read_path(r, text, kind);
+    r->has_shell = false;
     for (span rest = json_items(text), part; json_take(&rest, &part);)
         if (!read_nested(r, part, kind, depth - 1))
             return false;
@@ -122,13 +127,13 @@ static bool read_root(reader *r, span text) {
     if (json_is_null(root.type_text) || (is_collection && !json_is_array(root.content)))
         return refuse(r->error, "%s is not GeoJSON: it needs a type, and a collection its features",
                       r->file->name);
+    r->m->crs = root.crs;
     if (!is_collection) {
-        const bool done =
-            root.type == GEOJSON_FEATURE ? read_feature(r, &root) : read_geometry(r, &root);
-        r->feature++;
-        return done;
+        *APPEND(r->memory, r->m->features, r->m->feature_count) = text;
+        return root.type == GEOJSON_FEATURE ? read_feature(r, &root) : read_geometry(r, &root);
     }
-    for (span rest = json_items(root.content), item; json_take(&rest, &item); r->feature++) {
+    for (span rest = json_items(root.content), item; json_take(&rest, &item);) {
+        *APPEND(r->memory, r->m->features, r->m->feature_count) = item;
         const geojson_object feature = geojson_object_of(item);
         if (!read_feature(r, &feature))
             return false;
@@ -163,6 +168,18 @@ bool map_read(arena *memory, const char *path, layer_choice layer, map *m, progr
     if (converted.note)
         tell("%s: %s", file.name, converted.note);
     return input_as_text(memory, &file, NULL, error) && map_parse(memory, &file, m, error);
+}
+
+const char **map_ids(arena *memory, const map *m, const char *name) {
+    const char **ids = arena_allocate(memory, m->feature_count, sizeof *ids);
+    bool has_any = false;
+    for (size_t i = 0; i < m->feature_count; i++) {
+        const span id = geojson_id(m->features[i], json_member(m->features[i], "properties"), name),
+                   text = json_text(memory, id);
+        ids[i] = arena_copy(memory, text.start, text.length);
+        has_any |= id.length > 0;
+    }
+    return has_any ? ids : NULL;
 }
 
 static void write_span(span text, FILE *stream) {

@@ -33,7 +33,11 @@ void map_end_path(arena *memory, map *m, nearlab_index first, bool is_ring, span
     if (first == end)
         return;
     map_path *path = APPEND(memory, m->paths, m->path_count);
-    *path = (map_path){first, end - first, is_ring, text};
+    *path = (map_path){first, end - first, is_ring,
+                       m->feature_count ? (nearlab_index)m->feature_count - 1 : 0, text};
+    if (is_ring)
+        *APPEND(memory, m->rings, m->ring_count) =
+            (nearlab_ring){first, end - first, path->feature};
     for (nearlab_index i = first; i + !is_ring < end; i++)
         *APPEND(memory, m->edges, m->edge_count) = (nearlab_pair){i, i + 1 < end ? i + 1 : first};
     if (!is_ring) {
@@ -41,4 +45,11 @@ void map_end_path(arena *memory, map *m, nearlab_index first, bool is_ring, span
         map_keep(memory, m, m->vertices.points[end - 1]);
     }
     keep_reversals(memory, m, path);
+}
+
+nearlab_index map_feature_at(const map *m, nearlab_index vertex) {
+    size_t passed = 0;
+    for (size_t left = m->path_count; left > 0; left /= 2)
+        passed += m->paths[passed + left / 2].first <= vertex ? (left + 1) / 2 : 0;
+    return passed ? m->paths[passed - 1].feature : NEARLAB_NONE;
 }

@@ -10,6 +10,7 @@
 typedef struct map_path {
     nearlab_index first, count; /* a ring's closing vertex is not among them */
     bool is_ring;
+    nearlab_index feature;
     span text; /* its array in the source; empty if it is not to be rewritten */
 } map_path;
 
@@ -19,13 +20,27 @@ typedef struct map {
     size_t path_count;
     nearlab_pair *edges;
     size_t edge_count;
-    point_set kept; /* also the vertices that must stay, such as the ends of lines */
-    span source;
+    point_set kept;      /* also the vertices that must stay, such as the ends of lines */
+    nearlab_ring *rings; /* the paths that are rings, again */
+    size_t ring_count;
+    span *features; /* the text of each */
+    size_t feature_count;
+    span source, crs; /* the latter may be empty */
 } map;
 
-/* Makes a path of the vertices from `first` on, with its edges and the vertices that must stay. */
+/* Makes a path of the vertices from `first` on, with its edges and the vertices that must stay. It
+ * belongs to the last feature, and a ring starts as a shell. */
 void map_end_path(arena *memory, map *m, nearlab_index first, bool is_ring, span text);
 void map_keep(arena *memory, map *m, nearlab_point p);
+
+static inline nearlab_polygons polygons_of(const map *m) {
+    return (nearlab_polygons){m->vertices.points, m->vertices.count, m->rings, m->ring_count};
+}
+
+/* Of the path that has that vertex. */
+nearlab_index map_feature_at(const map *m, nearlab_index vertex);
+/* By feature: its property or else its member of that name, as text. Null if none has one. */
+const char **map_ids(arena *memory, const map *m, const char *name);
 
 /* GeoJSON. The map refers to the file's bytes. Points in it are kept points, and the parts of a
  * GeometryCollection stay as they are. */

@@ -1,6 +1,7 @@
 #include "harness/measure/check.h"
 #include "algos/api/registry.h"
 #include "datasets/generators/generator.h"
+#include "datasets/generators/maps.h"
 #include "harness/cli/metric_flags.h"
 #include "harness/hunt/hunt.h"
 #include "harness/support/names.h"
@@ -122,7 +123,7 @@ static bool add_owned_sets(const arguments *given, const char *name, size_t coun
     const task *last = NULL;
     for (size_t i = 0; i < work->contestant_count; i++) {
         const task *kind = task_without_settings(work->contestants[i].task);
-        if (kind != last && kind->id == NL_TASK_SIGNS && kind->has_dataset(name))
+        if (kind != last && kind->has_dataset && kind->has_dataset(name))
             *APPEND(given->memory, work->sets, work->set_count) =
                 (check_set){name, kind, kind->pose(given->memory, kind, name, count, seed)};
         last = kind;
@@ -142,6 +143,8 @@ static void add_sets(const arguments *given, check_plan *work) {
     const bool are_named = names.count > 0;
     for (size_t i = 0; !are_named && generator_at(i); i++)
         words_add(memory, &names, generator_at(i)->name);
+    for (size_t i = 0; !are_named && map_name_at(i); i++)
+        words_add(memory, &names, map_name_at(i));
     for (size_t i = 0; !are_named && hunt_at(i); i++)
         words_add(memory, &names, hunt_at(i)->name);
 
@@ -151,7 +154,7 @@ static void add_sets(const arguments *given, check_plan *work) {
         const char *name = names.items[i];
         if (add_owned_sets(given, name, hunt_named(name) ? work->hunted_calls : count, seed,
                            work) ||
-            (hunt_named(name) && !are_named))
+            (!generator_named(name) && !are_named))
             continue;
         if (hunt_named(name))
             die(EXIT_BAD_INPUT, "%s is for a predicate's task, such as --task orient", name);

@@ -236,7 +236,9 @@ read_options argument_second_read_options(const arguments *given) {
     read_options options = argument_read_options(given);
     const char *const *values = given->values;
     options.layer = values[FLAG_LAYER];
-    options.id = values[FLAG_QUERY_ID] ? values[FLAG_QUERY_ID] : options.id;
+    options.id = values[FLAG_QUERY_ID]     ? values[FLAG_QUERY_ID]
+                 : values[FLAG_FEATURE_ID] ? values[FLAG_FEATURE_ID]
+                                           : options.id;
     if (!values[FLAG_QUERY_X] != !values[FLAG_QUERY_Y])
         die(EXIT_BAD_INPUT, "give both --query-x and --query-y, or neither");
     options.x = values[FLAG_QUERY_X] ? values[FLAG_QUERY_X] : options.x;

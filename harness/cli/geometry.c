@@ -32,11 +32,19 @@ static const char *describe_rows(arena *memory, const point_set *set, const char
         source->columns ? " from " : "", source->columns ? source->columns : "");
 }
 
+static const char *describe_map(arena *memory, const map *m) {
+    return m->path_count || !m->edge_count
+               ? arena_format(memory, "%zu vertices in %zu rings and lines", m->vertices.count,
+                              m->path_count)
+               : as_plural(memory, m->edge_count, "segment");
+}
+
 const char *describe_input(arena *memory, const problem *question) {
-    if (question->map)
-        return arena_format(memory, "read %zu vertices in %zu rings and lines", question->set.count,
-                            question->map->path_count);
-    const char *points = describe_rows(memory, &question->set, "row");
+    const char *points = question->map ? describe_map(memory, question->map)
+                                       : describe_rows(memory, &question->set, "row");
+    if (question->other_map)
+        return arena_format(memory, "read %s, and %s", points,
+                            describe_map(memory, question->other_map));
     return question->has_queries
                ? arena_format(memory, "read %s, and %s", points,
                               describe_rows(memory, &question->queries, "query row"))
@@ -118,9 +126,10 @@ void draw_answer(const arguments *given, const task *kind, const problem *questi
     sketch picture = sketch_begin(&question->set);
     kind->draw(question, reply, &picture);
     sketch_finish(&picture,
-                  arena_format(memory, "%s of %s (%s points)", kind->name,
+                  arena_format(memory, "%s of %s (%s %s)", kind->name,
                                is_same(path, "-") ? "standard input" : base_name(path),
-                               as_count(memory, (double)question->set.count)),
+                               as_count(memory, (double)question->set.count),
+                               question->map ? "vertices" : "points"),
                   given->values[FLAG_PLOT]);
 }
 
@@ -135,7 +144,7 @@ static void blame_threads(void) {
 
 /* OpenMP ends the program with a status of its own if it cannot start a thread. So they are started
  * here, before the input takes the memory, and serve for reading and writing too. */
-static void start_threads(size_t threads) {
+void start_threads(size_t threads) {
     if (threads > 0)
         omp_set_num_threads((int)threads);
     atexit(blame_threads);

@@ -16,6 +16,7 @@ const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows);
 const char *describe_input(arena *memory, const problem *question);
 
 /* The steps, for a command that does not fit the whole. */
+void start_threads(size_t threads);
 contestant contestant_of(const arguments *given, const task *kind);
 _Noreturn void die_of_status(const arguments *given, nearlab_status status, const problem *question,
                              const nearlab_error *error);

@@ -12,9 +12,10 @@ static void refuse_overwriting(const char *target, const char *other) {
 void require_distinct_files(const arguments *given) {
     const char *const *values = given->values;
     const words *operands = &given->operands;
-    const char *inputs[] = {operands->items[operands->count > 1],
-                            operands->count > 2 ? operands->items[2] : NULL, values[FLAG_QUERIES],
-                            values[FLAG_KEEP]};
+    /* The files are the last two operands at most. */
+    const char *inputs[] = {operands->items[operands->count - 1],
+                            operands->count > 1 ? operands->items[operands->count - 2] : NULL,
+                            values[FLAG_QUERIES], values[FLAG_KEEP]};
     size_t standard_inputs = 0;
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         standard_inputs += inputs[i] && is_same(inputs[i], "-");

@@ -88,7 +88,8 @@ static void report_crossings(const arguments *given, const map *m, nearlab_cross
         found.edge_count, a.x * (1 - along) + b.x * along, a.y * (1 - along) + b.y * along);
     if (given->values[FLAG_STRICT_MAP])
         die(EXIT_BAD_INPUT, "%s: %s", given->operands.items[0], text);
-    tell("%s: warning: %s; they stay as they are", given->operands.items[0], text);
+    tell("%s: warning: %s; they stay as they are, and `nearlab crossings --skip-equal` lists them",
+         given->operands.items[0], text);
 }
 
 static const char *path_of_level(const arguments *given, const char *name) {

@@ -115,8 +115,8 @@ static void draw_operands(sheet *page, const sign_map *block, const point_set *s
     sheet_say(page, "set xrange [%.17e:%.17e]; set yrange [%.17e:%.17e]; set xtics %.0e",
               centre.x - reach, centre.x + reach, centre.y - reach, centre.y + reach, reach / 2);
     /* Each label has a corner of its own, as the operands may be too close to tell apart. */
-    static const char *const offsets[NL_MAX_OPERANDS] = {"1,0.7",  "-2,0.7",   "-2,-0.7",
-                                                         "1,-0.7", "-0.5,1.3", "-0.5,-1.3"};
+    static const char *const offsets[NL_MAX_OPERANDS] = {
+        "1,0.7", "-2,0.7", "-2,-0.7", "1,-0.7", "-0.5,1.3", "-0.5,-1.3", "2,0", "-3,0"};
     for (size_t i = 0; i < block->width; i++)
         sheet_say(page,
                   "set label '%zu' at %.11g,%.11g offset %s front textcolor '#d55e00' "

@@ -17,7 +17,7 @@ void sketch_require(const char *path) {
 }
 
 sketch sketch_begin(const point_set *set) {
-    return (sketch){.set = set};
+    return (sketch){.set = set, .set_title = "points"};
 }
 
 void sketch_layer(sketch *picture, sketch_style style, const char *title) {
@@ -31,6 +31,10 @@ void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to) {
         *APPEND(&picture->memory, layer->ends, layer->count) = from;
         *APPEND(&picture->memory, layer->ends, layer->count) = to;
     }
+}
+
+void sketch_mark(sketch *picture, nearlab_point at) {
+    sketch_segment(picture, at, at);
 }
 
 void sketch_ring(sketch *picture, const nearlab_point *corners, size_t count) {
@@ -72,8 +76,9 @@ static double write_axes(FILE *script, const view *v) {
 
 /* Returns the clauses of the plot. What is empty has none, as gnuplot would complain. */
 static words write_data(FILE *script, sketch *picture, const view *v) {
-    static const char *const styles[] = {"nohead", "nohead linewidth 2.5",
-                                         "head filled size screen 0.008,20"};
+    static const char *const styles[] = {"with vectors nohead", "with vectors nohead linewidth 2.5",
+                                         "with vectors head filled size screen 0.008,20",
+                                         "using 1:2 with points pointtype 7 pointsize 1"};
     arena *memory = &picture->memory;
     words clauses = {0};
     for (size_t l = 0; l < picture->layer_count; l++) {
@@ -88,7 +93,7 @@ static words write_data(FILE *script, sketch *picture, const view *v) {
         fputs("END\n", script);
         if (layer->count > 0)
             words_add(memory, &clauses,
-                      arena_format(memory, "$layer%zu with vectors %s linecolor '%s' title %s", l,
+                      arena_format(memory, "$layer%zu %s linecolor '%s' title %s", l,
                                    styles[layer->style], gnuplot_colour(l),
                                    gnuplot_string(memory, layer->title)));
     }
@@ -99,12 +104,11 @@ static words write_data(FILE *script, sketch *picture, const view *v) {
                 view_place(v, picture->set->points[i]).y);
     fputs("END\n", script);
     const double dot = fmax(0.1, fmin(0.7, 12 / sqrt((double)count + 1)));
-    words_add(
-        memory, &clauses,
-        count ? arena_format(memory,
-                             "$points pointtype 7 pointsize %.2f linecolor 'black' title 'points'",
-                             dot)
-              : "-1e99 notitle");
+    words_add(memory, &clauses,
+              count ? arena_format(
+                          memory, "$points pointtype 7 pointsize %.2f linecolor 'black' title '%s'",
+                          dot, picture->set_title)
+                    : "-1e99 notitle");
     return clauses;
 }
 

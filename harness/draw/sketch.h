@@ -5,11 +5,12 @@
 #include "datasets/io/output.h"
 #include "datasets/points/point_set.h"
 
-typedef enum sketch_style { SKETCH_LINES, SKETCH_BOLD, SKETCH_ARROWS } sketch_style;
+typedef enum sketch_style { SKETCH_LINES, SKETCH_BOLD, SKETCH_ARROWS, SKETCH_MARKS } sketch_style;
 
 typedef struct sketch {
     arena memory;
     const point_set *set;
+    const char *set_title;
     struct sketch_layer {
         sketch_style style;
         const char *title;
@@ -27,6 +28,8 @@ sketch sketch_begin(const point_set *set);
 /* Segments go into the latest layer. */
 void sketch_layer(sketch *picture, sketch_style style, const char *title);
 void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to);
+/* For a layer of marks. */
+void sketch_mark(sketch *picture, nearlab_point at);
 
 void sketch_ring(sketch *picture, const nearlab_point *corners, size_t count);
 void sketch_circle(sketch *picture, nearlab_circle circle);

@@ -100,4 +100,28 @@ verdict oracle_constrained(const point_set *set, const nearlab_outline *outline,
 verdict oracle_simplified(const map *original, const uint32_t *levels, uint32_t bit,
                           double tolerance);
 
+verdict oracle_crossings(const map *segments, bool skips_equal, const nearlab_crossing *rows,
+                         size_t count);
+verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t count);
+verdict oracle_locations(const nearlab_polygons *polygons, const point_set *queries,
+                         const nearlab_location *rows, size_t count);
+
+/* The next four take the polygons to be valid, and all but the first take them to be simple. */
+verdict oracle_triangles(const nearlab_polygons *polygons, witness triangles);
+verdict oracle_guards(const nearlab_polygons *polygons, witness triangles,
+                      const nearlab_index *guards, size_t count);
+
+typedef struct shape_list {
+    const nearlab_shape *shapes;
+    size_t count;
+} shape_list;
+
+/* These three find the exact result, round and mend it as nearlab.h says, and ask for just those
+ * edges, in valid polygons. */
+verdict oracle_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,
+                          shape_list given);
+verdict oracle_kernels(const nearlab_polygons *polygons, shape_list given);
+verdict oracle_intersections(const nearlab_polygons *first, const nearlab_polygons *second,
+                             shape_list given);
+
 #endif

@@ -58,6 +58,58 @@ int rational_orient(const rational_point *a, const rational_point *b, const rati
     return (order > 0) - (order < 0);
 }
 
+void rational_midpoint(rational_point *result, const rational_point *a, const rational_point *b) {
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_add(result->at[axis], a->at[axis], b->at[axis]);
+        mpq_div_2exp(result->at[axis], result->at[axis], 1);
+    }
+}
+
+void rational_zero_between(rational_point *result, const rational_point *a, const mpq_t at_a,
+                           const rational_point *b, const mpq_t at_b) {
+    mpq_t share, step;
+    mpq_inits(share, step, NULL);
+    mpq_sub(share, at_a, at_b);
+    mpq_div(share, at_a, share);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_sub(step, b->at[axis], a->at[axis]);
+        mpq_mul(step, step, share);
+        mpq_add(result->at[axis], a->at[axis], step);
+    }
+    mpq_clears(share, step, NULL);
+}
+
+void rational_area(mpq_t result, nearlab_point a, nearlab_point b, const rational_point *p) {
+    rational_point ends[2];
+    for (int i = 0; i < 2; i++) {
+        rational_init(&ends[i]);
+        rational_set(&ends[i], i ? b : a);
+        for (int axis = 0; axis < 2; axis++)
+            mpq_sub(ends[i].at[axis], ends[i].at[axis], p->at[axis]);
+    }
+    mpq_mul(result, ends[0].at[0], ends[1].at[1]);
+    mpq_mul(ends[0].at[0], ends[0].at[1], ends[1].at[0]);
+    mpq_sub(result, result, ends[0].at[0]);
+    rational_clear(&ends[0]);
+    rational_clear(&ends[1]);
+}
+
+void rational_crossing(rational_point *result, nearlab_point a, nearlab_point b, nearlab_point c,
+                       nearlab_point d) {
+    rational_point ends[2];
+    mpq_t sides[2];
+    for (int i = 0; i < 2; i++) {
+        rational_init(&ends[i]);
+        rational_set(&ends[i], i ? b : a);
+        mpq_init(sides[i]);
+        rational_area(sides[i], c, d, &ends[i]);
+    }
+    rational_zero_between(result, &ends[0], sides[0], &ends[1], sides[1]);
+    mpq_clears(sides[0], sides[1], NULL);
+    rational_clear(&ends[0]);
+    rational_clear(&ends[1]);
+}
+
 void rational_squared_distance(mpq_t result, const rational_point *p, nearlab_point q) {
     rational_point step;
     rational_init(&step);

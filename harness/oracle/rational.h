@@ -19,6 +19,16 @@ int rational_compare(const void *left, const void *right);
 nearlab_point rational_rounded(const rational_point *p);
 int rational_orient(const rational_point *a, const rational_point *b, const rational_point *c);
 void rational_squared_distance(mpq_t result, const rational_point *p, nearlab_point q);
+void rational_midpoint(rational_point *result, const rational_point *a, const rational_point *b);
+/* The point between a and b at which a linear function is 0, given its two different values there.
+ */
+void rational_zero_between(rational_point *result, const rational_point *a, const mpq_t at_a,
+                           const rational_point *b, const mpq_t at_b);
+/* Twice the signed area of a, b and p. */
+void rational_area(mpq_t result, nearlab_point a, nearlab_point b, const rational_point *p);
+/* Of the line through a and b with that through c and d, which is not parallel. */
+void rational_crossing(rational_point *result, nearlab_point a, nearlab_point b, nearlab_point c,
+                       nearlab_point d);
 
 /* The points origin + t * direction, for t between two ends that may be missing. */
 typedef struct stretch {

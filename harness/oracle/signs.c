@@ -135,6 +135,44 @@ static int spans_nest(exact *s, parts *v, const nearlab_point *p) {
     return mpf_sgn(s->total);
 }
 
+/* The second line parts the first in the ratio of the distances of p[0] and p[1] from it. So a
+ * linear function at the crossing is the mean of its values there, with those weights. The two
+ * values come in `value` and s->lift. The result is not divided by the sum of the weights. */
+static void weigh_at_crossing(exact *s, const nearlab_point *p, mpf_t value, mpf_t weights) {
+    exact_area(s, weights, p[3], p[2], p[1]);
+    mpf_mul(value, value, weights);
+    exact_area(s, s->minor, p[2], p[3], p[0]);
+    mpf_add(weights, weights, s->minor);
+    mpf_mul(s->lift, s->lift, s->minor);
+    mpf_add(value, value, s->lift);
+}
+
+static void x_of_crossing(exact *s, const nearlab_point *p, double origin, mpf_t x, mpf_t weights) {
+    exact_difference(s, x, p[0].x, origin);
+    exact_difference(s, s->lift, p[1].x, origin);
+    weigh_at_crossing(s, p, x, weights);
+}
+
+static int crossing_x(exact *s, parts *v, const nearlab_point *p) {
+    x_of_crossing(s, p, p[4].x, v->at[0], v->at[1]);
+    return mpf_sgn(v->at[0]);
+}
+
+static int crossing_side(exact *s, parts *v, const nearlab_point *p) {
+    exact_area(s, v->at[0], p[4], p[5], p[0]);
+    exact_area(s, s->lift, p[4], p[5], p[1]);
+    weigh_at_crossing(s, p, v->at[0], v->at[1]);
+    return mpf_sgn(v->at[0]);
+}
+
+static int crossing_order(exact *s, parts *v, const nearlab_point *p) {
+    x_of_crossing(s, p, 0, v->at[0], v->at[1]);
+    x_of_crossing(s, p + 4, 0, v->at[2], v->at[3]);
+    mpf_mul(v->at[0], v->at[0], v->at[3]);
+    mpf_mul(v->at[2], v->at[2], v->at[1]);
+    return mpf_cmp(v->at[0], v->at[2]);
+}
+
 int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
     static const struct {
         const char *name;
@@ -148,7 +186,10 @@ int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
                   {"centre-side", centre_side},
                   {"near-line", near_line},
                   {"circle-reach", circle_reach},
-                  {"spans-nest", spans_nest}};
+                  {"spans-nest", spans_nest},
+                  {"crossing-x", crossing_x},
+                  {"crossing-side", crossing_side},
+                  {"crossing-order", crossing_order}};
     if (is_same(predicate, "orient"))
         return exact_orient(s, p[0], p[1], p[2]);
     if (is_same(predicate, "incircle"))

@@ -21,7 +21,8 @@ bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
         return true;
     }
     if (is_map_name(name) && access(name, F_OK) != 0)
-        return refuse(error, "'%s' is a map, which only the task simplify takes", name);
+        return refuse(error, "'%s' is a map, which only the tasks on maps take, such as simplify",
+                      name);
     if (is_outline_name(name) && access(name, F_OK) != 0)
         return refuse(error, "'%s' has segments, which only the task constrained takes", name);
     if (!is_same(name, "-") && access(name, F_OK) != 0)

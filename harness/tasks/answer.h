@@ -12,7 +12,7 @@ typedef struct answer {
     nearlab_index *indexes; /* the task's `width` per row */
     double *distances;      /* one per row; may be null */
     nearlab_point *points;  /* that were constructed */
-    size_t point_count;
+    size_t point_count, point_capacity;
     double *numbers; /* statistics */
     size_t number_count;
     nearlab_crossings crossings;
@@ -24,6 +24,9 @@ typedef struct answer {
 
 /* Room for `more` further rows of that width. */
 void answer_reserve(answer *reply, size_t width, size_t more);
+
+void answer_add_rows(answer *reply, size_t width, const void *rows, size_t count);
+void answer_add_points(answer *reply, const nearlab_point *points, size_t count);
 
 /* Fills all its room with NEARLAB_NONE. */
 void answer_erase(answer *reply, size_t width);

@@ -61,19 +61,6 @@ static char *format_ele(const void *context, size_t number, char *out) {
     return out;
 }
 
-/* Returns the longest field's length. */
-static size_t quote_ids(arena *memory, writer *w, size_t column) {
-    const point_set *set = w->rows.sets[column];
-    const size_t rows = row_count(set);
-    size_t longest = 0;
-    w->ids[column] = arena_allocate(memory, rows, sizeof *w->ids[column]);
-    for (size_t i = 0; i < rows; i++) {
-        const size_t length = strlen(w->ids[column][i] = csv_field_of(memory, set->source.ids[i]));
-        longest = length > longest ? length : longest;
-    }
-    return longest;
-}
-
 static void start_csv(arena *memory, writer *w) {
     const words names = words_split(memory, w->rows.kind->columns);
     FILE *stream = w->file->stream;
@@ -81,7 +68,8 @@ static void start_csv(arena *memory, writer *w) {
     for (size_t i = 0; i < w->rows.indexes; i++) {
         if (!w->rows.sets[i]->source.ids)
             continue;
-        w->room += quote_ids(memory, w, i) + 2;
+        w->ids[i] = csv_fields_of(memory, w->rows.sets[i]->source.ids, row_count(w->rows.sets[i]),
+                                  &w->room);
         fprintf(stream, ",%s", id_column_name(memory, names.items[i]));
     }
     fputc('\n', stream);

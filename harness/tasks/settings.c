@@ -25,7 +25,7 @@ static bool parse_period(task *kind, span text) {
 
 static bool parse_setting(task *kind, span text) {
     static const char *const numbers[TASK_SETTING_COUNT] = {
-        "k", "r", "holding", "queries", "tolerance", "square", "spread"};
+        "k", "r", "holding", "queries", "tolerance", "square", "spread", "angle"};
     const span name = span_take(&text, '=');
     if (!kind->setting_names || !span_is_among(name, kind->setting_names))
         return false;

@@ -140,7 +140,7 @@ static problem pose(arena *memory, const task *kind, const char *dataset, size_t
         if (wanted.arith)
             draw_for_stage(kind, &wanted, &random, points + i * width);
         else if (wanted.bits)
-            operands_wide((int)wanted.bits, &random, points + i * width);
+            operands_wide(kind->name, (int)wanted.bits, &random, points + i * width);
         else
             operands_make(kind->name, is_hard ? OPERANDS_DEEP : wanted.kind, &random,
                           points + i * width);
@@ -177,4 +177,7 @@ const task sign_tasks[NL_PREDICATE_COUNT] = {
     SIGN_TASK("near-line", NL_NEAR_LINE),
     SIGN_TASK("circle-reach", NL_CIRCLE_REACH),
     SIGN_TASK("spans-nest", NL_SPANS_NEST),
+    SIGN_TASK("crossing-x", NL_CROSSING_X),
+    SIGN_TASK("crossing-side", NL_CROSSING_SIDE),
+    SIGN_TASK("crossing-order", NL_CROSSING_ORDER),
 };

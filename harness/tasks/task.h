@@ -13,6 +13,8 @@
 typedef struct row_style {
     double unit; /* that distances are divided by */
     bool keeps_unmatched;
+    bool names_features;
+    const char **feature_ids[2]; /* of each map; may be null */
 } row_style;
 
 typedef struct problem {
@@ -27,9 +29,12 @@ typedef struct problem {
     metric_space space;
     row_style style;
     nearlab_box box;
-    bool keeps_outside; /* of the set's segments */
-    const map *map;     /* whose vertices are the set */
+    bool keeps_outside;   /* of the set's segments */
+    const map *map;       /* whose vertices are the set */
+    const map *other_map; /* of `intersect` */
     nearlab_detail detail;
+    nearlab_point viewpoint;
+    bool skips_equal; /* segments */
 } problem;
 
 static inline double in_unit(const problem *question, double distance) {
@@ -51,6 +56,7 @@ typedef enum task_setting {
     TASK_TOLERANCE,
     TASK_SQUARE,
     TASK_SPREAD,
+    TASK_ANGLE,
     TASK_SETTING_COUNT
 } task_setting;
 

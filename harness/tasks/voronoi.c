@@ -1,9 +1,6 @@
 /* The Voronoi cells: row i says where point i's corners start among the points of the answer. */
-#include "datasets/io/json_write.h"
-#include "datasets/io/rows.h"
+#include "datasets/maps/features.h"
 #include "harness/tasks/frames.h"
-
-#include <string.h>
 
 static nearlab_status solve(const task *kind, const problem *question,
                             const nearlab_options *options, answer *reply) {
@@ -22,33 +19,19 @@ static verdict judge(const task *kind, const problem *question, const answer *re
     return ruling;
 }
 
-static void write_cell(const answer *reply, size_t cell, FILE *stream) {
-    const nearlab_index first = reply->indexes[cell], count = reply->indexes[cell + 1] - first;
-    fputs(count ? "{\"type\":\"Polygon\",\"coordinates\":[[" : "null", stream);
-    for (nearlab_index i = 0; count && i <= count; i++) {
-        const nearlab_point p = reply->points[first + i % count];
-        char text[ROW_ROOM], *end = decimal_write(stpcpy(text, "["), p.x);
-        stpcpy(decimal_write(stpcpy(end, ","), p.y), i < count ? "]," : "]]]}");
-        fputs(text, stream);
-    }
-}
-
 static void write_cells(const task *kind, const problem *question, const answer *reply,
                         output *file) {
     const point_set *set = &question->set;
-    fputs("{\"type\":\"FeatureCollection\",\"features\":[", file->stream);
+    feature_writer w = features_begin(file->stream, span_of(""));
     for (nearlab_index i = 0; i < reply->rows; i++) {
-        fprintf(file->stream, "%s\n{\"type\":\"Feature\",\"properties\":{\"index\":%u",
-                i ? "," : "", row_of_point(set, i));
-        if (set->source.ids) {
-            fputs(",\"id\":", file->stream);
-            json_write_string(file->stream, set->source.ids[row_of_point(set, i)]);
-        }
-        fputs("},\"geometry\":", file->stream);
-        write_cell(reply, i, file->stream);
-        fputc('}', file->stream);
+        feature_begin(&w);
+        feature_number(&w, "index", row_of_point(set, i));
+        if (set->source.ids)
+            feature_text(&w, "id", set->source.ids[row_of_point(set, i)]);
+        feature_ring(&w, reply->points + reply->indexes[i],
+                     reply->indexes[i + 1] - reply->indexes[i]);
     }
-    fputs("\n]}\n", file->stream);
+    features_end(&w);
 }
 
 static void draw(const problem *question, const answer *reply, sketch *picture) {

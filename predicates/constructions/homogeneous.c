@@ -111,10 +111,24 @@ void nl_circumcentre(nl_scratch *scratch, nl_homogeneous *centre, nl_point a, nl
     meet(scratch, centre);
 }
 
-void nl_crossing(nl_scratch *scratch, nl_homogeneous *point, nl_point p, nl_point q, nl_point a,
-                 nl_point b) {
+void nl_bisector_crossing(nl_scratch *scratch, nl_homogeneous *point, nl_point p, nl_point q,
+                          nl_point a, nl_point b) {
     nl_bisector(scratch, &scratch->first, p, q);
     nl_line_through(scratch, &scratch->second, a, b);
+    meet(scratch, point);
+}
+
+void nl_line_crossing(nl_scratch *scratch, nl_homogeneous *point, nl_crossing lines) {
+    nl_line_through(scratch, &scratch->first, lines.a, lines.b);
+    nl_line_through(scratch, &scratch->second, lines.c, lines.d);
+    meet(scratch, point);
+}
+
+void nl_move_onto_line(nl_scratch *scratch, nl_homogeneous *point, nl_point a, nl_point b) {
+    nl_line_through(scratch, &scratch->first, a, b);
+    mpz_set(scratch->second.x, point->w);
+    mpz_set_ui(scratch->second.y, 0);
+    mpz_neg(scratch->second.w, point->x);
     meet(scratch, point);
 }
 

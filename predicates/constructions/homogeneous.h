@@ -34,8 +34,12 @@ void nl_side_of(mpz_t side, const nl_homogeneous *line, const nl_homogeneous *po
 void nl_circumcentre(nl_scratch *scratch, nl_homogeneous *centre, nl_point a, nl_point b,
                      nl_point c);
 /* Where the bisector of p and q meets the line through a and b. */
-void nl_crossing(nl_scratch *scratch, nl_homogeneous *point, nl_point p, nl_point q, nl_point a,
-                 nl_point b);
+void nl_bisector_crossing(nl_scratch *scratch, nl_homogeneous *point, nl_point p, nl_point q,
+                          nl_point a, nl_point b);
+
+void nl_line_crossing(nl_scratch *scratch, nl_homogeneous *point, nl_crossing lines);
+/* Up or down, to the line through a and b. */
+void nl_move_onto_line(nl_scratch *scratch, nl_homogeneous *point, nl_point a, nl_point b);
 
 /* To the nearest doubles. A direction gives NaN. */
 nl_point nl_rounded(nl_scratch *scratch, const nl_homogeneous *point);

@@ -48,6 +48,9 @@ NL_INLINE int nl_specialised(nl_stage *inlined, nl_kernel *kernel, nl_predicate 
         NL_CASE(NL_NEAR_LINE);
         NL_CASE(NL_CIRCLE_REACH);
         NL_CASE(NL_SPANS_NEST);
+        NL_CASE(NL_CROSSING_X);
+        NL_CASE(NL_CROSSING_SIDE);
+        NL_CASE(NL_CROSSING_ORDER);
     case NL_PREDICATE_COUNT:
         break;
     }

@@ -26,6 +26,9 @@ static const struct {
     [NL_NEAR_LINE] = {6.4432e-15, 0, 0},          /* 58 */
     [NL_CIRCLE_REACH] = {1.4131e-13, 0, 0},       /* 1272 */
     [NL_SPANS_NEST] = {2.8312e-09, 0, 4},         /* 25,485,312 */
+    [NL_CROSSING_X] = {3.1107e-15, 2, 1},         /* 28 */
+    [NL_CROSSING_SIDE] = {8.8876e-15, 2, 2},      /* 80 */
+    [NL_CROSSING_ORDER] = {1.6887e-14, 3, 2},     /* 152 */
 };
 
 /* What the error is multiplied by, for those largest differences. */

@@ -39,11 +39,8 @@ static bool read_point(const walk *w, span position) {
     return collect_position(w->into, position, SIZE_MAX);
 }
 
-/* The id is a property, or else the feature's own member of that name. */
 static void find_id(walk *w, span feature, span properties) {
-    const char *name = w->into->options->id;
-    w->id = json_member(properties, name);
-    w->id = w->id.length ? w->id : json_member(feature, name);
+    w->id = geojson_id(feature, properties, w->into->options->id);
     w->has_ids |= w->id.length > 0;
 }
 

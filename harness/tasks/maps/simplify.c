@@ -1,12 +1,9 @@
 /* Simplifying a map: row i holds the levels that vertex i is in. */
-#include "datasets/generators/maps.h"
-#include "datasets/io/output.h"
 #include "harness/oracle/places.h"
 #include "harness/tasks/frames.h"
-#include "harness/tasks/task.h"
+#include "harness/tasks/maps/maps.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static nearlab_map map_of(const problem *question) {
     const map *m = question->map;
@@ -42,35 +39,6 @@ static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin
     return plugin->simplify(call, &given, question->detail.tolerances[0], reply->indexes);
 }
 
-static problem problem_of(const map *m) {
-    return (problem){.set = m->vertices, .map = m};
-}
-
-static bool load(arena *memory, const char *path, const read_options *reading, problem *question,
-                 program_error *error) {
-    map *m = arena_allocate(memory, 1, sizeof *m);
-    const bool done = map_read(memory, path, layer_of(reading), m, error);
-    *question = problem_of(m);
-    return done;
-}
-
-static problem pose(arena *memory, const task *kind, const char *dataset, size_t n, uint64_t seed) {
-    char *text;
-    size_t length;
-    FILE *stream = open_memstream(&text, &length);
-    if (!stream)
-        die_of_memory();
-    map_generate(dataset, n, seed, stream);
-    map *m = arena_allocate(memory, 1, sizeof *m);
-    program_error error;
-    if (fclose(stream) != 0)
-        die_of_memory();
-    if (!map_parse(memory, &(input){dataset, {text, length}}, m, &error))
-        die_of(&error);
-    free(text); /* it is never written back */
-    return problem_of(m);
-}
-
 /* Bare points make two lines from left to right, one through the lower half and one through the
  * upper, with every fifth point kept. */
 static const map *map_through(arena *memory, const point_set *set) {
@@ -101,7 +69,7 @@ static void complete(arena *memory, const task *kind, problem *question) {
                                      share * box.high.y - share * box.low.y)
                               : given;
     if (!question->map)
-        *question = problem_of(map_through(memory, &question->set));
+        *question = problem_of_map(map_through(memory, &question->set));
     question->detail = (nearlab_detail){
         .size = sizeof question->detail, .tolerances = tolerance, .level_count = 1};
 }
@@ -146,8 +114,6 @@ const task simplify_task = {
     .judge = judge,
     .is_offered = is_offered,
     .delegate = delegate,
-    .has_dataset = is_map_name,
-    .pose = pose,
-    .load = load,
+    ON_MAPS,
     .draw = draw,
 };

@@ -1,0 +1,195 @@
+/* The functions of nearlab.h that take polygons one by one, and nearlab_intersect. The input is
+ * checked and the output mended in the default arithmetic, whatever the call's own is. */
+#include "algos/api/call.h"
+#include "algos/api/edges.h"
+#include "algos/delaunay/triangles.h"
+#include "algos/polygons/guards.h"
+#include "algos/polygons/task.h"
+#include "algos/polygons/validity.h"
+
+#include <stdlib.h>
+
+/* What is asked of each polygon. */
+typedef struct polygon_task {
+    nl_task task;
+    nearlab_status (*solve)(nl_call *call, struct polygon_task *asked,
+                            const nearlab_polygons *polygon, nl_index position);
+    const char *argument_error;
+    nl_shape_sink sink;
+    nl_point viewpoint;
+    nearlab_triangle *triangles;
+    nearlab_index *guards;
+    size_t count; /* of those so far */
+} polygon_task;
+
+static bool begin(nl_call *call, polygon_task *asked, const nearlab_polygons *polygons,
+                  const nearlab_options *options) {
+    const char *error = asked->argument_error ? asked->argument_error : nl_check_rings(polygons);
+    const nearlab_polygons given = error ? (nearlab_polygons){0} : *polygons;
+    asked->sink.exact_sweep = (nl_sweep_solver *)nl_exact_solver("sweep");
+    return nl_call_begin(call, asked->task, given.vertices, given.vertex_count, options, error);
+}
+
+static nearlab_status solve_each(polygon_task *asked, const nearlab_polygons *polygons,
+                                 const nearlab_options *options) {
+    nl_call call;
+    if (begin(&call, asked, polygons, options) && asked->task == NL_TASK_VISIBILITY)
+        nl_call_takes(&call, asked->viewpoint);
+    nl_index position = 0;
+    for (size_t first = 0; call.status == NEARLAB_OK && first < polygons->ring_count;) {
+        const nearlab_polygons polygon = nl_polygon_from(polygons, first);
+        const struct nl_block *mark = call.job.memory.newest;
+        position =
+            first > 0 && polygon.rings[-1].feature == polygon.rings->feature ? position + 1 : 0;
+        call.status = asked->solve(&call, asked, &polygon, position);
+        nl_memory_release_since(&call.job.memory, mark);
+        first += polygon.ring_count;
+    }
+    return nl_call_end(&call);
+}
+
+static nearlab_triangle from_lowest(nearlab_triangle t) {
+    return t.b < t.a && t.b < t.c ? (nearlab_triangle){t.b, t.c, t.a}
+           : t.c < t.a            ? (nearlab_triangle){t.c, t.a, t.b}
+                                  : t;
+}
+
+static nearlab_status triangulate(nl_call *call, polygon_task *asked,
+                                  const nearlab_polygons *polygon, nl_index position) {
+    nl_job *job = &call->job;
+    nl_checked_polygon checked;
+    nearlab_status status =
+        nl_check_polygon(job, asked->sink.exact_sweep, polygon, asked->guards, &checked);
+    const size_t room = 3 * checked.boundary.segments.count;
+    nl_triangulate_request request = {polygon->vertices, &checked.boundary, .room = room};
+    if (status != NEARLAB_OK)
+        return status;
+    request.triangles = asked->guards ? nl_allocate(&job->memory, room, sizeof(nearlab_triangle))
+                                      : asked->triangles + asked->count;
+    status = request.triangles ? ((nl_triangulate_solver *)call->solver)(job, &request)
+                               : NEARLAB_NO_MEMORY;
+    if (status != NEARLAB_OK)
+        return status;
+    for (size_t i = 0; i < request.count; i++)
+        request.triangles[i] = from_lowest(request.triangles[i]);
+    if (asked->guards)
+        return nl_add_guards(&job->memory, *polygon->rings, request.triangles, request.count,
+                             asked->guards, &asked->count)
+                   ? NEARLAB_OK
+                   : NEARLAB_NO_MEMORY;
+    qsort(request.triangles, request.count, sizeof *request.triangles, nl_compare_triangles);
+    asked->count += request.count;
+    return NEARLAB_OK;
+}
+
+static nearlab_status list_each(polygon_task asked, const nearlab_polygons *polygons,
+                                const nearlab_options *options, size_t *count) {
+    asked.task = NL_TASK_TRIANGULATE;
+    asked.solve = triangulate;
+    asked.argument_error = nl_unless_given(
+        count && polygons && (asked.triangles || asked.guards || polygons->ring_count == 0));
+    const nearlab_status status = solve_each(&asked, polygons, options);
+    if (count)
+        *count = asked.count;
+    return status;
+}
+
+nearlab_status nearlab_triangulate(const nearlab_polygons *polygons, const nearlab_options *options,
+                                   nearlab_triangle *triangles, size_t *triangle_count) {
+    return list_each((polygon_task){.triangles = triangles}, polygons, options, triangle_count);
+}
+
+nearlab_status nearlab_guards(const nearlab_polygons *polygons, const nearlab_options *options,
+                              nearlab_index *guards, size_t *guard_count) {
+    return list_each((polygon_task){.guards = guards}, polygons, options, guard_count);
+}
+
+static nearlab_status construct(nl_call *call, polygon_task *asked, const nearlab_polygons *polygon,
+                                nl_index position) {
+    nl_job *job = &call->job;
+    nl_checked_polygon checked;
+    nearlab_status status = nl_check_polygon(job, asked->sink.exact_sweep, polygon, true, &checked);
+    if (status != NEARLAB_OK)
+        return status;
+    const nl_index count = (nl_index)checked.boundary.origins.count;
+    nl_point *vertices = nl_allocate(&job->memory, count, sizeof *vertices);
+    if (!vertices)
+        return NEARLAB_NO_MEMORY;
+    for (nl_index i = 0; i < count; i++) {
+        const nl_edge_origin edge = checked.boundary.origins.items[i];
+        vertices[checked.is_counter_clockwise ? i : count - 1 - i] =
+            polygon->vertices[edge.runs_forward ? edge.low : edge.high];
+    }
+    nl_exact_shape shape = {0};
+    status = ((nl_kernel_solver *)call->solver)(
+        job, &(nl_simple_polygon_request){vertices, count, asked->viewpoint, &shape});
+    if (shape.corners.count > 0)
+        NL_PUSH(&job->memory, shape.rings, (nearlab_ring){0, (nl_index)shape.corners.count});
+    if (shape.corners.is_short || shape.rings.is_short)
+        return NEARLAB_NO_MEMORY;
+    return status == NEARLAB_OK
+               ? nl_hand_over_shape(job, &asked->sink, shape, polygon->rings->feature, position)
+               : status;
+}
+
+/* By the even-odd rule, and with its boundary. */
+static bool holds_point(const nearlab_polygons *polygon, nl_point p) {
+    bool is_inside = false;
+    for (const nearlab_ring *ring = polygon->rings; ring < polygon->rings + polygon->ring_count;
+         ring++) {
+        const nl_point *at = polygon->vertices + ring->first;
+        for (nl_index i = 0; i < ring->count; i++) {
+            const nl_segment s = nl_segment_between(at[i], at[(i + 1) % ring->count]);
+            if (nl_precedes(p, s.low, NL_X) || nl_precedes(s.high, p, NL_X))
+                continue;
+            const int side = nearlab_orient(s.low, s.high, p);
+            if (side == 0)
+                return true;
+            is_inside ^= side > 0;
+        }
+    }
+    return is_inside;
+}
+
+static nearlab_status construct_if_held(nl_call *call, polygon_task *asked,
+                                        const nearlab_polygons *polygon, nl_index position) {
+    return holds_point(polygon, asked->viewpoint) ? construct(call, asked, polygon, position)
+                                                  : NEARLAB_OK;
+}
+
+nearlab_status nearlab_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,
+                                  const nearlab_options *options, nearlab_shape_receiver *receive,
+                                  void *context) {
+    return solve_each(&(polygon_task){NL_TASK_VISIBILITY,
+                                      construct_if_held,
+                                      nl_unless_given(receive),
+                                      {NULL, receive, context},
+                                      viewpoint},
+                      polygons, options);
+}
+
+nearlab_status nearlab_kernel(const nearlab_polygons *polygons, const nearlab_options *options,
+                              nearlab_shape_receiver *receive, void *context) {
+    return solve_each(&(polygon_task){NL_TASK_KERNEL,
+                                      construct,
+                                      nl_unless_given(receive),
+                                      {NULL, receive, context, .keeps_lines = true}},
+                      polygons, options);
+}
+
+nearlab_status nearlab_intersect(const nearlab_polygons *first, const nearlab_polygons *second,
+                                 const nearlab_options *options, nearlab_shape_receiver *receive,
+                                 void *context) {
+    polygon_task asked = {NL_TASK_INTERSECT,
+                          NULL,
+                          receive ? nl_check_rings(second) : nl_unless_given(false),
+                          {NULL, receive, context}};
+    nl_call call;
+    begin(&call, &asked, first, options);
+    for (size_t i = 0; call.status == NEARLAB_OK && i < second->vertex_count; i++)
+        nl_call_takes(&call, second->vertices[i]);
+    if (call.status == NEARLAB_OK)
+        call.status = ((nl_intersect_solver *)call.solver)(
+            &call.job, &(nl_intersect_request){{first, second}, &asked.sink});
+    return nl_call_end(&call);
+}

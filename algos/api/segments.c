@@ -1,0 +1,86 @@
+/* nearlab_find_crossings and nearlab_envelope. */
+#include "algos/api/call.h"
+#include "algos/api/edges.h"
+#include "algos/segments/task.h"
+
+#include <stdlib.h>
+
+/* Null if the call has failed. */
+static nl_segment *begin_with_segments(nl_call *call, nl_task task, const nearlab_point *points,
+                                       size_t count, const nearlab_pair *pairs, size_t pair_count,
+                                       const nearlab_options *options, bool has_receiver) {
+    const char *error = pair_count > NEARLAB_MAX_POINTS
+                            ? "there are more segments than NEARLAB_MAX_POINTS"
+                            : nl_check_edges(pairs, pair_count, count);
+    if (!nl_call_begin(call, task, points, count, options,
+                       error ? error : nl_unless_given(has_receiver)))
+        return NULL;
+    nl_segment *segments = nl_allocate(&call->job.memory, pair_count, sizeof *segments);
+    for (size_t i = 0; segments && i < pair_count; i++)
+        segments[i] = nl_segment_between(points[pairs[i].a], points[pairs[i].b]);
+    call->status = segments ? NEARLAB_OK : NEARLAB_NO_MEMORY;
+    return segments;
+}
+
+/* By counting on a, and then by b within each of the short runs. */
+static nearlab_status hand_over_sorted(nl_job *job, const nl_crossings_request *request,
+                                       nearlab_crossing_receiver *receive, void *context) {
+    const nearlab_crossing *found = request->found.items;
+    const size_t count = request->found.count;
+    size_t *next = nl_allocate_zeroed(&job->memory, (size_t)request->count + 1, sizeof *next);
+    nearlab_crossing *sorted = nl_allocate(&job->memory, count, sizeof *sorted);
+    if (!next || !sorted || request->found.is_short)
+        return NEARLAB_NO_MEMORY;
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(found[i].at.x) || !isfinite(found[i].at.y))
+            return NEARLAB_INCONSISTENT;
+        next[found[i].a + 1]++;
+    }
+    for (nl_index a = 0; a < request->count; a++)
+        next[a + 1] += next[a];
+    for (size_t i = 0; i < count; i++)
+        sorted[next[found[i].a]++] = found[i];
+    for (size_t a = 0, first = 0; a < request->count; first = next[a++])
+        if (next[a] - first > 1)
+            qsort(sorted + first, next[a] - first, sizeof *sorted, nl_compare_pairs);
+    return count ? NL_HAND_OVER(job, receive(context, sorted, count)) : NEARLAB_OK;
+}
+
+nearlab_status nearlab_find_crossings(const nearlab_point *points, size_t count,
+                                      const nearlab_pair *segments, size_t segment_count,
+                                      unsigned rules, const nearlab_options *options,
+                                      nearlab_crossing_receiver *receive, void *context) {
+    nl_call call;
+    nl_crossings_request request = {begin_with_segments(&call, NL_TASK_CROSSINGS, points, count,
+                                                        segments, segment_count, options, receive),
+                                    (nl_index)segment_count, rules & NEARLAB_SKIP_EQUAL};
+    if (request.segments) {
+        nl_rounder_init(&request.rounder);
+        call.status = ((nl_crossings_solver *)call.solver)(&call.job, &request);
+        nl_rounder_clear(&request.rounder);
+    }
+    if (call.status == NEARLAB_OK)
+        call.status = hand_over_sorted(&call.job, &request, receive, context);
+    return nl_call_end(&call);
+}
+
+nearlab_status nearlab_envelope(const nearlab_point *points, size_t count,
+                                const nearlab_pair *segments, size_t segment_count,
+                                const nearlab_options *options, nearlab_piece_receiver *receive,
+                                void *context) {
+    nl_call call;
+    nl_envelope_request request = {begin_with_segments(&call, NL_TASK_ENVELOPE, points, count,
+                                                       segments, segment_count, options, receive),
+                                   (nl_index)segment_count};
+    if (request.segments) {
+        nl_rounder_init(&request.rounder);
+        call.status = ((nl_envelope_solver *)call.solver)(&call.job, &request);
+        nl_rounder_clear(&request.rounder);
+    }
+    if (request.pieces.is_short)
+        call.status = NEARLAB_NO_MEMORY;
+    if (call.status == NEARLAB_OK && request.pieces.count > 0)
+        call.status =
+            NL_HAND_OVER(&call.job, receive(context, request.pieces.items, request.pieces.count));
+    return nl_call_end(&call);
+}

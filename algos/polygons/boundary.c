@@ -1,0 +1,42 @@
+#include "algos/polygons/boundary.h"
+
+bool nl_reserve_edges(nl_memory *memory, nl_boundary *boundary, size_t count) {
+    boundary->segments.items = nl_allocate(memory, count, sizeof(nl_segment));
+    boundary->origins.items = nl_allocate(memory, count, sizeof(nl_edge_origin));
+    boundary->segments.capacity = boundary->origins.capacity = count;
+    return boundary->segments.items && boundary->origins.items;
+}
+
+bool nl_add_edge(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices, nl_index from,
+                 nl_index to, nl_index owner) {
+    const bool runs_forward = nl_precedes(vertices[from], vertices[to], NL_X);
+    const nl_index low = runs_forward ? from : to, high = runs_forward ? to : from;
+    return nl_same_place(vertices[from], vertices[to]) ||
+           (NL_PUSH(memory, boundary->segments, (nl_segment){vertices[low], vertices[high]}) &&
+            NL_PUSH(memory, boundary->origins, (nl_edge_origin){owner, low, high, runs_forward}));
+}
+
+bool nl_add_ring(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices,
+                 nearlab_ring ring, nl_index owner) {
+    for (nl_index i = 0; i < ring.count; i++)
+        if (!nl_add_edge(memory, boundary, vertices, ring.first + i,
+                         ring.first + (i + 1 < ring.count ? i + 1 : 0), owner))
+            return false;
+    return true;
+}
+
+static nearlab_polygons rings_from(const nearlab_polygons *all, size_t first, bool takes_shells) {
+    size_t end = first + 1;
+    while (end < all->ring_count && all->rings[end].feature == all->rings[first].feature &&
+           (takes_shells || all->rings[end].is_hole))
+        end++;
+    return (nearlab_polygons){all->vertices, all->vertex_count, all->rings + first, end - first};
+}
+
+nearlab_polygons nl_polygon_from(const nearlab_polygons *all, size_t first_ring) {
+    return rings_from(all, first_ring, false);
+}
+
+nearlab_polygons nl_feature_from(const nearlab_polygons *all, size_t first_ring) {
+    return rings_from(all, first_ring, true);
+}

@@ -1,0 +1,41 @@
+/* Polygons as the segments of their rings. */
+#ifndef ALGOS_POLYGONS_BOUNDARY_H
+#define ALGOS_POLYGONS_BOUNDARY_H
+
+#include "algos/segments/task.h"
+
+/* Where a segment came from. */
+typedef struct nl_edge_origin {
+    nl_index owner;     /* its ring's position, unless the caller has changed it */
+    nl_index low, high; /* the vertices */
+    bool runs_forward;  /* its ring goes from `low` to `high` */
+} nl_edge_origin;
+
+/* It starts zeroed. */
+typedef struct nl_boundary {
+    NL_LIST(nl_segment) segments;
+    NL_LIST(nl_edge_origin) origins;
+} nl_boundary;
+
+/* Gives an empty one room for so many edges, and then adding those cannot fail. False without
+ * memory. */
+bool nl_reserve_edges(nl_memory *memory, nl_boundary *boundary, size_t count);
+
+/* Leaves out an edge without length. False without memory. */
+bool nl_add_edge(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices, nl_index from,
+                 nl_index to, nl_index owner);
+bool nl_add_ring(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices,
+                 nearlab_ring ring, nl_index owner);
+
+static inline nearlab_status nl_sweep_boundary(nl_job *job, nl_sweep_solver *sweep,
+                                               const nl_boundary *boundary, nl_event_visitor *visit,
+                                               void *context) {
+    return sweep(job, &(nl_sweep_request){boundary->segments.items,
+                                          (nl_index)boundary->segments.count, visit, context});
+}
+
+/* The rings of the polygon, or of the feature, that starts with that one. */
+nearlab_polygons nl_polygon_from(const nearlab_polygons *all, size_t first_ring);
+nearlab_polygons nl_feature_from(const nearlab_polygons *all, size_t first_ring);
+
+#endif

@@ -1,0 +1,52 @@
+/* The problems on polygons. Each solver gets one polygon that has been checked, or two features. */
+#ifndef ALGOS_POLYGONS_TASK_H
+#define ALGOS_POLYGONS_TASK_H
+
+#include "algos/polygons/boundary.h"
+
+typedef struct nl_triangulate_request {
+    const nl_point *vertices;
+    const nl_boundary *boundary;
+    nearlab_triangle *triangles; /* counter-clockwise, in any order */
+    size_t count, room;
+} nl_triangulate_request;
+
+typedef nearlab_status nl_triangulate_solver(nl_job *job, nl_triangulate_request *request);
+
+/* An exact result. The rings' vertices are its corners, and may repeat. It starts zeroed. */
+typedef struct nl_exact_shape {
+    NL_LIST(nl_implicit_point) corners;
+    NL_LIST(nearlab_ring) rings;
+} nl_exact_shape;
+
+/* The polygon is simple and counter-clockwise, and no two of its vertices are equal. */
+typedef struct nl_simple_polygon_request {
+    const nl_point *vertices;
+    nl_index count;
+    nl_point viewpoint;     /* of `visibility`; the polygon holds it */
+    nl_exact_shape *result; /* the solver gives the corners of its one ring, if any */
+} nl_simple_polygon_request;
+
+typedef nearlab_status nl_visibility_solver(nl_job *job, const nl_simple_polygon_request *request);
+typedef nl_visibility_solver nl_kernel_solver;
+
+/* What rounds results, and hands them to the caller. */
+typedef struct nl_shape_sink {
+    nl_sweep_solver *exact_sweep;
+    nearlab_shape_receiver *receive;
+    void *context;
+    bool keeps_lines; /* a result of one or two corners is handed over as it is */
+} nl_shape_sink;
+
+/* Rounds the shape, and mends it if need be. It does nothing for one without rings. */
+nearlab_status nl_hand_over_shape(nl_job *job, const nl_shape_sink *sink, nl_exact_shape shape,
+                                  nl_index feature, nl_index other);
+
+typedef struct nl_intersect_request {
+    const nearlab_polygons *sides[2];
+    const nl_shape_sink *sink;
+} nl_intersect_request;
+
+typedef nearlab_status nl_intersect_solver(nl_job *job, const nl_intersect_request *request);
+
+#endif

@@ -1,0 +1,87 @@
+#include "datasets/maps/features.h"
+
+#include "datasets/io/decimal.h"
+#include "datasets/io/json_write.h"
+
+feature_writer features_begin(FILE *stream, span crs) {
+    fputs("{\"type\":\"FeatureCollection\",", stream);
+    if (crs.length > 0)
+        fprintf(stream, "\"crs\":%.*s,", (int)crs.length, crs.start);
+    fputs("\"features\":[", stream);
+    return (feature_writer){stream};
+}
+
+void features_end(feature_writer *w) {
+    fputs("\n]}\n", w->stream);
+}
+
+void feature_begin(feature_writer *w) {
+    fprintf(w->stream, "%s\n{\"type\":\"Feature\",\"properties\":{", w->has_feature ? "," : "");
+    w->has_feature = true;
+    w->has_property = false;
+}
+
+static void write_key(feature_writer *w, const char *key) {
+    fprintf(w->stream, "%s\"%s\":", w->has_property ? "," : "", key);
+    w->has_property = true;
+}
+
+void feature_number(feature_writer *w, const char *key, size_t value) {
+    write_key(w, key);
+    fprintf(w->stream, "%zu", value);
+}
+
+void feature_text(feature_writer *w, const char *key, const char *text) {
+    write_key(w, key);
+    json_write_string(w->stream, text);
+}
+
+static void write_positions(FILE *stream, const nearlab_point *points, size_t count, bool closes) {
+    for (size_t i = 0; i < count + closes; i++) {
+        const nearlab_point p = points[i < count ? i : 0];
+        char text[2 * DECIMAL_ROOM + 8], *end = decimal_write(stpcpy(text, i ? ",[" : "["), p.x);
+        stpcpy(decimal_write(stpcpy(end, ","), p.y), "]");
+        fputs(text, stream);
+    }
+}
+
+/* With that many open brackets. A null type ends the feature instead. */
+static bool begin_geometry(const feature_writer *w, const char *type, int depth) {
+    if (type)
+        fprintf(w->stream, "},\"geometry\":{\"type\":\"%s\",\"coordinates\":%.*s", type, depth,
+                "[[[");
+    else
+        fputs("},\"geometry\":null}", w->stream);
+    return type;
+}
+
+static void end_geometry(const feature_writer *w, int depth) {
+    fprintf(w->stream, "%.*s}}", depth, "]]]");
+}
+
+void feature_line(feature_writer *w, const nearlab_point *points, size_t count) {
+    if (begin_geometry(w, count > 1 ? "LineString" : count ? "Point" : NULL, count > 1)) {
+        write_positions(w->stream, points, count, false);
+        end_geometry(w, count > 1);
+    }
+}
+
+void feature_polygons(feature_writer *w, const nearlab_polygons *polygons) {
+    size_t shells = 0;
+    for (size_t r = 0; r < polygons->ring_count; r++)
+        shells += !polygons->rings[r].is_hole;
+    const int depth = shells > 1 ? 3 : 2;
+    if (!begin_geometry(w, shells > 1 ? "MultiPolygon" : shells ? "Polygon" : NULL, depth))
+        return;
+    for (size_t r = 0; r < polygons->ring_count; r++) {
+        const nearlab_ring ring = polygons->rings[r];
+        fputs(r == 0 ? "" : ring.is_hole ? "],[" : "]],[[", w->stream);
+        write_positions(w->stream, polygons->vertices + ring.first, ring.count, true);
+    }
+    end_geometry(w, depth);
+}
+
+void feature_ring(feature_writer *w, const nearlab_point *corners, size_t count) {
+    feature_polygons(w, &(nearlab_polygons){corners, count,
+                                            &(nearlab_ring){0, (nearlab_index)count}, count > 0});
+}

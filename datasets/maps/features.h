@@ -1,0 +1,30 @@
+/* Writing a FeatureCollection of GeoJSON, with a line for each feature. */
+#ifndef DATASETS_MAPS_FEATURES_H
+#define DATASETS_MAPS_FEATURES_H
+
+#include "datasets/io/text.h"
+
+#include <nearlab.h>
+#include <stdio.h>
+
+typedef struct feature_writer {
+    FILE *stream;
+    bool has_feature, has_property;
+} feature_writer;
+
+/* `crs` is a JSON value, or empty. */
+feature_writer features_begin(FILE *stream, span crs);
+void features_end(feature_writer *w);
+
+/* A feature is begun, gets its properties, and ends with its geometry. */
+void feature_begin(feature_writer *w);
+void feature_number(feature_writer *w, const char *key, size_t value);
+void feature_text(feature_writer *w, const char *key, const char *text);
+
+/* No points give null, one a Point, and more a LineString. */
+void feature_line(feature_writer *w, const nearlab_point *points, size_t count);
+/* No rings give null, one shell a Polygon, and more a MultiPolygon. */
+void feature_polygons(feature_writer *w, const nearlab_polygons *polygons);
+void feature_ring(feature_writer *w, const nearlab_point *corners, size_t count);
+
+#endif
