@@ -190,7 +190,8 @@ test-wheel:
 # The peers get the best flags for this machine, which nearlab itself does without.
 PEER_FLAGS := -O3 -march=native -DNDEBUG -shared -fPIC -fvisibility=hidden -Iinclude -D_GNU_SOURCE
 PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peers,*.c*)))
-$(BUILD)/peers/cgal.so $(BUILD)/peers/cgal_simplify.so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
+$(BUILD)/peers/cgal%so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
+$(BUILD)/peers/geos.so: PEER_EXTRA := -lgeos_c
 $(BUILD)/peers/libann.so: PEER_EXTRA := -lann
 $(BUILD)/peers/s2.so: PEER_EXTRA := -ls2 $$(pkg-config --libs absl_flat_hash_map absl_btree)
 $(BUILD)/peers/qhull.so: PEER_EXTRA := -lqhull_r -lm

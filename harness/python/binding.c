@@ -10,24 +10,51 @@ const char *binding_version(void) {
     return NEARLAB_VERSION;
 }
 
-int binding_collect(void *context, const nearlab_pair *pairs, size_t count) {
-    binding_list *list = context;
+static int add_items(binding_list *list, const void *items, size_t count, size_t size) {
     if (list->count + count > list->capacity) {
         const size_t capacity = 2 * list->count + count;
-        nearlab_pair *larger = realloc(list->pairs, capacity * sizeof *pairs);
+        char *larger = realloc(list->items, capacity * size);
         list->out_of_memory = !larger;
         if (!larger)
             return 1;
-        list->pairs = larger;
+        list->items = larger;
         list->capacity = capacity;
     }
-    memcpy(list->pairs + list->count, pairs, count * sizeof *pairs);
+    if (count > 0)
+        memcpy(list->items + list->count * size, items, count * size);
     list->count += count;
     return 0;
 }
 
+int binding_collect(void *list, const nearlab_pair *pairs, size_t count) {
+    return add_items(list, pairs, count, sizeof *pairs);
+}
+
+int binding_collect_crossings(void *list, const nearlab_crossing *crossings, size_t count) {
+    return add_items(list, crossings, count, sizeof *crossings);
+}
+
+int binding_collect_pieces(void *list, const nearlab_piece *pieces, size_t count) {
+    return add_items(list, pieces, count, sizeof *pieces);
+}
+
+int binding_collect_locations(void *list, const nearlab_location *locations, size_t count) {
+    return add_items(list, locations, count, sizeof *locations);
+}
+
+int binding_collect_shape(void *list, const nearlab_shape *shape) {
+    const nearlab_polygons *polygons = &shape->polygons;
+    const uint32_t head[] = {shape->feature, shape->other, shape->rounding,
+                             (uint32_t)polygons->ring_count};
+    _Static_assert(sizeof head == sizeof(nearlab_ring) && sizeof head == sizeof(nearlab_point),
+                   "all are items of one list");
+    return add_items(list, head, 1, sizeof head) ||
+           add_items(list, polygons->rings, polygons->ring_count, sizeof head) ||
+           add_items(list, polygons->vertices, polygons->vertex_count, sizeof head);
+}
+
 void binding_release(binding_list *list) {
-    free(list->pairs);
+    free(list->items);
     *list = (binding_list){0};
 }
 

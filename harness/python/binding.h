@@ -10,7 +10,7 @@ const char *binding_version(void);
 
 /* It starts as zeros. */
 typedef struct binding_list {
-    nearlab_pair *pairs;
+    char *items;
     size_t count, capacity;
     int out_of_memory;
 } binding_list;
@@ -33,6 +33,14 @@ void binding_points(const nearlab_dynamic *index, const nearlab_index *ids, size
 /* Each operand is an array of `count` points. */
 typedef void binding_predicate(const nearlab_point *const *operands, size_t count, int8_t *signs);
 binding_predicate binding_orient, binding_incircle, binding_closer;
+
+/* Receivers that add to a list. Its items are theirs, in place of pairs. */
+nearlab_crossing_receiver binding_collect_crossings;
+nearlab_piece_receiver binding_collect_pieces;
+nearlab_location_receiver binding_collect_locations;
+/* A shape is one item for its feature, other, rounding and number of rings, then its rings, and
+ * then its vertices. All have 16 bytes. */
+nearlab_shape_receiver binding_collect_shape;
 
 #pragma GCC visibility pop
 

@@ -106,7 +106,7 @@ answer expect_exact_answer(const task *kind, const problem *question, const char
                           .algo = algos.items[i / ariths.count],
                           .arith = ariths.items[i % ariths.count]};
         /* A map has many right simplifications, and each method finds its own. */
-        if (question->map && i > 0 && i % ariths.count == 0)
+        if (kind->id == NL_TASK_SIMPLIFY && i > 0 && i % ariths.count == 0)
             expected = verified_answer(kind, who.algo, question, what);
         program_error error;
         REQUIRE(contestant_resolve(&who, &error), "%s", error.message);
@@ -117,7 +117,7 @@ answer expect_exact_answer(const task *kind, const problem *question, const char
              !(is_whole(question->set) &&
                is_whole((point_set){.points = question->set.source.holes,
                                     .count = question->set.source.hole_count}) &&
-               is_whole(question->queries))) ||
+               is_whole(question->queries) && is_whole(POINTS(question->viewpoint)))) ||
             contestant_seconds(&who, question->set.count) > 0.1 ||
             is_beyond_nearest_only(&who, question))
             continue;

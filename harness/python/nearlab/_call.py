@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import operator
 import threading
-from ctypes import addressof, byref, c_int, memmove, sizeof
+from ctypes import addressof, byref, c_int, c_void_p, cast, memmove, sizeof
 from typing import Any, TypedDict
 
 import numpy as np
@@ -134,22 +134,38 @@ class Call:
     def run(self, function: Any, *arguments: Any, size: float, name: str = "points") -> None:
         self.check(self.status_of(function, *arguments, size=size), name)
 
+    def gather(self, function: Any, *arguments: Any, receiver: Any, item: Any, size: float,
+               name: str = "points") -> NDArray[Any]:
+        """Runs a function whose last parameters are a receiver and its context.
+
+        The receiver is one of binding.h, and `item` is the data type of what it collects.
+        """
+        found = _Collector()
+        status = self.status_of(function, *arguments, cast(receiver, c_void_p), found, size=size)
+        if found.list.out_of_memory:
+            raise MemoryError("the answer is too large to hold")
+        self.check(status, name)
+        items = np.empty(found.list.count, item)
+        memmove(items.ctypes.data, found.list.items, items.nbytes)
+        return items
+
     def collect(self, function: Any, *arguments: Any, size: float,
                 name: str = "points") -> NDArray[np.uint32]:
-        """Runs a function whose last parameters are a receiver and its context."""
-        found = _Collector()
-        status = self.status_of(function, *arguments, _native.collect, found, size=size)
-        if found.list.out_of_memory:
-            raise MemoryError("there are too many pairs to hold")
-        self.check(status, name)
-        pairs = np.empty((found.list.count, 2), np.uint32)
-        memmove(pairs.ctypes.data, found.list.pairs, pairs.nbytes)
-        return pairs
+        """The same for pairs."""
+        return self.gather(function, *arguments, receiver=_native.library.binding_collect,
+                           item=(np.uint32, 2), size=size, name=name)
+
+
+class Holder:
+    """A structure as an argument, with the arrays that it points into."""
+
+    def __init__(self, structure: Any, *arrays: NDArray[Any]) -> None:
+        self._as_parameter_, self._arrays = byref(structure), arrays
 
 
 class _Collector:
     def __init__(self) -> None:
-        self.list = _native.PairList()
+        self.list = _native.ItemList()
         self._as_parameter_ = byref(self.list)
         self._release = _native.library.binding_release
 

@@ -1,19 +1,23 @@
 """The declarations of nearlab.h and binding.h. ctypes releases the GIL during each call."""
 from ctypes import (CDLL, CFUNCTYPE, Structure, c_char, c_char_p, c_double, c_int, c_size_t,
-                    c_uint, c_uint32, c_uint64, c_void_p, cast)
+                    c_uint, c_uint32, c_uint64, c_void_p)
 from pathlib import Path
 
 BAD_ARGUMENT, BAD_POINT, NO_MEMORY, INCONSISTENT, STOPPED = range(1, 6)
 NONE = 2**32 - 1
 EACH_POINT = c_size_t(-1).value
 MAX_POINTS = 500_000_000
-ALL_TIES = 1
+ALL_TIES, SKIP_EQUAL = 1, 4
 
 CountReceiver = CFUNCTYPE(None, c_void_p, c_char_p, c_char_p, c_uint64)
 
 
 class Box(Structure):
     _fields_ = [(name, c_double) for name in ("x0", "y0", "x1", "y1")]
+
+
+class Point(Structure):
+    _fields_ = [("x", c_double), ("y", c_double)]
 
 
 class Circle(Structure):
@@ -52,16 +56,21 @@ class Crossings(Structure):
     _fields_ = [("edge_count", c_size_t), ("a", c_uint32), ("b", c_uint32)]
 
 
-class PairList(Structure):
-    _fields_ = [("pairs", c_void_p), ("count", c_size_t), ("capacity", c_size_t),
+class Polygons(Structure):
+    _fields_ = [("vertices", c_void_p), ("vertex_count", c_size_t), ("rings", c_void_p),
+                ("ring_count", c_size_t)]
+
+
+class ItemList(Structure):
+    _fields_ = [("items", c_void_p), ("count", c_size_t), ("capacity", c_size_t),
                 ("out_of_memory", c_int)]
 
 
 FOLDER = Path(__file__).parent
 library = CDLL(str(FOLDER / "libbinding.so"))
 
-# p is a pointer, n a size, d a double, u an unsigned, and b a box.
-_KINDS = {"p": c_void_p, "n": c_size_t, "d": c_double, "u": c_uint, "b": Box}
+# p is a pointer, n a size, d a double, u an unsigned, b a box, and x a point.
+_KINDS = {"p": c_void_p, "n": c_size_t, "d": c_double, "u": c_uint, "b": Box, "x": Point}
 for _name, _parameters in {
     "nearlab_ann": "pnppp", "nearlab_delaunay": "pnppp", "nearlab_constrained": "pnpppp",
     "nearlab_closest": "pnpp", "nearlab_closest_pairs": "pnppp", "nearlab_diameter": "pnpp",
@@ -74,10 +83,13 @@ for _name, _parameters in {
     "binding_closer": "pnp", "nearlab_tour": "pnpp", "nearlab_dynamic_create": "pp",
     "nearlab_dynamic_free": "p", "nearlab_dynamic_insert": "ppnpp", "nearlab_dynamic_count": "p",
     "nearlab_dynamic_remove": "ppnp", "nearlab_dynamic_search": "p", "binding_points": "ppnp",
+    "nearlab_find_crossings": "pnpnuppp", "nearlab_envelope": "pnpnppp",
+    "nearlab_locator_build": "ppp", "nearlab_locator_free": "p", "nearlab_locate": "ppnppp",
+    "nearlab_triangulate": "pppp", "nearlab_guards": "pppp", "nearlab_visibility": "pxppp",
+    "nearlab_kernel": "pppp", "nearlab_intersect": "ppppp",
 }.items():
     getattr(library, _name).argtypes = [_KINDS[kind] for kind in _parameters]
 
-collect = cast(library.binding_collect, c_void_p)
 library.nearlab_dynamic_search.restype = c_void_p
 library.nearlab_dynamic_count.restype = c_size_t
 library.binding_version.restype = c_char_p

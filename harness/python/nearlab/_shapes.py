@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._arrays import (Doubles, Indexes, as_box, as_doubles, as_indexes, as_labels, as_points,
                       require_finite)
-from ._call import Call, Options
+from ._call import Call, Holder, Options
 from ._native import library
 from ._neighbours import Pair, find_pair
 
@@ -23,13 +23,6 @@ class Circle(NamedTuple):
     x: float
     y: float
     radius: float
-
-
-class _Holder:
-    """A structure as an argument, with the arrays that it points into."""
-
-    def __init__(self, structure: Any, *arrays: NDArray[Any]) -> None:
-        self._as_parameter_, self._arrays = byref(structure), arrays
 
 
 def _triangulate(function: Any, points: Doubles, options: Options, *more: Any) -> Indexes:
@@ -61,7 +54,7 @@ def constrained(points: ArrayLike, segments: ArrayLike, holes: ArrayLike = (), *
     outline = _native.Outline(ends.ctypes.data, len(ends), holes.ctypes.data, len(holes),
                               bool(keep_outside))
     return _triangulate(library.nearlab_constrained, as_points(points), options,
-                        _Holder(outline, ends, holes))
+                        Holder(outline, ends, holes))
 
 
 def hull(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
@@ -135,8 +128,8 @@ def simplify(vertices: ArrayLike, edges: ArrayLike, tolerance: ArrayLike, *, kee
     detail = _native.Detail(sizeof(_native.Detail), tolerances.ctypes.data, tolerances.size,
                             _native.Circle(*focus), most_vertices, bool(may_cross))
     levels, crossings = np.empty(len(vertices), np.uint32), _native.Crossings()
-    call.run(library.nearlab_simplify, _Holder(whole, vertices, ends, keep),
-             _Holder(detail, tolerances), call, levels, byref(crossings), size=len(vertices),
+    call.run(library.nearlab_simplify, Holder(whole, vertices, ends, keep),
+             Holder(detail, tolerances), call, levels, byref(crossings), size=len(vertices),
              name="vertices")
     if crossings.edge_count:
         warnings.warn(f"{crossings.edge_count} edges cross already, such as {crossings.a} and "

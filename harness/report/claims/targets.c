@@ -270,13 +270,41 @@ static const target updates_targets[] = {
     {0},
 };
 
+#define GROWTH_OF(t, a)                                                                            \
+    {                                                                                              \
+        t ", at ten times the size: the steepest growth", AT_MOST(15, "x"), steepest_growth, {     \
+            {.task = (t), .algo = (a)}, {                                                          \
+                0                                                                                  \
+            }                                                                                      \
+        }                                                                                          \
+    }
+
+static const target polygons_targets[] = {
+    LEAD("crossings on a map, against CGAL's sweep", 5, OF("crossings", "cgal-sweep", "districts"),
+         OF("crossings", "fast", "districts")),
+    LEAD("crossings of short segments, against CGAL's sweep", 5,
+         OF("crossings", "cgal-sweep", "sticks"), OF("crossings", "fast", "sticks")),
+    LEAD("locate, against GEOS", 3, OF("locate:queries=1000000", "geos", "districts"),
+         OF("locate:queries=1000000", "fast", "districts")),
+    GROWTH_OF("crossings", "fast"),
+    GROWTH_OF("envelope", "divide"),
+    GROWTH_OF("locate", "fast"),
+    GROWTH_OF("triangulate", "monotone"),
+    GROWTH_OF("guards", "monotone"),
+    GROWTH_OF("visibility", "stack"),
+    GROWTH_OF("kernel", "half-planes"),
+    GROWTH_OF("intersect", "sweep"),
+    {0},
+};
+
 static const target *targets_named(const char *name) {
     static const struct {
         const char *name;
         const target *targets;
-    } lists[] = {{"peers", peer_targets},      {"stress", stress_targets},
-                 {"metrics", metrics_targets}, {"updates", updates_targets},
-                 {"queries", queries_targets}, {"simplify", simplify_targets}};
+    } lists[] = {{"peers", peer_targets},       {"stress", stress_targets},
+                 {"metrics", metrics_targets},  {"updates", updates_targets},
+                 {"queries", queries_targets},  {"simplify", simplify_targets},
+                 {"polygons", polygons_targets}};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         if (is_same(name, lists[i].name))
             return lists[i].targets;

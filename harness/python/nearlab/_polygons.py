@@ -1,0 +1,177 @@
+"""Point location, and the algorithms on polygons.
+
+`features` is a list. Each is an (n, 2) ring, a list of a shell and its holes, GeoJSON, or anything
+with `__geo_interface__`, such as a Shapely polygon. A FeatureCollection serves as the list.
+"""
+from __future__ import annotations
+
+import warnings
+from ctypes import byref, c_size_t, c_void_p
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._arrays import Doubles, Indexes, as_indexes, as_points
+from ._call import Call, Options
+from ._features import Features
+from ._native import library
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_ROUNDINGS = ("rounded", "mended", "invalid")
+
+
+class Locations(NamedTuple):
+    query: Indexes
+    feature: Indexes
+    on_boundary: NDArray[np.bool_]
+
+
+class Corners(NamedTuple):
+    """Vertices, and the feature that each row of them belongs to."""
+
+    feature: Indexes
+    points: Doubles
+
+
+class Shape(NamedTuple):
+    """Constructed polygons, each a list of a shell and its holes. Shapely's `shape` takes it.
+
+    `other` is the polygon's position within its feature, or the second feature of an intersection.
+    `rounding` is "mended" if rounding made edges touch or cross, and "invalid" if they still may.
+    """
+
+    feature: int
+    other: int
+    polygons: list[list[Doubles]]
+    rounding: str
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        rings = [[ring.tolist() for ring in polygon] for polygon in self.polygons]
+        if rings and len(line := rings[0][0]) < 3:
+            return ({"type": "LineString", "coordinates": line} if len(line) == 2
+                    else {"type": "Point", "coordinates": line[0]})
+        return {"type": "MultiPolygon",
+                "coordinates": [[ring + ring[:1] for ring in polygon] for polygon in rings]}
+
+
+class _Index:
+    def __init__(self, features: Features, call: Call) -> None:
+        self._free, self._as_parameter_ = library.nearlab_locator_free, c_void_p()
+        call.run(library.nearlab_locator_build, features, call, byref(self._as_parameter_),
+                 size=0, name="vertices")
+
+    def __del__(self) -> None:
+        self._free(self._as_parameter_)
+
+
+class Locator:
+    """An index of features, which may overlap. Any number of threads may query it.
+
+    >>> Locator([[(0, 0), (4, 0), (0, 4)]]).locate([(9, 9), (1, 1)]).query.tolist()
+    [1]
+    """
+
+    def __init__(self, features: Any, **options: Unpack[Options]) -> None:
+        self._options, self._index = options, _Index(Features(features), Call(options))
+
+    def __reduce__(self) -> Any:
+        raise TypeError("a Locator cannot be pickled; build it again from its features")
+
+    def locate(self, queries: ArrayLike) -> Locations:
+        """A row for each feature that holds a query, in order of (query, feature)."""
+        queries, call = as_points(queries, "queries"), Call(self._options)
+        rows = call.gather(library.nearlab_locate, self._index, queries, len(queries), call,
+                           receiver=library.binding_collect_locations, item=(np.uint32, 3),
+                           size=len(queries), name="queries").astype(np.intp)
+        return Locations(rows[:, 0], rows[:, 1], rows[:, 2] != 0)
+
+
+def locate(features: Any, queries: ArrayLike, **options: Unpack[Options]) -> Locations:
+    """The features that hold each query. A `Locator` keeps the index for further queries.
+
+    >>> found = locate([[(0, 0), (4, 0), (0, 4)]], [(1, 1), (2, 2), (3, 3)])
+    >>> found.query.tolist(), found.on_boundary.tolist()
+    ([0, 1], [False, True])
+    """
+    return Locator(features, **options).locate(queries)
+
+
+def _choose_vertices(function: Any, given: Any, width: int, options: Options) -> Corners:
+    features, call, count = Features(given), Call(options), c_size_t()
+    labels = np.empty((width * len(features.vertices), width), np.uint32)
+    call.run(function, features, call, labels, byref(count), size=len(features.vertices))
+    chosen = as_indexes(labels[:count.value])
+    rings = np.searchsorted(features.rings[:, 0], chosen[:, 0], "right") - 1
+    return Corners(features.rings[rings, 2].astype(np.intp), features.vertices[chosen])
+
+
+def triangulate(features: Any, **options: Unpack[Options]) -> Corners:
+    """The triangles of valid polygons, as an (m, 3, 2) array.
+
+    >>> triangulate([[(0, 0), (4, 0), (1, 1), (0, 4)]]).points.shape
+    (2, 3, 2)
+    """
+    return _choose_vertices(library.nearlab_triangulate, features, 3, options)
+
+
+def guards(features: Any, **options: Unpack[Options]) -> Corners:
+    """At most a third of each simple polygon's vertices, which together see all of it.
+
+    >>> guards([[(0, 0), (4, 0), (1, 1), (0, 4)]]).points.tolist()
+    [[0.0, 0.0]]
+    """
+    found = _choose_vertices(library.nearlab_guards, features, 1, options)
+    return Corners(found.feature, found.points[:, 0])
+
+
+def _construct(function: Any, options: Options, first: Features, *more: Any) -> list[Shape]:
+    call, shapes = Call(options), []
+    items = call.gather(function, first, *more, call, receiver=library.binding_collect_shape,
+                        item=(np.uint32, 4), size=len(first.vertices))
+    while len(items):
+        feature, other, rounding, ring_count = items[0].tolist()
+        rings, items = items[1:1 + ring_count].tolist(), items[1 + ring_count:]
+        polygons: list[list[Doubles]] = []
+        for _, count, _, is_hole in rings:
+            if not is_hole:
+                polygons.append([])
+            polygons[-1].append(items[:count].view(np.float64))
+            items = items[count:]
+        shapes.append(Shape(feature, other, polygons, _ROUNDINGS[rounding]))
+    if any(shape.rounding == "invalid" for shape in shapes):
+        warnings.warn("some shapes could not be mended after rounding", stacklevel=3)
+    return shapes
+
+
+def visibility(features: Any, viewpoint: ArrayLike, **options: Unpack[Options]) -> list[Shape]:
+    """What is seen from the viewpoint, in each polygon that holds it. Those must be simple.
+
+    >>> visibility([[(0, 0), (4, 0), (1, 1), (0, 4)]], (4, 0))[0].polygons[0][0].tolist()
+    [[0.0, 0.0], [4.0, 0.0], [0.0, 1.3333333333333333]]
+    """
+    point = _native.Point(*as_points(np.array([viewpoint], object), "viewpoint")[0])
+    return _construct(library.nearlab_visibility, options, Features(features), point)
+
+
+def kernel(features: Any, **options: Unpack[Options]) -> list[Shape]:
+    """The points that see all of a simple polygon, for each that has any.
+
+    >>> kernel([[(0, 0), (4, 0), (2, 2), (2, 4), (0, 4)]])[0].polygons[0][0].tolist()
+    [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 4.0]]
+    """
+    return _construct(library.nearlab_kernel, options, Features(features))
+
+
+def intersect(features: Any, others: Any, **options: Unpack[Options]) -> list[Shape]:
+    """The area that two features share, for each two that share any.
+
+    >>> shared = intersect([[(0, 0), (4, 0), (0, 4)]], [[(0, 0), (4, 0), (4, 4)]])
+    >>> shared[0].polygons[0][0].tolist()
+    [[0.0, 0.0], [4.0, 0.0], [2.0, 2.0]]
+    """
+    return _construct(library.nearlab_intersect, options, Features(features), Features(others))

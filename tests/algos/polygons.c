@@ -1,0 +1,349 @@
+/* Segments and polygons: every method against the oracle, and the oracle against wrong answers. */
+#include "harness/oracle/segments.h"
+#include "harness/tasks/maps/maps.h"
+#include "tests/support/testing.h"
+
+#include <float.h>
+
+static const task *const all_tasks[] = {&crossings_task,  &envelope_task,    &locate_task,
+                                        &intersect_task,  &triangulate_task, &guards_task,
+                                        &visibility_task, &kernel_task};
+
+static void add_ring(map *m, point_set ring, nearlab_index feature, bool is_hole) {
+    const nearlab_index first = (nearlab_index)m->vertices.count;
+    for (size_t i = 0; i < ring.count; i++)
+        *APPEND(memory, m->vertices.points, m->vertices.count) = ring.points[i];
+    m->feature_count = feature + 1;
+    map_end_path(memory, m, first, true, span_of(""));
+    m->rings[m->ring_count - 1].is_hole = is_hole;
+}
+
+static map *map_of_ring(point_set ring) {
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    add_ring(m, ring, 0, false);
+    return m;
+}
+
+/* The lattice points and those half-way between them, and a border beyond. */
+static point_set half_lattice(size_t side) {
+    const size_t row = 2 * side + 1;
+    const point_set set = room_for_points(row * row);
+    for (size_t i = 0; i < set.count; i++)
+        set.points[i] =
+            (nearlab_point){(double)(i % row) / 2 - 0.5, floor((double)i / (double)row) / 2 - 0.5};
+    return set;
+}
+
+/* Its rings cross and overlap at will. */
+static map *random_tangle(random_source *random, size_t rings, size_t side) {
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    for (nearlab_index r = 0, feature = 0; r < rings; r++) {
+        const uint64_t role = r ? random_below(random, 3) : 1;
+        add_ring(m, random_lattice_points(random, 1 + random_below(random, 7), side),
+                 feature += role == 0, role == 2);
+    }
+    return m;
+}
+
+/* By the definition, for a ring without repeats in a row. */
+static bool is_simple(point_set ring) {
+    exact scratch;
+    exact_init(&scratch);
+    bool has_fault = ring.count < 3;
+    for (size_t i = 0; i < ring.count && !has_fault; i++) {
+        const segment s = segment_between(ring.points[i], ring.points[(i + 1) % ring.count], NULL);
+        for (size_t j = 0; j < ring.count; j++) {
+            const segment t =
+                segment_between(ring.points[j], ring.points[(j + 1) % ring.count], NULL);
+            has_fault |= (i != j && !compare_by_xy(ring.points[i], ring.points[j])) ||
+                         is_inside_segment(&scratch, ring.points[j], &s) ||
+                         segments_cross(&scratch, &s, &t);
+        }
+    }
+    exact_clear(&scratch);
+    return !has_fault;
+}
+
+static nearlab_status status_of(const task *kind, const map *m, nearlab_error *error) {
+    const problem question = problem_of_map(m);
+    answer reply = answer_allocate(memory, kind, &question, false);
+    return kind->solve(kind, &question,
+                       &(nearlab_options){.size = sizeof(nearlab_options), .error = error}, &reply);
+}
+
+/* It grows by a vertex at a time. Each attempt also tests the check of the input. */
+static point_set random_simple_polygon(random_source *random, size_t attempts, size_t side) {
+    point_set ring = {0};
+    while (!is_simple(ring))
+        ring = random_lattice_points(random, 3, side);
+    for (size_t attempt = 0; attempt < attempts; attempt++) {
+        const point_set larger = room_for_points(ring.count + 1);
+        const size_t start = random_below(random, ring.count);
+        for (size_t i = 0; i < ring.count; i++)
+            larger.points[i] = ring.points[(start + i) % ring.count];
+        const nearlab_point added = larger.points[ring.count] =
+            random_lattice_points(random, 1, side).points[0];
+        if (!compare_by_xy(added, larger.points[0]) ||
+            !compare_by_xy(added, larger.points[ring.count - 1]))
+            continue;
+        const bool is_taken = status_of(&guards_task, map_of_ring(larger), NULL) == NEARLAB_OK;
+        REQUIRE((attempt % 4 && !is_taken) || is_taken == is_simple(larger), "seed %lu",
+                test_seed());
+        ring = is_taken ? larger : ring;
+    }
+    return ring;
+}
+
+Test(polygons, on_every_built_in_data_set_and_map) {
+    for (size_t t = 0; t < COUNT_OF(all_tasks); t++) {
+        for (size_t i = 0; generator_at(i); i++)
+            expect_exact(all_tasks[t],
+                         dataset(generator_at(i)->name,
+                                 is_same(generator_at(i)->name, "all-scales") ? 8 : 30),
+                         generator_at(i)->name);
+        for (size_t i = 0; map_name_at(i); i++) {
+            const problem posed = pose_map(memory, all_tasks[t], map_name_at(i), 100, test_seed()),
+                          question = task_problem(memory, all_tasks[t], &posed);
+            expect_exact_answer(all_tasks[t], &question, map_name_at(i));
+        }
+    }
+}
+
+Test(polygons, tangles_on_small_lattices) {
+    random_source random = random_seeded(test_seed());
+    for (size_t round = 0; round < 300; round++) {
+        const size_t side = 2 + round % 6;
+        problem question = problem_of_map(random_tangle(&random, 1 + round % 5, side));
+        question.other_map = random_tangle(&random, 1 + round % 3, side);
+        question.skips_equal = round % 2;
+        expect_exact_answer(&crossings_task, &question, "a tangle");
+        expect_exact_answer(&envelope_task, &question, "a tangle");
+        expect_exact_answer(&intersect_task, &question, "a tangle");
+        question.queries = half_lattice(side);
+        question.has_queries = true;
+        expect_exact_answer(&locate_task, &question, "a tangle");
+    }
+}
+
+static void expect_verified(const task *kind, const problem *question, answer *reply) {
+    *reply = answer_allocate(memory, kind, question, false);
+    REQUIRE(kind->solve(kind, question, &(nearlab_options){.size = sizeof(nearlab_options)},
+                        reply) == NEARLAB_OK,
+            "%s failed (seed %lu)", kind->name, test_seed());
+    const verdict ruling = kind->judge(kind, question, reply);
+    REQUIRE(!ruling.wrong, "%s: %s (seed %lu)", kind->name, ruling.first_wrong, test_seed());
+}
+
+Test(polygons, simple_ones_on_small_lattices_from_every_viewpoint) {
+    random_source random = random_seeded(test_seed());
+    size_t kernels[4] = {0};
+    for (size_t round = 0; round < 400; round++) {
+        const size_t side = 3 + round % 7;
+        const bool is_large = round % 8 == 0;
+        problem question = problem_of_map(
+            map_of_ring(random_simple_polygon(&random, is_large ? 500 : round % 40, side)));
+        expect_exact_answer(&triangulate_task, &question, "a lattice");
+        expect_exact_answer(&guards_task, &question, "a lattice");
+        const size_t corners =
+            expect_exact_answer(&kernel_task, &question, "a lattice").point_count;
+        kernels[corners < 3 ? corners : 3]++;
+        const point_set eyes = half_lattice(side);
+        for (size_t i = 0; i < eyes.count; i++) {
+            question.viewpoint = eyes.points[i];
+            if (has_turn(i + round) && (is_large || i % 10 == 0))
+                expect_verified(&visibility_task, &question, &(answer){0});
+        }
+    }
+    cr_expect(kernels[0] && kernels[1] + kernels[2] && kernels[3], "seed %lu", test_seed());
+}
+
+static int triangulate_shape(void *holes, const nearlab_shape *shape) {
+    const nearlab_polygons *polygons = &shape->polygons;
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    for (const nearlab_ring *r = polygons->rings; r < polygons->rings + polygons->ring_count; r++) {
+        const point_set ring = room_for_points(r->count);
+        memcpy(ring.points, polygons->vertices + r->first, r->count * sizeof *ring.points);
+        add_ring(m, ring, 0, r->is_hole);
+        *(size_t *)holes += r->is_hole;
+    }
+    const problem question = problem_of_map(m);
+    if (shape->rounding != NEARLAB_INVALID)
+        expect_verified(&triangulate_task, &question, &(answer){0});
+    return 0;
+}
+
+/* A frame with a tangle inside has holes that touch it and each other. */
+Test(polygons, every_intersection_is_valid_and_can_be_triangulated) {
+    random_source random = random_seeded(test_seed());
+    size_t holes = 0;
+    for (size_t round = 0; round < 300; round++) {
+        map *m = map_of_ring(POINTS({0, 0}, {6, 0}, {6, 6}, {0, 6}));
+        for (size_t i = 0; i <= round % 4; i++)
+            add_ring(m, random_lattice_points(&random, 3, 7), 0, true);
+        const nearlab_polygons polygons = polygons_of(m);
+        REQUIRE(!nearlab_intersect(&polygons, &polygons, NULL, triangulate_shape, &holes),
+                "seed %lu", test_seed());
+        const problem question = {m->vertices, .map = m, .other_map = m};
+        expect_verified(&intersect_task, &question, &(answer){0});
+        if (status_of(&triangulate_task, m, NULL) == NEARLAB_OK)
+            expect_verified(&triangulate_task, &question, &(answer){0});
+    }
+    cr_expect_gt(holes, 50, "seed %lu", test_seed());
+}
+
+Test(polygons, rounding_onto_a_coarse_grid_is_mended) {
+    random_source random = random_seeded(test_seed());
+    size_t mended = 0;
+    for (size_t round = 0; round < 200; round++) {
+        map *sides[] = {map_of_ring(random_simple_polygon(&random, 30, 12)),
+                        random_tangle(&random, 2, 12)};
+        for (size_t s = 0; s < 2; s++)
+            for (nearlab_point *p = sides[s]->vertices.points;
+                 p < sides[s]->vertices.points + sides[s]->vertices.count; p++)
+                *p = round % 2 ? (nearlab_point){p->x + 0x1p52, p->y + 0x1p52}
+                               : (nearlab_point){p->x * DBL_TRUE_MIN, p->y * DBL_TRUE_MIN};
+        const problem question = {sides[0]->vertices, .map = sides[0], .other_map = sides[1],
+                                  .viewpoint = sides[0]->vertices.points[0]};
+        for (size_t t = 0; t < COUNT_OF(all_tasks); t++) {
+            answer reply;
+            expect_verified(all_tasks[t], &question, &reply);
+            mended += all_tasks[t] == &intersect_task && reply.rows > 0 &&
+                      reply.indexes[2] == NEARLAB_MENDED;
+        }
+    }
+    cr_expect_gt(mended, 20, "seed %lu", test_seed());
+}
+
+Test(polygons, grids_hand_crowds_and_long_edges_to_the_sweep) {
+    for (size_t t = 0; t < 3; t += 2) {
+        map *crowd = map_of_ring(POINTS({1e9, 1e9}, {1e9, 1e9 + 1}, {1e9 + 1, 1e9}));
+        add_ring(crowd, pose_map(memory, all_tasks[t], "star", 1200, test_seed()).set, 1, false);
+        problem questions[] = {problem_of_map(crowd),
+                               pose_map(memory, all_tasks[t], "diagonals", 400, test_seed())};
+        for (size_t i = 0; i < COUNT_OF(questions); i++) {
+            questions[i].queries = i ? half_lattice(10) : half_lattice(2);
+            questions[i].has_queries = true;
+            expect_verified(all_tasks[t], &questions[i], &(answer){0});
+        }
+    }
+}
+
+Test(polygons, each_fault_of_a_polygon_is_named_with_its_place) {
+    const point_set square = POINTS({0, 0}, {4, 0}, {4, 4}, {0, 4});
+    const struct {
+        point_set shell, hole;
+        const task *kind;
+        const char *message;
+    } cases[] = {{POINTS({0, 0}, {2, 2}, {2, 0}, {0, 2}),
+                  {0},
+                  &triangulate_task,
+                  "valid polygon: edges cross at (1, 1)"},
+                 {POINTS({0, 0}, {1, 1}, {2, 2}, {2, 0}, {1, 1}, {0, 2}),
+                  {0},
+                  &triangulate_task,
+                  "edges cross at (1, 1)"},
+                 {POINTS({0, 0}, {2, 0}, {3, 0}, {2, 0}, {0, 2}),
+                  {0},
+                  &triangulate_task,
+                  "run along each other at (2, 0)"},
+                 {POINTS({1, 1}, {1, 1}), {0}, &triangulate_task, "all its vertices are at (1, 1)"},
+                 {POINTS({0, 0}, {4, 0}, {4, 4}, {2, 0}, {0, 4}),
+                  {0},
+                  &kernel_task,
+                  "simple polygon: it touches itself at (2, 0)"},
+                 {square, POINTS({5, 1}, {6, 1}, {6, 2}), &triangulate_task,
+                  "outside the shell or inside another at (5, 1)"},
+                 {square, POINTS({1, 1}, {2, 1}, {2, 2}), &guards_task, "it has a hole at (1, 1)"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        map *m = map_of_ring(square);
+        nearlab_error error;
+        add_ring(m, cases[i].shell, 7, false);
+        if (cases[i].hole.count)
+            add_ring(m, cases[i].hole, 7, true);
+        cr_expect_eq(status_of(cases[i].kind, m, &error), NEARLAB_BAD_ARGUMENT, "case %zu", i);
+        cr_expect(strstr(error.message, "feature 7 is not") &&
+                      strstr(error.message, cases[i].message) && error.point == 4,
+                  "%s", error.message);
+    }
+}
+
+Test(polygons, rings_that_break_the_rules_are_refused) {
+    const nearlab_point at[] = {{0, 0}, {1, 0}, {0, 1}, {5, 5}, {6, 5}, {5, 6}};
+    const nearlab_ring bad[][2] = {{{0, 3}, {2, 3}},          {{0, 3}, {3, 4}},
+                                   {{0, 3}, {3, 0}},          {{0, 3, 1}, {3, 3, 0}},
+                                   {{0, 3}, {3, 3, 1, true}}, {{0, 3}, {3, 3, NEARLAB_NONE}}};
+    for (size_t i = 0; i < COUNT_OF(bad); i++) {
+        nearlab_locator *locator;
+        cr_expect_eq(nearlab_locator_build(&(nearlab_polygons){at, 6, bad[i], 2}, NULL, &locator),
+                     NEARLAB_BAD_ARGUMENT, "case %zu", i);
+        cr_expect_null(locator);
+    }
+    cr_expect_eq(nearlab_kernel(NULL, NULL, NULL, NULL), NEARLAB_BAD_ARGUMENT);
+    cr_expect_eq(nearlab_intersect(NULL, NULL, NULL, triangulate_shape, NULL),
+                 NEARLAB_BAD_ARGUMENT);
+    cr_expect_eq(nearlab_locate(NULL, at, 1, NULL, NULL, NULL), NEARLAB_BAD_ARGUMENT);
+    cr_expect_eq(nearlab_envelope(at, 6, &(nearlab_pair){0, 6}, 1, NULL, NULL, NULL),
+                 NEARLAB_BAD_ARGUMENT);
+}
+
+static void expect_refused(const task *kind, const problem *question, const answer *reply,
+                           const char *change, size_t position) {
+    REQUIRE(kind->judge(kind, question, reply).wrong, "%s: %s %zu passes (seed %lu)", kind->name,
+            change, position, test_seed());
+}
+
+Test(polygons, the_oracle_sees_any_one_change) {
+    random_source random = random_seeded(test_seed());
+    const map *star =
+        map_of_ring(POINTS({0, 0}, {4, 1}, {9, -1}, {8, 3}, {10, 8}, {5, 7}, {1, 9}, {2, 4}));
+    for (size_t t = 0; t < COUNT_OF(all_tasks); t++) {
+        const task *kind = all_tasks[t];
+        const map *m = t < 2 ? map_of_ring(random_lattice_points(&random, 12, 9)) : star;
+        const problem question = {m->vertices,
+                                  half_lattice(3),
+                                  true,
+                                  .map = m,
+                                  .viewpoint = {1, 0.5},
+                                  .other_map = map_of_ring(POINTS({-1, 3}, {11, -2}, {7, 12}))};
+        answer reply;
+        expect_verified(kind, &question, &reply);
+        cr_assert_gt(reply.rows, 0, "%s (seed %lu)", kind->name, test_seed());
+        for (size_t i = 0; i < 2 * reply.point_count; i++) {
+            double *value = i % 2 ? &reply.points[i / 2].y : &reply.points[i / 2].x;
+            const double right = *value;
+            *value = nextafter(right, i % 3 ? HUGE_VAL : -HUGE_VAL);
+            expect_refused(kind, &question, &reply, "coordinate", i);
+            *value = right;
+        }
+        /* A shape may claim to be mended, and other guards may do as well. */
+        for (size_t i = 0; kind != &guards_task && i < reply.rows * kind->width; i++) {
+            if (kind->width == 5 && (i % 5 == 2 || i % 5 == 4))
+                continue;
+            reply.indexes[i] ^= 1;
+            expect_refused(kind, &question, &reply, "index", i);
+            reply.indexes[i] ^= 1;
+        }
+        reply.rows = kind == &guards_task ? 1 : reply.rows - 1;
+        expect_refused(kind, &question, &reply, "the loss of row", reply.rows);
+    }
+}
+
+Test(polygons, the_oracle_refuses_right_edges_in_wrong_rings) {
+    map *m = map_of_ring(POINTS({0, 0}, {4, 0}, {4, 4}, {0, 4}));
+    add_ring(m, POINTS({0, 0}, {1, 2}, {2, 1}), 0, true);
+    add_ring(m, POINTS({5, 0}, {6, 0}, {6, 1}), 0, false);
+    const nearlab_polygons given = polygons_of(m);
+    const nearlab_point apart[] = {{0, 0}, {4, 0}, {4, 4}, {0, 4}, {5, 0},
+                                   {6, 0}, {6, 1}, {0, 0}, {1, 2}, {2, 1}};
+    const nearlab_polygons answers[] = {
+        given,
+        {given.vertices, 10, (nearlab_ring[]){{0, 7}, {7, 3}}, 2},
+        {apart, 10, (nearlab_ring[]){{0, 4}, {4, 3}, {7, 3, 0, true}}, 3}};
+    const char *const faults[] = {"", "is not connected", "in the wrong polygon"};
+    for (size_t i = 0; i < COUNT_OF(answers); i++) {
+        const verdict ruling =
+            oracle_intersections(&given, &given, (shape_list){&(nearlab_shape){answers[i]}, 1});
+        cr_expect(ruling.wrong == (i > 0) && strstr(ruling.first_wrong, faults[i]), "%zu: %s", i,
+                  ruling.first_wrong);
+    }
+}
