@@ -9,6 +9,7 @@
 # make gate        compares the tree with results/baseline, or with BASE=REVISION
 # make baseline    renews results/baseline
 # make test-releases  tries what was made for each earlier release on this tree; needs the git history
+# make test-browser  opens a report in headless Chromium, and checks all links
 # make test-slurm  tries scripts/slurm-bench.sh on a Slurm of its own; needs root or sudo
 # make fuzz        runs each libFuzzer target for FUZZ_SECONDS
 # make coverage    the share of the library and the oracle that the tests reach
@@ -79,7 +80,7 @@ EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
 GENERATED := $(addprefix $(BUILD)/generated/,variants.inc suites.inc build.inc)
 
 .PHONY: all quickstart test run-tests sanitize peers proofs gate baseline test-slurm \
-	install uninstall dist deb test-install test-examples test-releases test-ports coverage \
+	install uninstall dist deb test-install test-examples test-browser test-releases test-ports coverage \
 	python test-python test-wheel bench-python fuzz fuzzers lint format generated clean FORCE
 
 all: $(BUILD)/nearlab $(BUILD)/libnearlab.a $(BUILD)/libnearlab.so
@@ -241,7 +242,11 @@ test-install: all
 test-examples: all
 	@scripts/install-packages.sh run examples
 	@tests/scripts/examples.sh $(BUILD) README.md \
-		$(patsubst %,docs/%.md,proximity textbook distances maps predicates filters gate plugins)
+		$(filter-out docs/python.md docs/library.md docs/architecture.md,$(wildcard docs/*.md))
+
+test-browser: all
+	@scripts/install-packages.sh run browser
+	@tests/scripts/browser.sh $(BUILD)
 
 test-releases: all
 	@scripts/install-packages.sh run gate

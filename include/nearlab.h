@@ -21,7 +21,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define NEARLAB_VERSION "1.0.0"
+#define NEARLAB_VERSION "1.1.0"
 
 typedef struct nearlab_point {
     double x, y;

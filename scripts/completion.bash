@@ -8,7 +8,7 @@ _nearlab_names() {
 _nearlab() {
     local program=$1 word=$2 previous=$3 command=${COMP_WORDS[1]} choices=
     if ((COMP_CWORD == 1)); then
-        choices="--help --version $("$program" --help | sed -n '/^Commands/,/^$/s/^  \([a-z-]*\) .*/\1/p')"
+        choices="--help --version $("$program" --help | sed -n '/^Usage/,/^Example/s/^  \([a-z-]*\)  .*/\1/p')"
     elif [[ $word == -* ]]; then
         choices=$("$program" "$command" --help 2>/dev/null | sed -n '/^Flags/,/^$/p' |
             grep -oE -- '(^  |, )--?[a-z-]+' | tr -d ,)

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some purposes; elsewhere, lists them.
-# Usage: install-packages.sh build|run|test|wheel|peers|proofs|gate|fuzz|deb|slurm|ports|examples|lint...
+# Usage: install-packages.sh build|run|test|wheel|peers|proofs|gate|fuzz|deb|slurm|ports|examples|browser|lint...
 set -eu
 
 packages_for() {
@@ -19,6 +19,7 @@ packages_for() {
         libgomp1:arm64 libmpfr-dev:arm64 libhwloc-dev:arm64 libyajl-dev:arm64 zlib1g-dev:arm64 ;;
     proofs) echo gappa ;;
     examples) echo valgrind python3-scipy ;;
+    browser) echo chromium ;;
     lint) echo clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy ;;
     *) echo "install-packages.sh: unknown purpose '$1'" >&2 && exit 2 ;;
     esac

@@ -52,7 +52,7 @@ done
 place 644 "$prefix/share/man/man1/nearlab.1" scripts/manual.sh "$build/nearlab"
 place 644 "$prefix/share/bash-completion/completions/nearlab" cat scripts/completion.bash
 place 755 "$prefix/share/nearlab/slurm-bench.sh" cat scripts/slurm-bench.sh
-for document in README.md CONTRIBUTING.md LICENSE $(find docs -type f); do
+for document in README.md CHANGELOG.md CONTRIBUTING.md LICENSE $(find docs -type f); do
     place 644 "$prefix/share/doc/nearlab/$document" cat "$document"
 done
 

@@ -17,7 +17,7 @@ nearlab \\- exact nearest-neighbour geometry in the plane, and what it costs
 END
 "$1" --help | literal
 echo .SH COMMANDS
-for command in $("$1" --help | sed -n '/^Commands/,/^$/s/^  \([a-z-]*\) .*/\1/p'); do
+for command in $("$1" --help | sed -n '/^Usage/,/^Example/s/^  \([a-z-]*\)  .*/\1/p'); do
     echo ".SS $command"
     "$1" "$command" --help | literal
 done

@@ -11,7 +11,7 @@ make_dist() {
         --exclude __pycache__ --exclude '*.egg-info' \
         --transform "s|^|nearlab-$VERSION/|" .ci .clang-format .clang-tidy LICENSE Makefile \
         MANIFEST.in pyproject.toml setup.py \
-        --add-file README.md CONTRIBUTING.md algos datasets docs harness include predicates results scripts tests
+        --add-file README.md CHANGELOG.md CONTRIBUTING.md algos datasets docs harness include predicates results scripts tests
     echo "$tarball"
 }
 

@@ -11,13 +11,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-const command *command_at(size_t position) {
-    static const command *const commands[] = {
-#define COMMAND(name) &name##_command,
+static const struct {
+    const command *described;
+    const char *purpose;
+} commands[] = {
+#define COMMAND(name, purpose) {&name##_command, purpose},
 #include "harness/cli/commands.def"
 #undef COMMAND
-    };
-    return position < COUNT_OF(commands) ? commands[position] : NULL;
+};
+
+const command *command_at(size_t position) {
+    return position < COUNT_OF(commands) ? commands[position].described : NULL;
+}
+
+const char *command_purpose_at(size_t position) {
+    return commands[position].purpose;
 }
 
 void command_print_help(const command *chosen) {

@@ -24,7 +24,7 @@ typedef struct command {
     exit_status (*run)(const arguments *given);
 } command;
 
-#define COMMAND(name) extern const command name##_command;
+#define COMMAND(name, purpose) extern const command name##_command;
 #include "harness/cli/commands.def"
 #undef COMMAND
 
@@ -33,6 +33,7 @@ arguments arguments_parse(arena *memory, const command *chosen, const char *cons
 
 /* Null past the end. */
 const command *command_at(size_t position);
+const char *command_purpose_at(size_t position);
 
 void command_print_help(const command *chosen);
 

@@ -23,10 +23,13 @@ static void *allocate_or_die(size_t size) {
 
 static void print_overview(FILE *stream) {
     fputs("Usage: nearlab COMMAND [ARGUMENTS]\n\n"
-          "Exact nearest-neighbour geometry in the plane, and what it costs.\n\nCommands:\n",
+          "Exact nearest-neighbour geometry in the plane, and what it costs.\n",
           stream);
-    for (size_t i = 0; command_at(i); i++)
+    for (size_t i = 0; command_at(i); i++) {
+        if (i == 0 || !is_same(command_purpose_at(i), command_purpose_at(i - 1)))
+            fprintf(stream, "\n%s:\n", command_purpose_at(i));
         fprintf(stream, "  %-13s %s\n", command_at(i)->name, command_at(i)->summary);
+    }
     fputs("\n`nearlab COMMAND --help` describes one; `nearlab --version` names the build.\n"
           "A FILE of - is standard input. Exit status: 0 done, 1 a check found a fault,\n"
           "2 bad usage or input, 3 could not finish.\n\n"

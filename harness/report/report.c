@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 static void write_chapter(const chapter *part) {
+    section_exactness(part);
     section_cheapest(part);
     const table overview = overview_table(part);
     printf("%s: median time, by data set (and its size)\n", part->task);

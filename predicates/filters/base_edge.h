@@ -6,8 +6,8 @@
  * however many tests it takes part in.
  *
  * All points lie in a box of width X and height Y, with M the larger. By the rules of the
- * semi-static filters (docs/predicates.md), a cross product is off by at most 8 epsilon XY and the
- * second expression by at most 80 epsilon XY M^2.
+ * semi-static filters (docs/error-bounds.md), a cross product is off by at most 8 epsilon XY and
+ * the second expression by at most 80 epsilon XY M^2.
  *
  * Where M is far from 1, every difference is multiplied by one power of two first. Only an
  * underflow rounds that, by 2^-1075, which is nothing beside epsilon X or epsilon Y. */

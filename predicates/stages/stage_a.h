@@ -3,7 +3,7 @@
  *
  * A value that passed through k roundings is off by at most k epsilon times its magnitude, to
  * first order. The number type counts k as it goes; once inlined, that count and the flags are
- * constants, and what is left is Shewchuk's filter. docs/predicates.md has the derivation. */
+ * constants, and what is left is Shewchuk's filter. docs/error-bounds.md has the derivation. */
 #ifndef PREDICATES_STAGES_STAGE_A_H
 #define PREDICATES_STAGES_STAGE_A_H
 

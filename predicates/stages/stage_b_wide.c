@@ -1,6 +1,6 @@
 /* Stage B's value without its expansion: the polynomial of the rounded differences in doubles, with
  * every rounding error caught and carried along. That is good to about epsilon^2 of the magnitude,
- * which is all that stages B and C can use. docs/predicates.md has the derivation. */
+ * which is all that stages B and C can use. docs/error-bounds.md has the derivation. */
 #include "predicates/stages/error_free.h"
 #include "predicates/stages/tape.h"
 

@@ -2,7 +2,7 @@
  *
  * Let X and Y be the largest x and y differences of a call, and M the larger of the two. Computed
  * in doubles, the polynomial is off by at most error * X^x_power * Y^y_power * M^r, where r makes
- * up its degree. docs/predicates.md derives each error as a multiple of 2^-53; the constants are
+ * up its degree. docs/error-bounds.md derives each error as a multiple of 2^-53; the constants are
  * a little larger, to cover second-order terms and underflow. */
 #ifndef PREDICATES_STAGES_STATIC_BOUNDS_H
 #define PREDICATES_STAGES_STATIC_BOUNDS_H

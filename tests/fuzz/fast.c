@@ -1,5 +1,5 @@
-/* `fast` against the oracle. Three bytes make a point of a small lattice, at one of many scales and
- * offsets, so that ties and near ties come easily. */
+/* Each task's default algorithm against the oracle. Three bytes make a point of a small lattice, at
+ * one of many scales and offsets, so that ties and near ties come easily. */
 #include "harness/tasks/contestant.h"
 #include "predicates/isa.h"
 #include "tests/fuzz/fuzz.h"
@@ -21,11 +21,10 @@ static void try_input(arena *memory, input file) {
     for (size_t i = 0; i + 3 <= file.bytes.length && i < 900; i += 3)
         *APPEND(memory, points.set.points, points.set.count) = point_from(file.bytes.start + i);
     const task *kind;
-    for (size_t t = 0; (kind = task_at(t)); t++) {
-        if (!algorithm_solves("fast", kind) || (t > 1 && t % 4 != file.bytes.length / 3 % 4))
+    for (size_t t = 0; (kind = task_at(t))->id != NL_TASK_SIGNS; t++) {
+        if (t > 1 && t % 4 != file.bytes.length / 3 % 4)
             continue;
         const contestant who = {.task = kind,
-                                .algo = "fast",
                                 .isa = nl_isa_name(file.bytes.length % (nl_best_isa() + 1))};
         const problem question = task_problem(memory, kind, &points);
         answer reply = answer_allocate(memory, kind, &question, true);

@@ -179,6 +179,104 @@ static void try_predicates(void) {
     printf(" %d %d\n", sign, errno == EDOM);
 }
 
+#if RELEASE >= 10100
+static void show_points(const nearlab_point *at, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        printf(" %a,%a", at[i].x, at[i].y);
+}
+
+static void try_metrics(void) {
+    const nearlab_box period = {{0, 0}, {SIDE, SIDE}};
+    nearlab_options options = nearlab_default_options();
+    options.metric = "manhattan";
+    options.periodic = &period;
+    nearlab_search *search;
+    show("periodic search", nearlab_search_build(points, COUNT, &options, &search));
+    show("knn within",
+         nearlab_knn_within(search, points, 9, 2, 2, NEARLAB_ALL_TIES | NEARLAB_OPEN_DISC, NULL,
+                            show_pairs, NULL));
+    nearlab_search_free(search);
+    const nearlab_pair pair = {0, 1};
+    const double radii[] = {0.5, 1};
+    double distance, g[2], k[2];
+    nearlab_pattern_summary summary;
+    show("distances",
+         nearlab_distances(points, COUNT, points, COUNT, &pair, 1, &options, &distance));
+    show("pattern", nearlab_pattern(points, COUNT, period, radii, 2, NULL, &summary, g, k));
+    printf(" %a %.9g %.9g %.9g", distance, summary.clark_evans, g[1], k[1]);
+    show("closest pairs", nearlab_closest_pairs(points, COUNT, NULL, show_pairs, NULL));
+    nearlab_index order[COUNT];
+    show("tour", nearlab_tour(points, COUNT, NULL, order));
+    show_indexes(order, COUNT);
+}
+
+static void try_dynamic_index(void) {
+    nearlab_dynamic *index;
+    nearlab_index id;
+    show("dynamic", nearlab_dynamic_create(NULL, &index));
+    show("insert", nearlab_dynamic_insert(index, points, COUNT, NULL, &id));
+    show("remove", nearlab_dynamic_remove(index, &id, 1, NULL));
+    show("nearest", nearlab_dynamic_nearest(index, points[0], NULL, &id));
+    printf(" %u %zu %a", id, nearlab_dynamic_count(index), nearlab_dynamic_point(index, id).x);
+    show("dynamic knn",
+         nearlab_knn(nearlab_dynamic_search(index), points, 2, 3, NULL, show_pairs, NULL));
+    nearlab_dynamic_free(index);
+}
+
+static int show_crossings(void *context, const nearlab_crossing *rows, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        printf(" %u-%u:%a,%a", rows[i].a, rows[i].b, rows[i].at.x, rows[i].at.y);
+    return 0;
+}
+
+static int show_pieces(void *context, const nearlab_piece *rows, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        printf(" %u:%a,%a", rows[i].segment, rows[i].from.x, rows[i].to.y);
+    return 0;
+}
+
+static int show_locations(void *context, const nearlab_location *rows, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        printf(" %u-%u:%u", rows[i].query, rows[i].feature, rows[i].is_on_boundary);
+    return 0;
+}
+
+static int show_shape(void *context, const nearlab_shape *shape) {
+    printf(" %u-%u:%d", shape->feature, shape->other, (int)shape->rounding);
+    for (size_t r = 0; r < shape->polygons.ring_count; r++) {
+        const nearlab_ring ring = shape->polygons.rings[r];
+        printf(" ring %d", ring.is_hole);
+        show_points(shape->polygons.vertices + ring.first, ring.count);
+    }
+    return 0;
+}
+
+static void try_polygons(void) {
+    const nearlab_pair segments[] = {{0, 1}, {1, 0}, {2, 3}, {4, 5}, {6, 7}, {8, 9}};
+    show("crossings", nearlab_find_crossings(points, COUNT, segments, 6, NEARLAB_SKIP_EQUAL, NULL,
+                                             show_crossings, NULL));
+    show("envelope", nearlab_envelope(points, COUNT, segments, 6, NULL, show_pieces, NULL));
+    const nearlab_point corners[] = {{0, 0},  {4, 1}, {9, -1}, {8, 3},
+                                     {10, 8}, {5, 7}, {1, 9},  {2, 4}};
+    const nearlab_ring ring = {0, 8, 5, 0}, rings[] = {{0, 5, 0, 0}, {5, 3, 0, 1}, {8, 4, 2, 0}};
+    const nearlab_polygons star = {corners, 8, &ring, 1}, tangle = {points, COUNT, rings, 3};
+    nearlab_locator *locator;
+    show("locator", nearlab_locator_build(&tangle, NULL, &locator));
+    show("locate", nearlab_locate(locator, points, COUNT, NULL, show_locations, NULL));
+    nearlab_locator_free(locator);
+    nearlab_triangle triangles[24];
+    nearlab_index guards[2];
+    size_t count = 0;
+    show("triangulate", nearlab_triangulate(&star, NULL, triangles, &count));
+    show_triangles(triangles, count);
+    show("guards", nearlab_guards(&star, NULL, guards, &count));
+    show_indexes(guards, count);
+    show("visibility", nearlab_visibility(&star, corners[0], NULL, show_shape, NULL));
+    show("kernel", nearlab_kernel(&star, NULL, show_shape, NULL));
+    show("intersect", nearlab_intersect(&star, &tangle, NULL, show_shape, NULL));
+}
+#endif
+
 int main(void) {
     make_points();
     printf("limits: %u %d %d", NEARLAB_NONE, NEARLAB_MAX_POINTS, NEARLAB_MAX_LEVELS);
@@ -187,5 +285,10 @@ int main(void) {
     try_proximity();
     try_searches();
     try_simplifying();
+#if RELEASE >= 10100
+    try_metrics();
+    try_dynamic_index();
+    try_polygons();
+#endif
     try_predicates();
 }

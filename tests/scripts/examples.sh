@@ -1,6 +1,7 @@
 #!/bin/sh
 # Types the shell examples of Markdown pages, each page in an empty folder. Lines that start with
-# make or sudo are left out. A C example becomes example.c.
+# make or sudo are left out. A C example becomes example.c. Each line of a block marked `output` must
+# be among what they print.
 # Usage: examples.sh BUILD PAGE...
 set -eu
 
@@ -21,6 +22,10 @@ for page in "$@"; do
     ln -s "$build" build
     blocks c "$page" >example.c
     blocks sh "$page" | grep -vE '^(make|sudo)\b' >typed.sh
-    PATH=$build:$PATH sh -ex typed.sh >log 2>&1 || { tail -n 20 log >&2 && exit 1; }
+    PATH=$build:$PATH sh -e typed.sh >log 2>&1 || { echo "examples: $page fails" && tail -n 20 log && exit 1; } >&2
+    if blocks output "$page" | grep . | grep -vxFf log >&2; then
+        echo "examples: $page shows those lines, which its commands do not print" >&2
+        exit 1
+    fi
     echo "examples: $page works"
 done

@@ -30,6 +30,7 @@ sow() {
         ;;
     map) seed '{"type":"MultiPolygon","coordinates":[[[[0,0],[5,0],[9000,0],[9,9],[5,8],[0,0]]]]}' \
         '{"type":"Feature","geometry":{"type":"LineString","coordinates":[[0,0],[1,2],[2,0],[3000,1]]}}' ;;
+    polygons) seed '\0\0\0\017\0\167\0\377\0\360\4\021\0\056\0\342\0' ;;
     suite) cp harness/suites/*.suite "$corpus" ;;
     results) for file in meta runs counts; do
         head -n 20 "tests/fixtures/format-1/$file.csv" && printf '\f'

@@ -42,7 +42,7 @@ static entrant entrant_of(const summary *all, const cell *timed) {
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
         if (cell_matches(c,
                          (pattern){.task = timed->task, .algo = timed->algo, .arith = "double"}) &&
-            !is_same(c->status, "skipped")) {
+            !is_same(c->status, "skipped") && !is_same(c->dataset, "uniform")) {
             tried++;
             astray += !is_same(c->status, "ok");
         }

@@ -10,12 +10,15 @@
 #include <unistd.h>
 
 static const char style[] =
-    "body{font:15px/1.5 system-ui,sans-serif;max-width:82em;margin:2em auto;padding:0 1em;"
+    "body{font:15px/1.5 system-ui,sans-serif;max-width:82em;margin:3em auto;padding:0 1em;"
     "color:#222;background:#fff}p{max-width:52em}img{display:block;max-width:100%;margin:1em 0}"
     "h2{margin-top:2em;border-bottom:1px solid #ccc}.table{overflow-x:auto;margin:1em 0}"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}"
     "th,td{padding:.2em .7em;border-bottom:1px solid #e4e4e4;text-align:left}"
-    ".number{text-align:right}.short{white-space:nowrap}";
+    ".number{text-align:right}.short{white-space:nowrap}"
+    "nav{position:fixed;inset:0 0 auto;padding:.3em "
+    "1em;background:#f2f2f2;overflow-x:auto;white-space:nowrap}nav "
+    "a{margin-right:1.5em}h2{scroll-margin-top:2em}";
 
 void html_write_text(FILE *stream, const char *text) {
     for (; *text; text++) {
@@ -100,26 +103,36 @@ document document_open(arena *memory, const char *folder, const char *title, boo
 }
 
 void document_close(document *doc) {
-    fputs("\n</html>\n", doc->html->stream);
+    FILE *html = doc->html->stream;
+    fputs("\n<nav>", html);
+    for (size_t i = 0; i < doc->chapters.count; i++)
+        html_write_element(html, "a", arena_format(doc->memory, " href=\"#chapter-%zu\"", i),
+                           doc->chapters.items[i]);
+    fputs("</nav>\n</html>\n", html);
     output_close(doc->html);
     output_close(doc->markdown);
 }
 
-static void write_block(document *doc, const char *prefix, const char *tag, const char *text) {
+static void write_block(document *doc, const char *prefix, const char *tag, const char *attributes,
+                        const char *text) {
     fputs(prefix, doc->markdown->stream);
     markdown_write_text(doc->markdown->stream, text);
     fputs("\n\n", doc->markdown->stream);
     fputc('\n', doc->html->stream);
-    html_write_element(doc->html->stream, tag, "", text);
+    html_write_element(doc->html->stream, tag, attributes, text);
 }
 
 void document_heading(document *doc, int level, const char *text) {
     write_block(doc, arena_format(doc->memory, "%.*s ", level, "######"),
-                arena_format(doc->memory, "h%d", level), text);
+                arena_format(doc->memory, "h%d", level),
+                level == 2 ? arena_format(doc->memory, " id=\"chapter-%zu\"",
+                                          words_add(doc->memory, &doc->chapters, text))
+                           : "",
+                text);
 }
 
 void document_paragraph(document *doc, const char *text) {
-    write_block(doc, "", "p", text);
+    write_block(doc, "", "p", "", text);
 }
 
 void document_table(document *doc, const table *grid) {

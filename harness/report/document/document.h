@@ -14,6 +14,7 @@ typedef struct document {
     words figures;
     words colours; /* a contestant's position is its colour, throughout */
     size_t failed_figures;
+    words chapters; /* the headings of level 2, which the page links to */
 } document;
 
 document document_open(arena *memory, const char *folder, const char *title, bool with_plots);

@@ -1,4 +1,4 @@
-/* When a difference in time is more than noise. docs/gate.md gives the reasons. */
+/* When a difference in time is more than noise. docs/regressions.md gives the reasons. */
 #ifndef HARNESS_REPORT_GATE_TIMING_H
 #define HARNESS_REPORT_GATE_TIMING_H
 

@@ -37,6 +37,8 @@ table overview_table(const chapter *part);
 
 /* What exactness costs, and which chain is the cheapest on each data set. */
 void section_cheapest(const chapter *part);
+/* One picture of that and of the escalations, for the inlined arithmetics. */
+void section_exactness(const chapter *part);
 void section_correctness(const chapter *part);
 void section_times(const chapter *part);
 void section_arithmetic_cost(const chapter *part);

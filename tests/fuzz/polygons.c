@@ -1,0 +1,65 @@
+/* The tasks on maps against the oracle. Two bytes make a vertex of a small lattice, which may start
+ * a ring, a hole, a feature or the second map. The first byte chooses the lattice's place and
+ * scale. */
+#include "harness/tasks/maps/maps.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <math.h>
+
+static nearlab_point placed(char style, double x, double y) {
+    static const int exponents[4] = {0, -1074, 1015, -52};
+    const double shear = style & 4 ? 0.3 : 0, offset = style & 8 ? 1 : 0;
+    return (nearlab_point){offset + ldexp(x - shear * y, exponents[style & 3]),
+                           offset + ldexp(y + shear * x, exponents[style & 3])};
+}
+
+static void read_maps(arena *memory, span bytes, map maps[2]) {
+    enum { HOLE = 1, SHELL, FEATURE, NEXT_MAP };
+    map *m = maps;
+    nearlab_index first = 0;
+    bool is_hole = false;
+    for (size_t i = 1; i + 1 < bytes.length; i += 2) {
+        const unsigned place = (unsigned char)bytes.start[i],
+                       next = (unsigned char)bytes.start[i + 1];
+        *APPEND(memory, m->vertices.points, m->vertices.count) =
+            placed(bytes.start[0], place & 15, place >> 4);
+        if ((next == 0 || next > NEXT_MAP) && i + 3 < bytes.length)
+            continue;
+        map_end_path(memory, m, first, true, span_of(""));
+        m->rings[m->ring_count - 1].is_hole = is_hole;
+        is_hole = next == HOLE;
+        m->feature_count += next == FEATURE;
+        m = next == NEXT_MAP ? &maps[1] : m;
+        first = (nearlab_index)m->vertices.count;
+    }
+}
+
+static void try_input(arena *memory, input file) {
+    static const task *const tasks[] = {&crossings_task,  &envelope_task,    &locate_task,
+                                        &intersect_task,  &triangulate_task, &guards_task,
+                                        &visibility_task, &kernel_task};
+    if (file.bytes.length == 0 || file.bytes.length > 80)
+        return;
+    map maps[2] = {{.feature_count = 1}, {.feature_count = 1}};
+    read_maps(memory, file.bytes, maps);
+    const problem question = {maps[0].vertices,
+                              maps[1].vertices,
+                              true,
+                              .map = &maps[0],
+                              .other_map = &maps[1],
+                              .viewpoint = placed(file.bytes.start[0], 7, 7),
+                              .skips_equal = file.bytes.start[0] & 16};
+    for (size_t t = 0; t < COUNT_OF(tasks); t++) {
+        const task *kind = tasks[t];
+        answer reply = answer_allocate(memory, kind, &question, false);
+        const char *other = t == 0 ? "sweep" : t == 2 ? "segment-tree" : NULL;
+        nearlab_options options = {.size = sizeof options,
+                                   .algorithm = file.bytes.start[0] & 32 ? other : NULL,
+                                   .arithmetic = "mpfr:bits=2"};
+        kind->solve(kind, &question, &options, &reply);
+        options.arithmetic = NULL;
+        const nearlab_status status = kind->solve(kind, &question, &options, &reply);
+        insist(status == NEARLAB_OK ? kind->judge(kind, &question, &reply).wrong == 0
+                                    : status == NEARLAB_BAD_ARGUMENT && t >= 4);
+    }
+}
