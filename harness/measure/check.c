@@ -131,6 +131,8 @@ static void check_one_set(checker *c, const check_set *set) {
 /* "ok", or how many sets ended in each other way. "ok on 4" means that the rest were skipped. */
 static const char *tally_text(const checker *c, const tally *counts) {
     words parts = {0};
+    if (counts->sets == 0)
+        return "no input";
     for (trial_status status = TRIAL_OK; status <= TRIAL_SKIPPED; status++) {
         const size_t sets = counts->by_status[status];
         if (sets == counts->sets)

@@ -25,7 +25,7 @@ Test(bench, writes_a_whole_results_directory) {
     EXPECT_CONTAINS(read_file("out/counts.csv"), ",closer,A,998000\n");
     cr_expect_eq(rows_with("out/summary.csv", "ratio_to_double", "1.0000") >= 4, true);
     cr_expect_str_eq(succeed("ls out/plots | sed 's/.*[.]//' | sort | uniq -c | tr -d ' '"),
-                     "5gp\n5png\n5svg\n");
+                     "6gp\n6png\n6svg\n");
     EXPECT_CONTAINS(read_file("out/report.html"), "data:image/svg+xml");
     EXPECT_CONTAINS(read_file("out/report.md"), "(plots/ann-time-rotated-grid.svg)");
     cr_expect_eq(shell("grep -rF \"$PWD\" out").status, 1);

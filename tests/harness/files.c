@@ -139,7 +139,7 @@ Test(files, no_file_or_flag_is_misused_without_a_word) {
         {"verify delaunay: a.csv a.csv", "bad parameter"},
         {"verify delaunay x.poly - </dev/null", "cross"},
         {"verify ann a.csv a.npy", "must be CSV"},
-        {"check districts", "is a map"}};
+        {"check districts --task ann", "is a map"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         expect_error(arena_format(memory, "nearlab %s", cases[i][0]), 2, cases[i][1]);
     EXPECT_CONTAINS(shell("nearlab verify ann p.csv a.csv --skip-invalid").err, "has a neighbour");

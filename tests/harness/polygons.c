@@ -91,6 +91,12 @@ Test(polygon_commands, a_shape_that_rounding_destroys_is_told) {
     EXPECT_CONTAINS(result.err, "in 1 of 1 shapes; they were mended");
 }
 
+Test(polygon_commands, a_task_that_no_named_input_suits_is_not_called_ok) {
+    const char *matrix = succeed("nearlab check comb -n 20 --task ann,kernel --arith adaptive");
+    EXPECT_CONTAINS(matrix, "no input");
+    EXPECT_CONTAINS(matrix, "half-planes  ok");
+}
+
 Test(polygon_commands, explain_finds_a_wrong_call_on_a_crossing) {
     EXPECT_CONTAINS(
         succeed(

@@ -21,7 +21,7 @@ for page in "$@"; do
     ln -s "$top/docs" "$top/include" .
     ln -s "$build" build
     blocks c "$page" >example.c
-    blocks sh "$page" | grep -vE '^(make|sudo)\b' >typed.sh
+    blocks sh "$page" | sed -E '/^(make|sudo)\b/d' >typed.sh
     PATH=$build:$PATH sh -e typed.sh >log 2>&1 || { echo "examples: $page fails" && tail -n 20 log && exit 1; } >&2
     if blocks output "$page" | grep . | grep -vxFf log >&2; then
         echo "examples: $page shows those lines, which its commands do not print" >&2
