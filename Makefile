@@ -249,7 +249,7 @@ test-browser: all
 	@tests/scripts/browser.sh $(BUILD)
 
 test-releases: all
-	@scripts/install-packages.sh run gate
+	@scripts/install-packages.sh run test gate
 	@tests/releases/check.sh $(BUILD)
 
 test-ports: all

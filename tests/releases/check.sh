@@ -98,6 +98,11 @@ make_inputs() {
     awk -F, 'NR > 1 { print $1 + 0.5 "," $2 + 0.5 }' lattice.csv >centres.csv
     printf '%s\n' 'name;east;north' 'A;0;0' 'B;4;0' 'C;;' 'D;4;4' 'E;0;4' '"F; G";2;7.5' 'H;4;0' >towns.txt
     printf '%s\n' '7 2 0 0' '1 0 0' '2 9 0' '3 9 9' '4 0 9' '5 2 1' '6 7 2' '7 4 6' '3 0' '1 5 6' '2 6 7' '3 7 5' 0 >outline.poly
+    "$old/build/nearlab" gen districts -n 300 -o small-map.json
+    ogr2ogr -f GPKG small-map.gpkg small-map.json -where "name <> 'towns'"
+    printf '%s\n' '{"type":"MultiPoint","coordinates":[[0,0],[4,1],[2,5],[1,1]]}' | ogr2ogr -f GPKG layer.gpkg /vsistdin/ -explodecollections
+    printf '%s\n' '#!/bin/sh' "exec '$old/build/nearlab' ann -" >program && chmod +x program
+    "$old/build/nearlab" ann layer.gpkg -o layer-answer.csv 2>/dev/null || :
     "$old/build/nearlab" ann towns.txt --x east --y 3 --skip-invalid -o towns-answer.csv 2>/dev/null
     "$old/build/nearlab" delaunay outline.poly --keep-outside -o outline-answer.csv
     "$old/build/nearlab" bench --algo kdtree,sweep -n 200 --no-plots -o run >/dev/null
@@ -114,6 +119,9 @@ command_lines() {
     grep '^[0-9]' "$here/commands.list" | while read -r since line; do
         [ "$(as_number "$since")" -gt "$number" ] || echo "$line"
     done | sed -e 's/READER/--x east --y 3 --format csv --skip-invalid/' \
+        -e 's/DIALECT/--header yes --quotes yes --decimal point --summary-rows keep --round-integers/' \
+        -e 's|DEFAULT|--arith gmp --plugin ../example.so --threads 1 --isa baseline --verify --stats --plot plot.svg --output out|' \
+        -e 's/LIMITS/--max-calls 1 --max-instructions 2 --max-memory 10 --max-time 10 --max-slowdown 99 --rule warn/' \
         -e 's|SOLVER|--algo fast --arith gmp --plugin ../example.so --threads 1 --isa baseline --verify --stats --plot plot.svg --output out|' \
         -e '/--output out$/{p;s/--output/-o/}'
     listed "data set" | sed 's/.*/bytes gen & -n 200/'
