@@ -109,9 +109,10 @@ make_inputs() {
     "$old/build/nearlab" bench --algo kdtree -n 200 --no-plots -o other-run >/dev/null
 }
 
-# TITLE: the first words of that table of the release's `nearlab list`.
+# TITLE: the first words of that table of the release's `nearlab list`, but for the data sets with
+# segments, which gen does not write.
 listed() {
-    "$old/build/nearlab" list | sed -n "/^$1/,/^\$/{/^$1/!s/ .*//p}"
+    "$old/build/nearlab" list | sed -n "/ with segments: /d; /^$1/,/^\$/{/^$1/!s/ .*//p}"
 }
 
 # The lines of commands.list that the release knows, then all its data sets and algorithms.
@@ -124,7 +125,7 @@ command_lines() {
         -e 's/LIMITS/--max-calls 1 --max-instructions 2 --max-memory 10 --max-time 10 --max-slowdown 99 --rule warn/' \
         -e 's|SOLVER|--algo fast --arith gmp --plugin ../example.so --threads 1 --isa baseline --verify --stats --plot plot.svg --output out|' \
         -e '/--output out$/{p;s/--output/-o/}'
-    listed "data set" | sed 's/.*/bytes gen & -n 200/'
+    listed "data set  " | sed 's/.*/bytes gen & -n 200/'
     for task in ann delaunay "knn -k 1 --queries ../centres.csv" "within -r 2" "box --box 0,0,5,5" \
         closest hull diameter mst voronoi empty-circle; do
         for algorithm in $(listed "algorithm for ${task%% *} "); do
