@@ -93,8 +93,9 @@ Test(commands, check_saves_a_counterexample_that_fails_again) {
 }
 
 Test(commands, each_has_help_with_an_example) {
-    succeed("for c in $(nearlab --help | sed -n '/^Usage/,/^Example/s/^  \\([a-z-]*\\)  .*/\\1/p'); do "
-            "nearlab $c --help | grep -q \"^  nearlab $c\" || exit 1; done; test -n \"$c\"");
+    succeed(
+        "for c in $(nearlab --help | sed -n '/^Usage/,/^Example/s/^  \\([a-z-]*\\)  .*/\\1/p'); do "
+        "nearlab $c --help | grep -q \"^  nearlab $c\" || exit 1; done; test -n \"$c\"");
     EXPECT_CONTAINS(succeed("nearlab --version"), NEARLAB_VERSION);
     EXPECT_CONTAINS(succeed("nearlab list"), "kdtree [:leaf=8]");
 }

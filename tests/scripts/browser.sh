@@ -32,7 +32,7 @@ END
 # Chromium will not start as root with its sandbox.
 [ "$(id -u)" -eq 0 ] && sandbox=--no-sandbox || sandbox=
 for width in 1400 500; do
-    found=$(chromium --headless $sandbox --disable-gpu --disable-quic --no-first-run --disable-sync \
+    found=$(chromium --headless ${sandbox:+"$sandbox"} --disable-gpu --disable-quic --no-first-run --disable-sync \
         --disable-background-networking --disable-component-update --user-data-dir="$stage/$width" \
         --window-size="$width,900" --dump-dom "file://$stage/probe.html" 2>"$stage/log" |
         sed -n 's|.*<title>\([^<]*\)</title>.*|\1|p' | head -n 1)

@@ -190,9 +190,9 @@ static const nl_tile *tile_at(const nl_static_part *part, nl_point p) {
 
 /* It need not be within any array. */
 NL_INLINE void prefetch_around(const void *middle, size_t bytes_before, size_t bytes_after) {
+    const uintptr_t first = (uintptr_t)middle - bytes_before;
     for (size_t offset = 0; offset <= bytes_before + bytes_after; offset += 64)
-        __builtin_prefetch((const void *)((uintptr_t)middle - bytes_before +
-                                          offset)); // NOLINT(performance-no-int-to-ptr)
+        __builtin_prefetch((const void *)(first + offset)); // NOLINT(performance-no-int-to-ptr)
 }
 
 /* The cell to search from. The cells and points near it lie beside it in memory, and asking for

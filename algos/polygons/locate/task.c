@@ -40,11 +40,12 @@ static void add_rows(batch *b, const nl_index *feature_of, nl_index query) {
         while (end < hits->count && hits->items[end] / 2 == polygon)
             end++;
         const nearlab_location row = {query, feature_of[polygon], hits->items[end - 1] % 2};
-        nearlab_location *last = b->rows.count ? &b->rows.items[b->rows.count - 1] : NULL;
         if (!row.is_on_boundary && (end - first) % 2 == 0)
             continue;
-        if (last && last->query == query && last->feature == row.feature)
-            last->is_on_boundary &= row.is_on_boundary;
+        const size_t last = b->rows.count - 1;
+        if (b->rows.count > 0 && b->rows.items[last].query == query &&
+            b->rows.items[last].feature == row.feature)
+            b->rows.items[last].is_on_boundary &= row.is_on_boundary;
         else
             NL_PUSH(b->hits.memory, b->rows, row);
     }

@@ -96,8 +96,9 @@ static void expect_outline(shape_checker *shapes, const view *v) {
     rational_init(&last);
     rational_init(&before);
     for (size_t i = 0; i < 2 * v->count; i++) {
-        const sector *s = &v->sectors[i % v->count],
-                     *previous = &v->sectors[(i + v->count - 1) % v->count];
+        const size_t place = i < v->count ? i : i - v->count;
+        const sector *s = &v->sectors[place],
+                     *previous = &v->sectors[(place ? place : v->count) - 1];
         if (are_alike(previous, s))
             continue;
         end_of_ray(v, s->ray, previous, &before);

@@ -32,7 +32,7 @@ class Queries:
         return self, queries, _native.EACH_POINT if queries is None else len(queries)
 
     def _count_askers(self, queries: Doubles | None) -> int:
-        return len(self if queries is None else queries)
+        return len(self) if queries is None else len(queries)
 
     def _size_by_radius(self, queries: Doubles | None) -> float:
         return self._count_askers(queries) * (1 + _SHARE_VISITED * len(self))
