@@ -96,9 +96,8 @@ static void expect_outline(shape_checker *shapes, const view *v) {
     rational_init(&last);
     rational_init(&before);
     for (size_t i = 0; i < 2 * v->count; i++) {
-        const size_t place = i < v->count ? i : i - v->count;
-        const sector *s = &v->sectors[place],
-                     *previous = &v->sectors[(place ? place : v->count) - 1];
+        const size_t at = i < v->count ? i : i - v->count;
+        const sector *s = &v->sectors[at], *previous = &v->sectors[(at ? at : v->count) - 1];
         if (are_alike(previous, s))
             continue;
         end_of_ray(v, s->ray, previous, &before);
