@@ -100,6 +100,9 @@ bool points_parse(arena *memory, input file, const read_options *options, point_
         .memory = memory, .file = &file, .options = options, .set = set, .error = error};
     const bool done = input_unpack(&into.scratch, &file, error) && parse_unpacked(&into, &file);
     set->source.reached_rows = set->count > 0 || into.first_skipped;
+    /* An answer has the same columns for a file without rows as for any other. */
+    if (done && options->id && !set->source.ids)
+        set->source.ids = arena_allocate(memory, 0, sizeof *set->source.ids);
     if (done && set->source.skipped > 0)
         collector_note(&into, "warning: skipped %zu row%s without coordinates, first %s",
                        set->source.skipped, set->source.skipped > 1 ? "s" : "", into.first_skipped);

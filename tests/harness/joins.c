@@ -85,6 +85,15 @@ Test(joins, bad_questions_are_refused) {
     expect_error("nearlab check --task hull --metric sphere", 2, "hull cannot take");
 }
 
+Test(joins, a_file_without_rows_keeps_the_columns_of_ids) {
+    write_file("none.csv", "name,x,y\n");
+    write_file("one.csv", "name,x,y\nA,1,2\n");
+    cr_expect_str_eq(succeed("nearlab ann none.csv --id name"),
+                     "index,nearest,distance,id,nearest_id\n");
+    cr_expect_str_eq(succeed("nearlab knn one.csv -k 1 --queries none.csv --id name"),
+                     "index,neighbor,distance,id,neighbor_id\n");
+}
+
 Test(joins, the_harness_takes_a_metric) {
     succeed("nearlab gen globe -n 80 -o p.csv && nearlab ann p.csv -o flat.csv && nearlab ann "
             "p.csv --metric sphere -o round.csv --plot round.svg");
