@@ -182,6 +182,19 @@ const char **map_ids(arena *memory, const map *m, const char *name) {
     return has_any ? ids : NULL;
 }
 
+words map_property_names(arena *memory, const map *m) {
+    words names = {0};
+    const span properties =
+        m->feature_count ? json_member(m->features[0], "properties") : span_of("");
+    if (!json_is_object(properties))
+        return names;
+    for (span rest = json_members(properties), key, value; json_take_member(&rest, &key, &value);) {
+        const span name = json_text(memory, key);
+        *APPEND(memory, names.items, names.count) = arena_copy(memory, name.start, name.length);
+    }
+    return names;
+}
+
 static void write_span(span text, FILE *stream) {
     fwrite(text.start, 1, text.length, stream);
 }

@@ -41,6 +41,8 @@ static inline nearlab_polygons polygons_of(const map *m) {
 nearlab_index map_feature_at(const map *m, nearlab_index vertex);
 /* By feature: its property or else its member of that name, as text. Null if none has one. */
 const char **map_ids(arena *memory, const map *m, const char *name);
+/* Those of the first feature. */
+words map_property_names(arena *memory, const map *m);
 
 /* GeoJSON. The map refers to the file's bytes. Points in it are kept points, and the parts of a
  * GeometryCollection stay as they are. */

@@ -26,7 +26,7 @@ static span extension_of(const char *path) {
 void require_format(const char *path, const char *written) {
     const point_format *named = path ? format_called(extension_of(path)) : NULL;
     if (named && !span_is_among(span_of(named->name), written))
-        die(EXIT_BAD_INPUT, "%s: that name is for the format %s, but this is written as one of: %s",
+        die(EXIT_BAD_INPUT, "%s: this answer cannot be written as %s; end the name in one of: %s",
             path, named->name, written);
     if (path && span_is_among(extension_of(path), "shp gpkg fgb xlsx"))
         tell("warning: %s: that format is only read; this is written as text", path);

@@ -13,11 +13,12 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows) {
+const char *describe_verdict(arena *memory, const task *kind, const verdict *ruling, size_t rows) {
+    const char *noun = kind->row_noun ? kind->row_noun : "row";
     const char *text =
-        ruling->wrong ? arena_format(memory, "WRONG: %zu fault%s in %zu rows (%s)", ruling->wrong,
-                                     ruling->wrong == 1 ? "" : "s", rows, ruling->first_wrong)
-                      : arena_format(memory, "verified: all %zu rows are right", rows);
+        ruling->wrong ? arena_format(memory, "WRONG: %zu fault%s in %zu %ss (%s)", ruling->wrong,
+                                     ruling->wrong == 1 ? "" : "s", rows, noun, ruling->first_wrong)
+                      : arena_format(memory, "verified: all %zu %ss are right", rows, noun);
     if (ruling->ties == 0)
         return text;
     return arena_format(memory, "%s; %zu tie%s settled otherwise than by nearlab's rule (%s)", text,
@@ -114,7 +115,7 @@ static void accept_plugin_answer(const contestant *who, const problem *question,
 bool passes_oracle(arena *memory, const contestant *who, const problem *question,
                    const answer *reply) {
     const verdict ruling = who->task->judge(who->task, question, reply);
-    tell("%s; %s", describe_verdict(memory, &ruling, reply->rows),
+    tell("%s; %s", describe_verdict(memory, who->task, &ruling, reply->rows),
          describe_input(memory, question));
     return ruling.wrong == 0 && (ruling.ties == 0 || !who->exact || who->plugin);
 }

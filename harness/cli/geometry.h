@@ -11,7 +11,7 @@
 exit_status run_geometry(const arguments *given, const task *kind, problem question);
 
 /* The oracle's ruling in one line. */
-const char *describe_verdict(arena *memory, const verdict *ruling, size_t rows);
+const char *describe_verdict(arena *memory, const task *kind, const verdict *ruling, size_t rows);
 /* What the ruling covers: how many rows were read, and from where. */
 const char *describe_input(arena *memory, const problem *question);
 

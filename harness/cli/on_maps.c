@@ -1,6 +1,7 @@
 #include "harness/cli/on_maps.h"
 
 #include "algos/polygons/boundary.h"
+#include "algos/spatial/box.h"
 #include "harness/report/results/units.h"
 #include "harness/tasks/maps/maps.h"
 
@@ -71,6 +72,40 @@ static const map *without_invalid(const arguments *given, const task *kind, cons
     return m;
 }
 
+/* Files in two coordinate systems, or with x and y exchanged, give an answer that is right and
+ * empty. */
+static void warn_if_apart(const char *name, const point_set *set, const char *other_name,
+                          const point_set *other) {
+    if (set->count == 0 || other->count == 0)
+        return;
+    const nl_box a = nl_box_of(set->points, set->count), b = nl_box_of(other->points, other->count);
+    if (a.high.x < b.low.x || b.high.x < a.low.x || a.high.y < b.low.y || b.high.y < a.low.y)
+        tell("warning: %s lies in (%g, %g) to (%g, %g), and %s wholly outside that, in (%g, %g) to "
+             "(%g, %g); do they have one coordinate system, and x and y in the same order?",
+             name, a.low.x, a.low.y, a.high.x, a.high.y, other_name, b.low.x, b.low.y, b.high.x,
+             b.high.y);
+}
+
+/* One --id serves all files, and it is enough if one of them has it. */
+static void check_ids(const arguments *given, const problem *question) {
+    const char *id = given->values[FLAG_FEATURE_ID];
+    const map *maps[] = {question->map, question->other_map};
+    const bool has_any = question->style.feature_ids[0] || question->style.feature_ids[1] ||
+                         question->queries.source.ids;
+    for (size_t side = 0; id && side < given->operands.count; side++) {
+        if (question->style.feature_ids[side])
+            continue;
+        const words known = map_property_names(given->memory, maps[side]);
+        const char *lack =
+            arena_format(given->memory, "no feature of %s has the property '%s'%s%s",
+                         given->operands.items[side], id, known.count ? "; the first has " : "",
+                         words_join(given->memory, &known, ", "));
+        if (!has_any)
+            die(EXIT_BAD_INPUT, "%s", lack);
+        tell("%s", lack);
+    }
+}
+
 map_run begin_on_maps(const arguments *given, const task *kind) {
     const char *const *values = given->values;
     map_run run = {given, contestant_of(given, kind)};
@@ -88,10 +123,13 @@ map_run begin_on_maps(const arguments *given, const task *kind) {
         question->other_map = read_map(given, kind, 1, &question->style);
     if ((question->has_queries = values[FLAG_QUERIES]))
         question->queries = read_other_points(given, values[FLAG_QUERIES]);
-    if (values[FLAG_FEATURE_ID] && !question->style.feature_ids[0] &&
-        !question->style.feature_ids[1] && !question->queries.source.ids)
-        die(EXIT_BAD_INPUT, "no feature of %s has the property '%s'", given->operands.items[0],
-            values[FLAG_FEATURE_ID]);
+    check_ids(given, question);
+    if (question->other_map)
+        warn_if_apart(given->operands.items[0], &question->set, given->operands.items[1],
+                      &question->other_map->vertices);
+    if (question->has_queries)
+        warn_if_apart(given->operands.items[0], &question->set, values[FLAG_QUERIES],
+                      &question->queries);
     return run;
 }
 

@@ -36,7 +36,7 @@ static exit_status run(const arguments *given) {
         die_of(&error);
     const verdict ruling = kind->judge(kind, &question, &reply);
     tell("%s", describe_input(given->memory, &question));
-    puts(describe_verdict(given->memory, &ruling, reply.rows));
+    puts(describe_verdict(given->memory, kind, &ruling, reply.rows));
     return ruling.wrong ? EXIT_FOUND_FAULT : EXIT_DONE;
 }
 

@@ -65,6 +65,7 @@ typedef struct task {
     nl_task id;
     nl_predicate predicate; /* of NL_TASK_SIGNS */
     const char *columns;    /* of its CSV */
+    const char *row_noun;   /* if its rows are not those that it writes */
     size_t width;
     bool has_row_per_point; /* so the first column is not among the `width` */
     size_t rows_per_point;  /* at most */

@@ -94,6 +94,13 @@ Test(joins, a_file_without_rows_keeps_the_columns_of_ids) {
                      "index,neighbor,distance,id,neighbor_id\n");
 }
 
+Test(joins, columns_that_are_guessed_for_the_sphere_are_a_warning) {
+    write_file("p.csv", "Filiale;Breite;Länge\nA;48,1;11,6\nB;50,9;7,0\n");
+    EXPECT_CONTAINS(shell("nearlab ann p.csv --metric sphere").err,
+                    "warning: 'Breite' and 'Länge' are read as longitude and latitude");
+    cr_expect_str_empty(shell("nearlab ann p.csv --metric sphere --x Länge --y Breite").err);
+}
+
 Test(joins, the_harness_takes_a_metric) {
     succeed("nearlab gen globe -n 80 -o p.csv && nearlab ann p.csv -o flat.csv && nearlab ann "
             "p.csv --metric sphere -o round.csv --plot round.svg");

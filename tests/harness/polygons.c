@@ -26,7 +26,7 @@ Test(polygon_commands, crossings_name_features_and_may_skip_shared_borders) {
                "5 2 0 0\n1 0 0\n2 3 1\n3 1 0\n4 1 1\n5 1 0.5\n3 0\n1 1 2\n2 3 4\n3 5 5\n0\n");
     cr_expect_str_eq(succeed("nearlab crossings s.poly"),
                      "a,b,x,y\n0,1,1,0.3333333333333333\n1,2,1,0.5\n");
-    expect_error("nearlab crossings m.json --id nom", 2, "has the property 'nom'");
+    expect_error("nearlab crossings m.json --id nom", 2, "the property 'nom'; the first has name");
     EXPECT_CONTAINS(shell("nearlab simplify m.json --tolerance 0").err, "nearlab crossings");
 }
 
@@ -47,6 +47,19 @@ Test(polygon_commands, locate_gives_each_query_a_row) {
         "nearlab gen districts -n 500 -o d.json && nearlab gen uniform -n 300k -o u.npy && nearlab "
         "locate d.json --queries u.npy --threads 3 >a && nearlab locate d.json --queries u.npy "
         "--threads 1 --algo segment-tree | cmp - a && test $(wc -l <a) = 300001");
+}
+
+Test(polygon_commands, files_that_do_not_belong_together_are_told) {
+    write_file("a.json", FEATURE("a", "Polygon", "[[[0,0],[4,0],[0,4],[0,0]]]"));
+    write_file("far.json", "{\"type\":\"Polygon\",\"coordinates\":[[[0,5],[1,5],[0,6],[0,5]]]}");
+    write_file("far.csv", "x,y\n5,1\n");
+    write_file("near.csv", "x,y\n4,4\n");
+    const char *told = shell("nearlab intersect a.json far.json --id name").err;
+    EXPECT_CONTAINS(told, "far.json wholly outside that, in (0, 5) to (1, 6)");
+    EXPECT_CONTAINS(told, "no feature of far.json has the property 'name'");
+    EXPECT_CONTAINS(shell("nearlab locate a.json --queries far.csv").err, "wholly outside");
+    cr_expect_str_empty(shell("nearlab locate a.json --queries near.csv").err);
+    EXPECT_CONTAINS(shell("nearlab intersect a.json a.json --verify").err, "all 1 rings");
 }
 
 Test(polygon_commands, a_polygon_that_will_not_do_is_named_or_skipped) {

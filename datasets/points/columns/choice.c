@@ -67,8 +67,19 @@ static void note_choice(collector *into, const table_head *head, candidates all,
                        labels);
         return;
     }
-    if ((head->width == 2 && at[0] == 0 && at[1] == 1) ||
-        (is_called(head, at[0], "x") && is_called(head, at[1], "y")))
+    if (is_called(head, at[0], "x") && is_called(head, at[1], "y"))
+        return;
+    /* In the plane a wrong order only mirrors the points. On the sphere it changes distances. */
+    if (into->options->is_for_sphere && best->columns.system == PLANE && at[0] != at[1] &&
+        column_name(head, at[0])[0]) {
+        collector_note(
+            into,
+            "warning: %s are read as longitude and latitude, in that order, though their "
+            "names do not say so; --x names the longitude and --y the latitude",
+            labels);
+        return;
+    }
+    if (head->width == 2 && at[0] == 0 && at[1] == 1)
         return;
     const words others = list_candidates(scratch, head, all, RANK_UNKNOWN_AFFIX, best);
     const char *order = at[0] != at[1] || best->rank == RANK_WKT ? ""

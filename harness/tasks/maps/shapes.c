@@ -173,7 +173,9 @@ static void turn_copy(arena *memory, const task *kind, problem *question) {
     question->other_map = copy;
 }
 
-#define OF_SHAPES .width = WIDTH, ON_MAPS, .solve = solve, .judge = judge, .write = write_shapes
+#define OF_SHAPES                                                                                  \
+    .row_noun = "ring", .width = WIDTH, ON_MAPS, .solve = solve, .judge = judge,                   \
+    .write = write_shapes
 
 const task visibility_task = {.name = "visibility",
                               .id = NL_TASK_VISIBILITY,
