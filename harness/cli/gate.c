@@ -66,8 +66,10 @@ static exit_status run(const arguments *given) {
         {arena_format(memory, "%s/new", folder), FLAG_PLUGIN, FLAG_COMMAND}};
     for (const build *b = builds; b < builds + 2; b++) {
         if (!given->values[b->plugin] && !given->values[b->command])
-            die(EXIT_BAD_INPUT, "gate needs %s or %s; for example: %s", flags[b->plugin].name,
-                flags[b->command].name, given->command->example);
+            die(EXIT_BAD_INPUT,
+                "gate needs %s or %s, as what a suite file names is the same in both builds; for "
+                "example: %s",
+                flags[b->plugin].name, flags[b->command].name, given->command->example);
         if (results_exist(b->folder) && !given->values[FLAG_FORCE])
             die(EXIT_BAD_INPUT, "%s already holds results; --force replaces them", b->folder);
     }
@@ -89,7 +91,9 @@ const command gate_command = {
         "Runs two builds of a plug-in or command in turns, into DIR/base and DIR/new, and prints\n"
         "what `nearlab compare` says of them. Times are judged in pairs, so a few percent show on "
         "a\n"
-        "noisy machine. A cell is measured until its verdict is clear, or for --budget seconds.",
+        "noisy machine. A cell gets ten pairs, and then more until its verdict is clear or it has "
+        "had\n"
+        "--budget seconds.",
     .example = "nearlab gate --base-plugin old.so --plugin new.so -n 10k -o turns",
     .most_operands = 1,
     .flags = {FLAG_FOLDER, FLAG_BASE_PLUGIN, FLAG_PLUGIN, FLAG_BASE_COMMAND, FLAG_COMMAND,

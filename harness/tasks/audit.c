@@ -56,7 +56,8 @@ const char *operands_text(arena *memory, const nearlab_point *operands, size_t c
 }
 
 const char *wrong_call_text(arena *memory, const wrong_call *call) {
-    return arena_format(memory, "call %" PRIu64 ", %s(%s), has the sign %d, not %d", call->number,
-                        call->predicate, joined(memory, call->operands, call->operand_count, ", "),
-                        call->exact_sign, call->sign);
+    return arena_format(memory, "call %" PRIu64 ", %s(%s), gave %d, and the exact sign is %d",
+                        call->number, call->predicate,
+                        joined(memory, call->operands, call->operand_count, ", "), call->sign,
+                        call->exact_sign);
 }

@@ -29,8 +29,8 @@ static verdict judge(const task *kind, const problem *question, const answer *re
             exact_sign(&scratch, kind->name, question->set.points + i * width_of(kind->predicate));
         if ((int)reply->indexes[i] == sign)
             continue;
-        verdict_wrong_row(&result, i, "call %zu has the sign %d, not %d", i, sign,
-                          (int)reply->indexes[i]);
+        verdict_wrong_row(&result, i, "call %zu gave %d, and the exact sign is %d", i,
+                          (int)reply->indexes[i], sign);
     }
     exact_clear(&scratch);
     return result;
@@ -103,6 +103,13 @@ static bool parse_recipe(const char *dataset, recipe *wanted) {
 static bool has_dataset(const char *dataset) {
     recipe wanted;
     return hunt_named(dataset) || parse_recipe(dataset, &wanted);
+}
+
+uint64_t sign_calls(const char *predicate, const char *dataset, uint64_t n) {
+    for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
+        if (is_same(predicate, nl_predicates[p].name) && !has_dataset(dataset))
+            return n / width_of(p);
+    return n;
 }
 
 /* Draws from every kind until the stage decides. Only spread operands take `adaptive` to GMP. */

@@ -10,4 +10,7 @@
 
 extern const task sign_tasks[NL_PREDICATE_COUNT];
 
+/* The size `n` counts calls in a predicate's own data sets, and points in all others. */
+uint64_t sign_calls(const char *predicate, const char *dataset, uint64_t n);
+
 #endif

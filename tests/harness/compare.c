@@ -80,6 +80,14 @@ Test(compare, names_each_kind_of_regression) {
                       "escalations to B | 0 | 1 |");
 }
 
+Test(compare, answers_that_stay_wrong_are_in_the_headline) {
+    EXPECT_CONTAINS(succeed("nearlab compare base new"), "8 cells; wrong answers in both runs of ");
+    EXPECT_CONTAINS(compare_after("runs.csv", "$11==\"wrong\"{$11=\"ok\";$18=0}", "").out,
+                    "no regression in 8 cells\n");
+    compare_after("runs.csv", KD_ON_UNIFORM "{$11=\"timeout\"}", "");
+    EXPECT_CONTAINS(succeed("nearlab compare new base"), "now finishes");
+}
+
 Test(compare, lets_small_rises_and_all_falls_pass) {
     cr_expect_eq(compare_after("runs.csv", "NR>1&&$17{$17=int($17*1.019)}", "").status, 0);
     cr_expect_eq(compare_after("runs.csv", "NR>1{$15=int($15*1.09)}", "").status, 0);

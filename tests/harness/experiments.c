@@ -43,6 +43,16 @@ Test(experiments, a_stage_data_set_ends_in_that_stage) {
             "predicates-hard-share.png");
 }
 
+/* 200 points make 50 calls of incircle. Every query time is set to 1 ms. */
+Test(experiments, the_time_of_a_predicate_is_divided_by_its_calls) {
+    succeed(
+        "nearlab bench --task incircle --arith double -n 200 --repeats 1 --no-plots --dataset "
+        "random,uniform -o p && awk -F, -v OFS=, 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == "
+        "\"query_s\") at = i } NR > 1 { $at = 0.001 } 1' p/runs.csv >runs && mv runs p/runs.csv");
+    EXPECT_CONTAINS(succeed("nearlab report p --no-plots | tr -s ' ' | tr -d ,"),
+                    "incircle double 5000 20000\n");
+}
+
 Test(experiments, a_swept_parameter_becomes_an_axis) {
     const char *out =
         succeed("nearlab bench --algo kdtree --dataset rotated-grid -n 400 --repeats 1 "

@@ -196,8 +196,8 @@ static void add_jumps(document *doc, const summary *all) {
 }
 
 #define ON_BOTH(name, a, r)                                                                        \
-    {name ", type 2", RUN(a, r, "uniform"), WHOLE_TIME}, {                                         \
-        name ", type 4", RUN(a, r, "circle"), WHOLE_TIME                                           \
+    {name ", uniform", RUN(a, r, "uniform"), WHOLE_TIME}, {                                        \
+        name ", circle", RUN(a, r, "circle"), WHOLE_TIME                                           \
     }
 #define IN_PHASES(a, r, d)                                                                         \
     {"in all", RUN(a, r, d), WHOLE_TIME}, {"construction", RUN(a, r, d), BUILD_TIME}, {            \

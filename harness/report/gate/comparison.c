@@ -109,7 +109,10 @@ static void compare_status(judge *j) {
     else if (has_answer(was) && !has_answer(is))
         note_status(j, REGRESSION, STOPPED_FINISHING, with_reason(j, "stopped finishing"));
     else if (is_same(is->status, "ok") && !is_same(was->status, "ok"))
-        note_status(j, IMPROVEMENT, BECAME_WRONG, "became right");
+        note_status(j, IMPROVEMENT, BECAME_WRONG,
+                    has_answer(was) ? "became right" : "now finishes");
+    else if (is_same(is->status, "wrong"))
+        j->found.still_wrong_cells++;
 }
 
 /* A predicate that is never called has no rows. */

@@ -8,6 +8,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+static double calls_of(const cell *c) {
+    return (double)sign_calls(c->task, c->dataset, c->n);
+}
+
 summary split_off_predicates(summary *all) {
     summary others = {.memory = all->memory}, predicates = others;
     for (size_t i = 0; i < all->count; i++)
@@ -15,7 +19,7 @@ summary split_off_predicates(summary *all) {
             *APPEND(all->memory, others.cells, others.count) = all->cells[i];
     for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
         for (size_t i = 0; i < all->count; i++)
-            if (is_same(all->cells[i].task, nl_predicates[p].name) && all->cells[i].n > 0)
+            if (is_same(all->cells[i].task, nl_predicates[p].name) && calls_of(&all->cells[i]) > 0)
                 *APPEND(all->memory, predicates.cells, predicates.count) = all->cells[i];
     *all = others;
     return predicates;
@@ -23,7 +27,7 @@ summary split_off_predicates(summary *all) {
 
 /* The calls are the query; the build only checks the operands. */
 static estimate nanoseconds(const cell *c) {
-    const double scale = 1e9 / (double)c->n;
+    const double scale = 1e9 / calls_of(c);
     return (estimate){scale * c->query_time.value, scale * c->query_time.low,
                       scale * c->query_time.high};
 }
@@ -42,7 +46,7 @@ static mark mark_of(document *doc, const cell *c) {
                   .y = nanoseconds(c),
                   .text = c->wrong > 0
                               ? arena_format(doc->memory, "%s, %s wrong", time,
-                                             as_percent(doc->memory, c->wrong / (double)c->n))
+                                             as_percent(doc->memory, c->wrong / calls_of(c)))
                               : time};
 }
 
@@ -280,7 +284,7 @@ static const char *main_stage(arena *memory, const cell *c) {
         const double settled = cell_settled(c, c->stages[s].stage);
         if (settled > most)
             text = arena_format(memory, "%s, %s", c->stages[s].stage,
-                                as_percent(memory, settled / (double)c->n));
+                                as_percent(memory, settled / calls_of(c)));
         most = fmax(most, settled);
     }
     return text;
@@ -294,7 +298,7 @@ static void show_instructions(document *doc, const summary *all) {
         if (c->instructions > 0)
             table_add(&grid, (const char *[]){c->task, name_of(memory, c), c->points,
                                               main_stage(memory, c),
-                                              as_count(memory, c->instructions / (double)c->n)});
+                                              as_count(memory, c->instructions / calls_of(c))});
     if (grid.count == 0)
         return;
     document_heading(doc, 3, "Instructions");
