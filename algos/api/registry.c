@@ -106,8 +106,10 @@ static size_t column_of(const char *text) {
     return column;
 }
 
-bool nl_is_inlined(const char *arithmetic) {
-    return column_of(arithmetic) < CHAINED;
+bool nl_is_basic(const char *arithmetic) {
+    const bool is_alone = !arithmetic[nl_first_stage_length(arithmetic)];
+    return column_of(arithmetic) < CHAINED ||
+           (is_alone && (nl_has_name(arithmetic, "gmp") || nl_has_name(arithmetic, "mpfr")));
 }
 
 const nl_arithmetic *nl_arithmetic_at(size_t position) {
@@ -115,7 +117,7 @@ const nl_arithmetic *nl_arithmetic_at(size_t position) {
         return variants[position].timed->arithmetic;
     const nl_stage_info *stage;
     for (size_t i = 0; (stage = nl_stage_at(i)); i++)
-        if (!stage->is_filter && !nl_is_inlined(stage->alone.name) && position-- == CHAINED)
+        if (!stage->is_filter && column_of(stage->alone.name) == CHAINED && position-- == CHAINED)
             return &stage->alone;
     return NULL;
 }

@@ -63,8 +63,9 @@ bool nl_task_takes_metrics(nl_task task);
 /* For listing; null past the end. */
 const nl_algorithm *nl_algorithm_at(size_t position);
 const nl_arithmetic *nl_arithmetic_at(size_t position);
-/* Whether the text names an arithmetic that each algorithm has a copy of its own for. */
-bool nl_is_inlined(const char *arithmetic);
+/* Whether it can be set against `double` as it is: the inlined arithmetics, and `gmp` and `mpfr`,
+ * beside whose cost a call through a pointer does not count. */
+bool nl_is_basic(const char *arithmetic);
 /* Whether its name stands for it in that task: by a solver of its own, or by one that builds on it.
  */
 bool nl_solves(const nl_algorithm *algorithm, nl_task task);

@@ -15,7 +15,7 @@ static words usual_arithmetics(arena *memory) {
     words names = {0};
     const nl_arithmetic *arithmetic;
     for (size_t i = 0; (arithmetic = nl_arithmetic_at(i)); i++)
-        if (arithmetic->exact || nl_is_inlined(arithmetic->name))
+        if (arithmetic->exact || nl_is_basic(arithmetic->name))
             words_add(memory, &names, arithmetic->name);
     return names;
 }

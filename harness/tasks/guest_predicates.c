@@ -4,9 +4,9 @@
 #include "harness/support/names.h"
 #include "predicates/chain.h"
 
-/* An inlined arithmetic keeps its name, whatever a plug-in's algorithm is called. */
+/* A basic arithmetic keeps its name, whatever a plug-in's algorithm is called. */
 static bool can_be_arithmetic(const nearlab_algorithm *plugin) {
-    return plugin->predicates && !nl_is_inlined(plugin->name);
+    return plugin->predicates && !nl_is_basic(plugin->name);
 }
 
 words with_guest_predicates(arena *memory, words names) {

@@ -160,7 +160,7 @@ static const cell *cell_in(const summary *all, const cell *c, const char *arith)
 }
 
 const cell *cell_in_doubles(const summary *all, const cell *c) {
-    const bool is_indirect = !nl_is_inlined(c->arith) && !is_same(c->arith, INDIRECT_DOUBLES);
+    const bool is_indirect = !nl_is_basic(c->arith) && !is_same(c->arith, INDIRECT_DOUBLES);
     const cell *alike = is_indirect ? cell_in(all, c, INDIRECT_DOUBLES) : NULL;
     return alike ? alike : cell_in(all, c, "double");
 }

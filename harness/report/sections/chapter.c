@@ -7,7 +7,7 @@
 
 static bool compares_chains(const words *ariths) {
     for (size_t a = 0; a < ariths->count && ariths->count > 1; a++)
-        if (!nl_is_inlined(ariths->items[a]) && !is_same(ariths->items[a], OWN_ARITHMETIC) &&
+        if (!nl_is_basic(ariths->items[a]) && !is_same(ariths->items[a], OWN_ARITHMETIC) &&
             !is_same(ariths->items[a], WHOLE_PROCESS))
             return true;
     return false;

@@ -108,7 +108,7 @@ void section_exactness(const chapter *part) {
         pattern wanted = chapter_pattern(part, i / part->datasets.count, i % part->datasets.count);
         wanted.n =
             largest_cell(part->all, (pattern){.task = part->task, .points = wanted.points})->n;
-        const cell *c = nl_is_inlined(wanted.arith) && !strchr(wanted.arith, ':')
+        const cell *c = nl_is_basic(wanted.arith) && !strchr(wanted.arith, ':')
                             ? largest_cell(part->all, wanted)
                             : NULL;
         wanted.arith = NULL;

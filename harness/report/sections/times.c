@@ -186,7 +186,8 @@ void section_arithmetic_cost(const chapter *part) {
         document_paragraph(
             part->doc,
             largest_cell(part->all, (pattern){.task = part->task, .arith = INDIRECT_DOUBLES})
-                ? "The inlined arithmetics and " INDIRECT_DOUBLES " are set against double. All "
+                ? "The inlined arithmetics, gmp, mpfr and " INDIRECT_DOUBLES
+                  " are set against double. All "
                   "others are called through a pointer, and are set against " INDIRECT_DOUBLES
                   ", which is too. Where doubles gave no answer there is no ratio."
                 : "Chains are called through a pointer, and double is inlined. "
