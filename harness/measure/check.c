@@ -208,13 +208,8 @@ exit_status check_run(arena *memory, const check_plan *work) {
             end++;
         print_matrix(&c, first, end);
     }
-    size_t skipped = 0;
-    for (size_t i = 0; i < work->contestant_count; i++)
-        skipped += c.tallies[i].by_status[TRIAL_SKIPPED];
-    if (skipped > 0)
-        puts(
-            "Where a cell says \"ok on N\", the other sets were skipped: too slow, or outside the\n"
-            "arithmetic's domain.\n");
+    puts("Where a cell says \"ok on N\", the other sets were skipped: too slow, or outside the\n"
+         "arithmetic's domain.\n");
     print_hunts(&c);
     for (size_t i = 0; i < c.stand_ins.count; i++)
         printf("%s\n%s", c.stand_ins.items[i], i + 1 == c.stand_ins.count ? "\n" : "");
