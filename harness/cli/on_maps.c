@@ -92,7 +92,7 @@ static void check_ids(const arguments *given, const problem *question) {
     const map *maps[] = {question->map, question->other_map};
     const bool has_any = question->style.feature_ids[0] || question->style.feature_ids[1] ||
                          question->queries.source.ids;
-    for (size_t side = 0; id && side < given->operands.count; side++) {
+    for (size_t side = 0; id && side < COUNT_OF(maps) && maps[side]; side++) {
         if (question->style.feature_ids[side])
             continue;
         const words known = map_property_names(given->memory, maps[side]);
