@@ -29,7 +29,11 @@ static void try_input(arena *memory, input file) {
         const problem question = task_problem(memory, kind, &points);
         answer reply = answer_allocate(memory, kind, &question, true);
         measurement measured;
-        insist(contestant_solve(&who, &question, false, &reply, &measured) == NEARLAB_OK);
+        const nearlab_status status = contestant_solve(&who, &question, false, &reply, &measured);
+        /* It needs two points, and a window whose area doubles can hold. */
+        if (status == NEARLAB_BAD_ARGUMENT && is_same(kind->name, "pattern"))
+            continue;
+        insist(status == NEARLAB_OK);
         const verdict ruling = kind->judge(kind, &question, &reply);
         insist(ruling.wrong + ruling.ties == 0);
     }

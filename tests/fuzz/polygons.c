@@ -42,15 +42,15 @@ static void try_input(arena *memory, input file) {
         return;
     map maps[2] = {{.feature_count = 1}, {.feature_count = 1}};
     read_maps(memory, file.bytes, maps);
-    const problem question = {maps[0].vertices,
-                              maps[1].vertices,
-                              true,
-                              .map = &maps[0],
-                              .other_map = &maps[1],
-                              .viewpoint = placed(file.bytes.start[0], 7, 7),
-                              .skips_equal = file.bytes.start[0] & 16};
+    problem question = {maps[0].vertices,
+                        maps[1].vertices,
+                        .map = &maps[0],
+                        .other_map = &maps[1],
+                        .viewpoint = placed(file.bytes.start[0], 7, 7),
+                        .skips_equal = file.bytes.start[0] & 16};
     for (size_t t = 0; t < COUNT_OF(tasks); t++) {
         const task *kind = tasks[t];
+        question.has_queries = kind == &locate_task;
         answer reply = answer_allocate(memory, kind, &question, false);
         const char *other = t == 0 ? "sweep" : t == 2 ? "segment-tree" : NULL;
         nearlab_options options = {.size = sizeof options,
