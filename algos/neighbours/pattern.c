@@ -3,6 +3,8 @@
 #include "predicates/constructions/distance.h"
 #include "predicates/constructions/metric_distance.h"
 
+#include <float.h>
+
 /* The position of the first radius that is at least that long; their count if none is. */
 static size_t first_reaching(const nl_pattern *p, double length) {
     size_t first = 0;
@@ -66,13 +68,26 @@ static double isotropic_weight(margins m, double radius) {
     return 1 / nl_max(1 - outside / (2 * M_PI), 0.01);
 }
 
+/* A subnormal distance has few digits. Its differences are exact, so they are scaled up first. */
+static double weight_of_pair(nl_box window, nl_point centre, nl_point other, double distance) {
+    const double scale = 0x1p100;
+    margins m = margins_of(window, centre);
+    if (distance >= DBL_MIN)
+        return isotropic_weight(m, distance);
+    for (int side = 0; side < 4; side++)
+        m.to[side] *= scale;
+    m.least *= scale;
+    const nl_point apart = {scale * (other.x - centre.x), scale * (other.y - centre.y)};
+    return isotropic_weight(m, nl_distance((nl_point){0, 0}, apart));
+}
+
 int nl_pattern_add_pairs(void *context, const nearlab_pair *pairs, size_t count) {
     nl_pattern *p = context;
     for (const nearlab_pair *pair = pairs; pair < pairs + count; pair++) {
         const nl_point centre = p->points[pair->a];
         const double distance = nl_distance(centre, p->points[pair->b]);
         add_between(p, p->k, first_reaching(p, distance), p->radius_count,
-                    isotropic_weight(margins_of(p->window, centre), distance));
+                    weight_of_pair(p->window, centre, p->points[pair->b], distance));
     }
     return 0;
 }

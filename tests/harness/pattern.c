@@ -21,6 +21,12 @@ Test(pattern, a_small_case_by_hand) {
     cr_expect_float_eq(k[2], (4 + 2 + 1 + 1) * 100 / 12.0, 1e-12);
 }
 
+Test(pattern, the_edge_correction_holds_at_a_subnormal_distance) {
+    const problem points = {.set = POINTS({0, 0}, {12 * 0x1p-1074, 108 * 0x1p-1074}, {9, 7})};
+    const problem question = task_problem(memory, &pattern_task, &points);
+    expect_exact_answer(&pattern_task, &question, "a pair in the corner");
+}
+
 Test(pattern, the_oracle_agrees_and_sees_any_one_change) {
     static const char *const sets[] = {"lattice", "duplicates", "vertical", "survey", "uniform"};
     for (size_t s = 0; s < COUNT_OF(sets); s++) {
