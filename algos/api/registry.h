@@ -64,7 +64,7 @@ bool nl_task_takes_metrics(nl_task task);
 const nl_algorithm *nl_algorithm_at(size_t position);
 const nl_arithmetic *nl_arithmetic_at(size_t position);
 /* Whether it can be set against `double` as it is: the inlined arithmetics, and `gmp` and `mpfr`,
- * beside whose cost a call through a pointer does not count. */
+ * which are so slow that their call through a pointer does not matter. */
 bool nl_is_basic(const char *arithmetic);
 /* Whether its name stands for it in that task: by a solver of its own, or by one that builds on it.
  */

@@ -91,8 +91,7 @@ const command gate_command = {
         "Runs two builds of a plug-in or command in turns, into DIR/base and DIR/new, and prints\n"
         "what `nearlab compare` says of them. Times are judged in pairs, so a few percent show on "
         "a\n"
-        "noisy machine. A cell gets ten pairs, and then more until its verdict is clear or it has "
-        "had\n"
+        "noisy machine. A cell gets ten pairs, and more until its verdict is clear or it has had\n"
         "--budget seconds.",
     .example = "nearlab gate --base-plugin old.so --plugin new.so -n 10k -o turns",
     .most_operands = 1,

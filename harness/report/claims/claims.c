@@ -166,8 +166,8 @@ void claims_write(document *doc, const summary *all, const paper *source, const 
     const table verdicts = judge(all, source), printed = columns_of(&verdicts, "verdict,claim");
     table_save(&verdicts, arena_format(all->memory, "%s/claims.csv", folder));
     table_print(&printed, stdout);
-    puts("\nThese are our own implementations of the paper's methods, on this machine and at this\n"
-         "run's sizes. A verdict on times says little about other sizes.\n");
+    puts("\nThese are our own implementations of the paper's methods. A verdict on times holds\n"
+         "for the run's machine and sizes, and says little about others.\n");
 
     write_opening(doc, source, &verdicts);
     document_heading(doc, 2, "The paper's figures and tables");
