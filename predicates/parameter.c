@@ -3,18 +3,8 @@
 #include <ctype.h>
 #include <locale.h>
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-void nl_explain(nearlab_error *error, const char *format, ...) {
-    const size_t used = strlen(error->message);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(error->message + used, sizeof error->message - used, format, arguments);
-    va_end(arguments);
-}
 
 bool nl_has_name(const char *text, const char *name) {
     const size_t length = strcspn(text, ":");

@@ -2,7 +2,7 @@
 #ifndef PREDICATES_PARAMETER_H
 #define PREDICATES_PARAMETER_H
 
-#include "nearlab.h"
+#include "predicates/error.h"
 
 #include <stdbool.h>
 
@@ -26,9 +26,5 @@ bool nl_parse_parameters(const char *text, const nl_parameter known[NL_MAX_PARAM
 /* The same for a name with at most one parameter, which may be real. */
 bool nl_parse_parameter(const char *text, const nl_parameter *known, double *value,
                         nearlab_error *error);
-
-/* Adds to the error's message, as far as there is room. */
-void nl_explain(nearlab_error *error, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
 
 #endif

@@ -154,7 +154,7 @@ static bool set_up(nl_call *call, nl_task task, unsigned needs, size_t count) {
     return true;
 }
 
-void nl_call_extend(nl_call *call, const nl_point *points, size_t count) {
+void nl_call_widen_extent(nl_call *call, const nl_point *points, size_t count) {
     if (count == 0 || call->choice.algorithm->adds_points ||
         !nl_chain_has(&call->choice.setup, nl_extent_sign))
         return;
@@ -184,7 +184,7 @@ bool nl_call_begin_needing(nl_call *call, nl_task task, unsigned needs, const nl
     else if (set_up(call, task, needs, count) && check_points(call, points, count))
         call->status = NEARLAB_OK;
     if (call->status == NEARLAB_OK && !nl_task_adds_points(task))
-        nl_call_extend(call, points, count);
+        nl_call_widen_extent(call, points, count);
     return call->status == NEARLAB_OK;
 }
 

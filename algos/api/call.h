@@ -38,7 +38,7 @@ bool nl_call_begin_needing(nl_call *call, nl_task task, unsigned needs, const nl
 nearlab_status nl_call_end(nl_call *call);
 
 /* Tells the stage `extent` of further operands, beside the points that the call began with. */
-void nl_call_extend(nl_call *call, const nl_point *points, size_t count);
+void nl_call_widen_extent(nl_call *call, const nl_point *points, size_t count);
 
 /* Whether the arithmetic and the metric take the point. If not, the call has failed. */
 bool nl_call_takes(nl_call *call, nl_point p);

@@ -3,16 +3,12 @@
 #include "algos/api/search.h"
 #include "algos/neighbours/dynamic/binary_structure.h"
 
-static nearlab_dynamic *settle(const nl_call *call, const nearlab_search *draft) {
+static nearlab_dynamic *create_index(const nl_call *call, const nearlab_search *draft) {
     nearlab_dynamic *index = nl_allocate_zeroed(draft->memory, 1, sizeof *index);
-    nl_memory *memory = nl_allocate(draft->memory, 1, sizeof *memory);
-    if (!index || !memory)
+    if (!index || !nl_keep_draft(draft, &index->search))
         return NULL;
-    index->search = *draft;
     index->search.metric = call->choice.metric;
     index->search.structure = index;
-    nl_memory_init(index->search.memory = memory, &draft->memory->allocator);
-    nl_memory_move_all(draft->memory, memory);
     index->takes_any_point = !call->arithmetic->whole_bits && !call->choice.metric.wraps;
     index->isa = call->job.kernel.isa;
     ((nl_updates_solver *)call->solver)(index);
@@ -28,7 +24,7 @@ nearlab_status nearlab_dynamic_create(const nearlab_options *options, nearlab_dy
     nl_call call;
     if (nl_call_begin(&call, NL_TASK_UPDATES, NULL, 0, options,
                       fits ? nl_unless_given(index) : "a name is too long") &&
-        !(result = settle(&call, &draft)))
+        !(result = create_index(&call, &draft)))
         call.status = NEARLAB_NO_MEMORY;
     nl_memory_release(&memory);
     if (index)
@@ -56,12 +52,14 @@ nearlab_point nearlab_dynamic_point(const nearlab_dynamic *index, nearlab_index 
     return member ? member->at : (nearlab_point){(double)NAN, (double)NAN};
 }
 
+static nearlab_cost *cost_wanted(const nearlab_options *options) {
+    return options && options->size > offsetof(nearlab_options, cost) ? options->cost : NULL;
+}
+
 static bool needs_no_call(const nearlab_dynamic *index, nl_point p,
                           const nearlab_options *options) {
-    const bool wants_cost =
-        options && options->size > offsetof(nearlab_options, cost) && options->cost;
     return index->takes_any_point && isfinite(p.x) && isfinite(p.y) && nl_floating_is_default() &&
-           !wants_cost;
+           !cost_wanted(options);
 }
 
 static const char *check_room(const nearlab_dynamic *index, size_t count) {
@@ -106,6 +104,8 @@ static size_t count_sound_ids(const nearlab_dynamic *index, const nearlab_index 
 /* Without memory it does no harm to wait for the next removal. */
 static void rebuild(nearlab_dynamic *index, const nearlab_options *given) {
     nearlab_options options = nl_options_of_search(&index->search, given);
+    options.isa = NULL;
+    options.error = NULL;
     nl_call call;
     if (nl_call_begin(&call, NL_TASK_UPDATES, NULL, 0, &options, NULL)) {
         call.job.team.size = nl_thread_count(options.threads, index->search.count);
@@ -129,10 +129,16 @@ nearlab_status nearlab_dynamic_remove(nearlab_dynamic *index, const nearlab_inde
             *wanted = error;
         return NEARLAB_BAD_ARGUMENT;
     }
+    nearlab_cost *cost = cost_wanted(given);
+    const double started_at = cost ? seconds_now() : 0;
+    if (cost)
+        *cost = (nearlab_cost){0};
     for (size_t i = 0; i < count; i++)
         nl_dynamic_remove(index, nl_dynamic_member(index, ids[i]));
     if (nl_dynamic_wants_rebuilding(index))
         rebuild(index, given);
+    if (cost)
+        *cost = (nearlab_cost){0, seconds_now() - started_at, cost->peak_bytes};
     return NEARLAB_OK;
 }
 

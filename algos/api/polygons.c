@@ -48,12 +48,6 @@ static nearlab_status solve_each(polygon_task *asked, const nearlab_polygons *po
     return nl_call_end(&call);
 }
 
-static nearlab_triangle from_lowest(nearlab_triangle t) {
-    return t.b < t.a && t.b < t.c ? (nearlab_triangle){t.b, t.c, t.a}
-           : t.c < t.a            ? (nearlab_triangle){t.c, t.a, t.b}
-                                  : t;
-}
-
 static nearlab_status triangulate(nl_call *call, polygon_task *asked,
                                   const nearlab_polygons *polygon, nl_index position) {
     nl_job *job = &call->job;
@@ -70,8 +64,8 @@ static nearlab_status triangulate(nl_call *call, polygon_task *asked,
                                : NEARLAB_NO_MEMORY;
     if (status != NEARLAB_OK)
         return status;
-    for (size_t i = 0; i < request.count; i++)
-        request.triangles[i] = from_lowest(request.triangles[i]);
+    for (nearlab_triangle *t = request.triangles; t < request.triangles + request.count; t++)
+        *t = nl_lowest_first(t->a, t->b, t->c);
     if (asked->guards)
         return nl_add_guards(&job->memory, *polygon->rings, request.triangles, request.count,
                              asked->guards, &asked->count)
@@ -125,7 +119,7 @@ static nearlab_status construct(nl_call *call, polygon_task *asked, const nearla
         job, &(nl_simple_polygon_request){vertices, count, asked->viewpoint, &shape});
     if (shape.corners.count > 0)
         NL_PUSH(&job->memory, shape.rings, (nearlab_ring){0, (nl_index)shape.corners.count});
-    if (shape.corners.is_short || shape.rings.is_short)
+    if (shape.corners.out_of_memory || shape.rings.out_of_memory)
         return NEARLAB_NO_MEMORY;
     return status == NEARLAB_OK
                ? nl_hand_over_shape(job, &asked->sink, shape, polygon->rings->feature, position)

@@ -75,10 +75,6 @@ bool nl_task_adds_points(nl_task task) {
     return tasks[task].adds_points;
 }
 
-bool nl_task_takes_metrics(nl_task task) {
-    return tasks[task].takes_metrics;
-}
-
 unsigned nl_task_needs(nl_task task) {
     return tasks[task].needs;
 }

@@ -58,8 +58,6 @@ unsigned nl_task_needs(nl_task task);
 /* Whether its predicates may get operands from outside the box of the input's points. */
 bool nl_task_adds_points(nl_task task);
 
-bool nl_task_takes_metrics(nl_task task);
-
 /* For listing; null past the end. */
 const nl_algorithm *nl_algorithm_at(size_t position);
 const nl_arithmetic *nl_arithmetic_at(size_t position);

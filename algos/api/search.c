@@ -31,16 +31,22 @@ nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab
     return options;
 }
 
-nearlab_status nl_finish_search(nl_job *job, const nearlab_search *draft, nearlab_search **result) {
-    nearlab_search *kept = nl_allocate(draft->memory, 1, sizeof *kept);
+bool nl_keep_draft(const nearlab_search *draft, nearlab_search *kept) {
     nl_memory *memory = nl_allocate(draft->memory, 1, sizeof *memory);
-    if (!kept || !memory)
-        return NEARLAB_NO_MEMORY;
+    if (!memory)
+        return false;
     *kept = *draft;
     nl_memory_init(kept->memory = memory, &draft->memory->allocator);
     nl_memory_move_all(draft->memory, memory);
+    return true;
+}
+
+nearlab_status nl_finish_search(nl_job *job, const nearlab_search *draft, nearlab_search **result) {
+    nearlab_search *kept = nl_allocate(draft->memory, 1, sizeof *kept);
+    if (!kept || !nl_keep_draft(draft, kept))
+        return NEARLAB_NO_MEMORY;
     *result = kept;
-    job->kernel.tallies[NL_INDEX_BYTES] = memory->bytes;
+    job->kernel.tallies[NL_INDEX_BYTES] = kept->memory->bytes;
     nl_job_built(job);
     return NEARLAB_OK;
 }
@@ -119,7 +125,7 @@ static nearlab_status ask(nl_query_request request, const nearlab_point *queries
             &call, search && search->is_dynamic ? NL_TASK_DYNAMIC_QUERY : tasks[request.kind],
             needs, queries, count, &options, check_request(&request))) {
         if (search)
-            nl_call_extend(&call, search->extent, search->extent_corners);
+            nl_call_widen_extent(&call, search->extent, search->extent_corners);
         request.queries = call.points;
         call.status = ((nl_knn_solver *)call.solver)(&call.job, &request);
     }

@@ -14,4 +14,8 @@ nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab
 /* Moves the search and the record of its blocks from the stack into two more of those blocks. */
 nearlab_status nl_finish_search(nl_job *job, const nearlab_search *draft, nearlab_search **result);
 
+/* Copies the draft, and gives the copy all its blocks in a memory that outlives the call. False
+ * without memory. */
+bool nl_keep_draft(const nearlab_search *draft, nearlab_search *kept);
+
 #endif

@@ -29,7 +29,7 @@ static nearlab_status hand_over_sorted(nl_job *job, const nl_crossings_request *
     const size_t count = request->found.count;
     size_t *next = nl_allocate_zeroed(&job->memory, (size_t)request->count + 1, sizeof *next);
     nearlab_crossing *sorted = nl_allocate(&job->memory, count, sizeof *sorted);
-    if (!next || !sorted || request->found.is_short)
+    if (!next || !sorted || request->found.out_of_memory)
         return NEARLAB_NO_MEMORY;
     for (size_t i = 0; i < count; i++) {
         if (!isfinite(found[i].at.x) || !isfinite(found[i].at.y))
@@ -77,7 +77,7 @@ nearlab_status nearlab_envelope(const nearlab_point *points, size_t count,
         call.status = ((nl_envelope_solver *)call.solver)(&call.job, &request);
         nl_rounder_clear(&request.rounder);
     }
-    if (request.pieces.is_short)
+    if (request.pieces.out_of_memory)
         call.status = NEARLAB_NO_MEMORY;
     if (call.status == NEARLAB_OK && request.pieces.count > 0)
         call.status =

@@ -2,17 +2,12 @@
 #include "algos/api/call.h"
 #include "algos/voronoi/task.h"
 
-static bool is_finite_range(double low, double high) {
-    return isfinite(low) && isfinite(high) && !nl_is_at_most(high, low);
-}
-
 nearlab_status nearlab_voronoi(const nearlab_point *points, size_t count, nearlab_box box,
                                const nearlab_options *options, uint32_t *starts,
                                nearlab_point *corners) {
-    const char *error =
-        is_finite_range(box.low.x, box.high.x) && is_finite_range(box.low.y, box.high.y)
-            ? nl_unless_given(starts && (corners || count == 0))
-            : "the box must be finite, with its low sides below its high ones";
+    const char *error = nl_is_proper_box(box)
+                            ? nl_unless_given(starts && (corners || count == 0))
+                            : "the box must be finite, with its low sides below its high ones";
     nl_call call;
     if (nl_call_begin(&call, NL_TASK_VORONOI, points, count, options, error))
         call.status = ((nl_voronoi_solver *)call.solver)(

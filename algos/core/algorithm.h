@@ -38,4 +38,8 @@ typedef struct nl_algorithm {
 /* The one external name of a method's file. The build supplies NL_VARIANT. */
 #define NL_ALGORITHM const nl_algorithm NL_VARIANT
 
+/* The most points in a leaf of a tree. */
+#define NL_LEAF_PARAMETER                                                                          \
+    { .name = "leaf", .fallback = 8, .least = 1, .most = 65536 }
+
 #endif

@@ -26,8 +26,8 @@ static inline void offer_pair(const best_pair *best, nl_index i, nl_index j) {
 }
 
 /* Each point with its neighbour, where it has one. */
-static inline void offer_neighbours(const best_pair *best, const nl_index *nearest,
-                                    nl_index count) {
+static inline void offer_nearest_pairs(const best_pair *best, const nl_index *nearest,
+                                       nl_index count) {
     for (nl_index i = 0; i < count; i++)
         if (nearest[i] != NEARLAB_NONE)
             offer_pair(best, i, nearest[i]);

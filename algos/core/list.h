@@ -12,23 +12,23 @@
     struct {                                                                                       \
         type *items;                                                                               \
         size_t count, capacity;                                                                    \
-        bool is_short;                                                                             \
+        bool out_of_memory;                                                                        \
     }
 
 static inline void *nl_room_in_list(nl_memory *memory, void *items, size_t count, size_t *capacity,
-                                    size_t size, bool *is_short) {
-    void *larger = *is_short ? NULL : nl_grow(memory, items, count, capacity, size);
-    *is_short = !larger;
+                                    size_t size, bool *out_of_memory) {
+    void *larger = *out_of_memory ? NULL : nl_grow(memory, items, count, capacity, size);
+    *out_of_memory = !larger;
     return larger ? larger : items;
 }
 
-/* Adds an item. False if the list is short of this one or of an earlier one. */
+/* Adds an item. False if there was no memory for this one or for an earlier one. */
 #define NL_PUSH(memory, list, ...)                                                                 \
     ((list).count < (list).capacity ||                                                             \
              ((list).items = nl_room_in_list(memory, (list).items, (list).count, &(list).capacity, \
-                                             sizeof *(list).items, &(list).is_short),              \
-              !(list).is_short)                                                                    \
-         ? ((list).items[(list).count++] = (__VA_ARGS__), !(list).is_short)                        \
+                                             sizeof *(list).items, &(list).out_of_memory),         \
+              !(list).out_of_memory)                                                               \
+         ? ((list).items[(list).count++] = (__VA_ARGS__), !(list).out_of_memory)                   \
          : false)
 
 typedef NL_LIST(nearlab_index) nl_index_list;

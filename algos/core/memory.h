@@ -39,7 +39,7 @@ void nl_memory_move(nl_memory *from, nl_memory *to, void *items);
 void nl_memory_move_all(nl_memory *from, nl_memory *to);
 /* Those that `from` has got since its `newest` was `mark`, which it must still hold. */
 void nl_memory_move_since(nl_memory *from, nl_memory *to, const struct nl_block *mark);
-/* Frees those. */
+/* Frees the blocks that it has got since `mark`. */
 void nl_memory_release_since(nl_memory *memory, const struct nl_block *mark);
 
 #endif

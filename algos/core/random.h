@@ -10,4 +10,14 @@ static inline uint32_t nl_random_below(uint64_t *state, uint32_t limit) {
     return (uint32_t)((*state >> 32) * limit >> 32);
 }
 
+/* The same permutation on every call. */
+static inline void nl_shuffle(uint32_t *order, uint32_t count) {
+    uint64_t random = 1;
+    for (uint32_t left = count; left > 1; left--) {
+        const uint32_t chosen = nl_random_below(&random, left), held = order[chosen];
+        order[chosen] = order[left - 1];
+        order[left - 1] = held;
+    }
+}
+
 #endif

@@ -29,7 +29,7 @@ void nl_sort_entries(nl_entry *entries, nl_index count);
 /* Puts the entry of the given rank in its place, and the others on their side of it. */
 void nl_select_entry(nl_entry *entries, nl_index count, nl_index rank, nl_axis axis);
 
-/* For qsort. The second goes by (a, b), and takes any struct that starts with them. */
+/* For qsort. Pairs go by (a, b), and may be any struct that starts with those. */
 int nl_compare_indexes(const void *left, const void *right);
 int nl_compare_pairs(const void *left, const void *right);
 

@@ -209,7 +209,7 @@ static void list_cells(forest *f) {
     }
 }
 
-static bool plant(forest *f, nl_job *job, const nl_mst_request *request) {
+static bool init_forest(forest *f, nl_job *job, const nl_mst_request *request) {
     nl_memory *memory = &job->memory;
     const size_t positions = (size_t)request->count + 1;
     if (!nl_cell_tree_build(job, request->points, request->count, &f->tree))
@@ -234,7 +234,7 @@ static nearlab_status solve(nl_job *job, const nl_mst_request *request) {
     forest f = {.kernel = &job->kernel};
     if (request->count < 2)
         return NEARLAB_OK;
-    if (!plant(&f, job, request))
+    if (!init_forest(&f, job, request))
         return NEARLAB_NO_MEMORY;
     nl_job_built(job);
     for (size_t before = SIZE_MAX; f.edge_count + 1 < request->count;) {

@@ -68,6 +68,6 @@ NL_ALGORITHM = {
     .summary = "Bentley's k-d tree: widest spread, median split",
     .arithmetic = &arithmetic,
     .takes_metrics = true,
-    .parameters = {{.name = "leaf", .fallback = 8, .least = 1, .most = 65536}},
+    .parameters = {NL_LEAF_PARAMETER},
     .solvers = {NL_SOLVES(ann, solve_ann)},
 };

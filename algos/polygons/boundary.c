@@ -18,10 +18,12 @@ bool nl_add_edge(nl_memory *memory, nl_boundary *boundary, const nl_point *verti
 
 bool nl_add_ring(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices,
                  nearlab_ring ring, nl_index owner) {
-    for (nl_index i = 0; i < ring.count; i++)
-        if (!nl_add_edge(memory, boundary, vertices, ring.first + i,
-                         ring.first + (i + 1 < ring.count ? i + 1 : 0), owner))
+    for (nl_index i = 0, from = ring.first; i < ring.count; i++) {
+        const nl_index to = ring.first + (i + 1 < ring.count ? i + 1 : 0);
+        if (!nl_add_edge(memory, boundary, vertices, from, to, owner))
             return false;
+        from = nl_same_place(vertices[from], vertices[to]) ? from : to;
+    }
     return true;
 }
 

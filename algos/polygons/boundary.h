@@ -6,7 +6,7 @@
 
 /* Where a segment came from. */
 typedef struct nl_edge_origin {
-    nl_index owner;     /* its ring's position, unless the caller has changed it */
+    nl_index owner;     /* the caller's name for its ring, polygon or feature */
     nl_index low, high; /* the vertices */
     bool runs_forward;  /* its ring goes from `low` to `high` */
 } nl_edge_origin;
@@ -24,6 +24,7 @@ bool nl_reserve_edges(nl_memory *memory, nl_boundary *boundary, size_t count);
 /* Leaves out an edge without length. False without memory. */
 bool nl_add_edge(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices, nl_index from,
                  nl_index to, nl_index owner);
+/* An edge starts at the first of several equal vertices in a row. */
 bool nl_add_ring(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices,
                  nearlab_ring ring, nl_index owner);
 

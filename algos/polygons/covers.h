@@ -31,7 +31,7 @@ static inline nl_cover nl_toggled(nl_memory *memory, nl_index_list *pool, nl_cov
             NL_PUSH(memory, *pool, nl_cover_member(pool, cover, i));
     if (pool->count - result == size)
         NL_PUSH(memory, *pool, owner);
-    if (pool->is_short)
+    if (pool->out_of_memory)
         return 0;
     pool->items[result - 1] = (nl_index)(pool->count - result);
     return result;

@@ -58,7 +58,7 @@ static nearlab_status note_pairs(void *context, const nl_sweep_event *e) {
     for (nl_index i = 1; i < e->leaving_count; i++)
         if (!e->leaving[i].overlaps_last)
             add_pairs_of(f, f->above[e->leaving[i - 1].segment]);
-    return f->pool.is_short || f->pairs.is_short ? NEARLAB_NO_MEMORY : NEARLAB_OK;
+    return f->pool.out_of_memory || f->pairs.out_of_memory ? NEARLAB_NO_MEMORY : NEARLAB_OK;
 }
 
 /* A bit for each side of the box that p is beyond. */

@@ -95,7 +95,7 @@ static nearlab_status visit(void *context, const nl_sweep_event *e) {
             is_inside ? add_link(t, NEARLAB_NONE, i + 1 < e->leaving_count ? NEARLAB_NONE : up)
                       : NEARLAB_NONE;
     }
-    if (t->links.is_short)
+    if (t->links.out_of_memory)
         return NEARLAB_NO_MEMORY;
     return t->is_misled || is_inside != (up != NEARLAB_NONE) ? NEARLAB_INCONSISTENT : NEARLAB_OK;
 }

@@ -81,7 +81,7 @@ static nearlab_status visit(void *context, const nl_sweep_event *e) {
         if (o->above[e->arriving[i].segment].piece != NEARLAB_NONE)
             NL_PUSH(o->memory, o->around, o->above[e->arriving[i].segment].piece);
     const size_t arriving = o->around.count;
-    if (o->around.is_short || !start_pieces(o, e) ||
+    if (o->around.out_of_memory || !start_pieces(o, e) ||
         (o->around.count > 0 && !NL_PUSH(o->memory, o->corners, (corner){e->at})))
         return NEARLAB_NO_MEMORY;
     for (size_t i = 0; i < o->around.count; i++) {
@@ -126,7 +126,7 @@ static nearlab_status trace_cycle(overlay *o, nl_index first) {
         if (depth)
             cut_loop(o, polygon, depth);
     }
-    return o->traced.is_short || o->loops.is_short ? NEARLAB_NO_MEMORY : NEARLAB_OK;
+    return o->traced.out_of_memory || o->loops.out_of_memory ? NEARLAB_NO_MEMORY : NEARLAB_OK;
 }
 
 static bool list_rings(overlay *o, nl_exact_shape *result) {
@@ -140,7 +140,7 @@ static bool list_rings(overlay *o, nl_exact_shape *result) {
         for (nl_index j = 0; j < l.count; j++)
             NL_PUSH(o->memory, result->corners, o->corners.items[o->traced.items[l.first + j]].at);
     }
-    return !result->rings.is_short && !result->corners.is_short;
+    return !result->rings.out_of_memory && !result->corners.out_of_memory;
 }
 
 nearlab_status nl_overlay(nl_job *job, nl_sweep_solver *sweep, const nl_boundary *boundary,

@@ -2,6 +2,7 @@
  * rounded rings are traced again, exactly and by the even-odd rule. If that constructs no corner,
  * the result is valid. Otherwise its corners are rounded in turn, and so on. */
 #include "algos/polygons/overlay.h"
+#include "algos/spatial/ring.h"
 
 enum { MOST_TRACINGS = 8 };
 
@@ -11,27 +12,13 @@ typedef struct rounded_shape {
     bool has_constructed;
 } rounded_shape;
 
-static void reverse(nl_point *first, nl_point *end) {
-    for (; first + 1 < end; first++, end--) {
-        const nl_point held = *first;
-        *first = end[-1];
-        end[-1] = held;
-    }
-}
-
 /* Drops repeated vertices, and starts from the lowest. Returns how many are left. */
 static nl_index normalise_ring(nl_point *at, nl_index count) {
-    nl_index kept = 1, lowest = 0;
+    nl_index kept = 1;
     for (nl_index i = 1; i < count; i++)
         if (!nl_same_place(at[i], at[kept - 1]))
             at[kept++] = at[i];
-    kept -= kept > 1 && nl_same_place(at[0], at[kept - 1]);
-    for (nl_index i = 1; i < kept; i++)
-        lowest = nl_precedes(at[i], at[lowest], NL_X) ? i : lowest;
-    reverse(at, at + lowest);
-    reverse(at + lowest, at + kept);
-    reverse(at, at + kept);
-    return kept;
+    return (nl_index)nl_start_from_lowest(at, kept);
 }
 
 static nearlab_status round_shape(nl_memory *memory, const nl_exact_shape *exact, nl_index feature,
@@ -49,16 +36,16 @@ static nearlab_status round_shape(nl_memory *memory, const nl_exact_shape *exact
             out->has_constructed |= exact->corners.items[i].is_crossing;
             NL_PUSH(memory, out->vertices, p);
         }
-        if (out->vertices.is_short)
+        if (out->vertices.out_of_memory)
             break;
         const nl_index count = normalise_ring(out->vertices.items + first, ring.count);
         out->vertices.count = first + count;
         NL_PUSH(memory, out->rings, (nearlab_ring){first, count, feature, ring.is_hole});
     }
     nl_rounder_clear(&rounder);
-    return out->vertices.is_short || out->rings.is_short ? NEARLAB_NO_MEMORY
-           : is_finite                                   ? NEARLAB_OK
-                                                         : NEARLAB_INCONSISTENT;
+    return out->vertices.out_of_memory || out->rings.out_of_memory ? NEARLAB_NO_MEMORY
+           : is_finite                                             ? NEARLAB_OK
+                                                                   : NEARLAB_INCONSISTENT;
 }
 
 static nearlab_status trace_again(nl_job *job, nl_sweep_solver *sweep, nl_index feature,

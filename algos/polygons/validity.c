@@ -69,10 +69,11 @@ nearlab_status nl_check_polygon(nl_job *job, nl_sweep_solver *sweep,
         const nl_implicit_point start = nl_input_point(polygon->vertices[polygon->rings[r].first]);
         if (r > 0 && must_be_simple)
             return refuse(&c, "it has a hole", start);
+        const size_t earlier_edges = boundary->segments.count;
         if (!nl_add_ring(&job->memory, boundary, polygon->vertices, polygon->rings[r], r))
             return NEARLAB_NO_MEMORY;
-        if (boundary->segments.count == 0)
-            return refuse(&c, "all its vertices are", start);
+        if (boundary->segments.count == earlier_edges)
+            return refuse(&c, r ? "all vertices of a hole are" : "all its vertices are", start);
     }
     c.origins = boundary->origins.items;
     c.is_inside_above = nl_allocate(&job->memory, boundary->segments.count, sizeof(bool));

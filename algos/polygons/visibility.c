@@ -15,7 +15,7 @@
 #include "algos/polygons/task.h"
 #include "algos/segments/implicit_tmpl.h"
 
-enum { ADVANCING = 1, RETREATING = -1 };
+enum { ADVANCING = 1 };
 
 /* Edge i goes from vertex i of the walk to the next. A ray goes by the vertex that it passes
  * through. */

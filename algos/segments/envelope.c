@@ -97,7 +97,7 @@ static bool find_envelope(const merger *m, nl_index first, nl_index count, envel
         nl_free(&m->job->memory, halves[0].items);
         nl_free(&m->job->memory, halves[1].items);
     }
-    return !out->is_short;
+    return !out->out_of_memory;
 }
 
 static nl_point point_at(const merger *m, nl_rounder *rounder, nl_segment s, breakpoint b) {

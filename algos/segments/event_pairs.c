@@ -58,7 +58,7 @@ static nearlab_status list_pairs(void *context, const nl_sweep_event *e) {
             if (!e->leaving[i].passes)
                 pair_starting(l, e->leaving + i, e->leaving + end);
     }
-    return l->request->found.is_short ? NEARLAB_NO_MEMORY : NEARLAB_OK;
+    return l->request->found.out_of_memory ? NEARLAB_NO_MEMORY : NEARLAB_OK;
 }
 
 nearlab_status nl_crossings_by_sweep(nl_job *job, nl_sweep_solver *sweep,

@@ -32,7 +32,7 @@ static void test_cell(nl_job *job, nl_crossings_request *request, const uint32_t
 
 static nearlab_status solve(nl_job *job, nl_crossings_request *request) {
     nl_segment_grid grid;
-    if (!nl_segment_grid_build(&job->memory, request->segments, request->count, 1, &grid))
+    if (!nl_segment_grid_build(&job->memory, request->segments, request->count, &grid))
         return NEARLAB_NO_MEMORY;
     nl_job_built(job);
     if (!grid.first || !is_worth_it(&grid, request->count)) {

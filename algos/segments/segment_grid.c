@@ -34,12 +34,12 @@ static size_t count_entries(nl_segment_grid *grid, const nl_segment *segments, n
 }
 
 bool nl_segment_grid_build(nl_memory *memory, const nl_segment *segments, nl_index count,
-                           double cells_each, nl_segment_grid *grid) {
+                           nl_segment_grid *grid) {
     *grid = (nl_segment_grid){0};
     if (count == 0)
         return true;
-    const nl_raster raster = grid->raster = nl_raster_over(
-        nl_box_of((const nl_point *)segments, 2 * (size_t)count), cells_each * count);
+    const nl_raster raster = grid->raster =
+        nl_raster_over(nl_box_of((const nl_point *)segments, 2 * (size_t)count), count);
     if (!(grid->first =
               nl_allocate_zeroed(memory, nl_cell_count(&raster) + 1, sizeof *grid->first)))
         return false;

@@ -26,10 +26,10 @@ NL_INLINE size_t nl_cell_count(const nl_raster *raster) {
     return (size_t)raster->columns * raster->rows;
 }
 
-/* With so many cells for each segment. Long segments would fill too many, and then there is no
+/* With about one cell for each segment. Long segments would fill too many, and then there is no
  * grid. False without memory. */
 bool nl_segment_grid_build(nl_memory *memory, const nl_segment *segments, nl_index count,
-                           double cells_each, nl_segment_grid *grid);
+                           nl_segment_grid *grid);
 void nl_segment_grid_free(nl_memory *memory, nl_segment_grid *grid);
 
 #endif

@@ -139,7 +139,6 @@ static nearlab_status handle_event(sweep_line *line, nl_sweep_event *e, nl_index
         review_crossing(line, top);
     e->leaving_count = count;
     e->below = below - 1;
-    e->above = above - 1;
     return line->request->visit(line->request->context, e);
 }
 

@@ -44,8 +44,8 @@ typedef struct nl_sweep_event {
     nl_implicit_point at;
     const nl_ray *arriving, *leaving; /* a segment that passes is in both */
     nl_index arriving_count, leaving_count;
-    nl_index below, above; /* the nearest segments that miss the point, or NEARLAB_NONE */
-    const nl_index *dots;  /* the segments without length */
+    nl_index below;       /* the nearest segment under the point that misses it, or NEARLAB_NONE */
+    const nl_index *dots; /* the segments without length */
     nl_index dot_count;
 } nl_sweep_event;
 

@@ -22,7 +22,7 @@ static nl_point *framed_points(nl_job *job, nl_borders *b, nl_index count) {
     for (nl_index i = 0; i < count; i++)
         points[i] = i < map->vertex_count ? map->vertices[i] : map->kept[i - map->vertex_count];
     const nl_box box = count ? nl_box_of(points, count) : (nl_box){{0, 0}, {0, 0}};
-    const double extent = nl_min(nl_max(box.high.x - box.low.x, box.high.y - box.low.y), DBL_MAX);
+    const double extent = nl_min(nl_longer_side(box), DBL_MAX);
     for (nl_index i = 0; i < 4; i++)
         points[count + i] =
             (nl_point){i % 2 ? moved_out(box.high.x, extent, 1) : moved_out(box.low.x, extent, -1),

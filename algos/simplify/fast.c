@@ -6,6 +6,7 @@
  * Vertices that go one after the other can hand a large fan of triangles on, as along a staircase.
  * So one of high degree leaves its border at once, but lingers in the mesh until it is in the way.
  * Then all such go in random order, in which their degrees are small on average. */
+#include "algos/core/random.h"
 #include "algos/simplify/bucket_queue.h"
 #include "algos/simplify/removal_tmpl.h"
 

@@ -5,7 +5,7 @@
  * Invariant: the mesh holds the current edges and every vertex and kept point. A border only ever
  * sweeps over an empty triangle, so it passes nothing and meets nothing.
  *
- * Wiebe, "Vereinfachung von polygonalen Ebenenunterteilungen unter Topologieeinschränkungen". Her
+ * Wiebe, "Vereinfachung von polygonalen Ebenenunterteilungen unter Topologieeinschränkungen". Its
  * forest of removed vertices is implicit here: each keeps the two that it stood between.
  *
  * The including file need not define anything. */

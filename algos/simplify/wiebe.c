@@ -121,7 +121,7 @@ static nearlab_status solve(nl_job *job, const nl_simplify_request *request) {
 
 NL_ALGORITHM = {
     .name = "wiebe",
-    .summary = "the same as she published it: rounds that scan all vertices",
+    .summary = "Wiebe's removal as published: rounds that scan all vertices",
     .arithmetic = &arithmetic,
     .parameters = {[DOUBLINGS] = {.name = "doublings", .fallback = 16, .least = 0, .most = 64},
                    [ESTIMATE] = ESTIMATE_PARAMETER,

@@ -8,7 +8,8 @@
 
 enum { NL_LEAF_SIZE = 32 };
 
-/* In a leaf with more than NL_LEAF_SIZE points, all are equal, and in order of index. */
+/* A leaf with more than NL_LEAF_SIZE points is a pile: all of them are equal, and in order of
+ * index. */
 typedef struct nl_cell {
     _Alignas(64) nl_box box;
     struct nl_cell *children; /* two, or null for a leaf */

@@ -95,8 +95,7 @@ static nl_point *room_for(divider *d, const nl_worker *worker, const nl_part *pa
         return (nl_point *)(partition->spare + (part->first - 1) * partition->spare_stride);
     scratch *room = &d->scratches[worker->number];
     if (room->capacity < part->count) {
-        if (room->at)
-            nl_free(&d->job->memory, room->at);
+        nl_free(&d->job->memory, room->at);
         room->at = nl_allocate(&d->job->memory, part->count,
                                sizeof(nl_point) + sizeof(nl_index) + sizeof(uint16_t));
         room->capacity = room->at ? part->count : 0;
@@ -292,8 +291,7 @@ static nl_part join_shares(divider *d, range r) {
 }
 
 static void free_scratch(nl_memory *memory, const scratch *room) {
-    if (room->at)
-        nl_free(memory, room->at);
+    nl_free(memory, room->at);
     for (pass *p = room->third_pass, *inner; p; p = inner) {
         inner = p->inner;
         nl_free(memory, p);

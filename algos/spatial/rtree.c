@@ -8,7 +8,7 @@ static nl_index nodes_for(nl_index count) {
 
 static void transpose(nl_entry *entries, nl_index count) {
     for (nl_index i = 0; i < count; i++)
-        entries[i].at = (nl_point){entries[i].at.y, entries[i].at.x};
+        entries[i].at = nl_transposed(entries[i].at);
 }
 
 static void tile(nl_entry *entries, nl_index count) {

@@ -36,15 +36,6 @@ void nl_pair_duplicates(nl_index *originals, nl_index count) {
             originals[originals[i]] = i;
 }
 
-void nl_shuffle(nl_index *order, nl_index count) {
-    uint64_t random = 1;
-    for (nl_index left = count; left > 1; left--) {
-        const nl_index chosen = nl_random_below(&random, left), held = order[chosen];
-        order[chosen] = order[left - 1];
-        order[left - 1] = held;
-    }
-}
-
 nl_index *nl_order_sites(nl_memory *memory, const nl_sites *sites, nl_site_order kind) {
     nl_index *order = nl_allocate_zeroed(memory, sites->point_count, sizeof *order);
     if (!order)

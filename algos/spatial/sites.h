@@ -46,7 +46,4 @@ bool nl_renumber_sites(nl_memory *memory, nl_sites *sites, nl_index *order);
 bool nl_map_sites(nl_memory *memory, const nl_point *points, nl_index count, nl_sites *sites,
                   nl_index **site_of);
 
-/* The same permutation on every call. */
-void nl_shuffle(nl_index *order, nl_index count);
-
 #endif

@@ -10,6 +10,7 @@
 #include "algos/core/threads.h"
 #include "algos/delaunay/task.h"
 #include "algos/spatial/box.h"
+#include "algos/spatial/ring.h"
 #include "algos/voronoi/clip.h"
 #include "algos/voronoi/task.h"
 #include "predicates/kernel.h"
@@ -105,24 +106,9 @@ static void clip_cell(diagram *d, nl_index site) {
     nl_clip_close(&d->clipper);
 }
 
-static void reverse(nl_point *first, nl_point *end) {
-    for (; first + 1 < end; first++) {
-        const nl_point held = *first;
-        *first = *--end;
-        *end = held;
-    }
-}
-
 /* Returns how many corners the finished ring has. */
 static size_t finish_ring(const nl_ring *ring) {
-    nl_point *corners = ring->corners, *lowest = corners;
-    const size_t count =
-        ring->count - (ring->count > 1 && nl_same_place(corners[0], corners[ring->count - 1]));
-    for (size_t i = 1; i < count; i++)
-        lowest = nl_precedes(corners[i], *lowest, NL_X) ? &corners[i] : lowest;
-    reverse(corners, lowest);
-    reverse(lowest, corners + count);
-    reverse(corners, corners + count);
+    const size_t count = nl_start_from_lowest(ring->corners, ring->count);
     return count < 3 ? 0 : count;
 }
 

@@ -10,6 +10,10 @@ static bool is_proper_range(double low, double high) {
     return isfinite(low) && isfinite(high) && !nl_is_at_most(high, low);
 }
 
+bool nl_is_proper_box(nearlab_box box) {
+    return is_proper_range(box.low.x, box.high.x) && is_proper_range(box.low.y, box.high.y);
+}
+
 bool nl_choose_metric(const nearlab_options *options, nl_metric *metric, nearlab_error *error) {
     const nearlab_box *box = options->periodic;
     *metric = nl_plane;
@@ -26,8 +30,7 @@ bool nl_choose_metric(const nearlab_options *options, nl_metric *metric, nearlab
         nl_explain(error, "the sphere cannot have a periodic box");
         return false;
     }
-    if (box &&
-        !(is_proper_range(box->low.x, box->high.x) && is_proper_range(box->low.y, box->high.y))) {
+    if (box && !nl_is_proper_box(*box)) {
         nl_explain(error, "the periodic box must be finite, with X0 < X1 and Y0 < Y1");
         return false;
     }

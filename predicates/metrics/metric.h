@@ -67,4 +67,7 @@ NL_INLINE nl_point nl_canonical(const nl_metric *metric, nl_point p) {
      : (kind) == NL_CHEBYSHEV ? function(NL_CHEBYSHEV, __VA_ARGS__)                                \
                               : function(NL_SPHERE, __VA_ARGS__))
 
+/* Finite, and of some width and height. */
+bool nl_is_proper_box(nearlab_box box);
+
 #endif

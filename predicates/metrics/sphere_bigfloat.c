@@ -7,7 +7,7 @@
  * Zahl pi"). No useful bound is known on the bits that it may take. */
 #include "predicates/metrics/stages.h"
 
-/* The second holds any sum of a few doubles exactly. */
+/* SUM_BITS holds any sum of a few doubles exactly. */
 enum { FIRST_BITS = 96, SUM_BITS = 2112 };
 
 /* Within 4 roundings: up to a right angle, the sine does not enlarge a relative error. */

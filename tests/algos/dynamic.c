@@ -236,3 +236,14 @@ Test(dynamic, the_oracle_refuses_any_other_point_of_a_round) {
         reply.indexes[round] = right;
     }
 }
+
+Test(dynamic, a_removal_fills_the_cost) {
+    nearlab_dynamic *index;
+    nearlab_cost cost = {-1, -1, SIZE_MAX};
+    cr_assert_eq(nearlab_dynamic_create(NULL, &index), NEARLAB_OK);
+    nearlab_dynamic_insert(index, (const nearlab_point[]){{0, 0}, {1, 1}, {2, 2}}, 3, NULL, NULL);
+    nearlab_dynamic_remove(index, &(nearlab_index){1}, 1,
+                           &(nearlab_options){.size = sizeof(nearlab_options), .cost = &cost});
+    cr_expect(cost.build_seconds == 0 && cost.query_seconds >= 0 && cost.peak_bytes < SIZE_MAX);
+    nearlab_dynamic_free(index);
+}

@@ -10,6 +10,7 @@
 #ifndef ALGOS_DELAUNAY_CONSTRAINED_SEGMENTS_TMPL_H
 #define ALGOS_DELAUNAY_CONSTRAINED_SEGMENTS_TMPL_H
 
+#include "algos/core/random.h"
 #include "algos/delaunay/constrained/constraints_tmpl.h"
 
 typedef struct segment_list {

@@ -1,4 +1,4 @@
-/* The closest pair from any algorithm for all nearest neighbours, whose name it goes by: its two
+/* The closest pair from an algorithm that solves `ann` itself, whose name it goes by: its two
  * points are each other's nearest, so it is the shortest of n pairs.
  *
  * Shamos and Hoey, "Closest-point problems". */
@@ -13,8 +13,8 @@ static nearlab_status solve(nl_job *job, const nl_closest_request *request) {
     const nearlab_status status = ((nl_ann_solver *)job->subroutine)(
         job, &(nl_ann_request){request->points, request->count, nearest});
     if (status == NEARLAB_OK)
-        offer_neighbours(&(best_pair){&job->kernel, request->points, request->pair, SHORTEST},
-                         nearest, request->count);
+        offer_nearest_pairs(&(best_pair){&job->kernel, request->points, request->pair, SHORTEST},
+                            nearest, request->count);
     return status;
 }
 

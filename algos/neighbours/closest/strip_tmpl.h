@@ -23,7 +23,7 @@ static inline bool start_closest(nl_job *job, const nl_closest_request *request,
         !nl_collect_sites(&job->memory, request->points, request->count, sites, duplicate))
         return false;
     nl_pair_duplicates(duplicate, request->count);
-    offer_neighbours(best, duplicate, request->count);
+    offer_nearest_pairs(best, duplicate, request->count);
     if (sites->count < request->count || sites->count < 2)
         sites->count = 0;
     else

@@ -47,7 +47,7 @@ bool nl_dynamic_try_adding(nearlab_dynamic *d, nl_point p) {
 }
 
 /* Turns the labels into ids, and tells each member its leaf. */
-static void introduce(nl_static_part *part) {
+static void link_members_to_leaves(nl_static_part *part) {
     nl_cell_tree *tree = &part->tree;
     for (const nl_cell_block *block = tree->blocks; block < tree->blocks + tree->block_count;
          block++) {
@@ -85,7 +85,7 @@ static bool build_part(nl_job *job, const nearlab_dynamic *d, size_t first, cons
     if (!nl_cell_tree_build(job, at, part->stored, &part->tree) ||
         !nl_directory_init(&part->directory, &job->memory, part->tree.root))
         return false;
-    introduce(part);
+    link_members_to_leaves(part);
     nl_memory_init(part->memory, &job->memory.allocator);
     nl_memory_move_since(&job->memory, part->memory, mark);
     return true;

@@ -9,6 +9,7 @@
  * Fuchs, Kedem and Naylor, "On visible surface generation by a priori tree structures", searched as
  * in Kobbelt's slides "Datenstrukturen und Algorithmen". */
 #include "algos/core/random.h"
+#include "algos/neighbours/search/ann_by_search.h"
 #include "algos/neighbours/search/results_tmpl.h"
 #include "algos/neighbours/search/site_tree.h"
 #include "predicates/constructions/distance.h"
@@ -150,7 +151,7 @@ NL_ALGORITHM = {
     .name = "bsp",
     .summary = "a binary space partition by lines in any direction",
     .arithmetic = &arithmetic,
-    .parameters = {{.name = "leaf", .fallback = 8, .least = 1, .most = 65536}},
+    .parameters = {NL_LEAF_PARAMETER},
     .needs = NL_BIT(NL_NEAR_LINE),
     .adds_points = true,
     .solvers = {NL_SEARCH_SOLVERS(build, answer), NL_SOLVES(ann, solve_ann)},

@@ -8,6 +8,7 @@
  *
  * Finkel and Bentley, "Quad trees: a data structure for retrieval on composite keys", as in
  * Kobbelt's slides "Datenstrukturen und Algorithmen". */
+#include "algos/neighbours/search/ann_by_search.h"
 #include "algos/neighbours/search/results_tmpl.h"
 #include "algos/neighbours/search/site_tree.h"
 
@@ -159,7 +160,7 @@ NL_ALGORITHM = {
     .name = "quadtree",
     .summary = "a compressed quadtree",
     .arithmetic = &arithmetic,
-    .parameters = {{.name = "leaf", .fallback = 8, .least = 1, .most = 65536}},
+    .parameters = {NL_LEAF_PARAMETER},
     .takes_metrics = true,
     .solvers = {NL_SEARCH_SOLVERS(build, answer), NL_SOLVES(ann, solve_ann)},
 };

@@ -56,7 +56,8 @@ static inline void make_heap(nl_query *q) {
         sink(q, place, q->count);
 }
 
-/* False if the entry is not wanted, though not left out either. */
+/* False if the entry is too far. The query's own point is passed over and gives true, so that
+ * callers go on to its duplicates. */
 static inline bool offer(nl_query *q, nl_entry entry) {
     if (entry.index == q->point.index)
         return true;

@@ -24,7 +24,8 @@ static nl_point minmax_corner(const nl_query *q, nl_box box) {
                      (nl_point){low_x ? box.high.x : box.low.x, low_y ? box.low.y : box.high.y});
 }
 
-/* Lists the children that may matter, by MINDIST. The first rule holds only for the one nearest. */
+/* Lists the children that may matter, by MINDIST. Pruning by MINMAXDIST holds only for the one
+ * nearest point of a given query. */
 static nl_index list_branches(const nl_query *q, const nl_rtree_node *node, nl_entry *branches) {
     const bool has_bound = q->request->k == 1 && !q->request->each_point;
     nl_point bound = has_bound ? minmax_corner(q, node->children[0].box) : q->point.at;

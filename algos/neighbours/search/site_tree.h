@@ -3,7 +3,6 @@
 #define ALGOS_NEIGHBOURS_SEARCH_SITE_TREE_H
 
 #include "algos/neighbours/search/task.h"
-#include "algos/neighbours/task.h"
 
 typedef struct nl_places {
     nl_entry *entries; /* each with the lowest index there */
@@ -13,9 +12,5 @@ typedef struct nl_places {
 
 /* False without memory. */
 bool nl_list_places(nl_memory *memory, const nl_search_request *request, nl_places *places);
-
-/* Builds a search in the job, and lets each point ask it for its nearest. */
-nearlab_status nl_ann_by_search(nl_job *job, const nl_ann_request *request, nl_search_solver *build,
-                                nl_knn_solver *answer);
 
 #endif

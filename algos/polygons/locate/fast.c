@@ -2,11 +2,14 @@
  * crosses. A query looks only at the edges of its own cell. Where edges are too long for a grid, or
  * a cell is crowded, `segment-tree` answers instead.
  *
- *      |     \ q |     An edge wholly below the cell is crossed if just one of its ends is left of
- * q.
- *      +------\--+     So the parity is one over their ends. Those left of the column do not depend
- *      |       v |     on q, and are in the cell's cover. Those in the column cancel in pairs, but
- *    --+--o---'  |     for one such as v, where an edge of the cell goes on.
+ *      |     \ q |
+ *      +------\--+
+ *      |       v |
+ *    --+--o---'  |
+ *
+ * An edge wholly below the cell is crossed if just one of its ends is left of q. So the parity is
+ * one over their ends. Those left of the column do not depend on q, and are in the cell's cover.
+ * Those in the column cancel in pairs, but for one such as v, where an edge of the cell goes on.
  *
  * Invariant: the rule that puts coordinates in cells is monotonic, so all of that holds exactly,
  * and no side of a cell is ever computed. */
@@ -49,12 +52,12 @@ static nearlab_status build(nl_job *job, nl_locator *locator) {
     grid_index *index = locator->structure = nl_allocate_zeroed(memory, 1, sizeof *index);
     if (!index ||
         !nl_segment_grid_build(memory, locator->boundary.segments.items,
-                               (nl_index)locator->boundary.segments.count, 1, &index->grid) ||
+                               (nl_index)locator->boundary.segments.count, &index->grid) ||
         (index->grid.first && !(index->covers = nl_allocate(
                                     memory, nl_cell_count(&index->grid.raster), sizeof(nl_cover)))))
         return NEARLAB_NO_MEMORY;
     const bool needs_tree = !index->grid.first || cover_cells(memory, locator, index);
-    if (locator->pool.is_short)
+    if (locator->pool.out_of_memory)
         return NEARLAB_NO_MEMORY;
     return needs_tree ? nl_slab_tree_build(job, nl_sweep_of(job), locator, &index->tree)
                       : NEARLAB_OK;

@@ -44,7 +44,8 @@ static nearlab_status add_event(void *context, const nl_sweep_event *e) {
         for (nl_index i = first; i < end; i++)
             b->piece_of[e->leaving[i].segment] = added;
     }
-    return tree->owners.is_short || tree->borders.is_short || b->locator->pool.is_short
+    return tree->owners.out_of_memory || tree->borders.out_of_memory ||
+                   b->locator->pool.out_of_memory
                ? NEARLAB_NO_MEMORY
                : NEARLAB_OK;
 }

@@ -85,7 +85,7 @@ nearlab_status nl_locate_all(nl_job *job, const nl_locate_request *request, nl_h
         const size_t count = left < WAVE_BATCHES ? left : WAVE_BATCHES;
         nl_parallel_for(&job->team, count, answer_batch, &w);
         for (size_t i = 0; i < count; i++)
-            if (w.batches[i].rows.is_short || w.batches[i].hits.list.is_short)
+            if (w.batches[i].rows.out_of_memory || w.batches[i].hits.list.out_of_memory)
                 return NEARLAB_NO_MEMORY;
         status = request->stop && *request->stop ? NEARLAB_STOPPED
                                                  : NL_HAND_OVER(job, hand_over(&w, count));
