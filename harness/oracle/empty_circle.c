@@ -2,13 +2,13 @@
  * edge of the hull is followed from cell to cell. */
 #include "harness/oracle/graph.h"
 #include "harness/oracle/hull.h"
-#include "harness/oracle/rational.h"
+#include "harness/oracle/line_interval.h"
 
 typedef struct checker {
     graph mesh;
     const nearlab_index *hull;
     size_t hull_count;
-    stretch line;
+    line_interval line;
     rational_point centre, best, a, b;
     mpq_t squared, best_squared;
 } checker;
@@ -33,13 +33,13 @@ static bool is_centre_in_hull(checker *c) {
 
 /* The centre is the upper end of the stretch. */
 static void offer(checker *c, nearlab_index rim, bool may_be_outside) {
-    stretch_end(&c->line, 1, &c->centre);
+    interval_end(&c->line, 1, &c->centre);
     rational_squared_distance(c->squared, &c->centre, graph_at(&c->mesh, rim));
     const int order = mpq_cmp(c->squared, c->best_squared);
     if ((order > 0 || (order == 0 && rational_compare(&c->centre, &c->best) < 0)) &&
         (!may_be_outside || is_centre_in_hull(c))) {
         mpq_swap(c->squared, c->best_squared);
-        stretch_end(&c->line, 1, &c->best);
+        interval_end(&c->line, 1, &c->best);
     }
 }
 
@@ -48,9 +48,9 @@ static void follow_edge(checker *c, nearlab_index from, nearlab_index to) {
     const graph *g = &c->mesh;
     for (nearlab_index own = from; own != to;) {
         nearlab_index next = to;
-        stretch_on_line(&c->line, graph_at(g, from), graph_at(g, to));
+        interval_on_line(&c->line, graph_at(g, from), graph_at(g, to));
         for (size_t e = g->first[own]; e < g->first[own + 1]; e++)
-            if (stretch_keep_nearer(&c->line, graph_at(g, own), graph_at(g, g->links[e].to)))
+            if (interval_keep_nearer(&c->line, graph_at(g, own), graph_at(g, g->links[e].to)))
                 next = g->links[e].to;
         offer(c, own, false);
         own = next;
@@ -65,8 +65,8 @@ static void find_best(checker *c) {
     for (const graph_link *e = g->links; e < g->links + g->first[g->all.count]; e++) {
         if (e->left == NEARLAB_NONE || e->from > e->to || e->from > e->left)
             continue;
-        stretch_on_bisector(&c->line, graph_at(g, e->from), graph_at(g, e->to));
-        stretch_keep_nearer(&c->line, graph_at(g, e->from), graph_at(g, e->left));
+        interval_on_bisector(&c->line, graph_at(g, e->from), graph_at(g, e->to));
+        interval_keep_nearer(&c->line, graph_at(g, e->from), graph_at(g, e->left));
         offer(c, e->from, true);
     }
 }
@@ -99,14 +99,14 @@ verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, 
     else if (circle && graph_of(&memory, set, mesh, &c.mesh, &result)) {
         exact scratch;
         exact_init(&scratch);
-        stretch_init(&c.line);
+        interval_init(&c.line);
         for_points(&c, rational_init);
         mpq_inits(c.squared, c.best_squared, NULL);
         c.hull = hull_of(&memory, &scratch, &c.mesh.all, false, &c.hull_count);
         check_circle(&c, &scratch, *circle, &result);
         mpq_clears(c.squared, c.best_squared, NULL);
         for_points(&c, rational_clear);
-        stretch_clear(&c.line);
+        interval_clear(&c.line);
         exact_clear(&scratch);
     }
     arena_release(&memory);

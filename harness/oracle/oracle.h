@@ -1,6 +1,7 @@
 /* Exact checkers of anyone's answers. They rest on GMP, and on the sphere on MPFR, and share
- * no code with what they check. Every point is checked, in near-linear time. Only
- * printed distances and statistics get a tolerance. */
+ * no code with what they check. Every point is checked, in near-linear time, but for visibility and
+ * intersections, which may take quadratic time. Only printed distances and statistics get a
+ * tolerance. */
 #ifndef HARNESS_ORACLE_ORACLE_H
 #define HARNESS_ORACLE_ORACLE_H
 
@@ -58,8 +59,8 @@ typedef struct inquiry {
     metric_space space;
 } inquiry;
 
-/* The witness may be empty, and must be outside the plane. It spares the search of large discs that
- * hold few points. */
+/* The witness may be empty, and must be unless the metric is that of the Euclidean plane. It spares
+ * the search of large discs that hold few points. */
 verdict oracle_neighbours(inquiry asked, pair_list rows, witness mesh);
 verdict oracle_counts(inquiry asked, const nearlab_index *counts);
 /* Each query is a round: the next of the set's last points comes, one goes, and the query asks for

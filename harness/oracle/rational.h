@@ -1,4 +1,4 @@
-/* Points with rational coordinates, and the places along a line that conditions allow. */
+/* Points with rational coordinates. */
 #ifndef HARNESS_ORACLE_RATIONAL_H
 #define HARNESS_ORACLE_RATIONAL_H
 
@@ -29,23 +29,5 @@ void rational_area(mpq_t result, nearlab_point a, nearlab_point b, const rationa
 /* Of the line through a and b with that through c and d, which is not parallel. */
 void rational_crossing(rational_point *result, nearlab_point a, nearlab_point b, nearlab_point c,
                        nearlab_point d);
-
-/* The points origin + t * direction, for t between two ends that may be missing. */
-typedef struct stretch {
-    rational_point origin, direction, p, q;
-    mpq_t ends[2], slope, offset, term;
-    bool has_end[2], is_void;
-} stretch;
-
-void stretch_init(stretch *s);
-void stretch_clear(stretch *s);
-/* The whole bisector, with a on its left; or the whole line with a at 0 and b at 1. */
-void stretch_on_bisector(stretch *s, nearlab_point a, nearlab_point b);
-void stretch_on_line(stretch *s, nearlab_point a, nearlab_point b);
-/* Keeps what is no farther from `own` than from `other`. True if that moved the upper end. */
-bool stretch_keep_nearer(stretch *s, nearlab_point own, nearlab_point other);
-void stretch_keep_in_box(stretch *s, nearlab_box box);
-bool stretch_is_empty(const stretch *s);
-void stretch_end(const stretch *s, int end, rational_point *p);
 
 #endif

@@ -2,7 +2,7 @@
  * the box that no neighbour is nearer to. They are put in order exactly, and only then rounded. */
 #include "harness/oracle/exact.h"
 #include "harness/oracle/graph.h"
-#include "harness/oracle/rational.h"
+#include "harness/oracle/line_interval.h"
 
 #include <stdlib.h>
 
@@ -11,7 +11,7 @@ typedef struct checker {
     graph mesh;
     nearlab_box box;
     exact scratch;
-    stretch edge;
+    line_interval edge;
     rational_point *corners;
     size_t count, capacity;
 } checker;
@@ -28,14 +28,14 @@ static void find_corners(checker *c, nearlab_index own) {
     const nearlab_point site = graph_at(g, own);
     c->count = 0;
     for (const graph_link *e = first; e < end; e++) {
-        stretch_on_bisector(&c->edge, site, graph_at(g, e->to));
-        stretch_keep_in_box(&c->edge, c->box);
+        interval_on_bisector(&c->edge, site, graph_at(g, e->to));
+        interval_keep_in_box(&c->edge, c->box);
         if (e->left != NEARLAB_NONE)
-            stretch_keep_nearer(&c->edge, site, graph_at(g, e->left));
+            interval_keep_nearer(&c->edge, site, graph_at(g, e->left));
         if (e->right != NEARLAB_NONE)
-            stretch_keep_nearer(&c->edge, site, graph_at(g, e->right));
-        for (int i = 0; i < 2 && !stretch_is_empty(&c->edge); i++)
-            stretch_end(&c->edge, i, new_corner(c));
+            interval_keep_nearer(&c->edge, site, graph_at(g, e->right));
+        for (int i = 0; i < 2 && !interval_is_empty(&c->edge); i++)
+            interval_end(&c->edge, i, new_corner(c));
     }
     for (int i = 0; i < 4; i++) {
         const nearlab_point corner = {i % 2 ? c->box.low.x : c->box.high.x,
@@ -98,7 +98,7 @@ verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *st
     verdict result = {0};
     checker c = {.box = box};
     exact_init(&c.scratch);
-    stretch_init(&c.edge);
+    interval_init(&c.edge);
     const bool has_graph = graph_of(&c.memory, set, mesh, &c.mesh, &result);
     for (nearlab_index p = 0; has_graph && p < c.mesh.all.count; p++) {
         for (nearlab_index m = 0; m < c.mesh.all.items[p].count; m++) {
@@ -110,7 +110,7 @@ verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *st
     }
     for (size_t i = 0; i < c.capacity; i++)
         rational_clear(&c.corners[i]);
-    stretch_clear(&c.edge);
+    interval_clear(&c.edge);
     exact_clear(&c.scratch);
     arena_release(&c.memory);
     return result;

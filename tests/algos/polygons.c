@@ -347,3 +347,30 @@ Test(polygons, the_oracle_refuses_right_edges_in_wrong_rings) {
                   ruling.first_wrong);
     }
 }
+
+Test(polygons, the_oracle_refuses_rings_that_cross_at_their_corners) {
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    const point_set lows = POINTS({0, 1}, {1, 0}, {1, 2}, {2, 1});
+    for (const nearlab_point *p = lows.points; p < lows.points + lows.count; p++)
+        add_ring(m, POINTS(*p, {p->x + 1, p->y}, {p->x + 1, p->y + 1}, {p->x, p->y + 1}), 0, false);
+    const nearlab_polygons squares = polygons_of(m);
+    const nearlab_point corners[] = {{0, 1}, {1, 1}, {2, 1}, {3, 1}, {3, 2}, {2, 2},
+                                     {1, 2}, {0, 2}, {1, 0}, {2, 0}, {2, 1}, {2, 2},
+                                     {2, 3}, {1, 3}, {1, 2}, {1, 1}};
+    const nearlab_shape bars = {{corners, 16, (nearlab_ring[]){{0, 8}, {8, 8}}, 2}};
+    cr_expect_eq(
+        oracle_intersections(&squares, &squares, (shape_list){&(nearlab_shape){squares}, 1}).wrong,
+        0);
+    cr_expect(strstr(oracle_intersections(&squares, &squares, (shape_list){&bars, 1}).first_wrong,
+                     "cross at a corner"));
+}
+
+Test(polygons, repeated_vertices_appear_under_their_lowest_index_and_make_no_hole) {
+    map *m = map_of_ring(POINTS({0, 0}, {0, 0}, {4, 0}, {4, 0}, {0, 4}, {0, 0}));
+    const witness found = triangles_of(memory, m);
+    cr_assert_eq(found.count, 1);
+    cr_expect(found.triangles->a == 0 && found.triangles->b == 2 && found.triangles->c == 4);
+    add_ring(m, POINTS({9, 9}, {9, 9}, {9, 9}), 0, true);
+    nearlab_error error;
+    cr_expect_eq(status_of(&triangulate_task, m, &error), NEARLAB_BAD_ARGUMENT);
+}

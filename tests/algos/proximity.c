@@ -1,7 +1,7 @@
 /* The searches, and what follows from the triangulation: against the oracle, and that against brute
  * force. */
 #include "harness/oracle/exact.h"
-#include "harness/oracle/rational.h"
+#include "harness/oracle/line_interval.h"
 #include "harness/tasks/frames.h"
 #include "predicates/isa.h"
 #include "tests/support/testing.h"
@@ -199,10 +199,10 @@ static bool is_in_hull(point_set set, const answer *hull, const rational_point *
 
 /* Each pair's bisector, cut by every other point and by every edge of the hull. */
 static double largest_empty_radius(point_set set, const answer *hull) {
-    stretch line;
+    line_interval line;
     rational_point end;
     mpq_t squared;
-    stretch_init(&line);
+    interval_init(&line);
     rational_init(&end);
     mpq_init(squared);
     double largest = 0;
@@ -210,15 +210,15 @@ static double largest_empty_radius(point_set set, const answer *hull) {
         const nearlab_point a = set.points[pair / set.count], b = set.points[pair % set.count];
         for (size_t edge = 0; edge <= hull->rows && (a.x != b.x || a.y != b.y); edge++) {
             if (edge == hull->rows)
-                stretch_on_bisector(&line, a, b);
+                interval_on_bisector(&line, a, b);
             else
-                stretch_on_line(&line, set.points[hull->indexes[edge]],
-                                set.points[hull->indexes[edge + 1 < hull->rows ? edge + 1 : 0]]);
+                interval_on_line(&line, set.points[hull->indexes[edge]],
+                                 set.points[hull->indexes[edge + 1 < hull->rows ? edge + 1 : 0]]);
             for (size_t other = 0; other < set.count; other++)
-                stretch_keep_nearer(&line, a, set.points[other]);
-            if (!line.has_end[1] || stretch_is_empty(&line))
+                interval_keep_nearer(&line, a, set.points[other]);
+            if (!line.has_end[1] || interval_is_empty(&line))
                 continue;
-            stretch_end(&line, 1, &end);
+            interval_end(&line, 1, &end);
             rational_squared_distance(squared, &end, a);
             largest =
                 is_in_hull(set, hull, &end) ? fmax(largest, sqrt(mpq_get_d(squared))) : largest;
@@ -226,7 +226,7 @@ static double largest_empty_radius(point_set set, const answer *hull) {
     }
     mpq_clear(squared);
     rational_clear(&end);
-    stretch_clear(&line);
+    interval_clear(&line);
     return largest;
 }
 

@@ -122,12 +122,12 @@ static void check_polygon(shape_checker *shapes, const nearlab_polygons *polygon
                                                             c.made / 2 ? box.high.y : box.low.y});
         link_corners(&c, c.made, (c.made + 1) % 4);
     }
-    bool is_left = true;
-    for (size_t i = 0; is_left && i < ring.count; i++) {
+    bool has_remainder = true;
+    for (size_t i = 0; has_remainder && i < ring.count; i++) {
         c.edge = edges[i];
-        is_left = clip(&c);
+        has_remainder = clip(&c);
     }
-    if (is_left)
+    if (has_remainder)
         expect_kernel(shapes, &c, polygon->rings->feature, position);
     for (size_t i = 0; i < c.made; i++)
         rational_clear(&c.corners[i].at);

@@ -4,8 +4,8 @@
 #include "harness/oracle/polygons/shapes.h"
 
 #include "harness/oracle/polygons/arrangement.h"
+#include "harness/oracle/polygons/validity.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { MOST_MENDINGS = 8 };
@@ -49,96 +49,6 @@ static int mend(shape_checker *c) {
     return changes;
 }
 
-/* The rings of a shape, and those that some point is inside. */
-typedef struct nesting {
-    const nearlab_polygons *polygons;
-    size_t *shell_of, *parent; /* by ring; the latter joins those that touch */
-    size_t own;
-    bool is_in_own_shell, is_in_own_hole, is_in_others;
-} nesting;
-
-/* The rings do not cross, so parities are enough. */
-static void note_ring(void *context, const segment *edge, int side) {
-    nesting *n = context;
-    const size_t ring = (size_t)((const nearlab_ring *)edge->owner - n->polygons->rings),
-                 shell = n->shell_of[n->own];
-    if (ring != n->own)
-        *(ring == shell                ? &n->is_in_own_shell
-          : n->shell_of[ring] == shell ? &n->is_in_own_hole
-                                       : &n->is_in_others) ^= true;
-}
-
-static const char *fault_of_ring(shape_checker *c, nesting *n, const segment_tree *tree) {
-    const nearlab_ring ring = n->polygons->rings[n->own];
-    const nearlab_point *at = n->polygons->vertices + ring.first;
-    area_of_ring(&c->scratch, c->scratch.lift, n->polygons->vertices, ring);
-    if (mpf_sgn(c->scratch.lift) != (ring.is_hole ? -1 : 1))
-        return "a ring runs the wrong way";
-    for (size_t i = 1; i < ring.count; i++)
-        if (compare_by_xy(at[i], at[0]) < 0)
-            return "a ring does not start at its lowest corner";
-    rational_point middle, end;
-    rational_init(&middle);
-    rational_init(&end);
-    rational_set(&middle, at[0]);
-    rational_set(&end, at[1]);
-    rational_midpoint(&middle, &middle, &end);
-    n->is_in_own_shell = n->is_in_own_hole = n->is_in_others = false;
-    cast_ray(tree, &middle, -HUGE_VAL, note_ring, n);
-    rational_clear(&middle);
-    rational_clear(&end);
-    return n->is_in_own_shell != (ring.is_hole != 0) || n->is_in_own_hole || n->is_in_others
-               ? "a ring is in the wrong polygon"
-               : NULL;
-}
-
-static size_t root_of(size_t *parent, size_t ring) {
-    while (parent[ring] != ring)
-        ring = parent[ring] = parent[parent[ring]];
-    return ring;
-}
-
-/* A ring that touches itself, or a cycle of rings that touch, cuts a polygon's inside apart. */
-static bool has_touching_cycle(arena *memory, const nesting *n) {
-    const nearlab_polygons *polygons = n->polygons;
-    point_set vertices = {arena_allocate(memory, polygons->vertex_count, sizeof(nearlab_point))};
-    size_t *ring_of = arena_allocate(memory, polygons->vertex_count, sizeof *ring_of);
-    for (size_t r = 0; r < polygons->ring_count; r++) {
-        for (size_t i = 0; i < polygons->rings[r].count; i++) {
-            ring_of[vertices.count] = r;
-            vertices.points[vertices.count++] = polygons->vertices[polygons->rings[r].first + i];
-        }
-    }
-    const places all = places_of(memory, &vertices);
-    for (const place *p = all.items; p < all.items + all.count; p++) {
-        for (size_t i = p->first + 1; i < p->first + p->count; i++) {
-            const size_t a = ring_of[all.members[i - 1]], b = ring_of[all.members[i]];
-            if (n->shell_of[a] != n->shell_of[b])
-                continue;
-            if (root_of(n->parent, a) == root_of(n->parent, b))
-                return true;
-            n->parent[root_of(n->parent, a)] = root_of(n->parent, b);
-        }
-    }
-    return false;
-}
-
-static const char *fault_of_rings(shape_checker *c, const nearlab_polygons *polygons,
-                                  segment_tree edges) {
-    nesting n = {polygons, arena_allocate(&c->memory, polygons->ring_count, sizeof(size_t)),
-                 arena_allocate(&c->memory, polygons->ring_count, sizeof(size_t))};
-    for (size_t r = 0; r < polygons->ring_count; r++) {
-        n.shell_of[r] = r > 0 && polygons->rings[r].is_hole ? n.shell_of[r - 1] : r;
-        n.parent[r] = r;
-    }
-    segment_tree_build(&c->memory, &edges);
-    const char *fault =
-        has_touching_cycle(&c->memory, &n) ? "a polygon's inside is not connected" : NULL;
-    for (; !fault && n.own < polygons->ring_count; n.own++)
-        fault = fault_of_ring(c, &n, &edges);
-    return fault;
-}
-
 static const char *fault_of_shape(shape_checker *c, const nearlab_shape *shape) {
     const segment_tree given = edges_of(&c->memory, &shape->polygons);
     const int changes = mend(c);
@@ -148,7 +58,7 @@ static const char *fault_of_shape(shape_checker *c, const nearlab_shape *shape) 
         return changes >= MOST_MENDINGS - 1 ? NULL : "it is said to be invalid, but is not";
     if (changes > 0 && shape->rounding == NEARLAB_ROUNDED)
         return "it was mended, but does not say so";
-    return fault_of_rings(c, &shape->polygons, given);
+    return fault_of_rings(&c->memory, &c->scratch, &shape->polygons, given);
 }
 
 static int order_of_next(const shape_checker *c, nearlab_index feature, nearlab_index other) {

@@ -11,9 +11,9 @@ static size_t end_of_vertices(const nearlab_polygons *polygon) {
     return (size_t)last.first + last.count;
 }
 
-static void note_piece(void *is_left, const rational_point *from, const rational_point *to,
+static void note_piece(void *has_remainder, const rational_point *from, const rational_point *to,
                        unsigned parities) {
-    *(bool *)is_left = true;
+    *(bool *)has_remainder = true;
 }
 
 /* Equal edges go first, so that few are left to cut. */
@@ -27,9 +27,9 @@ static bool cancel_in_pairs(exact *scratch, segment_tree edges) {
         else
             edges.items[kept++] = (segment){edges.items[i].a, edges.items[i].b};
     }
-    bool is_left = false;
-    visit_pieces(scratch, (segment_tree){edges.items, kept}, note_piece, &is_left);
-    return !is_left;
+    bool has_remainder = false;
+    visit_pieces(scratch, (segment_tree){edges.items, kept}, note_piece, &has_remainder);
+    return !has_remainder;
 }
 
 static const char *fault_of_tiling(arena *memory, exact *scratch, mpf_t uncovered,

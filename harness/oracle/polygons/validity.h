@@ -1,0 +1,11 @@
+/* Whether rings are put together as valid polygons. */
+#ifndef HARNESS_ORACLE_POLYGONS_VALIDITY_H
+#define HARNESS_ORACLE_POLYGONS_VALIDITY_H
+
+#include "harness/oracle/polygons/rings.h"
+
+/* Null if they are. `edges` are theirs, and meet only at their ends. */
+const char *fault_of_rings(arena *memory, exact *scratch, const nearlab_polygons *polygons,
+                           segment_tree edges);
+
+#endif
