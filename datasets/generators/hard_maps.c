@@ -7,7 +7,7 @@
 
 enum { BUNDLE = 12 };
 
-/* Segment i of so many. Those of one bundle share `centre` and `heading`. */
+/* The segments of one bundle share `centre` and `heading`. */
 typedef struct line_maker {
     random_source random;
     size_t count;

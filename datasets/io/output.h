@@ -12,7 +12,7 @@ typedef struct output {
     struct output *next_unfinished;
 } output;
 
-/* Null and "-" are. */
+/* True for null, "-" and "/dev/stdout". */
 bool is_standard_output(const char *name);
 
 /* Links are followed. Devices, pipes and open descriptors are written as they are. `name` must

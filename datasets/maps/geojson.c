@@ -3,6 +3,8 @@
 #include "datasets/io/geojson.h"
 #include "datasets/maps/map.h"
 
+#include <string.h>
+
 typedef struct reader {
     arena *memory;
     const input *file;
@@ -141,10 +143,20 @@ static bool read_root(reader *r, span text) {
     return true;
 }
 
+static bool looks_like_table(span text) {
+    return text.length > 0 && !memchr(text.start, '{', text.length) &&
+           !memchr(text.start, '[', text.length);
+}
+
 bool map_parse(arena *memory, const input *file, map *m, program_error *error) {
     *m = (map){.source = file->bytes};
     reader r = {.memory = memory, .file = file, .m = m, .error = error};
     json_rows rows = {.values = file->bytes};
+    if (looks_like_table(file->bytes))
+        return refuse(
+            error,
+            "%s is not GeoJSON, so it is no map; a table of points goes to --queries or --keep",
+            file->name);
     if (!json_check(file, error))
         return false;
     span root = span_of("");

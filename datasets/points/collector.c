@@ -119,7 +119,7 @@ bool collector_unknown_name(collector *into, const char *given, const words *kno
 void collector_note_degrees(collector *into, bool is_sky) {
     if (!into->options->is_for_sphere)
         collector_note(into,
-                       "these are %s; distances are planar, in degrees, unless a neighbour command "
-                       "has --metric sphere",
+                       "these are %s; they are taken as planar, in degrees, unless a neighbour "
+                       "command has --metric sphere",
                        is_sky ? "places on the sky" : "longitudes and latitudes");
 }

@@ -112,3 +112,9 @@ Test(columns, a_mark_that_could_part_thousands_is_named) {
     for (size_t i = 0; i < COUNT_OF(plain); i++)
         expect_read(plain[i], NO_OPTIONS, POINTS({1200, 1234.5}), "has its thousands parted");
 }
+
+Test(columns, a_hemisphere_in_the_wrong_column_is_told) {
+    expect_read("lon,lat\n10°N,20°E\n", NO_OPTIONS, POINTS({10, 20}),
+                "'10°N' does not fit its column");
+    cr_expect_null(strstr(read_text("lon,lat\n10°E,20°N\n", NO_OPTIONS).said, "does not fit"));
+}

@@ -50,3 +50,21 @@ Test(json, damage_is_named_with_its_line) {
     expect_refused(json("[{'x':1,'y':2}\n{'x':3,'y':4}]"), NO_OPTIONS, "line 2: malformed JSON");
     expect_refused(json("[{'x':1,'y':NaN}]"), NO_OPTIONS, "row 0: y is 'NaN'");
 }
+
+Test(json, a_decimal_mark_applies_to_strings_alone) {
+    expect_read(json("[{'x':1.234,'y':'1.234'},{'x':'0,5','y':2}]"),
+                (read_options){.decimal_mark = ','}, POINTS({1.234, 1234}, {0.5, 2}), "");
+    expect_refused(json("[{'x':'1\\u002c5','y':2.5}]\n\n"), NO_OPTIONS,
+                   "line 1 has '2.5' and a row has '1,5'");
+}
+
+Test(json, an_id_stays_with_its_feature) {
+    const point_set set =
+        read_text(json("{'type':'FeatureCollection','features':[{'type':'Feature','properties':{'n'"
+                       ":'A'},'geometry':{'type':'Point','coordinates':[1,2]}},{'type':'Point','"
+                       "coordinates':[3,4]}]}"),
+                  (read_options){.id = "n"})
+            .set;
+    cr_assert_eq(set.count, 2);
+    cr_expect(is_same(set.source.ids[0], "A") && !set.source.ids[1][0]);
+}

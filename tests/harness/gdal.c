@@ -77,3 +77,11 @@ Test(gdal, no_name_or_content_leads_to_another_file) {
     succeed("ogr2ogr p.gpkg p.json && gzip -k p.gpkg");
     expect_error("nearlab ann /vsigzip/p.gpkg.gz", 2, "No such file");
 }
+
+Test(gdal, a_stored_number_keeps_its_point) {
+    write_file("t.csv", "x,y\n1.234,\"2,5\"\n");
+    cr_expect_str_eq(
+        succeed(
+            "ogr2ogr t.xlsx t.csv -oo AUTODETECT_TYPE=YES && nearlab gen t.xlsx --decimal comma"),
+        "x,y\n1.234,2.5\n");
+}

@@ -79,6 +79,10 @@ static bool holds_only_words(const table_head *head, size_t column) {
     return t.filled > 0 && t.passing == t.filled;
 }
 
+bool holds_numbers(const table_head *head, size_t column) {
+    return mostly(head, column, cell_stands_for_number);
+}
+
 bool holds_pairs(const table_head *head, size_t column) {
     return mostly(head, column, is_pair);
 }

@@ -30,6 +30,8 @@ typedef struct candidates {
 candidates candidates_of(arena *memory, const table_head *head);
 /* How these columns are to be read. */
 coordinate_columns columns_at(const table_head *head, size_t x, size_t y);
+/* In at least half of its filled cells. */
+bool holds_numbers(const table_head *head, size_t column);
 bool holds_pairs(const table_head *head, size_t column);
 
 /* Whether a line of these words would be a header that names coordinates, or something like them.

@@ -132,6 +132,7 @@ bool choose_columns(collector *into, const table_head *head, coordinate_columns 
         (options->id && !find_column(into, head, options->id, id_column)))
         return false;
     chosen->decimal_mark = options->decimal_mark;
+    chosen->is_stored[0] = chosen->is_stored[1] = into->is_converted;
     into->set->source.columns =
         arena_format(into->memory, "the column%s %s", chosen->at[0] == chosen->at[1] ? "" : "s",
                      labels_of(&into->scratch, head, chosen->at));

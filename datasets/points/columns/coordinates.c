@@ -45,6 +45,8 @@ static bool read_unusual(const coordinate_columns *columns, int axis, span text,
         return false;
     if (is_right_ascension && !read.has_unit)
         keep_first(&seen->in_hours, text);
+    if (read.axis == 1 - axis)
+        keep_first(&seen->of_other_axis, text);
     *value = read.degrees;
     return true;
 }
@@ -52,7 +54,8 @@ static bool read_unusual(const coordinate_columns *columns, int axis, span text,
 static inline bool read_coordinate(const coordinate_columns *columns, int axis, span text,
                                    double *value, number_evidence *seen) {
     const char *end = text.start + text.length;
-    if (columns->decimal_mark != ',' && decimal_scan(text.start, end, '.', value) == end) {
+    if ((columns->decimal_mark != ',' || columns->is_stored[axis]) &&
+        decimal_scan(text.start, end, '.', value) == end) {
         if (!seen->point.is_decimal || !seen->point.example.start)
             seen->has_unmarked |= !notice_mark(&seen->point, '.', text);
     } else if (!read_unusual(columns, axis, text, value, seen)) {
@@ -109,6 +112,7 @@ void evidence_merge(number_evidence *seen, const number_evidence *later) {
     seen->has_unmarked |= later->has_unmarked;
     keep_first(&seen->rounded_integer, later->rounded_integer);
     keep_first(&seen->in_hours, later->in_hours);
+    keep_first(&seen->of_other_axis, later->of_other_axis);
 }
 
 const char *evidence_decimal_marks(const number_evidence *seen) {
@@ -125,6 +129,14 @@ static void note_thousands(collector *into, const char *mark, const char *other,
                    mark, SHOWN(example), other, mark);
 }
 
+/* Text that had escapes is a copy, and has no place in the file. */
+static const char *line_with(collector *into, span text) {
+    const span whole = into->file->bytes;
+    return (uintptr_t)text.start - (uintptr_t)whole.start < whole.length
+               ? arena_format(&into->scratch, "line %zu", input_line_of(into->file, text.start))
+               : "a row";
+}
+
 bool evidence_report(collector *into, const coordinate_columns *columns,
                      const number_evidence *seen, bool favours_comma) {
     const mark_evidence *point = &seen->point, *comma = &seen->comma;
@@ -133,15 +145,22 @@ bool evidence_report(collector *into, const coordinate_columns *columns,
     if (seen->in_hours.start)
         collector_note(into, "a right ascension such as '%.*s' is read in hours of 15 degrees",
                        SHOWN(seen->in_hours));
+    if (seen->of_other_axis.start)
+        collector_note(into,
+                       "warning: the hemisphere of '%.*s' does not fit its column, so x and y may "
+                       "be exchanged; --x names the longitude and --y the latitude",
+                       SHOWN(seen->of_other_axis));
+    if (columns->decimal_mark == ',' && columns->is_stored[0] && point->example.start)
+        collector_note(into, "'%.*s' is taken for a stored number, whose point is its decimal mark",
+                       SHOWN(point->example));
     if (columns->decimal_mark)
         return true;
     if (point->example.start && comma->example.start)
         return refuse(into->error,
-                      "%s: line %zu has '%.*s' and line %zu has '%.*s'; if one mark parts "
+                      "%s: %s has '%.*s' and %s has '%.*s'; if one mark parts "
                       "thousands, name the other with --decimal point or --decimal comma",
-                      into->file->name, input_line_of(into->file, point->example.start),
-                      SHOWN(point->example), input_line_of(into->file, comma->example.start),
-                      SHOWN(comma->example));
+                      into->file->name, line_with(into, point->example), SHOWN(point->example),
+                      line_with(into, comma->example), SHOWN(comma->example));
     if (columns->system != PLANE) /* where no coordinate reaches a thousand */
         return true;
     if (comma->example.start && !comma->is_decimal)

@@ -10,6 +10,8 @@ typedef struct coordinate_columns {
     bool is_y_first; /* within such a cell */
     coordinate_system system;
     char decimal_mark; /* 0 while either may be */
+    bool
+        is_stored[2]; /* it may be a number that a program stored, with a point whatever the mark */
 } coordinate_columns;
 
 typedef struct mark_evidence {
@@ -23,6 +25,7 @@ typedef struct number_evidence {
     span grouped;         /* an invalid cell that would be a number if the mark were known */
     span rounded_integer; /* one that no double holds */
     span in_hours;
+    span of_other_axis; /* an angle, by its hemisphere */
 } number_evidence;
 
 bool coordinates_read(const coordinate_columns *columns, const span cells[2], nearlab_point *p,

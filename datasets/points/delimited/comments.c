@@ -57,3 +57,10 @@ words names_in_comments(arena *memory, span text, size_t width) {
     }
     return count >= 2 ? names : (words){0};
 }
+
+bool is_at_comment(const csv_reader *reader) {
+    span rest = span_between(reader->at, reader->end);
+    while (rest.length > 0 && rest.start[0] == ' ')
+        rest = span_after(rest, 1);
+    return comment_mark_length(rest) > 0;
+}

@@ -2,10 +2,11 @@
 #ifndef DATASETS_POINTS_DELIMITED_COMMENTS_H
 #define DATASETS_POINTS_DELIMITED_COMMENTS_H
 
-#include "datasets/io/text.h"
+#include "datasets/io/csv.h"
 
 /* The length of the comment mark that starts the line, or 0. */
 size_t comment_mark_length(span line);
+bool is_at_comment(const csv_reader *reader);
 
 /* A # without a space after it may also start a name. */
 static inline bool may_be_marked_row(span line) {

@@ -1,18 +1,7 @@
 #include "datasets/points/delimited/layout.h"
 
-#include "datasets/points/columns/cells.h"
 #include "datasets/points/columns/choice.h"
 #include "datasets/points/delimited/header.h"
-
-static bool holds_numbers(const table_head *head, size_t column) {
-    size_t filled = 0, numbers = 0;
-    for (const words *row = head->rows; row < head->rows + head->row_count; row++) {
-        const span text = span_of(column < row->count ? row->items[column] : "");
-        filled += text.length > 0;
-        numbers += cell_stands_for_number(text);
-    }
-    return numbers > 0 && 2 * numbers >= filled;
-}
 
 static table_head head_of(arena *memory, const sample *seen, const header *top) {
     table_head head = {.names = top->names, .width = top->names.count};

@@ -4,13 +4,6 @@
 
 enum { STRETCH_BYTES = 1 << 18 };
 
-bool is_at_comment(const csv_reader *reader) {
-    span rest = span_between(reader->at, reader->end);
-    while (rest.length > 0 && rest.start[0] == ' ')
-        rest = span_after(rest, 1);
-    return comment_mark_length(rest) > 0;
-}
-
 static void read_stretch(stretch *s, const layout *table, const label_filter *labels) {
     arena memory = {0};
     program_error ignored;

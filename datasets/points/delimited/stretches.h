@@ -21,6 +21,4 @@ typedef struct stretch {
 stretch *read_stretches(arena *memory, const layout *table, const label_filter *labels,
                         size_t *count);
 
-bool is_at_comment(const csv_reader *reader);
-
 #endif

@@ -53,7 +53,9 @@ static bool read_object(walk *w, span value) {
     if (object.type == GEOJSON_FEATURE) {
         if (w->into->options->id)
             find_id(w, value, object.properties);
-        return read_object(w, object.content);
+        const bool is_read = read_object(w, object.content);
+        w->id = span_of("");
+        return is_read;
     }
     if (object.type == GEOJSON_POINT)
         return read_point(w, object.content);

@@ -34,11 +34,15 @@ static span value_called(arena *memory, span object, span name) {
     return found;
 }
 
-static span cell_of(arena *memory, span record, const char *name) {
+static span value_of(span record, const char *name) {
     arena keys = {0};
     const span value = value_called(&keys, record, span_of(name));
     arena_release(&keys);
-    return json_text(memory, value);
+    return value;
+}
+
+static span cell_of(arena *memory, span record, const char *name) {
+    return json_text(memory, value_of(record, name));
 }
 
 static table_head head_of(arena *memory, const json_rows *all) {
@@ -74,8 +78,12 @@ bool read_records(collector *into, json_rows rows) {
                                span_trimmed(cell_of(scratch, record, names[columns.at[1]]))};
         if (into->options->id)
             collect_id(into, cell_of(scratch, record, names[id_column]));
+        coordinate_columns own = columns;
+        for (size_t axis = 0; columns.decimal_mark && axis < 2; axis++)
+            own.is_stored[axis] =
+                !span_starts_with(value_of(record, names[columns.at[axis]]), "\"");
         nearlab_point p;
-        if (!(coordinates_read(&columns, cells, &p, &seen)
+        if (!(coordinates_read(&own, cells, &p, &seen)
                   ? collect_point(into, p)
                   : coordinates_reject(into, &columns, cells, 0)))
             return false;
