@@ -26,7 +26,7 @@ static int add_items(binding_list *list, const void *items, size_t count, size_t
     return 0;
 }
 
-int binding_collect(void *list, const nearlab_pair *pairs, size_t count) {
+int binding_collect_pairs(void *list, const nearlab_pair *pairs, size_t count) {
     return add_items(list, pairs, count, sizeof *pairs);
 }
 

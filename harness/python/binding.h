@@ -16,7 +16,7 @@ typedef struct binding_list {
 } binding_list;
 
 /* Its context is a list. */
-nearlab_pair_receiver binding_collect;
+nearlab_pair_receiver binding_collect_pairs;
 void binding_release(binding_list *list);
 
 /* SciPy's query: k cells for each query, of neighbours nearer than the bound. A cell without one

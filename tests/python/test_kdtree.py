@@ -112,3 +112,9 @@ def test_it_pickles():
 def test_what_it_cannot_do_is_said(kind, text, use):
     with pytest.raises(kind, match=text):
         use(nearlab.KDTree([(0, 0)]))
+
+
+def test_of_two_trees_the_first_gives_the_periodic_box():
+    points = [(0, 0), (3, 4), (9, 9)]
+    found = nearlab.KDTree(points, boxsize=10).query_ball_tree(nearlab.KDTree(points), 2)
+    assert found == [[0, 2], [1], [0, 2]]

@@ -69,7 +69,7 @@ def test_levels_of_detail_and_crossing_edges():
     assert nearlab.simplify(line, edges, 2, keep=[(1, 0.5)]).all()
     with pytest.warns(UserWarning, match="2 edges cross"):
         nearlab.simplify([(0, 0), (1, 1), (0, 1), (1, 0)], [(0, 1), (2, 3)], 1)
-    with pytest.raises(ValueError, match="no point"):
+    with pytest.raises(ValueError, match="4294967297 is no index"):
         nearlab.constrained(line, [(0, 2**32 + 1)])
 
 
@@ -123,3 +123,11 @@ for work in (lambda: nearlab.mst(points), lambda: nearlab.within(points[:9000], 
         print("refused")
 print(len(nearlab.hull(points[:3])))
 """) == "refused\nrefused\n3\n"
+
+
+def test_a_radius_is_not_rounded_and_a_focus_needs_one():
+    for ask in (nearlab.within, nearlab.within_count):
+        with pytest.raises(ValueError, match="no double holds"):
+            ask([(0, 0), (2**53 + 4, 0)], 2**53 + 3)
+    with pytest.raises(ValueError, match="focus"):
+        nearlab.simplify([(0, 0), (1, 1)], [(0, 1)], 1, focus=(1, 0))

@@ -45,3 +45,11 @@ def test_nothing_gives_nothing():
     assert nearlab.kernel([]) == [] and len(nearlab.guards([]).points) == 0
     assert len(nearlab.locate([], [(0, 0)]).query) == 0
     assert nearlab.crossings(SHELL, [(0, 1), (1, 0)], skip_equal=True).pairs.shape == (0, 2)
+
+
+def test_geojson_is_read_as_the_program_reads_it():
+    ring = [[0, 0, 1, 2], [4, 0], [0, 4, 1], [0, 0]]
+    features = [{"type": "Feature"}, {"type": "Polygon", "coordinates": [ring]}]
+    assert nearlab.locate(features, [(1, 1)]).feature.tolist() == [1]
+    with pytest.raises(ValueError, match="nor GeoJSON"):
+        nearlab.locate({"type": "polygon", "coordinates": [ring]}, [(1, 1)])

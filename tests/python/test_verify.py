@@ -48,3 +48,18 @@ def test_it_takes_scipys_triangles_and_hull(random):
 def test_a_malformed_question_is_refused(text, task, answer, keywords):
     with pytest.raises(ValueError, match=text):
         nearlab.verify(task, np.array([(0, 0), (2, 2)]), answer, **keywords)
+
+
+def test_it_takes_what_the_package_returns(random):
+    points = random.random((50, 2))
+    assert nearlab.verify("ann", points, nearlab.ann(points), metric=None) == {}
+    assert nearlab.verify("mst", points, nearlab.mst(points)) == {}
+    assert nearlab.verify("knn", points, nearlab.knn(points, 3)) == {}
+    assert nearlab.verify("within", points, nearlab.within(points, 0.1), radius=0.1) == {}
+    assert nearlab.verify("within", points, nearlab.within(points, 0.1), radius=0.3)
+
+
+@pytest.mark.parametrize("index", [-7, 2**32 - 1, 2**40])
+def test_only_minus_one_and_the_count_are_padding(index):
+    with pytest.raises(ValueError, match=f"row 1: {index} is no index"):
+        nearlab.verify("knn", [(0, 0), (1, 1)], [[1, -1], [0, index]])

@@ -68,6 +68,15 @@ def as_doubles(given: ArrayLike, name: str) -> Doubles:
     return doubles
 
 
+def as_double(given: float, name: str) -> float:
+    if type(given) is float:
+        return given
+    value = as_doubles(given, name)
+    if value.ndim:
+        raise ValueError(f"{name} must be one number")
+    return float(value)
+
+
 def as_points(given: ArrayLike, name: str = "points") -> Doubles:
     points = as_doubles(given, name)
     if points.shape == (0,):
@@ -99,8 +108,9 @@ def as_box(given: ArrayLike, name: str) -> _native.Box:
     return _native.Box(*sides.flat)
 
 
-def as_labels(given: ArrayLike, name: str, width: int | None = None) -> NDArray[np.uint32]:
-    """Indexes for the library, in rows of that width. What is out of its range becomes NONE."""
+def as_native_indexes(given: ArrayLike, name: str, width: int | None = None,
+                      takes_none: bool = False) -> NDArray[np.uint32]:
+    """Indexes for the library, in rows of that width. With `takes_none`, -1 becomes NONE."""
     array = np.asarray(given)
     if array.size == 0 and width:
         array = array.reshape(0, width)
@@ -108,11 +118,16 @@ def as_labels(given: ArrayLike, name: str, width: int | None = None) -> NDArray[
         raise ValueError(f"{name} must hold whole numbers, not {array.dtype}")
     if width and (array.ndim != 2 or array.shape[1] != width):
         raise ValueError(f"{name} must have the shape (n, {width}), not {array.shape}")
-    labels = np.array(array, np.uint32, order="C")
-    labels[labels != array] = _native.NONE
-    return labels
+    native = np.array(array, np.uint32, order="C")
+    is_unfit = (native != array) | (native == _native.NONE)
+    if takes_none:
+        is_unfit &= array != -1
+    if is_unfit.any():
+        position = int(np.argmax(is_unfit))
+        raise _refuse(name, array.shape, position, f"{array.flat[position]} is no index")
+    return native
 
 
-def as_indexes(labels: NDArray[np.uint32]) -> Indexes:
+def as_indexes(native: NDArray[np.uint32]) -> Indexes:
     """The reverse, with -1 for NONE."""
-    return labels.view(np.int32).astype(np.intp)
+    return native.view(np.int32).astype(np.intp)

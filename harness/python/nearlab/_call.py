@@ -134,8 +134,8 @@ class Call:
     def run(self, function: Any, *arguments: Any, size: float, name: str = "points") -> None:
         self.check(self.status_of(function, *arguments, size=size), name)
 
-    def gather(self, function: Any, *arguments: Any, receiver: Any, item: Any, size: float,
-               name: str = "points") -> NDArray[Any]:
+    def collect(self, function: Any, *arguments: Any, receiver: Any, item: Any, size: float,
+                name: str = "points") -> NDArray[Any]:
         """Runs a function whose last parameters are a receiver and its context.
 
         The receiver is one of binding.h, and `item` is the data type of what it collects.
@@ -149,11 +149,11 @@ class Call:
         memmove(items.ctypes.data, found.list.items, items.nbytes)
         return items
 
-    def collect(self, function: Any, *arguments: Any, size: float,
-                name: str = "points") -> NDArray[np.uint32]:
+    def collect_pairs(self, function: Any, *arguments: Any, size: float,
+                      name: str = "points") -> NDArray[np.uint32]:
         """The same for pairs."""
-        return self.gather(function, *arguments, receiver=_native.library.binding_collect,
-                           item=(np.uint32, 2), size=size, name=name)
+        return self.collect(function, *arguments, receiver=_native.library.binding_collect_pairs,
+                            item=(np.uint32, 2), size=size, name=name)
 
 
 class Holder:

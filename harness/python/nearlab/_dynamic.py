@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Doubles, Indexes, as_indexes, as_labels, as_points
+from ._arrays import Doubles, Indexes, as_indexes, as_native_indexes, as_points
 from ._call import Call, Options
 from ._native import library
 from ._neighbours import Neighbours, measure
@@ -71,21 +71,21 @@ class DynamicIndex:
 
     def remove(self, ids: ArrayLike) -> None:
         """Takes one id or several. If any is not in the index, none is removed."""
-        labels, call = as_labels(ids, "ids").ravel(), self._call()
+        native, call = as_native_indexes(ids, "ids").ravel(), self._call()
         with self._lock:
-            call.run(library.nearlab_dynamic_remove, self._index.handle, labels, len(labels), call,
+            call.run(library.nearlab_dynamic_remove, self._index.handle, native, len(native), call,
                      size=0)
 
-    def _points_of(self, labels: NDArray[np.uint32]) -> Doubles:
-        labels, points = np.ascontiguousarray(labels), np.empty((len(labels), 2))
-        library.binding_points(self._index.handle, labels.ctypes.data, len(labels),
+    def _points_of(self, native: NDArray[np.uint32]) -> Doubles:
+        native, points = np.ascontiguousarray(native), np.empty((len(native), 2))
+        library.binding_points(self._index.handle, native.ctypes.data, len(native),
                                points.ctypes.data)
         return points
 
     def points(self, ids: ArrayLike) -> Doubles:
         """The place of each id, or NaN if it is not in the index."""
         with self._lock:
-            return self._points_of(as_labels(ids, "ids").ravel())
+            return self._points_of(as_native_indexes(ids, "ids").ravel())
 
     def _rows_of(self, call: Call, queries: Doubles, pairs: NDArray[np.uint32]) -> Neighbours:
         rows = np.column_stack([pairs[:, 0], np.arange(len(pairs), dtype=np.uint32)])
@@ -102,13 +102,13 @@ class DynamicIndex:
     def within(self, queries: ArrayLike, radius: float) -> Neighbours:
         queries, call = as_points(queries, "queries"), self._call()
         with self._lock:
-            return self._rows_of(call, queries, self._index.within(call, queries, float(radius)))
+            return self._rows_of(call, queries, self._index.within(call, queries, radius))
 
     def within_count(self, queries: ArrayLike, radius: float) -> Indexes:
         queries = as_points(queries, "queries")
         with self._lock:
-            return as_indexes(self._index.count(self._call(), queries, float(radius)))
+            return as_indexes(self._index.count(self._call(), queries, radius))
 
-    def box(self, corners: ArrayLike) -> Indexes:
+    def box(self, box: ArrayLike) -> Indexes:
         with self._lock:
-            return self._index.in_box(self._call(), corners)
+            return self._index.in_box(self._call(), box)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._arrays import as_doubles, as_points, require_finite
+from ._arrays import Doubles, as_doubles, as_points, require_finite
 from ._call import Holder
 
 
@@ -24,7 +24,7 @@ def _polygons_of(feature: Any, name: str) -> Iterator[Any]:
         if len(feature):
             yield [feature] if np.ndim(feature[0]) < 2 else feature
     elif feature.get("type") == "Feature":
-        yield from _polygons_of(feature["geometry"], name)
+        yield from _polygons_of(feature.get("geometry"), name)
     elif feature.get("type") == "GeometryCollection":
         for part in feature["geometries"]:
             yield from _polygons_of(part, name)
@@ -32,8 +32,15 @@ def _polygons_of(feature: Any, name: str) -> Iterator[Any]:
         yield from feature["coordinates"]
     elif feature.get("type") == "Polygon":
         yield feature["coordinates"]
-    elif "coordinates" not in feature:
+    elif feature.get("type") not in ("Point", "MultiPoint", "LineString", "MultiLineString"):
         raise ValueError(f"{name} is neither a ring, nor a list of rings, nor GeoJSON")
+
+
+def _without_heights(ring: Any, name: str) -> Doubles:
+    if isinstance(ring, (list, tuple)):
+        ring = [at[:2] if isinstance(at, (list, tuple)) else at for at in ring]
+    array = as_doubles(ring, name)
+    return array[:, :2] if array.ndim == 2 else array
 
 
 class Features(Holder):
@@ -49,8 +56,7 @@ class Features(Holder):
                 raise ValueError("the features must be a list of rings, or of lists of rings")
             for polygon in _polygons_of(feature, name):
                 for position, ring in enumerate(ring for ring in polygon if len(ring)):
-                    array = as_doubles(ring, name)
-                    array = array[:, :2] if array.ndim == 2 and array.shape[1] == 3 else array
+                    array = _without_heights(ring, name)
                     arrays.append(require_finite(as_points(array, name), name))
                     rows.append((count, len(array), number, position > 0))
                     count += len(array)

@@ -9,8 +9,8 @@ from typing import Any, NoReturn, Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import (Doubles, Indexes, as_doubles, as_indexes, as_points, as_stacked_points,
-                      require_finite)
+from ._arrays import (Doubles, Indexes, as_double, as_doubles, as_indexes, as_points,
+                      as_stacked_points, require_finite)
 from ._call import Call, Options
 from ._native import library
 from ._search import Search
@@ -111,9 +111,9 @@ class KDTree:
         shape = queries.shape[:-1] + (() if ranks is None and most == 1 else (most,))
         distances, indexes = np.empty(shape), np.empty(shape, np.intp)
         search, call = self._prepare(p, workers)
+        bound = max(as_double(distance_upper_bound, "distance_upper_bound"), 0.0)
         call.run(library.binding_nearest, search, self.data, self.n, queries, queries.size // 2,
-                 most, max(float(distance_upper_bound), 0.0), call, indexes, distances,
-                 size=distances.size, name="x")
+                 most, bound, call, indexes, distances, size=distances.size, name="x")
         if ranks is not None:
             return distances[..., ranks - 1], indexes[..., ranks - 1]
         return (distances, indexes) if shape else (float(distances), indexes[()])
@@ -151,7 +151,12 @@ class KDTree:
     def query_ball_tree(self, other: KDTree, r: float, p: float = 2,
                         eps: float = 0) -> list[list[int]]:
         """For each point of this tree, the points of the other that are at most r away."""
-        return list(other.query_ball_point(self.data, r, p))
+        lists: list[list[int]] = [[] for _ in range(self.n)]
+        # This tree's periodic box counts, so the other's points are the queries.
+        for query, found in enumerate(self.query_ball_point(other.data, r, p)):
+            for own in found:
+                lists[own].append(query)
+        return lists
 
     def query_pairs(self, r: float, p: float = 2, eps: float = 0, output_type: str = "set") -> Any:
         """The pairs i < j that are at most r apart, as a set or as an "ndarray".
@@ -162,7 +167,7 @@ class KDTree:
         if output_type not in ("set", "ndarray"):
             raise ValueError(f"output_type must be 'set' or 'ndarray', not {output_type!r}")
         search, call = self._prepare(p, 1)
-        both_ways = search.within(call, None, float(r))
+        both_ways = search.within(call, None, r)
         pairs = as_indexes(both_ways[both_ways[:, 0] < both_ways[:, 1]])
         return set(zip(*pairs.T.tolist())) if output_type == "set" else pairs
 

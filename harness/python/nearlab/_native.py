@@ -3,7 +3,7 @@ from ctypes import (CDLL, CFUNCTYPE, Structure, c_char, c_char_p, c_double, c_in
                     c_uint, c_uint32, c_uint64, c_void_p)
 from pathlib import Path
 
-BAD_ARGUMENT, BAD_POINT, NO_MEMORY, INCONSISTENT, STOPPED = range(1, 6)
+BAD_POINT, NO_MEMORY, INCONSISTENT = 2, 3, 4
 NONE = 2**32 - 1
 EACH_POINT = c_size_t(-1).value
 MAX_POINTS = 500_000_000

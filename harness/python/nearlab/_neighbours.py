@@ -110,7 +110,7 @@ def within(points: ArrayLike, radius: float, queries: ArrayLike | None = None,
     [5.0, 5.0]
     """
     search, call, asking = _search_for(points, queries, options)
-    return _rows_of(search, call, asking, search.within(call, asking, float(radius)))
+    return _rows_of(search, call, asking, search.within(call, asking, radius))
 
 
 def within_count(points: ArrayLike, radius: float, queries: ArrayLike | None = None,
@@ -121,17 +121,17 @@ def within_count(points: ArrayLike, radius: float, queries: ArrayLike | None = N
     [1, 1, 0]
     """
     search, call, asking = _search_for(points, queries, options)
-    return as_indexes(search.count(call, asking, float(radius)))
+    return as_indexes(search.count(call, asking, radius))
 
 
-def box(points: ArrayLike, corners: ArrayLike, **options: Unpack[Options]) -> Indexes:
+def box(points: ArrayLike, box: ArrayLike, **options: Unpack[Options]) -> Indexes:
     """The points in the box (x0, y0, x1, y1) or on its boundary, ascending.
 
     >>> box([(0, 0), (3, 4), (9, 9)], (3, 3, 10, 10)).tolist()
     [1, 2]
     """
     search, call, _ = _search_for(points, None, options)
-    return search.in_box(call, corners)
+    return search.in_box(call, box)
 
 
 def closest(points: ArrayLike, **options: Unpack[Options]) -> Pair | None:
@@ -150,8 +150,8 @@ def closest_pairs(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
     [[0, 1], [1, 2]]
     """
     points, call = as_points(points), Call(options)
-    return as_indexes(call.collect(library.nearlab_closest_pairs, points, len(points), call,
-                                   size=len(points)))
+    return as_indexes(call.collect_pairs(library.nearlab_closest_pairs, points, len(points), call,
+                                         size=len(points)))
 
 
 def mst(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles]:

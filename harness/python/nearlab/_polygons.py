@@ -30,7 +30,7 @@ class Locations(NamedTuple):
     on_boundary: NDArray[np.bool_]
 
 
-class Corners(NamedTuple):
+class Vertices(NamedTuple):
     """Vertices, and the feature that each row of them belongs to."""
 
     feature: Indexes
@@ -85,9 +85,9 @@ class Locator:
     def locate(self, queries: ArrayLike) -> Locations:
         """A row for each feature that holds a query, in order of (query, feature)."""
         queries, call = as_points(queries, "queries"), Call(self._options)
-        rows = call.gather(library.nearlab_locate, self._index, queries, len(queries), call,
-                           receiver=library.binding_collect_locations, item=(np.uint32, 3),
-                           size=len(queries), name="queries").astype(np.intp)
+        rows = call.collect(library.nearlab_locate, self._index, queries, len(queries), call,
+                            receiver=library.binding_collect_locations, item=(np.uint32, 3),
+                            size=len(queries), name="queries").astype(np.intp)
         return Locations(rows[:, 0], rows[:, 1], rows[:, 2] != 0)
 
 
@@ -101,16 +101,16 @@ def locate(features: Any, queries: ArrayLike, **options: Unpack[Options]) -> Loc
     return Locator(features, **options).locate(queries)
 
 
-def _choose_vertices(function: Any, given: Any, width: int, options: Options) -> Corners:
+def _choose_vertices(function: Any, given: Any, width: int, options: Options) -> Vertices:
     features, call, count = Features(given), Call(options), c_size_t()
-    labels = np.empty((width * len(features.vertices), width), np.uint32)
-    call.run(function, features, call, labels, byref(count), size=len(features.vertices))
-    chosen = as_indexes(labels[:count.value])
+    native = np.empty((width * len(features.vertices), width), np.uint32)
+    call.run(function, features, call, native, byref(count), size=len(features.vertices))
+    chosen = as_indexes(native[:count.value])
     rings = np.searchsorted(features.rings[:, 0], chosen[:, 0], "right") - 1
-    return Corners(features.rings[rings, 2].astype(np.intp), features.vertices[chosen])
+    return Vertices(features.rings[rings, 2].astype(np.intp), features.vertices[chosen])
 
 
-def triangulate(features: Any, **options: Unpack[Options]) -> Corners:
+def triangulate(features: Any, **options: Unpack[Options]) -> Vertices:
     """The triangles of valid polygons, as an (m, 3, 2) array.
 
     >>> triangulate([[(0, 0), (4, 0), (1, 1), (0, 4)]]).points.shape
@@ -119,20 +119,20 @@ def triangulate(features: Any, **options: Unpack[Options]) -> Corners:
     return _choose_vertices(library.nearlab_triangulate, features, 3, options)
 
 
-def guards(features: Any, **options: Unpack[Options]) -> Corners:
+def guards(features: Any, **options: Unpack[Options]) -> Vertices:
     """At most a third of each simple polygon's vertices, which together see all of it.
 
     >>> guards([[(0, 0), (4, 0), (1, 1), (0, 4)]]).points.tolist()
     [[0.0, 0.0]]
     """
     found = _choose_vertices(library.nearlab_guards, features, 1, options)
-    return Corners(found.feature, found.points[:, 0])
+    return Vertices(found.feature, found.points[:, 0])
 
 
 def _construct(function: Any, options: Options, first: Features, *more: Any) -> list[Shape]:
     call, shapes = Call(options), []
-    items = call.gather(function, first, *more, call, receiver=library.binding_collect_shape,
-                        item=(np.uint32, 4), size=len(first.vertices))
+    items = call.collect(function, first, *more, call, receiver=library.binding_collect_shape,
+                         item=(np.uint32, 4), size=len(first.vertices))
     while len(items):
         feature, other, rounding, ring_count = items[0].tolist()
         rings, items = items[1:1 + ring_count].tolist(), items[1 + ring_count:]
@@ -167,11 +167,11 @@ def kernel(features: Any, **options: Unpack[Options]) -> list[Shape]:
     return _construct(library.nearlab_kernel, options, Features(features))
 
 
-def intersect(features: Any, others: Any, **options: Unpack[Options]) -> list[Shape]:
+def intersect(first: Any, second: Any, **options: Unpack[Options]) -> list[Shape]:
     """The area that two features share, for each two that share any.
 
     >>> shared = intersect([[(0, 0), (4, 0), (0, 4)]], [[(0, 0), (4, 0), (4, 4)]])
     >>> shared[0].polygons[0][0].tolist()
     [[0.0, 0.0], [4.0, 0.0], [2.0, 2.0]]
     """
-    return _construct(library.nearlab_intersect, options, Features(features), Features(others))
+    return _construct(library.nearlab_intersect, options, Features(first), Features(second))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import Doubles, Indexes, as_box
+from ._arrays import Doubles, Indexes, as_box, as_double
 from ._call import Call, Options
 from ._native import library
 
@@ -42,23 +42,24 @@ class Queries:
         if ties not in ("first", "all"):
             raise ValueError(f"ties must be 'first' or 'all', not {ties!r}")
         k, rules = max(operator.index(k), 0), _native.ALL_TIES if ties == "all" else 0
-        return call.collect(library.nearlab_knn_within, *self._asking(queries),
-                            min(k, _native.MAX_POINTS), float(radius), rules, call,
-                            size=self._count_askers(queries) * k, name="queries")
+        return call.collect_pairs(library.nearlab_knn_within, *self._asking(queries),
+                                  min(k, _native.MAX_POINTS), as_double(radius, "max_distance"),
+                                  rules, call, size=self._count_askers(queries) * k, name="queries")
 
     def within(self, call: Call, queries: Doubles | None, radius: float) -> NDArray[np.uint32]:
-        return call.collect(library.nearlab_within, *self._asking(queries), radius, call,
-                            size=self._size_by_radius(queries), name="queries")
+        return call.collect_pairs(library.nearlab_within, *self._asking(queries),
+                                  as_double(radius, "radius"), call,
+                                  size=self._size_by_radius(queries), name="queries")
 
     def count(self, call: Call, queries: Doubles | None, radius: float) -> NDArray[np.uint32]:
         counts = np.empty(self._count_askers(queries), np.uint32)
-        call.run(library.nearlab_within_count, *self._asking(queries), radius, call, counts,
-                 size=self._size_by_radius(queries), name="queries")
+        call.run(library.nearlab_within_count, *self._asking(queries), as_double(radius, "radius"),
+                 call, counts, size=self._size_by_radius(queries), name="queries")
         return counts
 
-    def in_box(self, call: Call, corners: ArrayLike) -> Indexes:
+    def in_box(self, call: Call, box: ArrayLike) -> Indexes:
         inside, count = np.empty(len(self), np.uint32), c_size_t()
-        call.run(library.nearlab_in_box, self, as_box(corners, "the box"), call, inside,
+        call.run(library.nearlab_in_box, self, as_box(box, "the box"), call, inside,
                  byref(count), size=0)
         return inside[:count.value].astype(np.intp)
 

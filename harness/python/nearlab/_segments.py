@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import Doubles, Indexes, as_indexes, as_labels, as_points
+from ._arrays import Doubles, Indexes, as_indexes, as_native_indexes, as_points
 from ._call import Call, Options
 from ._native import library
 
@@ -38,10 +38,11 @@ def crossings(points: ArrayLike, segments: ArrayLike, *, skip_equal: bool = Fals
     >>> found.pairs.tolist(), found.points.tolist()
     ([[0, 1]], [[2.0, 2.0]])
     """
-    points, ends, call = as_points(points), as_labels(segments, "segments", 2), Call(options)
-    rows = call.gather(library.nearlab_find_crossings, points, len(points), ends, len(ends),
-                       _native.SKIP_EQUAL if skip_equal else 0, call,
-                       receiver=library.binding_collect_crossings, item=_CROSSING, size=len(ends))
+    points, call = as_points(points), Call(options)
+    ends = as_native_indexes(segments, "segments", 2)
+    rows = call.collect(library.nearlab_find_crossings, points, len(points), ends, len(ends),
+                        _native.SKIP_EQUAL if skip_equal else 0, call,
+                        receiver=library.binding_collect_crossings, item=_CROSSING, size=len(ends))
     return Crossings(as_indexes(rows["pair"].copy()), rows["at"].copy())
 
 
@@ -52,7 +53,8 @@ def envelope(points: ArrayLike, segments: ArrayLike, **options: Unpack[Options])
     >>> found.segments.tolist(), found.ends[0].tolist()
     ([0, 1], [[0.0, 0.0], [2.0, 2.0]])
     """
-    points, ends, call = as_points(points), as_labels(segments, "segments", 2), Call(options)
-    rows = call.gather(library.nearlab_envelope, points, len(points), ends, len(ends), call,
-                       receiver=library.binding_collect_pieces, item=_PIECE, size=len(ends))
+    points, call = as_points(points), Call(options)
+    ends = as_native_indexes(segments, "segments", 2)
+    rows = call.collect(library.nearlab_envelope, points, len(points), ends, len(ends), call,
+                        receiver=library.binding_collect_pieces, item=_PIECE, size=len(ends))
     return Envelope(as_indexes(rows["segment"].copy()), rows["ends"].copy())

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import (Doubles, Indexes, as_box, as_doubles, as_indexes, as_labels, as_points,
-                      require_finite)
+from ._arrays import (Doubles, Indexes, as_box, as_doubles, as_indexes, as_native_indexes,
+                      as_points, require_finite)
 from ._call import Call, Holder, Options
 from ._native import library
 from ._neighbours import Pair, find_pair
@@ -49,7 +49,7 @@ def constrained(points: ArrayLike, segments: ArrayLike, holes: ArrayLike = (), *
     >>> constrained([(0, 0), (9, 0), (4, 1), (4, -1)], [(0, 1)], keep_outside=True).tolist()
     [[0, 1, 2], [0, 3, 1]]
     """
-    ends = as_labels(segments, "segments", 2)
+    ends = as_native_indexes(segments, "segments", 2)
     holes = require_finite(as_points(holes, "holes"), "holes")
     outline = _native.Outline(ends.ctypes.data, len(ends), holes.ctypes.data, len(holes),
                               bool(keep_outside))
@@ -118,15 +118,18 @@ def simplify(vertices: ArrayLike, edges: ArrayLike, tolerance: ArrayLike, *, kee
     >>> simplify([(0, 0), (1, 0.1), (2, 0)], [(0, 1), (1, 2)], 0.5).tolist()
     [True, False, True]
     """
-    vertices, ends = as_points(vertices, "vertices"), as_labels(edges, "edges", 2)
+    vertices, ends = as_points(vertices, "vertices"), as_native_indexes(edges, "edges", 2)
     keep = require_finite(as_points(keep, "keep"), "keep")
     tolerances, call = as_doubles(tolerance, "tolerance"), Call(options)
+    circle = as_doubles(focus, "focus")
+    if circle.shape != (3,):
+        raise ValueError("focus must be (x, y, radius)")
     if most_vertices < 0:
         raise ValueError("most_vertices must not be negative")
     whole = _native.Map(vertices.ctypes.data, len(vertices), ends.ctypes.data, len(ends),
                         keep.ctypes.data, len(keep))
     detail = _native.Detail(sizeof(_native.Detail), tolerances.ctypes.data, tolerances.size,
-                            _native.Circle(*focus), most_vertices, bool(may_cross))
+                            _native.Circle(*circle), most_vertices, bool(may_cross))
     levels, crossings = np.empty(len(vertices), np.uint32), _native.Crossings()
     call.run(library.nearlab_simplify, Holder(whole, vertices, ends, keep),
              Holder(detail, tolerances), call, levels, byref(crossings), size=len(vertices),

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import as_box, as_labels, as_points
-from ._neighbours import distances
+from ._arrays import as_box, as_double, as_native_indexes, as_points
+from ._neighbours import Neighbours, distances
 
 _METRICS = ("euclidean", "manhattan", "chebyshev", "sphere")
 _PLANAR_TASKS = ("delaunay", "hull", "diameter")
@@ -24,6 +24,25 @@ def _require_rows(count: int, wanted: int) -> None:
         raise ValueError(f"the answer has {count} rows, not {wanted}")
 
 
+def _as_rows(answer: Any, width: int | None = None) -> NDArray[np.uint32]:
+    return as_native_indexes(answer, "the answer", width, takes_none=True)
+
+
+def _unwrapped(task: str, answer: Any, askers: int) -> Any:
+    """What this package's own functions return, in the form of anyone's answer."""
+    if isinstance(answer, Neighbours):
+        lists = np.split(answer.neighbor, np.searchsorted(answer.query, np.arange(1, askers)))
+        if task == "within":
+            return lists[:askers]
+        table = np.full((askers, max(1, *map(len, lists))), -1)
+        for row, listed in zip(table, lists):
+            row[:len(listed)] = listed
+        return table
+    has_distances = (isinstance(answer, tuple) and len(answer) == 2
+                     and isinstance(answer[1], np.ndarray) and answer[1].dtype.kind == "f")
+    return answer[0] if has_distances else answer
+
+
 def _pairs_of_table(table: NDArray[np.uint32], point_count: int) -> NDArray[np.uint32]:
     """A cell that holds -1 or the number of points is padding."""
     is_listed = (table != _native.NONE) & (table != point_count)
@@ -32,32 +51,33 @@ def _pairs_of_table(table: NDArray[np.uint32], point_count: int) -> NDArray[np.u
 
 def _pairs_of_lists(lists: Any) -> NDArray[np.uint32]:
     queries = np.repeat(np.arange(len(lists), dtype=np.uint32), [len(row) for row in lists])
-    return np.column_stack([queries, as_labels([i for row in lists for i in row], "the answer")])
+    return np.column_stack([queries, _as_rows([i for row in lists for i in row])])
 
 
 def _indexes_of(task: str, answer: Any, points: int, askers: int) -> tuple[NDArray[np.uint32], int]:
     """The answer in the oracle's form, and k."""
+    answer = _unwrapped(task, answer, askers)
     if task == "within":
         _require_rows(len(answer), askers)
         return _pairs_of_lists(answer), 0
     if task in ("closest", "diameter"):
         answer = [] if answer is None else [tuple(answer)[:2]]
     if task in ("closest", "diameter", "mst"):
-        return np.sort(as_labels(answer, "the answer", 2), axis=1), 0
-    labels = as_labels(answer, "the answer", 3 if task == "delaunay" else None)
-    if task == "knn" and labels.ndim in (1, 2) and 0 not in labels.shape[1:]:
-        _require_rows(len(labels), askers)
-        table = labels if labels.ndim == 2 else labels[:, None]
+        return np.sort(_as_rows(answer, 2), axis=1), 0
+    native = _as_rows(answer, 3 if task == "delaunay" else None)
+    if task == "knn" and native.ndim in (1, 2) and 0 not in native.shape[1:]:
+        _require_rows(len(native), askers)
+        table = native if native.ndim == 2 else native[:, None]
         return _pairs_of_table(table, points), table.shape[1]
-    if task != "delaunay" and labels.ndim != 1:
-        raise ValueError(f"an answer to {task} cannot have the shape {labels.shape}")
+    if task != "delaunay" and native.ndim != 1:
+        raise ValueError(f"an answer to {task} cannot have the shape {native.shape}")
     if task == "ann":
-        _require_rows(len(labels), points)
-    return labels, 0
+        _require_rows(len(native), points)
+    return native, 0
 
 
 def verify(task: str, points: ArrayLike, answer: Any, *, queries: ArrayLike | None = None,
-           radius: float | None = None, metric: str = "euclidean",
+           radius: float | None = None, metric: str | None = None,
            periodic: ArrayLike | None = None) -> dict[int | None, str]:
     """The wrong rows of an answer, each with its reason. It is empty if all are right.
 
@@ -67,6 +87,7 @@ def verify(task: str, points: ArrayLike, answer: Any, *, queries: ArrayLike | No
     task: "ann" takes each point's neighbour, "knn" an (m, k) table of indexes, and "within" a list
         of indexes for each query. "delaunay" takes counter-clockwise triangles, "hull" its corners
         counter-clockwise from any one, "mst" its edges, and "closest" and "diameter" a pair.
+        Each also takes what the function of its name returns.
     queries: of "knn" and "within". Without them each point asks, and must not list itself.
     radius: of "within".
 
@@ -75,6 +96,8 @@ def verify(task: str, points: ArrayLike, answer: Any, *, queries: ArrayLike | No
     """
     if task not in _TASKS:
         raise ValueError(f"the task must be one of {', '.join(_TASKS)}, not {task!r}")
+    metric = metric or "euclidean"
+    radius = None if radius is None else as_double(radius, "radius")
     if task in _PLANAR_TASKS and (metric != "euclidean" or periodic is not None):
         raise ValueError(f"{task} cannot take a metric or a periodic box")
     if (radius is not None) != (task == "within") or not (radius or 0) >= 0:
