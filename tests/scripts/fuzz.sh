@@ -31,6 +31,8 @@ sow() {
     map) seed '{"type":"MultiPolygon","coordinates":[[[[0,0],[5,0],[9000,0],[9,9],[5,8],[0,0]]]]}' \
         '{"type":"Feature","geometry":{"type":"LineString","coordinates":[[0,0],[1,2],[2,0],[3000,1]]}}' ;;
     polygons) seed '\0\0\0\017\0\167\0\377\0\360\4\021\0\056\0\342\0' ;;
+    names) seed ozaki+epsilon:e=1e+3 static+A+B+C+D+lu+mpfr:bits=9 delaunay-hierarchy:order=input:ratio=4 \
+        knn:k=2:ties=all:periodic=0_0_1_1 'algo=f* n=1k max-time=5 warn' "mine=sh -c 'a b' {points}" ;;
     suite) cp harness/suites/*.suite "$corpus" ;;
     results) for file in meta runs counts; do
         head -n 20 "tests/fixtures/format-1/$file.csv" && printf '\f'

@@ -17,7 +17,7 @@ same() {
     exit 1
 }
 
-for dataset in $("$ours" list | sed -n '/^data set/,/^$/{/^data set\|a map:/!s/ .*//p}'); do
+for dataset in $("$ours" list | sed -n '/^data set  /,/^$/{/^data set\|a map:\|with segments:/!s/ .*//p}'); do
     size=1500
     [ "$dataset" != all-scales ] || size=150
     line="gen $dataset -n $size" && same "$@"
@@ -26,9 +26,20 @@ for dataset in $("$ours" list | sed -n '/^data set/,/^$/{/^data set\|a map:/!s/ 
         line="$task $stage/points.csv" && same "$@"
     done
 done
+line="gen globe -n 1500" && same "$@"
+cp "$stage/ours" "$stage/points.csv"
+for task in tour "ann --metric sphere" "mst --metric manhattan" "ann --periodic -180,-90,180,90 --ties all" \
+    "delaunay --algo fortune --arith ozaki+interval+mpz"; do
+    line="$task $stage/points.csv" && same "$@"
+done
 for map in spiral districts; do
     line="gen $map -n 5000" && same "$@"
     cp "$stage/ours" "$stage/map.json"
     line="simplify $stage/map.json --tolerance 0.1" && same "$@"
+done
+line="gen comb -n 500" && same "$@"
+cp "$stage/ours" "$stage/comb.json"
+for task in crossings envelope triangulate guards kernel "intersect $stage/comb.json" "locate --queries $stage/points.csv"; do
+    line="$task $stage/map.json" && same "$@"
 done
 echo "the same bytes in all $compared outputs"
