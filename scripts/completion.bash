@@ -15,14 +15,20 @@ _nearlab() {
     else
         case $previous in
         --algo) choices=$(_nearlab_names "$program" algorithm) ;;
-        --arith) choices=$(_nearlab_names "$program" arithmetic) ;;
+        --arith) choices=$(_nearlab_names "$program" 'arithmetic ') ;;
         --dataset | gen) choices=$(_nearlab_names "$program" 'data set') ;;
         bench) choices=$(_nearlab_names "$program" suite) ;;
         --isa) choices="baseline avx2 avx512" ;;
         --header | --quotes) choices="yes no" ;;
         --decimal) choices="point comma" ;;
         --summary-rows) choices="keep skip" ;;
-        --format) choices="csv npy tsplib node poly qhull pbbs json" ;;
+        --format)
+            case $command in
+            compare) choices="markdown json junit" ;;
+            export) choices="github-action-benchmark bencher google-benchmark" ;;
+            *) choices="csv npy tsplib node poly qhull pbbs json" ;;
+            esac
+            ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -116,6 +116,15 @@ static const task *only_task(const check_plan *work) {
     return kind;
 }
 
+/* The task whose way of reading a file suits all contestants. Null if it is read as points. */
+static const task *reading_task(const check_plan *work) {
+    const task *first = task_without_settings(work->contestants[0].task);
+    bool read_alike = first->load;
+    for (size_t i = 1; i < work->contestant_count; i++)
+        read_alike &= work->contestants[i].task->load == first->load;
+    return read_alike ? first : only_task(work);
+}
+
 /* Adds it for each task that has a data set of that name. False if none has. */
 static bool add_owned_sets(const arguments *given, const char *name, size_t count, uint64_t seed,
                            check_plan *work) {
@@ -149,7 +158,7 @@ static void add_sets(const arguments *given, check_plan *work) {
         words_add(memory, &names, hunt_at(i)->name);
 
     work->hunted_calls = given->values[FLAG_N] ? count : HUNT_USUAL_CALLS;
-    const task *kind = only_task(work);
+    const task *kind = reading_task(work);
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
         if (add_owned_sets(given, name, hunt_named(name) ? work->hunted_calls : count, seed,
@@ -164,7 +173,9 @@ static void add_sets(const arguments *given, check_plan *work) {
         if (!task_load_named(memory, kind, name, count, seed, &options, &set->question, &error))
             die_of(&error);
         if (set->question.set.source.has_segments && kind != &constrained_task)
-            tell("%s: its segments matter only to the task constrained", set->name);
+            tell("%s: its segments are left out; they count if the task is constrained, or if all "
+                 "tasks are on maps",
+                 set->name);
         if (!are_named && set->question.set.count > count)
             set->question.set.count = count;
     }

@@ -1,7 +1,7 @@
 #include "harness/cli/judging.h"
 
 static exit_status run(const arguments *given) {
-    return judge_results(given, given->operands.items[0], given->operands.items[1]);
+    return judge_results(given, given->operands.items[0], given->operands.items[1], false);
 }
 
 const command compare_command = {

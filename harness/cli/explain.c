@@ -1,7 +1,7 @@
 #include "datasets/generators/generator.h"
 #include "datasets/io/csv.h"
-#include "harness/cli/geometry.h"
 #include "harness/cli/metric_flags.h"
+#include "harness/cli/solving.h"
 #include "harness/report/results/units.h"
 #include "harness/tasks/audit.h"
 #include "harness/tasks/sign_block.h"
@@ -106,7 +106,7 @@ static exit_status run(const arguments *given) {
         die(EXIT_BAD_INPUT, "the calls within a plug-in's algorithm cannot be seen; its predicates "
                             "go with --arith");
 
-    output *file = output_open(values[FLAG_OUTPUT] ? values[FLAG_OUTPUT] : "-");
+    output *file = output_open(values[FLAG_OUTPUT]);
     fputs("call,predicate,operands,sign,exact_sign,stage\n", file->stream);
     audit record = {.on_wrong = write_call, .context = file->stream};
     answer reply = answer_allocate(memory, who.task, &question, true);

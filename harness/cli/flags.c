@@ -85,6 +85,8 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_MAY_CROSS] = {"--may-cross", NULL, NULL,
                         "go by the tolerance alone, though borders may cross"},
     [FLAG_STRICT_MAP] = {"--strict", NULL, NULL, "refuse a map whose edges cross"},
+    [FLAG_OTHER_ID] = {"--other-id", NULL, "PROPERTY",
+                       "that of the second map, if it is not that of --id"},
     [FLAG_FEATURE_ID] = {"--id", NULL, "PROPERTY",
                          "a property of the features, to print beside their numbers"},
     [FLAG_FEATURES] = {"--features", NULL, NULL,

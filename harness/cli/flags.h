@@ -61,6 +61,7 @@ typedef enum flag_id {
     FLAG_MAY_CROSS,
     FLAG_STRICT_MAP,
     FLAG_FEATURE_ID,
+    FLAG_OTHER_ID,
     FLAG_FEATURES,
     FLAG_SKIP_EQUAL,
     FLAG_SKIP_POLYGONS,

@@ -79,7 +79,7 @@ static exit_status run(const arguments *given) {
     const side base = start_side(given, builds[0], token),
                fresh = start_side(given, builds[1], token);
     const bool has_fault = turns_lead(memory, &base, &fresh, &rules, budget);
-    const exit_status status = judge_results(given, builds[0].folder, builds[1].folder);
+    const exit_status status = judge_results(given, builds[0].folder, builds[1].folder, true);
     return has_fault ? EXIT_FOUND_FAULT : status;
 }
 

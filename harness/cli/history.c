@@ -9,6 +9,12 @@ static exit_status run(const arguments *given) {
     results *runs = arena_allocate(given->memory, names->count, sizeof *runs);
     for (size_t i = 0; i < names->count; i++)
         runs[i] = read_results(given->memory, names->items[i]);
+    summary *cells = arena_allocate(given->memory, names->count, sizeof *cells);
+    for (size_t i = 0; i < names->count; i++)
+        cells[i] = summarise(&runs[i]);
+    if (rules_find_idle(&rules, cells, names->count))
+        die(EXIT_BAD_INPUT, "--rule '%s' selects no cell",
+            rules_find_idle(&rules, cells, names->count));
     if (results_exist(folder))
         die(EXIT_BAD_INPUT,
             "%s holds results, whose report would be replaced; name another directory", folder);

@@ -15,6 +15,6 @@ const command intersect_command = {
     .example = "nearlab intersect districts.geojson forests.geojson --id name -o shared.geojson",
     .least_operands = 2,
     .most_operands = 2,
-    .flags = {MAP_FLAGS},
+    .flags = {MAP_FLAGS, FLAG_OTHER_ID},
     .run = run,
 };

@@ -3,6 +3,8 @@
 #include "datasets/io/output.h"
 #include "harness/report/report.h"
 
+#include <math.h>
+
 results read_results(arena *memory, const char *folder) {
     results loaded;
     program_error error;
@@ -28,7 +30,8 @@ gate_rules rules_of(const arguments *given) {
     return rules;
 }
 
-exit_status judge_results(const arguments *given, const char *base, const char *fresh) {
+exit_status judge_results(const arguments *given, const char *base, const char *fresh,
+                          bool needs_costs) {
     static void (*const writers[])(const comparison *, FILE *) = {
         verdict_as_markdown, verdict_as_json, verdict_as_junit};
     const size_t format = argument_choice(given, FLAG_VERDICT_FORMAT, "markdown,json,junit");
@@ -42,12 +45,18 @@ exit_status judge_results(const arguments *given, const char *base, const char *
     output *file = output_open(given->values[FLAG_OUTPUT]);
     writers[format](&found, file->stream);
     output_close(file);
+    if (!isnan(rules.usual.most[LIMIT_TIME]) && !needs_costs && !rules.usual.gates_time &&
+        found.timed_cells == 0)
+        tell("warning: --max-time judged nothing; for separate runs it needs --gate-time");
     if (found.regressions > 0)
         return EXIT_FOUND_FAULT;
     if (found.idle_rule)
         die(EXIT_BAD_INPUT, "--rule '%s' selects no cell", found.idle_rule);
     if (rules.usual.gates_time && found.timed_cells == 0)
         die(EXIT_BAD_INPUT, "--gate-time: no time could be compared");
+    if (needs_costs && found.unjudged_cells == found.shared_cells)
+        die(EXIT_BAD_INPUT, "the cost of no cell could be judged; check that both builds finish, "
+                            "and take long enough to be timed");
     if (given->values[FLAG_STRICT] && (found.is_weakened || found.unjudged_cells > 0))
         die(EXIT_BAD_INPUT, "--strict: not every figure could be compared");
     if (found.unjudged_cells > 0)

@@ -10,7 +10,9 @@ results read_results(arena *memory, const char *folder);
 
 gate_rules rules_of(const arguments *given);
 
-/* Compares the two directories, writes the verdict, and gives the command's status. */
-exit_status judge_results(const arguments *given, const char *base, const char *fresh);
+/* Compares the two directories, writes the verdict, and gives the command's status. With
+ * `needs_costs`, it is an error if only the answers could be judged. */
+exit_status judge_results(const arguments *given, const char *base, const char *fresh,
+                          bool needs_costs);
 
 #endif

@@ -9,9 +9,14 @@ static bool takes_segments(const task *kind) {
     return kind == &crossings_task || kind == &envelope_task;
 }
 
+static const char *id_property(const arguments *given, size_t side) {
+    return given
+        ->values[side == 1 && given->values[FLAG_OTHER_ID] ? FLAG_OTHER_ID : FLAG_FEATURE_ID];
+}
+
 static const map *read_map(const arguments *given, const task *kind, size_t side,
                            row_style *style) {
-    const char *path = given->operands.items[side], *id = given->values[FLAG_FEATURE_ID];
+    const char *path = given->operands.items[side], *id = id_property(given, side);
     const read_options options = {
         .layer = given->values[FLAG_LAYER],
         .format = takes_segments(kind) ? given->values[FLAG_FORMAT] : NULL,
@@ -88,19 +93,19 @@ static void warn_if_apart(const char *name, const point_set *set, const char *ot
 
 /* One --id serves all files, and it is enough if one of them has it. */
 static void check_ids(const arguments *given, const problem *question) {
-    const char *id = given->values[FLAG_FEATURE_ID];
     const map *maps[] = {question->map, question->other_map};
     const bool has_any = question->style.feature_ids[0] || question->style.feature_ids[1] ||
                          question->queries.source.ids;
-    for (size_t side = 0; id && side < COUNT_OF(maps) && maps[side]; side++) {
-        if (question->style.feature_ids[side])
+    for (size_t side = 0; side < COUNT_OF(maps) && maps[side]; side++) {
+        const char *id = id_property(given, side);
+        if (!id || question->style.feature_ids[side])
             continue;
         const words known = map_property_names(given->memory, maps[side]);
         const char *lack =
             arena_format(given->memory, "no feature of %s has the property '%s'%s%s",
                          given->operands.items[side], id, known.count ? "; the first has " : "",
                          words_join(given->memory, &known, ", "));
-        if (!has_any)
+        if (!has_any || given->values[FLAG_OTHER_ID])
             die(EXIT_BAD_INPUT, "%s", lack);
         tell("%s", lack);
     }

@@ -2,7 +2,7 @@
 #ifndef HARNESS_CLI_ON_MAPS_H
 #define HARNESS_CLI_ON_MAPS_H
 
-#include "harness/cli/geometry.h"
+#include "harness/cli/solving.h"
 
 typedef struct map_run {
     const arguments *given;

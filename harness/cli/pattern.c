@@ -1,6 +1,6 @@
 #include "datasets/generators/generator.h"
 #include "datasets/io/decimal.h"
-#include "harness/cli/geometry.h"
+#include "harness/cli/solving.h"
 #include "harness/draw/curves.h"
 #include "harness/tasks/frames.h"
 #include "harness/tasks/pattern_test.h"
@@ -136,7 +136,7 @@ static exit_status run(const arguments *given) {
                         LEAST_SIMULATIONS, 1000000),
          argument_whole(given, FLAG_SIMULATION_SEED, DEFAULT_SEED, 0, UINT64_MAX),
          !values[FLAG_WINDOW]}};
-    output *file = output_open(values[FLAG_OUTPUT] ? values[FLAG_OUTPUT] : "-");
+    output *file = output_open(values[FLAG_OUTPUT]);
     answer reply = answer_allocate(given->memory, &pattern_task, &question, false);
     measurement measured;
     solve_or_die(given, &who, &question, false, &reply, &measured);

@@ -1,6 +1,6 @@
 #include "algos/api/registry.h"
 #include "datasets/io/output.h"
-#include "harness/cli/geometry.h"
+#include "harness/cli/solving.h"
 #include "harness/report/results/units.h"
 #include "harness/support/names.h"
 

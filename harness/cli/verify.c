@@ -1,5 +1,5 @@
-#include "harness/cli/geometry.h"
 #include "harness/cli/metric_flags.h"
+#include "harness/cli/solving.h"
 
 static void require_places(const char *name, const problem *question) {
     const nl_metric space = library_metric(&question->space);

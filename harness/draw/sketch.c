@@ -51,15 +51,29 @@ void sketch_circle(sketch *picture, nearlab_circle circle) {
     sketch_ring(picture, corners, SIDES);
 }
 
-static view view_of_all(const sketch *picture) {
-    nearlab_box box = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
+static nearlab_box box_with_layer(nearlab_box box, const struct sketch_layer *layer) {
+    for (size_t i = 0; i < layer->count; i++)
+        box = nl_box_with(box, layer->ends[i]);
+    return box;
+}
+
+/* Halved, so that it cannot overflow. */
+static double half_extent(nearlab_box box) {
+    return fmax(box.high.x / 2 - box.low.x / 2, box.high.y / 2 - box.low.y / 2);
+}
+
+static nearlab_box box_to_show(const sketch *picture, bool *is_detail) {
+    const nearlab_box empty = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
+    nearlab_box all = empty, last = empty;
     for (size_t i = 0; i < picture->set->count; i++)
-        box = nl_box_with(box, picture->set->points[i]);
-    for (const struct sketch_layer *layer = picture->layers;
-         layer < picture->layers + picture->layer_count; layer++)
-        for (size_t i = 0; i < layer->count; i++)
-            box = nl_box_with(box, layer->ends[i]);
-    return view_of(isinf(box.low.x) ? (nearlab_box){{0, 0}, {0, 0}} : box);
+        all = nl_box_with(all, picture->set->points[i]);
+    for (size_t l = 0; l < picture->layer_count; l++) {
+        all = box_with_layer(all, &picture->layers[l]);
+        last = box_with_layer(empty, &picture->layers[l]);
+    }
+    *is_detail =
+        picture->zooms && half_extent(last) > 0 && half_extent(last) < half_extent(all) / 4;
+    return *is_detail ? last : isinf(all.low.x) ? (nearlab_box){{0, 0}, {0, 0}} : all;
 }
 
 /* Both axes share one scale, so a flat set gets room above and below. Returns height over width. */
@@ -116,7 +130,12 @@ void sketch_finish(sketch *picture, const char *title, const char *path) {
     enum { SIDE = 900, MARGINS = 130 };
     arena *memory = &picture->memory;
     FILE *script = scratch_file();
-    const view v = view_of_all(picture);
+    bool is_detail;
+    const view v = view_of(box_to_show(picture, &is_detail));
+    if (is_detail) {
+        title = arena_format(memory, "%s, around the answer", title);
+        fputs("set clip two\n", script);
+    }
     fprintf(script, "%s\n", view_labels(memory, &v));
     const double aspect = write_axes(script, &v);
     const words clauses = write_data(script, picture, &v);

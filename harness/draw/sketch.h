@@ -18,6 +18,7 @@ typedef struct sketch {
         size_t count;
     } * layers;
     size_t layer_count;
+    bool zooms; /* to the last layer, if that takes only a small part of the picture */
 } sketch;
 
 /* Ends the program unless the name ends in .svg or .png and gnuplot is there. */

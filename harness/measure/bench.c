@@ -20,6 +20,7 @@ typedef struct running_cell {
     bool is_slow;
     uint64_t instructions;
     char first_reason[sizeof((outcome *)0)->reason]; /* of the counting round */
+    size_t first_wrong_count;
 } running_cell;
 
 struct bench {
@@ -111,12 +112,15 @@ static outcome run_round(bench *b, size_t number, uint64_t round) {
     const bool finished = trial_finished(result.status);
     result.instructions = round == 1 ? state->instructions : 0;
     /* The counting round has no row of its own, so the first timed one tells of its fault. */
-    if (round == 0)
+    if (round == 0) {
         memcpy(state->first_reason, result.reason, sizeof result.reason);
+        state->first_wrong_count = result.ruling.wrong;
+    }
     if (round == 0 && finished)
         tell_stand_ins(b, &cell->who, &result.measured);
     if (round == 1 && result.status == TRIAL_OK) {
         result.status = record->status;
+        result.ruling.wrong = state->first_wrong_count;
         memcpy(result.reason, state->first_reason, sizeof result.reason);
     }
     if (round > 0 || !finished)

@@ -21,7 +21,8 @@ typedef struct checker {
     progress line;
     tally *tallies; /* by contestant */
     words findings, file_names, stand_ins;
-    size_t faults;
+    size_t faults, checked_sets, refused_sets;
+    const char *first_refusal;
     bool is_unfinished; /* an exact variant ran out of time or memory */
 } checker;
 
@@ -96,6 +97,8 @@ static double work_of(const contestant *who, const check_set *set) {
 
 static void check_one_set(checker *c, const check_set *set) {
     judged_answers judged = {.memory = c->memory};
+    const char *refusal = NULL;
+    bool is_checked = false;
     for (size_t i = 0; i < c->work->contestant_count; i++) {
         const contestant *who = &c->work->contestants[i];
         if (!is_for(set, who))
@@ -124,8 +127,14 @@ static void check_one_set(checker *c, const check_set *set) {
                       arena_format(c->memory, "%s: %s", who->task->name, stand_ins));
         if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED)
             note_finding(c, name, &setup, &result);
+        is_checked |= result.status != TRIAL_SKIPPED;
+        if (result.status == TRIAL_SKIPPED && !refusal)
+            refusal = arena_format(c->memory, "%s: %s", set->name, result.reason);
         c->line.work_done += work_of(who, set);
     }
+    c->checked_sets += is_checked;
+    if (!is_checked && refusal && c->refused_sets++ == 0)
+        c->first_refusal = refusal;
 }
 
 /* "ok", or how many sets ended in each other way. "ok on 4" means that the rest were skipped. */
@@ -219,6 +228,11 @@ exit_status check_run(arena *memory, const check_plan *work) {
            as_plural(memory, count_named_sets(&c), "data set"),
            as_plural(memory, c.faults, "fault"),
            as_plural(memory, c.findings.count - c.faults, "other finding"));
+    if (c.refused_sets > 0)
+        tell("%s could not be checked; the first is %s",
+             as_plural(memory, c.refused_sets, "data set"), c.first_refusal);
+    if (c.checked_sets == 0)
+        die(EXIT_BAD_INPUT, "nothing was checked");
     if (c.is_unfinished)
         tell("an exact variant ran out of time or memory, so it is not fully checked");
     return c.faults ? EXIT_FOUND_FAULT : c.is_unfinished ? EXIT_CANNOT_FINISH : EXIT_DONE;

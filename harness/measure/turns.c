@@ -131,7 +131,7 @@ static double limit_of(const gate_rules *rules, const offer *o) {
     return paired_limit(rules_apply(rules, &key));
 }
 
-static void measure_pairs(const side *const sides[2], const offer *const cells[2], paired_test test,
+static void time_in_pairs(const side *const sides[2], const offer *const cells[2], paired_test test,
                           double budget) {
     double times[2][MOST_PAIRS];
     test.base = times[0];
@@ -183,7 +183,7 @@ bool turns_lead(arena *memory, const side *base, const side *fresh, const gate_r
         progress_show(&line, arena_format(memory, "%s on %s, n = %zu, in turns", was->key.algo,
                                           was->key.dataset, (size_t)was->key.n));
         test.limit = limit_of(rules, was);
-        measure_pairs((const side *const[]){base, fresh}, (const offer *const[]){was, is}, test,
+        time_in_pairs((const side *const[]){base, fresh}, (const offer *const[]){was, is}, test,
                       budget);
         line.work_done++;
     }

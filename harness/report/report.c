@@ -44,6 +44,20 @@ static void write_method(document *doc, const results *all) {
     document_table(doc, &all->meta);
 }
 
+/* They come last, where a terminal still shows them. */
+static void print_verdicts(const table *claims, const table *targets) {
+    if (targets->count > 0) {
+        table_print(targets, stdout);
+        putchar('\n');
+    }
+    if (claims->count > 0) {
+        table_print(claims, stdout);
+        puts(
+            "\nThese are our own implementations of the paper's methods. A verdict on times holds\n"
+            "for the run's machine and sizes, and says little about others.\n");
+    }
+}
+
 words report_gaps(const results *all) {
     words gaps = {0};
     if (shards_missing(all))
@@ -75,11 +89,10 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
              folder);
     }
     const paper *source = paper_named(results_meta(all, "claims"));
-    if (source)
-        claims_write(&doc, &cells, source, folder);
-    else
+    const table claims = source ? claims_write(&doc, &cells, source, folder) : (table){0};
+    if (!source)
         unlink(arena_format(memory, "%s/claims.csv", folder));
-    targets_write(&doc, &cells, results_meta(all, "claims"));
+    const table targets = targets_write(&doc, &cells, results_meta(all, "claims"));
     const summary predicates = split_off_predicates(&cells);
     const words tasks = DISTINCT(&cells, (pattern){0}, task);
     const summary swept = split_off_swept(&cells);
@@ -96,6 +109,7 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
     chapter_on_predicates(&doc, &predicates);
     write_method(&doc, all);
     document_close(&doc);
+    print_verdicts(&claims, &targets);
     printf("Report: %s/report.html\n", folder);
     return doc.failed_figures == 0;
 }

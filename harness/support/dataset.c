@@ -7,10 +7,16 @@
 #include <unistd.h>
 
 static const char *generator_name_at(size_t position) {
-    size_t count = 0;
-    while (generator_at(count))
-        count++;
-    return position < count ? generator_at(position)->name : map_name_at(position - count);
+    return generator_at(position) ? generator_at(position)->name : NULL;
+}
+
+static const char *dataset_name_at(size_t position) {
+    static const char *(*const lists[])(size_t) = {generator_name_at, map_name_at, outline_name_at};
+    for (size_t l = 0; l < COUNT_OF(lists); l++)
+        for (size_t i = 0; lists[l](i); i++)
+            if (position-- == 0)
+                return lists[l](i);
+    return NULL;
 }
 
 bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
@@ -27,6 +33,6 @@ bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
         return refuse(error, "'%s' has segments, which only the task constrained takes", name);
     if (!is_same(name, "-") && access(name, F_OK) != 0)
         return refuse(error, "'%s' is neither a file nor a data set; see `nearlab list`", name) ||
-               suggest_among(error, name, generator_name_at);
+               suggest_among(error, name, dataset_name_at);
     return points_read(memory, name, options, set, error);
 }

@@ -24,7 +24,7 @@ void measure_distances(const problem *question, const nearlab_pair *pairs, size_
                           count - i < AT_ONCE ? count - i : AT_ONCE, &options, distances + i);
 }
 
-void measure_pairs(const problem *question, answer *reply, size_t first) {
+void fill_distances(const problem *question, answer *reply, size_t first) {
     if (reply->distances)
         measure_distances(question, pairs_of(reply).pairs + first, reply->rows - first,
                           reply->distances + first);
@@ -34,10 +34,8 @@ int deliver_pairs(void *context, const nearlab_pair *pairs, size_t count) {
     const delivery *to = context;
     answer *reply = to->reply;
     const size_t first = reply->rows;
-    answer_reserve(reply, 2, count);
-    memcpy(reply->indexes + 2 * first, pairs, count * sizeof *pairs);
-    reply->rows += count;
-    measure_pairs(to->question, reply, first);
+    answer_add_rows(reply, 2, pairs, count);
+    fill_distances(to->question, reply, first);
     if (to->question->watches_rim)
         rim_keep_exact(to->question, reply, first);
     if (reply->drain) {
@@ -64,7 +62,7 @@ static nearlab_status solve(const task *kind, const problem *question,
                                                                  : nearlab_diameter)(
         question->set.points, count, options, (nearlab_pair *)reply->indexes);
     reply->rows = count < 2 || status != NEARLAB_OK ? 0 : kind->id == NL_TASK_MST ? count - 1 : 1;
-    measure_pairs(question, reply, 0);
+    fill_distances(question, reply, 0);
     return status;
 }
 

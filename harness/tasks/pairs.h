@@ -21,7 +21,7 @@ nearlab_pair_receiver deliver_pairs;
 void measure_distances(const problem *question, const nearlab_pair *pairs, size_t count,
                        double *distances);
 /* From row `first` on, if the answer takes distances. */
-void measure_pairs(const problem *question, answer *reply, size_t first);
+void fill_distances(const problem *question, answer *reply, size_t first);
 void draw_pairs(const problem *question, const answer *reply, sketch *picture, sketch_style style,
                 const char *title);
 

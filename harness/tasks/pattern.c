@@ -48,6 +48,7 @@ static void complete(arena *memory, const task *kind, problem *question) {
 const task pattern_task = {
     .name = "pattern",
     .id = NL_TASK_WITHIN,
+    .row_noun = "sampled distance",
     .setting_names = "r",
     .settings = {[TASK_R] = (double)NAN},
     .complete = complete,

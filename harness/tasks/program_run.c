@@ -16,10 +16,15 @@ static const char *replaced(arena *memory, const char *text, const char *old, co
     return arena_format(memory, "%s%s", done, text);
 }
 
+static point_set points_alone(const point_set *set) {
+    return (point_set){.points = set->points, .count = set->count};
+}
+
 static const char *save(arena *memory, const char *scratch, const char *name,
                         const point_set *set) {
     const char *path = arena_format(memory, "%s/%s.csv", scratch, name);
-    points_write(&(point_set){.points = set->points, .count = set->count}, path);
+    const point_set alone = points_alone(set);
+    points_write(&alone, path);
     return path;
 }
 
@@ -85,8 +90,12 @@ static const char *read_answer(arena *memory, const program_call *call, FILE *ou
     const bool is_read =
         input_read(memory, arena_format(memory, "/proc/self/fd/%d", fileno(out)), &text, &error);
     text.name = "its output";
+    /* The program never saw the rows that were skipped. */
+    problem seen = *call->question;
+    seen.set = points_alone(&seen.set);
+    seen.queries = points_alone(&seen.queries);
     return is_read && input_as_text(memory, &text, NULL, &error) &&
-                   call->task->read(memory, call->task, &text, call->question, reply, &error)
+                   call->task->read(memory, call->task, &text, &seen, reply, &error)
                ? NULL
                : arena_format(memory, "%.150s", error.message);
 }

@@ -112,7 +112,7 @@ static nearlab_status delegate(const task *kind, const nearlab_algorithm *plugin
 }
 
 static void tidy(const problem *question, answer *reply) {
-    measure_pairs(question, reply, 0);
+    fill_distances(question, reply, 0);
 }
 
 /* The bounding box or its square, enlarged by 5% as in Birn's report, as far as the metric allows.
@@ -171,6 +171,7 @@ static size_t usual_rows(const problem *question) {
 
 static void draw_neighbours(const problem *question, const answer *reply, sketch *picture) {
     draw_pairs(question, reply, picture, SKETCH_ARROWS, "from a query to its neighbour");
+    picture->zooms = true;
 }
 
 static void draw_discs(const problem *question, const answer *reply, sketch *picture) {

@@ -38,3 +38,18 @@ Test(charts, a_single_time_gets_no_plot) {
     cr_expect(file_exists("one/plots/ann-build-query.svg"));
     cr_expect_not(file_exists("one/plots/ann-time-uniform.svg"));
 }
+
+Test(charts, only_a_time_without_an_interval_is_marked) {
+    succeed("for k in 1 2; do nearlab bench --algo kdtree -n 100,200 --repeats $k -o $k; done");
+    EXPECT_CONTAINS(read_file("1/plots/ann-time-uniform.svg"), "measured once");
+    cr_expect_null(strstr(read_file("2/plots/ann-time-uniform.svg"), "measured once"));
+}
+
+Test(charts, a_small_answer_fills_the_picture) {
+    write_file("p.csv", "x,y\n0,0\n1,1\n900,900\n");
+    EXPECT_CONTAINS(
+        succeed("echo 0,1 | nearlab knn p.csv -k 2 --queries - --plot a.svg && cat a.svg"),
+        "around the answer");
+    cr_expect_null(
+        strstr(succeed("nearlab knn p.csv -k 2 --plot b.svg && cat b.svg"), "around the answer"));
+}

@@ -46,7 +46,7 @@ static const char *sweep_verdict(const char *times_in_rationals) {
 
 Test(claims, a_time_is_judged_by_its_interval_and_never_refuted) {
     cr_expect_str_eq(sweep_verdict("30,31,32"), "holds");
-    EXPECT_CONTAINS(read_file("r/report.md"), "What holds: Rationals slow the sweep");
+    EXPECT_CONTAINS(read_file("r/report.md"), "What holds\n\n- Rationals slow the sweep");
     cr_expect_str_eq(sweep_verdict("90,91,92"), "differs");
     cr_expect_str_eq(sweep_verdict("1.2,1.21,1.22"), "differs");
     cr_expect_str_eq(sweep_verdict("0.8,0.81,0.82"), "not reproduced here");
@@ -55,6 +55,21 @@ Test(claims, a_time_is_judged_by_its_interval_and_never_refuted) {
     cr_expect_str_eq(sweep_verdict("31,31.1"), "inconclusive");
     cr_expect_str_eq(sweep_verdict("0.1"), "inconclusive");
     cr_expect_str_eq(sweep_verdict(""), "not measured");
+}
+
+Test(claims, a_conclusion_is_only_as_well_supported_as_its_claims) {
+    const char *const cases[][2] = {{"30,31,32", "price | partly supported |"},
+                                    {"0.8,0.81,0.82", "price | not supported |"},
+                                    {"40,44,48", "price | open |"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        sweep_verdict(cases[i][0]);
+        EXPECT_CONTAINS(read_file("r/report.md"), cases[i][1]);
+    }
+    verdict_on("thesis",
+               both(timed("ann,delaunay-hierarchy:order=input,gmp,int51,9", "9,9.1,9.2"),
+                    timed("ann,delaunay-hierarchy:order=input,cascade,uniform,9", "1,1.01,0.99")),
+               "GMP");
+    EXPECT_CONTAINS(read_file("r/report.md"), "multiprecision | supported |");
 }
 
 Test(claims, each_cites_a_section_and_none_differs_in_the_opposite_direction) {

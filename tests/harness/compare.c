@@ -244,3 +244,27 @@ Test(statistics, student_quantiles_match_the_tables) {
     cr_expect_float_eq(log(ratio.value), 2, 1e-9);
     cr_expect_float_eq(log(ratio.high), 2 + 12.706, 0.002);
 }
+
+Test(compare, each_new_cell_is_held_against_its_counterpart) {
+    expect_regression("runs.csv", KD_ON_UNIFORM "{print; $9=\"Z80\"; $11=\"wrong\"; $18=3}",
+                      "became wrong");
+    EXPECT_CONTAINS(
+        compare_after("runs.csv", KD_ON_UNIFORM "{print; $2=\"other\"; $11=\"crash\"}", "").out,
+        "no regression in 8 cells; wrong answers in both runs of 2 cells; wrong answers or crashes "
+        "in 1 new cell");
+}
+
+Test(compare, what_weakens_a_verdict_is_told) {
+    EXPECT_CONTAINS(shell("nearlab compare base new --max-time 5").err, "needs --gate-time");
+    succeed("echo unfinished,yes >>base/meta.csv");
+    const shell_result result = shell("nearlab compare base new --strict");
+    cr_expect_eq(result.status, 2);
+    EXPECT_CONTAINS(result.out, "a run has not finished");
+}
+
+Test(compare, a_rule_may_select_cells_of_either_run) {
+    const shell_result result =
+        compare_after("runs.csv", "{sub(/kdtree/, \"kd2\")}",
+                      "--rule 'algo=kdtree warn' --rule 'algo=kd2 max-calls=5'");
+    cr_expect_eq(result.status, 0, "%s", result.err);
+}

@@ -98,5 +98,9 @@ Test(history, names_the_run_the_cell_and_the_figure) {
     cr_expect_eq(changes_after("if (r > 4) { $9 = \"Z80\"; $14 *= 9 }").count, 0);
     EXPECT_CONTAINS(read_file("out/report.md"), "only among runs on one processor");
     cr_expect(file_exists("out/plots/ann-time.gp"));
+    cr_expect_null(strstr(read_file("out/report.md"), "not in every run"));
+    changes_after("if (r == 8) next");
+    EXPECT_CONTAINS(read_file("out/report.md"), "not in every run");
+    expect_error("nearlab history 1 2 --rule 'algo=none warn' -o out", 2, "selects no cell");
     expect_error("nearlab history 1 2 -o 2", 2, "holds results");
 }

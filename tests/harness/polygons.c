@@ -116,3 +116,24 @@ Test(polygon_commands, explain_finds_a_wrong_call_on_a_crossing) {
             "nearlab explain pencils --task crossings --algo sweep --arith double --plot call.png"),
         ",crossing-");
 }
+
+Test(polygon_commands, check_reads_a_map_for_several_tasks_and_fails_if_it_checked_nothing) {
+    write_map();
+    EXPECT_CONTAINS(succeed("nearlab check m.json --task crossings,envelope --arith adaptive"),
+                    "divide    ok");
+    const shell_result result =
+        shell("nearlab check m.json --task triangulate,kernel --arith adaptive");
+    cr_expect_eq(result.status, 2);
+    EXPECT_CONTAINS(result.err, "m.json: feature 2 is not a valid polygon");
+    EXPECT_CONTAINS(result.err, "nothing was checked");
+}
+
+Test(polygon_commands, each_map_may_have_its_own_ids) {
+    write_map();
+    succeed("sed s/name/use/ m.json >n.json");
+    EXPECT_CONTAINS(succeed("nearlab intersect m.json n.json --id name --other-id use"),
+                    "\"id\":\"east\",\"other_feature\":2,\"other_id\":\"tie\"");
+    expect_error("nearlab intersect m.json n.json --id name --other-id name", 2,
+                 "no feature of n.json");
+    expect_error("echo x,y | nearlab kernel -", 2, "is not GeoJSON");
+}

@@ -114,3 +114,19 @@ Test(programs, a_bad_line_is_a_clear_error) {
     expect_error(BENCH "--command 'a=true' --task voronoi", 2, "cannot solve voronoi");
     expect_error(BENCH "--command 'a=true {points}' --task knn", 2, "needs {queries}");
 }
+
+Test(programs, one_that_never_saw_the_skipped_rows_counts_without_them) {
+    write_file("s.csv", "x,y\n0,0\nNA,3\n1,1\n5,5\n");
+    succeed("nearlab check s.csv --skip-invalid --task ann --exact --command \"m=$NEARLAB ann "
+            "{points}\"");
+}
+
+Test(programs, a_fault_of_the_first_run_keeps_its_count) {
+    write_file("m.sh", "[ -e ran ] && exec \"$NEARLAB\" ann \"$1\"; touch ran; printf "
+                       "'index,nearest\\n0,2\\n1,0\\n2,1\\n'");
+    write_file("p.csv", "x,y\n0,0\n1,1\n5,5\n");
+    succeed("nearlab bench --dataset p.csv --algo m --command 'm=sh m.sh {points}' --repeats 1 "
+            "--no-plots -o r");
+    const table runs = read_table("r/runs.csv");
+    cr_expect_str_eq(table_get(&runs, 0, "wrong"), "1");
+}

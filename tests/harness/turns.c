@@ -91,3 +91,10 @@ Test(turns, each_build_has_its_own_libraries_and_directory) {
     expect_error("nearlab gate --plugin 2/p.so -o other", 2, "needs --base-plugin");
     expect_error("nearlab gate --base-plugin 1/p.so --plugin none.so -o other", 2, "cannot load");
 }
+
+Test(turns, a_base_that_never_runs_does_not_pass) {
+    const shell_result result = shell("nearlab gate --base-command 'm=false {points}' --command "
+                                      "\"m=$NEARLAB ann {points}\" -n 9 --budget 0.01 -o out");
+    cr_expect_eq(result.status, 2, "%s", result.err);
+    EXPECT_CONTAINS(result.err, "the cost of no cell could be judged");
+}

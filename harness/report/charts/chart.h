@@ -13,6 +13,7 @@ typedef struct mark {
     size_t colour;
     double x;
     estimate y;
+    bool is_single; /* a time that was measured once, and so has no interval */
     const char *text;
     const char *note; /* beside a point of a line; may be null */
     const char *fill; /* of a matrix's cell */

@@ -20,27 +20,54 @@ static const char *style_of(const chart *figure, size_t colour) {
                         gnuplot_colour(colour), shapes[colour % COUNT_OF(shapes)]);
 }
 
+#define SINGLE_STYLE "pointtype 2 pointsize 1.1 linewidth 1.5"
+
 static void draw_series(const chart *figure, sheet *page, const char *panel, const char *series,
                         words *clauses) {
-    const char *data = NULL, *style = NULL;
+    arena *memory = page->memory;
+    const char *data = NULL;
+    size_t colour = 0, singles = 0, count = 0;
     for (const mark *item = figure->marks; item < figure->marks + figure->count; item++) {
         if (!is_same(item->panel, panel) || !is_same(item->series, series))
             continue;
         data = data ? data : sheet_begin_data(page);
-        style = style_of(figure, item->colour);
-        sheet_datum(page, "%.9g %.6g %.6g %.6g", item->x, item->y.value, item->y.low, item->y.high);
+        colour = item->colour;
+        singles += item->is_single;
+        count++;
+        sheet_datum(page, "%.9g %.6g %.6g %.6g %d", item->x, item->y.value, item->y.low,
+                    item->y.high, item->is_single);
         if (item->note)
             sheet_say(
                 page,
                 "set label %s at %.9g,%.6g right offset -1,0.5 front point pointtype 6 pointsize 2",
-                gnuplot_string(page->memory, item->note), item->x, item->y.value);
+                gnuplot_string(memory, item->note), item->x, item->y.value);
     }
     if (!data)
         return;
     sheet_end_data(page);
-    words_add(
-        page->memory, clauses,
-        arena_format(page->memory, "%s with yerrorlines linewidth 1.5 %s notitle", data, style));
+    words_add(memory, clauses,
+              arena_format(memory, "%s using 1:2 with lines linewidth 1.5 linecolor '%s' notitle",
+                           data, gnuplot_colour(colour)));
+    if (singles < count)
+        words_add(memory, clauses,
+                  arena_format(
+                      memory,
+                      "%s using 1:($5 > 0 ? NaN : $2):3:4 with yerrorbars linewidth 1.5 %s notitle",
+                      data, style_of(figure, colour)));
+    if (singles > 0)
+        words_add(
+            memory, clauses,
+            arena_format(memory,
+                         "%s using 1:($5 > 0 ? $2 : NaN) with points linecolor '%s' " SINGLE_STYLE
+                         " notitle",
+                         data, gnuplot_colour(colour)));
+}
+
+static bool has_singles(const chart *figure) {
+    for (size_t i = 0; i < figure->count; i++)
+        if (figure->marks[i].is_single)
+            return true;
+    return false;
 }
 
 static void draw_legend(const chart *figure, sheet *page, int top, int columns, int column_width) {
@@ -84,9 +111,13 @@ sheet chart_as_lines(const chart *figure) {
     const int legend_rows = ((int)figure->series.count + legend_columns - 1) / legend_columns;
     const int row_height = ABOVE + PANEL_HEIGHT + BELOW;
     const int legend_top = SHEET_TITLE_HEIGHT + rows * row_height + LEGEND_ROW / 2;
+    const int legend_end = legend_top + legend_rows * LEGEND_ROW;
 
-    sheet page =
-        sheet_begin(figure->memory, figure->title, width, legend_top + legend_rows * LEGEND_ROW);
+    sheet page = sheet_begin(figure->memory, figure->title, width,
+                             legend_end + has_singles(figure) * LEGEND_ROW);
+    if (has_singles(figure))
+        sheet_text(&page, LEFT, legend_end, "left offset 1,0 point linecolor 'black' " SINGLE_STYLE,
+                   "measured once, so without an interval");
     draw_legend(figure, &page, legend_top, legend_columns, entry_width);
     set_axes(figure, &page, panel_width);
     for (int p = 0; p < panels; p++) {

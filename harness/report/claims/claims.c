@@ -77,23 +77,60 @@ static table judge(const summary *all, const paper *source) {
     return grid;
 }
 
-static table columns_of(const table *grid, const char *names) {
-    table part = table_with_columns(grid->memory, names);
-    for (size_t row = 0; row < grid->count; row++) {
-        const char **cells = table_add(&part, NULL);
-        for (size_t c = 0; c < part.columns.count; c++)
-            cells[c] = table_get(grid, row, part.columns.items[c]);
-    }
-    return part;
+static bool is_ruled(const table *verdicts, size_t row, ruling result) {
+    return is_same(table_get(verdicts, row, "verdict"), rulings[result].name);
 }
 
+/* A claim that differs comes with its figures, as it may be barely right or far exceeded. */
 static words claims_ruled(const table *verdicts, ruling result) {
+    arena *memory = verdicts->memory;
     words sentences = {0};
-    for (size_t row = 0; row < verdicts->count; row++)
-        if (is_same(table_get(verdicts, row, "verdict"), rulings[result].name))
-            words_add(verdicts->memory, &sentences,
-                      arena_format(verdicts->memory, "%s.", table_get(verdicts, row, "claim")));
+    for (size_t row = 0; row < verdicts->count; row++) {
+        if (!is_ruled(verdicts, row, result))
+            continue;
+        const char *figures = result == DIFFERS
+                                  ? arena_format(memory, " Published: %s. Here: %s.",
+                                                 table_get(verdicts, row, "published"),
+                                                 table_get(verdicts, row, "measured"))
+                                  : "";
+        words_add(memory, &sentences,
+                  arena_format(memory, "%s.%s", table_get(verdicts, row, "claim"), figures));
+    }
     return sentences;
+}
+
+static void add_conclusion(table *grid, const paper *source, const table *verdicts,
+                           const char *conclusion) {
+    words grounds = {0};
+    size_t right = 0, wrong = 0;
+    for (size_t row = 0; row < verdicts->count; row++) {
+        const claim *item = &source->claims[row];
+        if (!item->conclusion || !is_same(item->conclusion, conclusion))
+            continue;
+        right += is_ruled(verdicts, row, HOLDS) || is_ruled(verdicts, row, DIFFERS);
+        wrong += is_ruled(verdicts, row, REFUTED) || is_ruled(verdicts, row, NOT_REPRODUCED);
+        words_add(grid->memory, &grounds,
+                  arena_format(grid->memory, "%s: %s.", item->statement,
+                               table_get(verdicts, row, "verdict")));
+    }
+    const char *verdict = right == grounds.count ? "supported"
+                          : right > 0            ? "partly supported"
+                          : wrong > 0            ? "not supported"
+                                                 : "open";
+    table_add(grid, (const char *[]){conclusion, verdict, words_join(grid->memory, &grounds, " ")});
+}
+
+static void write_conclusions(document *doc, const paper *source, const table *verdicts) {
+    words conclusions = {0};
+    for (const claim *item = source->claims; item->statement; item++)
+        if (item->conclusion)
+            words_add(doc->memory, &conclusions, item->conclusion);
+    table grid =
+        table_with_columns(doc->memory, "its conclusion,verdict,the claims that it rests on");
+    for (size_t i = 0; i < conclusions.count; i++)
+        add_conclusion(&grid, source, verdicts, conclusions.items[i]);
+    if (grid.count > 0)
+        document_table(doc, &grid);
 }
 
 static void write_opening(document *doc, const paper *source, const table *verdicts) {
@@ -110,11 +147,16 @@ static void write_opening(document *doc, const paper *source, const table *verdi
                           "its methods. It judges %s, and the verdicts are: %s.",
                           source->source, as_plural(memory, verdicts->count, "claim"),
                           words_join(memory, &counts, "; ")));
-    for (ruling r = HOLDS; r <= NOT_MEASURED; r++) {
-        const words sentences = claims_ruled(verdicts, r);
-        if (sentences.count > 0)
-            document_paragraph(doc, arena_format(memory, "%s: %s", rulings[r].lead,
-                                                 words_join(memory, &sentences, " ")));
+    write_conclusions(doc, source, verdicts);
+    document_paragraph(doc, source->terms);
+    static const ruling by_interest[] = {REFUTED, NOT_REPRODUCED, DIFFERS,
+                                         HOLDS,   INCONCLUSIVE,   NOT_MEASURED};
+    for (const ruling *r = by_interest; r < by_interest + COUNT_OF(by_interest); r++) {
+        const words sentences = claims_ruled(verdicts, *r);
+        if (sentences.count == 0)
+            continue;
+        document_heading(doc, 3, rulings[*r].lead);
+        document_list(doc, &sentences);
     }
 }
 
@@ -133,7 +175,8 @@ static void write_verdicts(document *doc, const paper *source, const table *verd
         "may be a little apart. The limits come from the paper's words: \"about\" is within a "
         "factor of 1.5 (for a percentage, of that percentage), \"the same\" within 10%, "
         "\"clearly\" at least 1.25 times, \"much\" at least twice, and a count within 5%.");
-    const table shown = columns_of(verdicts, "section,claim,kind,published,measured,verdict,rule");
+    const table shown =
+        table_columns(verdicts, "section,claim,kind,published,measured,verdict,rule");
     document_table(doc, &shown);
     for (const char *const *remark = source->remarks; *remark; remark++)
         document_paragraph(doc, *remark);
@@ -162,17 +205,14 @@ static void write_gains(document *doc, const summary *all, const paper *source) 
     document_table(doc, &grid);
 }
 
-void claims_write(document *doc, const summary *all, const paper *source, const char *folder) {
-    const table verdicts = judge(all, source), printed = columns_of(&verdicts, "verdict,claim");
+table claims_write(document *doc, const summary *all, const paper *source, const char *folder) {
+    const table verdicts = judge(all, source);
     table_save(&verdicts, arena_format(all->memory, "%s/claims.csv", folder));
-    table_print(&printed, stdout);
-    puts("\nThese are our own implementations of the paper's methods. A verdict on times holds\n"
-         "for the run's machine and sizes, and says little about others.\n");
-
     write_opening(doc, source, &verdicts);
     document_heading(doc, 2, "The paper's figures and tables");
     source->add_figures(doc, all);
     write_verdicts(doc, source, &verdicts);
     write_stand_ins(doc, source);
     write_gains(doc, all, source);
+    return table_columns(&verdicts, "verdict,claim");
 }

@@ -47,6 +47,7 @@ typedef struct claim {
     band limits;
     measure *measure;
     evidence from;
+    const char *conclusion; /* of the paper, that rests on it; may be null */
 } claim;
 
 /* One of the paper's programs or data sets, and what stands for it here. */
@@ -65,6 +66,7 @@ typedef struct gain {
 typedef struct paper {
     const char *name; /* the suite's `claims` value */
     const char *source;
+    const char *terms; /* what a reader must know to follow the claims */
     const claim *claims;
     const stand_in *stand_ins;
     const char *const *remarks; /* on single claims, and on what is not judged */
@@ -77,7 +79,7 @@ extern const paper thesis_paper, queries_paper, simplify_paper, textbook_paper;
 /* Null if there is none. */
 const paper *paper_named(const char *name);
 
-/* Adds the sections, writes claims.csv into the folder, and prints the verdicts. */
-void claims_write(document *doc, const summary *all, const paper *source, const char *folder);
+/* Adds the sections, and writes claims.csv into the folder. Returns the verdicts in short. */
+table claims_write(document *doc, const summary *all, const paper *source, const char *folder);
 
 #endif

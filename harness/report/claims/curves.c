@@ -1,16 +1,13 @@
 #include "harness/report/claims/curves.h"
 
-void curve_add_point(chart *figure, const char *panel, const char *series, double x, estimate y) {
-    if (isfinite(y.value))
-        chart_add(figure, (mark){.panel = panel,
-                                 .series = series,
-                                 .colour = words_find(&figure->series, series),
-                                 .x = x,
-                                 .y = y});
+static void add_point(chart *figure, mark point) {
+    point.colour = words_find(&figure->series, point.series);
+    if (isfinite(point.y.value))
+        chart_add(figure, point);
 }
 
 void curve_add_value(chart *figure, const char *panel, const char *series, double x, double y) {
-    curve_add_point(figure, panel, series, x, (estimate){y, y, y});
+    add_point(figure, (mark){.panel = panel, .series = series, .x = x, .y = {y, y, y}});
 }
 
 /* Cells of several tasks may match, so the sizes are sought one by one. */
@@ -29,8 +26,12 @@ void curves_add(chart *figure, const summary *all, const char *panel, const curv
     for (const curve *line = curves; line->name; line++) {
         for (const cell *c = next_size(all, line->cells, least); c;
              c = next_size(all, line->cells, c->n + 1))
-            curve_add_point(figure, panel, line->name, (double)c->n,
-                            ratio_of(time_of(c, line->part), (estimate){unit, unit, unit}));
+            add_point(figure,
+                      (mark){.panel = panel,
+                             .series = line->name,
+                             .x = (double)c->n,
+                             .y = ratio_of(time_of(c, line->part), (estimate){unit, unit, unit}),
+                             .is_single = c->repeats == 1});
     }
 }
 

@@ -12,7 +12,6 @@ typedef struct curve {
 } curve;
 
 /* Each series of a figure has a colour of its own. */
-void curve_add_point(chart *figure, const char *panel, const char *series, double x, estimate y);
 void curve_add_value(chart *figure, const char *panel, const char *series, double x, double y);
 
 /* The time at each size from `least` on, in that unit. The list ends with an empty curve. */

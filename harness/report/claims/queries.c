@@ -338,11 +338,15 @@ static const gain gains[] = {
      {ASKED("cgal", "circle"), ASKED("delaunay-hierarchy", "circle")}},
     {0}};
 
-const paper queries_paper = {"queries",
-                             "Birn, \"Nächster-Nachbar-Suche mittels Knotenhierarchie in der "
-                             "Delaunay-Triangulierung\" (2009)",
-                             claims,
-                             stand_ins,
-                             remarks,
-                             gains,
-                             add_queries_figures};
+const paper queries_paper = {
+    "queries",
+    "Birn, \"Nächster-Nachbar-Suche mittels Knotenhierarchie in der "
+    "Delaunay-Triangulierung\" (2009)",
+    "NNK is Birn's name for his vertex hierarchy, a graph on which a query walks to its nearest "
+    "site. The exact NNK has filtered predicates, and the inexact one plain doubles. ANN is Mount "
+    "and Arya's library of k-d trees.",
+    claims,
+    stand_ins,
+    remarks,
+    gains,
+    add_queries_figures};

@@ -18,9 +18,8 @@ static void add_query_times(document *doc, const summary *all) {
                  {"circle", "Figure 26: sites on a circle"},
                  {"parabola", "Figure 27: sites on a parabola"},
                  {"mixed", "Figure 28: sites on a circle, and 5% in its square"}};
-    document_paragraph(
-        doc, "NNK is Birn's name for his vertex hierarchy, and ANN is Mount and Arya's library. "
-             "The text gives no points of figures 25 to 31, so these show ours alone.");
+    document_paragraph(doc,
+                       "The text gives no points of figures 25 to 31, so these show ours alone.");
     for (size_t i = 0; i < COUNT_OF(plots); i++) {
         const char *d = plots[i].dataset;
         chart figure = {.memory = all->memory,

@@ -166,11 +166,14 @@ static const gain gains[] = {
      {FINE_MAP("wiebe"), FINE_MAP("fast")}},
     {0}};
 
-const paper simplify_paper = {"simplify",
-                              "Wiebe, \"Vereinfachung von polygonalen Ebenenunterteilungen unter "
-                              "Topologieeinschränkungen\" (2015)",
-                              claims,
-                              stand_ins,
-                              remarks,
-                              gains,
-                              add_simplify_figures};
+const paper simplify_paper = {
+    "simplify",
+    "Wiebe, \"Vereinfachung von polygonalen Ebenenunterteilungen unter "
+    "Topologieeinschränkungen\" (2015)",
+    "Wiebe's method first sets up a constrained Delaunay triangulation of the map. It then "
+    "simplifies by removing one vertex after another, as long as no borders come to cross.",
+    claims,
+    stand_ins,
+    remarks,
+    gains,
+    add_simplify_figures};

@@ -326,12 +326,12 @@ static const cell *failure_behind(const summary *all, evidence from) {
     return NULL;
 }
 
-void targets_write(document *doc, const summary *all, const char *name) {
+table targets_write(document *doc, const summary *all, const char *name) {
+    table grid = table_with_columns(all->memory, "work,target,measured,verdict");
     if (!has_targets(name))
-        return;
+        return grid;
     if (is_same(name, "peers"))
         peers_write(doc, all);
-    table grid = table_with_columns(all->memory, "work,target,measured,verdict");
     for (const target *item = targets_named(name); item->work; item++) {
         const cell *failure = failure_behind(all, item->from);
         const finding found = item->measure(all, item->from);
@@ -345,10 +345,9 @@ void targets_write(document *doc, const summary *all, const char *name) {
                                           : failure || !isnan(value) ? "missed"
                                                                      : "not measured"});
     }
-    table_print(&grid, stdout);
-    putchar('\n');
     document_heading(doc, 2, "Targets");
     document_table(doc, &grid);
     if (is_same(name, "stress"))
         growth_write(doc, all);
+    return grid;
 }

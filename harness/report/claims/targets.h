@@ -8,7 +8,7 @@
 /* Whether that `claims` value of a suite has any. */
 bool has_targets(const char *name);
 
-/* Adds the section and prints it, if there are any. */
-void targets_write(document *doc, const summary *all, const char *name);
+/* Adds the section, and returns its table. That is empty if there are none. */
+table targets_write(document *doc, const summary *all, const char *name);
 
 #endif

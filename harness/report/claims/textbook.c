@@ -194,6 +194,12 @@ static const stand_in stand_ins[] = {
 
 static const gain gains[] = {{0}};
 
-const paper textbook_paper = {
-    "textbook", "Klein, \"Algorithmische Geometrie\"", claims, stand_ins, remarks, gains,
-    add_ranking};
+const paper textbook_paper = {"textbook",
+                              "Klein, \"Algorithmische Geometrie\"",
+                              "The book proves bounds, so its claims are judged on counts, such as "
+                              "predicate calls, and not on times.",
+                              claims,
+                              stand_ins,
+                              remarks,
+                              gains,
+                              add_ranking};

@@ -161,6 +161,10 @@ static finding calls_of_cgal(const summary *all, evidence from) {
 #define KD(d) RUN(KD_TREE, "double", d)
 #define WORST_COUNT "the farthest of our three counts, over the published,"
 
+#define HAS_A_PRICE "Robustness has a price"
+#define FILTERS_WIN "Filters beat multiprecision"
+#define DOUBLES_SUFFICE "Plain doubles often suffice"
+
 enum { KMPSY2_SIZE = SMALL - 2 };
 
 static const claim claims[] = {
@@ -195,7 +199,8 @@ static const claim claims[] = {
      "the number of wrong neighbours of all non-robust programs that ran on type 2",
      NONE,
      wrong_answers,
-     {RUN(NULL, "double", "uniform"), RUN(NULL, "cline-renka", "uniform")}},
+     {RUN(NULL, "double", "uniform"), RUN(NULL, "cline-renka", "uniform")},
+     DOUBLES_SUFFICE},
     {"7.3.1",
      OF_MACHINE,
      "Rationals slow the sweep about 30-fold",
@@ -203,7 +208,8 @@ static const claim claims[] = {
      "the time in rationals over that in doubles, on type 5,",
      ABOUT(30),
      time_ratio,
-     {RUN("sweep", "gmp", "int31"), RUN("sweep", "double", "int31")}},
+     {RUN("sweep", "gmp", "int31"), RUN("sweep", "double", "int31")},
+     HAS_A_PRICE},
     {"7.3.1",
      OF_MACHINE,
      "CGAL, even with its filter, is a little quicker than the sweep",
@@ -219,7 +225,8 @@ static const claim claims[] = {
      "the construction of CGAL Filter over the non-robust one, on type 2,",
      ABOUT_PERCENT_MORE(30),
      build_ratio,
-     {CGAL_FILTER("uniform"), CGAL("uniform")}},
+     {CGAL_FILTER("uniform"), CGAL("uniform")},
+     HAS_A_PRICE},
     {"7.3.1",
      OF_MACHINE,
      "The circle is harder than uniform points for CGAL",
@@ -235,7 +242,8 @@ static const claim claims[] = {
      "the time of CGAL GMP on type 6 over that of CGAL Filter on type 2",
      MUCH_MORE,
      time_ratio,
-     {RUN(HIERARCHY, "gmp", "int51"), CGAL_FILTER("uniform")}},
+     {RUN(HIERARCHY, "gmp", "int51"), CGAL_FILTER("uniform")},
+     FILTERS_WIN},
     {"7.3.1",
      OF_MACHINE,
      "Jump-and-walk makes CGAL about 20 times slower",
@@ -372,7 +380,8 @@ static const claim claims[] = {
      "the number of calls that go further in TTL Filter and CGAL Filter",
      NONE,
      escalations,
-     {TTL_COUNTED("uniform"), RUN_AT(HIERARCHY, "cascade", "uniform", SMALL)}},
+     {TTL_COUNTED("uniform"), RUN_AT(HIERARCHY, "cascade", "uniform", SMALL)},
+     DOUBLES_SUFFICE},
     {"7.3.3",
      OF_METHOD,
      "TTL makes as many incircle calls as in table 7.3",
@@ -416,10 +425,16 @@ static const claim claims[] = {
     {0},
 };
 
+static const char terms[] =
+    "TTL and CGAL are the two libraries whose Delaunay triangulations the thesis times; here their "
+    "names stand for our versions of their methods. Each runs non-robust, in plain doubles, or "
+    "with exact predicates behind a filter. ABDPY is the exact determinant of Avnaim, Boissonnat, "
+    "Devillers, Preparata and Yvinec. The set kmpsy is a grid of neighbouring doubles with two far "
+    "points, after Kettner, Mehlhorn, Pion, Schirra and Yap, and kmpsy2 is that grid alone. The "
+    "orient counts of tables 7.3 and 7.4 are not judged, as the thesis leaves its walks open; the "
+    "tables below show how far ours are from them.";
+
 static const char *const remarks[] = {
-    "The thesis's three conclusions rest on these rows. That robustness has a price: those on "
-    "rationals and on CGAL's filter. That filters beat multiprecision: the one on GMP. That plain "
-    "doubles often suffice: those on wrong neighbours and on the first stage.",
     "The k-d tree compares squared distances, and these round. From (0, 0), the point (134217728, "
     "16384) is nearer than (134217729, 0) by 1 in the square, and doubles make the two equal, so "
     "the order of the search decides. From (0, 0), the point (268435483, 89739) is nearer than "
@@ -487,10 +502,7 @@ static const gain gains[] = {
     {"The same on the circle", time_ratio, {KD("circle"), RUN("fast", "adaptive", "circle")}},
     {0}};
 
-const paper thesis_paper = {"thesis",
-                            "Neidhardt, \"Robusthed i geometriske algoritmer\" (2008)",
-                            claims,
-                            stand_ins,
-                            remarks,
-                            gains,
-                            add_thesis_figures};
+const paper thesis_paper = {"thesis",  "Neidhardt, \"Robusthed i geometriske algoritmer\" (2008)",
+                            terms,     claims,
+                            stand_ins, remarks,
+                            gains,     add_thesis_figures};

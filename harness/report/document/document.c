@@ -11,7 +11,7 @@
 
 static const char style[] =
     "body{font:15px/1.5 system-ui,sans-serif;max-width:82em;margin:3em auto;padding:0 1em;"
-    "color:#222;background:#fff}p{max-width:52em}img{display:block;max-width:100%;margin:1em 0}"
+    "color:#222;background:#fff}p,ul{max-width:52em}img{display:block;max-width:100%;margin:1em 0}"
     "h2{margin-top:2em;border-bottom:1px solid #ccc}.table{overflow-x:auto;margin:1em 0}"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}"
     "th,td{padding:.2em .7em;border-bottom:1px solid #e4e4e4;text-align:left}"
@@ -133,6 +133,18 @@ void document_heading(document *doc, int level, const char *text) {
 
 void document_paragraph(document *doc, const char *text) {
     write_block(doc, "", "p", "", text);
+}
+
+void document_list(document *doc, const words *items) {
+    fputs("\n<ul>", doc->html->stream);
+    for (size_t i = 0; i < items->count; i++) {
+        fputs("- ", doc->markdown->stream);
+        markdown_write_text(doc->markdown->stream, items->items[i]);
+        fputc('\n', doc->markdown->stream);
+        html_write_element(doc->html->stream, "li", "", items->items[i]);
+    }
+    fputc('\n', doc->markdown->stream);
+    fputs("</ul>", doc->html->stream);
 }
 
 void document_table(document *doc, const table *grid) {

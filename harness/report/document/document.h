@@ -23,6 +23,7 @@ void document_close(document *doc);
 /* All text is escaped. */
 void document_heading(document *doc, int level, const char *text);
 void document_paragraph(document *doc, const char *text);
+void document_list(document *doc, const words *items);
 void document_table(document *doc, const table *grid);
 
 /* Unless the chart is empty, saves its script under a name made from `name`, draws it if gnuplot is

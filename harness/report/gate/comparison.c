@@ -91,10 +91,6 @@ static void compare_figure(judge *j, const char *figure, double was, double is, 
                      .is = is});
 }
 
-static bool has_answer(const cell *c) {
-    return trial_finished(trial_status_named(c->status));
-}
-
 static const char *with_reason(const judge *j, const char *text) {
     return j->is->reason[0] ? arena_format(j->found.memory, "%s: %s", text, j->is->reason) : text;
 }
@@ -106,11 +102,11 @@ static void compare_status(judge *j) {
         note_status(j, REGRESSION, BECAME_WRONG,
                     with_reason(j, is->wrong > 0 ? "became wrong"
                                                  : "became wrong: settles ties otherwise"));
-    else if (has_answer(was) && !has_answer(is))
+    else if (cell_has_answer(was) && !cell_has_answer(is))
         note_status(j, REGRESSION, STOPPED_FINISHING, with_reason(j, "stopped finishing"));
     else if (is_same(is->status, "ok") && !is_same(was->status, "ok"))
         note_status(j, IMPROVEMENT, BECAME_WRONG,
-                    has_answer(was) ? "became right" : "now finishes");
+                    cell_has_answer(was) ? "became right" : "now finishes");
     else if (is_same(is->status, "wrong"))
         j->found.still_wrong_cells++;
 }
@@ -249,7 +245,7 @@ static void compare_time(judge *j) {
 
 static void compare_pair(judge *j) {
     compare_status(j);
-    if (!has_answer(j->was) || !has_answer(j->is)) {
+    if (!cell_has_answer(j->was) || !cell_has_answer(j->is)) {
         if (j->current->regressions + j->current->warnings == 0)
             note_gap(j, false, "costs", "some cells did not finish in both runs");
         return;
@@ -308,9 +304,9 @@ bool cell_is_unjudged(const compared_cell *c) {
     return c->is_shared && !is_judged;
 }
 
-static void compare_cell(judge *j, const cell *was, const cell *is) {
+/* `key` is the one of the two that names it. */
+static void compare_cell(judge *j, const cell *key, const cell *was, const cell *is) {
     comparison *found = &j->found;
-    const cell *key = was ? was : is;
     j->was = was;
     j->is = is;
     j->allowed = rules_apply(found->rules, key);
@@ -321,6 +317,7 @@ static void compare_cell(judge *j, const cell *was, const cell *is) {
         compare_pair(j);
     else
         note_status(j, was ? REGRESSION : NEW_CELL, was ? VANISHED : 0, was ? "vanished" : "new");
+    found->failing_new_cells += !was && cell_went_wrong(is);
     found->shared_cells += j->current->is_shared;
     found->timed_cells += j->current->judged[BY_GATED_TIME] || j->current->judged[BY_PAIRED_TIME];
     found->unjudged_cells += cell_is_unjudged(j->current);
@@ -339,16 +336,27 @@ comparison compare_results(const results *base, const results *fresh, const gate
                .fresh = fresh,
                .took_turns = results_meta_values(base, TURNS_KEY).count == 1 &&
                              results_agree(base, fresh, TURNS_KEY)};
-    for (const cell *c = old.cells; c < old.cells + old.count; c++)
-        j.pairs += counterpart(&old, c, &new) != NULL;
+    /* Several new cells may have one counterpart, as when they come from two processors. */
+    bool *is_matched = arena_allocate(j.found.memory, new.count, sizeof *is_matched);
+    for (const cell *c = old.cells; c < old.cells + old.count; c++) {
+        const cell *match = counterpart(&old, c, &new);
+        if (match) {
+            is_matched[match - new.cells] = true;
+            j.pairs++;
+        }
+    }
+    for (size_t i = 0; i < new.count; i++)
+        j.pairs += !is_matched[i] && counterpart(&new, &new.cells[i], &old);
     for (const cell *c = old.cells; c < old.cells + old.count; c++)
         if (!is_skipped(c) || !is_skipped(counterpart(&old, c, &new)))
-            compare_cell(&j, c, counterpart(&old, c, &new));
+            compare_cell(&j, c, c, counterpart(&old, c, &new));
     for (const cell *c = new.cells; c < new.cells + new.count; c++)
-        if (!counterpart(&new, c, &old))
-            compare_cell(&j, NULL, c);
+        if (!is_matched[c - new.cells])
+            compare_cell(&j, c, counterpart(&new, c, &old), c);
+    if (results_meta(base, UNFINISHED_KEY)[0] || results_meta(fresh, UNFINISHED_KEY)[0])
+        note_gap(&j, true, "cells that were yet to run", "a run has not finished");
     if (j.found.count > 1)
         qsort(j.found.changes, j.found.count, sizeof *j.found.changes, compare_changes);
-    j.found.idle_rule = rules_find_idle(rules, &old) ? rules_find_idle(rules, &new) : NULL;
+    j.found.idle_rule = rules_find_idle(rules, (const summary[]){old, new}, 2);
     return j.found;
 }

@@ -27,7 +27,7 @@ static estimate exported(const cell *c, figure_id id) {
 
 /* Two of the formats have no way to say that a cell did not finish. */
 static bool has_figures(const summary *all, const cell *c) {
-    const bool has_answer = trial_finished(trial_status_named(c->status));
+    const bool has_answer = cell_has_answer(c);
     if (!has_answer && !is_same(c->status, "skipped"))
         tell("%s is left out: its status is %s", cell_name(all->memory, c), c->status);
     return has_answer;
@@ -120,7 +120,7 @@ void export_google_benchmark(const results *all, FILE *stream) {
     json_add_text(context, "suite", results_meta(all, "suite"));
     json_node *list = json_add_array(root, "benchmarks");
     for (const cell *c = cells.cells; c < cells.cells + cells.count; c++) {
-        const bool has_answer = trial_finished(trial_status_named(c->status));
+        const bool has_answer = cell_has_answer(c);
         for (size_t i = 0; has_answer && i < c->repeats; i++)
             add_repetition(list, &cells, c, i);
         if (!has_answer && !is_same(c->status, "skipped"))

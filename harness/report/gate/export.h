@@ -1,5 +1,5 @@
 /* A run in the JSON of tools that keep and plot benchmarks. A cell's name holds all that tells it
- * from others, so it is the same in every run. */
+ * from others, but the processor only if the run has several. */
 #ifndef HARNESS_REPORT_GATE_EXPORT_H
 #define HARNESS_REPORT_GATE_EXPORT_H
 

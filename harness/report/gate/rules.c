@@ -116,12 +116,13 @@ thresholds rules_apply(const gate_rules *rules, const cell *c) {
     return allowed;
 }
 
-const char *rules_find_idle(const gate_rules *rules, const summary *all) {
+const char *rules_find_idle(const gate_rules *rules, const summary *runs, size_t run_count) {
     for (size_t i = 0; i < rules->count; i++) {
-        size_t c = 0;
-        while (c < all->count && !covers(&rules->items[i], &all->cells[c]))
-            c++;
-        if (c == all->count)
+        bool is_idle = true;
+        for (const summary *run = runs; run < runs + run_count; run++)
+            for (size_t c = 0; is_idle && c < run->count; c++)
+                is_idle = !covers(&rules->items[i], &run->cells[c]);
+        if (is_idle)
             return rules->items[i].text;
     }
     return NULL;

@@ -40,8 +40,8 @@ bool rules_add(arena *memory, gate_rules *rules, const char *text, program_error
 /* Where several rules set one threshold, the last wins. */
 thresholds rules_apply(const gate_rules *rules, const cell *c);
 
-/* The first rule that selects none of the cells, or null. */
-const char *rules_find_idle(const gate_rules *rules, const summary *all);
+/* The first rule that selects no cell of any run, or null. */
+const char *rules_find_idle(const gate_rules *rules, const summary *runs, size_t run_count);
 
 /* The rise in time that is allowed to builds that ran in turns, and to separate runs. */
 double paired_limit(thresholds allowed);

@@ -26,6 +26,10 @@ const char *verdict_headline(const comparison *found) {
         words_add(memory, &parts,
                   arena_format(memory, "wrong answers in both runs of %s",
                                as_plural(memory, found->still_wrong_cells, "cell")));
+    if (found->failing_new_cells > 0)
+        words_add(memory, &parts,
+                  arena_format(memory, "wrong answers or crashes in %s",
+                               as_plural(memory, found->failing_new_cells, "new cell")));
     return words_join(memory, &parts, "; ");
 }
 

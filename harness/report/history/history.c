@@ -64,8 +64,7 @@ static void collect_tracks(history *h) {
 
 /* A run's time is its best, which a busy machine disturbs least. NaN if there is none. */
 static double value_of(const cell *c, figure_id id) {
-    if (!c || !trial_finished(trial_status_named(c->status)) ||
-        (id == FIGURE_MEMORY && c->threads > 1))
+    if (!c || !cell_has_answer(c) || (id == FIGURE_MEMORY && c->threads > 1))
         return (double)NAN;
     if (id == FIGURE_TIME)
         return c->repeats && c->times[0] > 0 ? c->times[0] : (double)NAN;
@@ -153,6 +152,10 @@ static void follow_status(history *h, const track *t) {
         if (last && c && !is_same(last->status, c->status))
             *APPEND(h->memory, h->events, h->event_count) = (event){
                 run, t, "status", "step", (double)NAN, (double)NAN, last->status, c->status};
+        if (!c)
+            words_add(h->memory, &h->breaks,
+                      "Some cells are not in every run, and are compared only among the runs that "
+                      "have them. One with another instruction set is another cell.");
         last = c ? c : last;
     }
 }

@@ -236,14 +236,15 @@ double cell_calls(const cell *c, const char *predicate, const char *stage) {
     return calls;
 }
 
-double cell_settled(const cell *c, const char *stage) {
+double cell_settled(const cell *c, const char *predicate, const char *stage) {
     const stage_calls *end = c->stages + c->stage_count;
     double settled = 0;
     for (const stage_calls *s = c->stages; s < end; s++) {
         double passed = 0;
         for (const stage_calls *later = s + 1; later < end; later++)
             passed = is_same(later->predicate, s->predicate) ? fmax(passed, later->calls) : passed;
-        settled += is_same(s->stage, stage) ? fmax(s->calls - passed, 0) : 0;
+        if (is_same(s->stage, stage) && (!predicate || is_same(s->predicate, predicate)))
+            settled += fmax(s->calls - passed, 0);
     }
     return settled;
 }

@@ -71,10 +71,11 @@ words distinct_values(const summary *all, pattern wanted, size_t field_offset);
  * over all. NaN if the cell has no counts. */
 double cell_calls(const cell *c, const char *predicate, const char *stage);
 
-/* How many calls reached the stage and none after it, over all predicates. Calls that skip stages,
- * as `adaptive` lets those beyond its range of exponents do, cannot be traced to where they left.
+/* How many calls reached the stage and none after it. A null predicate sums over all. Calls that
+ * skip stages, as `adaptive` lets those beyond its range of exponents do, cannot be traced to where
+ * they left.
  */
-double cell_settled(const cell *c, const char *stage);
+double cell_settled(const cell *c, const char *predicate, const char *stage);
 
 /* NaN if there is none of that name. */
 double cell_tally(const cell *c, const char *name);
@@ -84,6 +85,10 @@ const char *cell_name(arena *memory, const cell *c);
 
 /* The contents of summary.csv. */
 table summary_table(const summary *all);
+
+static inline bool cell_has_answer(const cell *c) {
+    return trial_finished(trial_status_named(c->status));
+}
 
 static inline bool cell_went_wrong(const cell *c) {
     return trial_went_wrong(trial_status_named(c->status));

@@ -114,3 +114,13 @@ void table_print(const table *grid, FILE *stream) {
         for (size_t c = 0; c < width; c++)
             fprintf(stream, "%*s%s", widths[c], line_of(grid, row)[c], c + 1 < width ? "  " : "\n");
 }
+
+table table_columns(const table *grid, const char *names) {
+    table part = table_with_columns(grid->memory, names);
+    for (size_t row = 0; row < grid->count; row++) {
+        const char **cells = table_add(&part, NULL);
+        for (size_t c = 0; c < part.columns.count; c++)
+            cells[c] = table_get(grid, row, part.columns.items[c]);
+    }
+    return part;
+}

@@ -43,4 +43,7 @@ bool table_is_numeric(const table *grid, size_t column);
 /* Aligned, for a terminal. */
 void table_print(const table *grid, FILE *stream);
 
+/* A copy with only those columns, which are named between commas. */
+table table_columns(const table *grid, const char *names);
+
 #endif

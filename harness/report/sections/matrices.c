@@ -9,6 +9,13 @@ static int gravity(const cell *c) {
     return trial_gravity(trial_status_named(c->status));
 }
 
+/* A grid of algorithms and arithmetics for each data set would be mostly empty. */
+static bool is_sparse(const chapter *part) {
+    const pattern wanted = {.task = part->task};
+    return 2 * part->entrant_count <
+           DISTINCT(part->all, wanted, label).count * DISTINCT(part->all, wanted, arith).count;
+}
+
 static mark correctness_of(const chapter *part, const cell *worst) {
     const bool is_ok = is_same(worst->status, "ok");
     const bool is_fault = cell_went_wrong(worst);
@@ -26,8 +33,8 @@ static mark correctness_of(const chapter *part, const cell *worst) {
 static void show_reasons(const chapter *part) {
     table grid = table_with_columns(part->memory, "cell,status,reason");
     for (const cell *c = part->all->cells; c < part->all->cells + part->all->count; c++)
-        if (is_same(c->task, part->task) && c->reason[0] &&
-            !trial_finished(trial_status_named(c->status)) && !is_same(c->status, "skipped"))
+        if (is_same(c->task, part->task) && c->reason[0] && !cell_has_answer(c) &&
+            !is_same(c->status, "skipped"))
             table_add(&grid, (const char *[]){cell_name(part->memory, c), c->status, c->reason});
     if (grid.count > 0)
         document_table(part->doc, &grid);
@@ -36,7 +43,8 @@ static void show_reasons(const chapter *part) {
 void section_correctness(const chapter *part) {
     chart figure = {.memory = part->memory,
                     .title = "The oracle's verdict: the worst over all sizes"};
-    if (!part->by_arithmetic)
+    const bool is_list = is_sparse(part);
+    if (!part->by_arithmetic && !is_list)
         figure.columns = DISTINCT(part->all, (pattern){.task = part->task}, arith);
     for (size_t e = 0; e < part->entrant_count; e++) {
         for (size_t d = 0; d < part->datasets.count; d++) {
@@ -45,8 +53,15 @@ void section_correctness(const chapter *part) {
             for (const cell *c = part->all->cells; c < part->all->cells + part->all->count; c++)
                 if (cell_matches(c, wanted) && (!worst || gravity(c) >= gravity(worst)))
                     worst = c;
-            if (worst)
-                chart_add(&figure, correctness_of(part, worst));
+            if (!worst)
+                continue;
+            mark item = correctness_of(part, worst);
+            if (is_list)
+                item = (mark){.series = part->entrants[e].name,
+                              .column = worst->points,
+                              .text = item.text,
+                              .fill = item.fill};
+            chart_add(&figure, item);
         }
     }
     document_heading(part->doc, 3, "Correctness");
@@ -79,7 +94,7 @@ static void add_exactness(chart *figure, const cell *c) {
                has_filter =
                    c->stage_count > 1 && is_same(c->stages[0].predicate, c->stages[1].predicate);
     const double escalated =
-        has_filter ? 1 - cell_settled(c, c->stages[0].stage) / cell_calls(c, NULL, NULL) : 0;
+        has_filter ? 1 - cell_settled(c, NULL, c->stages[0].stage) / cell_calls(c, NULL, NULL) : 0;
     mark item = {
         .panel = arena_format(memory, "%s, %s points", c->points, as_count(memory, (double)c->n)),
         .series = arena_format(memory, "%s: %s", c->label, c->arith),
@@ -167,27 +182,44 @@ static void show_stages_of(const chapter *part, const char *arith) {
     document_table(part->doc, &grid);
 }
 
+static double share_settled(const cell *c, const char *predicate, const char *stage) {
+    return cell_settled(c, predicate, stage) / cell_calls(c, predicate, NULL);
+}
+
+static const char *settled_text(arena *memory, const char *stage, double share) {
+    return arena_format(memory, "%s %s", stage, share > 0 ? as_percent(memory, share) : "0");
+}
+
+/* The picture pools the predicates. The table keeps them apart, as a stage may have no form for
+ * one. */
 static void add_settled(chart *figure, table *grid, const cell *c) {
     arena *memory = figure->memory;
-    words stages = {0}, shares = {0};
-    for (size_t s = 0; s < c->stage_count; s++)
+    words stages = {0}, predicates = {0};
+    for (size_t s = 0; s < c->stage_count; s++) {
         words_add(memory, &stages, c->stages[s].stage);
-    const double calls = cell_calls(c, NULL, NULL);
-    if (stages.count < 2 || !(calls > 0))
+        words_add(memory, &predicates, c->stages[s].predicate);
+    }
+    if (stages.count < 2 || !(cell_calls(c, NULL, NULL) > 0))
         return;
     for (size_t s = 0; s < stages.count; s++) {
-        const double share = cell_settled(c, stages.items[s]) / calls;
-        const char *text = arena_format(memory, "%s %s", stages.items[s],
-                                        share > 0 ? as_percent(memory, share) : "0");
-        words_add(memory, &shares, text);
+        const double share = share_settled(c, NULL, stages.items[s]);
         chart_add(figure, (mark){.panel = c->label,
                                  .series = c->arith,
                                  .column = arena_format(memory, "stage %zu", s + 1),
-                                 .text = text,
+                                 .text = settled_text(memory, stages.items[s], share),
                                  .fill = shade_of(share)});
     }
-    table_add(grid, (const char *[]){c->label, c->arith, as_count(memory, calls),
-                                     words_join(memory, &shares, ", ")});
+    for (size_t p = 0; p < predicates.count; p++) {
+        const char *predicate = predicates.items[p];
+        words shares = {0};
+        for (size_t s = 0; s < stages.count; s++)
+            words_add(memory, &shares,
+                      settled_text(memory, stages.items[s],
+                                   share_settled(c, predicate, stages.items[s])));
+        table_add(grid, (const char *[]){c->label, c->arith, predicate,
+                                         as_count(memory, cell_calls(c, predicate, NULL)),
+                                         words_join(memory, &shares, ", ")});
+    }
 }
 
 static void show_settled_on(const chapter *part, size_t dataset) {
@@ -196,7 +228,7 @@ static void show_settled_on(const chapter *part, size_t dataset) {
     chart figure = {
         .memory = memory,
         .title = arena_format(memory, "%s: the share of all calls that each stage settles", name)};
-    table grid = table_with_columns(memory, "algorithm,arithmetic,calls,settled by");
+    table grid = table_with_columns(memory, "algorithm,arithmetic,predicate,calls,settled by");
     for (size_t e = 0; e < part->entrant_count; e++) {
         pattern wanted = chapter_pattern(part, e, dataset);
         wanted.timed = true;

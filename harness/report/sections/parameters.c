@@ -108,7 +108,7 @@ static void show_parameter(const chapter *part, const curve *curves, size_t coun
                                           part->task, stem)};
     table grid = table_with_columns(
         memory, "contestant,data set,n,always right from,quickest when right,its time");
-    bool any_wrong = false;
+    bool any_wrong = false, all_right = true;
     for (const curve *line = curves; line < curves + count; line++) {
         if (!is_same(line->stem, stem))
             continue;
@@ -122,14 +122,19 @@ static void show_parameter(const chapter *part, const curve *curves, size_t coun
             const double wrong = gave_up ? 100 : fmin(100, 100 * p->at->wrong / (double)line->n);
             item.x = p->value;
             item.y = (estimate){wrong, wrong, wrong};
+            item.is_single = false;
             if (gave_up || !isnan(p->at->wrong))
                 chart_add(&errors, item);
             any_wrong |= gave_up || is_same(p->at->status, "wrong");
+            all_right &= is_same(p->at->status, "ok");
             item.y = p->at->time;
+            item.is_single = p->at->repeats == 1;
             if (item.y.low > 0)
                 chart_add(&times, item);
         }
     }
+    if (all_right)
+        grid = table_columns(&grid, "contestant,data set,n,quickest when right,its time");
     document_heading(part->doc, 3, arena_format(memory, "The parameter %s", stem));
     document_table(part->doc, &grid);
     if (any_wrong)

@@ -281,7 +281,7 @@ static const char *main_stage(arena *memory, const cell *c) {
     const char *text = "";
     double most = 0;
     for (size_t s = 0; s < c->stage_count; s++) {
-        const double settled = cell_settled(c, c->stages[s].stage);
+        const double settled = cell_settled(c, NULL, c->stages[s].stage);
         if (settled > most)
             text = arena_format(memory, "%s, %s", c->stages[s].stage,
                                 as_percent(memory, settled / calls_of(c)));

@@ -37,6 +37,7 @@ static mark time_mark(const chapter *part, size_t entrant, const cell *c, bool o
                  .colour = chapter_colour(part, c),
                  .x = (double)c->n,
                  .y = c->time,
+                 .is_single = c->repeats == 1,
                  .text = cell_text(part->memory, c)};
     if (on_a_line || part->by_arithmetic) {
         item.panel = on_a_line ? c->arith : c->label;

@@ -142,6 +142,7 @@ static void draw_kernels(const problem *question, const answer *reply, sketch *p
 
 static void draw_intersections(const problem *question, const answer *reply, sketch *picture) {
     draw_rings(question, reply, picture, "their intersection");
+    picture->zooms = true;
 }
 
 /* Within the middle one of the triangles, but for rounding. */
