@@ -89,7 +89,7 @@ static void choose_exponent(field *f, const nl_point *operands, int count) {
     double largest = 0;
     f->exponent = DBL_MAX_EXP;
     for (int i = 0; i < 2 * count; i++) {
-        const double value = nl_coordinate(operands[i / 2], i % 2);
+        const double value = nl_coordinate(operands[i / 2], (nl_axis)(i % 2));
         const int lowest = value != 0 ? binary_of(value).exponent : DBL_MAX_EXP;
         f->exponent = lowest < f->exponent ? lowest : f->exponent;
         largest = nl_max(largest, fabs(value));

@@ -118,3 +118,8 @@ Test(columns, a_hemisphere_in_the_wrong_column_is_told) {
                 "'10°N' does not fit its column");
     cr_expect_null(strstr(read_text("lon,lat\n10°E,20°N\n", NO_OPTIONS).said, "does not fit"));
 }
+
+Test(columns, a_given_name_finds_the_header_among_other_lines) {
+    expect_read("a,b,c\nu,v,\n1.5,2,0\n-3,4,0\n", (read_options){.x = "u", .y = "v"}, TWO_POINTS,
+                NULL);
+}

@@ -106,6 +106,7 @@ Test(claims, a_wrong_answer_refutes_and_a_missing_one_decides_nothing) {
     const char *key = "ann,kdtree:leaf=1,double,near-ties,9,1,1,avx2,m,1,";
     cr_expect_str_eq(verdict_on("thesis", both(key, "wrong,0,1,1,,,,3\n"), "is exact"), "refuted");
     cr_expect_str_eq(verdict_on("thesis", both(key, "ok,0,1,1,,,,0\n"), "is exact"), "holds");
+    EXPECT_CONTAINS(read_file("r/claims.csv"), "0 wrong, on near-ties");
     cr_expect_str_eq(verdict_on("thesis", both(key, "failed,,,,,,,\n"), "is exact"),
                      "inconclusive");
     EXPECT_CONTAINS(read_file("r/claims.csv"), "0 wrong; no answer on near-ties");

@@ -62,6 +62,7 @@ Test(gdal, a_map_is_simplified_as_its_geojson_is) {
 Test(gdal, damage_and_a_missing_package_are_named) {
     succeed("ogr2ogr p.shp p.json && ogr2ogr p.gpkg p.json && ogr2ogr p.fgb p.json");
     expect_error("PATH=/nowhere \"$NEARLAB\" gen p.gpkg", 3, "install the package gdal-bin");
+    succeed("touch p.gpkg-wal; nearlab gen p.gpkg");
     expect_error("echo x >p.gpkg-wal; nearlab gen p.gpkg", 2, "-wal file");
     expect_error("head -c 5000 p.gpkg | nearlab gen -", 2, "starts as a GeoPackage");
     expect_error("head -c -20 p.fgb | nearlab gen -", 2, "standard input");

@@ -248,6 +248,10 @@ grep -v '^#' "$here/releases.list" >"$stage/releases"
 while read -r commit version <&3; do
     old=$build/releases/$commit number=$(as_number "$version")
     cd "$top"
+    if git diff --quiet "$commit" -- Makefile include predicates algos datasets harness 2>/dev/null; then
+        echo "releases: the sources are still those of $version"
+        continue
+    fi
     build_release
     mkdir "$stage/$version"
     cd "$stage/$version"
