@@ -23,8 +23,13 @@
 /* Covers the second-order terms of a bound, and the roundings made in computing it. */
 #define NL_SLACK (1 + 0x1p-40)
 
-/* Filters rely on inlining to turn their bookkeeping into constants. */
+/* Filters rely on inlining to turn their bookkeeping into constants. Without the optimiser nothing
+ * would fold, and the copies would take minutes to compile. */
+#ifdef __OPTIMIZE__
 #define NL_INLINE static inline __attribute__((always_inline))
+#else
+#define NL_INLINE static inline
+#endif
 #define NL_LIKELY(condition) __builtin_expect(!!(condition), 1)
 
 /* For exponents of normal numbers; folds to a constant where ldexp may not. */
