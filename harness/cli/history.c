@@ -7,19 +7,19 @@ static exit_status run(const arguments *given) {
     const gate_rules rules = rules_of(given);
     const words *names = &given->operands;
     results *runs = arena_allocate(given->memory, names->count, sizeof *runs);
-    for (size_t i = 0; i < names->count; i++)
-        runs[i] = read_results(given->memory, names->items[i]);
     summary *cells = arena_allocate(given->memory, names->count, sizeof *cells);
-    for (size_t i = 0; i < names->count; i++)
+    for (size_t i = 0; i < names->count; i++) {
+        runs[i] = read_results(given->memory, names->items[i]);
         cells[i] = summarise(&runs[i]);
-    if (rules_find_idle(&rules, cells, names->count))
-        die(EXIT_BAD_INPUT, "--rule '%s' selects no cell",
-            rules_find_idle(&rules, cells, names->count));
+    }
+    const char *idle_rule = rules_find_idle(&rules, cells, names->count);
+    if (idle_rule)
+        die(EXIT_BAD_INPUT, "--rule '%s' selects no cell", idle_rule);
     if (results_exist(folder))
         die(EXIT_BAD_INPUT,
             "%s holds results, whose report would be replaced; name another directory", folder);
     make_directories(folder);
-    return history_write(runs, names, &rules, folder, !given->values[FLAG_NO_PLOTS])
+    return history_write(runs, cells, names, &rules, folder, !given->values[FLAG_NO_PLOTS])
                ? EXIT_DONE
                : EXIT_CANNOT_FINISH;
 }

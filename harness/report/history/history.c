@@ -46,9 +46,9 @@ static bool is_same_cell(const cell *a, const cell *b) {
            cell_matches(a, wanted);
 }
 
-static void collect_tracks(history *h) {
+static void collect_tracks(history *h, const summary *cells) {
     for (size_t run = 0; run < h->names->count; run++) {
-        const summary all = summarise(&h->runs[run]);
+        const summary all = cells[run];
         for (const cell *c = all.cells; c < all.cells + all.count; c++) {
             size_t t = 0;
             while (t < h->track_count &&
@@ -274,10 +274,10 @@ static bool write_report(const history *h, const char *folder, bool with_plots) 
     return doc.failed_figures == 0;
 }
 
-bool history_write(const results *runs, const words *names, const gate_rules *rules,
-                   const char *folder, bool with_plots) {
+bool history_write(const results *runs, const summary *cells, const words *names,
+                   const gate_rules *rules, const char *folder, bool with_plots) {
     history h = {.memory = runs[0].runs.memory, .runs = runs, .names = names, .rules = rules};
-    collect_tracks(&h);
+    collect_tracks(&h, cells);
     for (const track *t = h.tracks; t < h.tracks + h.track_count; t++) {
         follow_status(&h, t);
         for (figure_id id = 0; id < FIGURE_COUNT; id++)

@@ -5,7 +5,7 @@
 #include "harness/report/gate/rules.h"
 
 /* `names` are those of the runs. Prints the changes. False if a plot could not be drawn. */
-bool history_write(const results *runs, const words *names, const gate_rules *rules,
-                   const char *folder, bool with_plots);
+bool history_write(const results *runs, const summary *cells, const words *names,
+                   const gate_rules *rules, const char *folder, bool with_plots);
 
 #endif
