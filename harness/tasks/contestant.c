@@ -28,7 +28,10 @@ static bool refuse_names(const contestant *who, const nearlab_error *cause, prog
     const bool is_known = algorithm_solves(who->algo, who->task);
     const words known = is_known ? with_guest_predicates(&memory, arithmetic_names(&memory))
                                  : algorithm_names(&memory, who->task, true);
-    set_error(error, EXIT_BAD_INPUT, "%s", cause->message);
+    /* The library names its own task, which is knn for ann with all ties, and mst for tour. */
+    const char *lack = strstr(cause->message, " has no algorithm");
+    set_error(error, EXIT_BAD_INPUT, "%s%s", lack ? who->task->name : "",
+              lack ? lack : cause->message);
     if (!is_known || !strchr(who->arith, '+'))
         suggest(error, is_known ? who->arith : who->algo, &known);
     arena_release(&memory);

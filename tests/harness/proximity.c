@@ -66,6 +66,8 @@ Test(proximity_commands, refuse_bad_questions) {
                  "only the one nearest point");
     expect_error("nearlab knn p.csv -k 1 --algo delaunay-walk", 2, "queries that are given");
     expect_error("nearlab within p.csv -r 1 --algo vertex-hierarchy", 2, "within has no algorithm");
+    expect_error("nearlab ann p.csv --ties all --algo sweep", 2, "ann:ties=all has no algorithm");
+    expect_error("nearlab tour p.csv --algo sweep", 2, "tour has no algorithm");
     expect_error("nearlab bench --task knn:k=0 -o out", 2, "knn takes k r queries");
 }
 
