@@ -168,12 +168,6 @@ static const char *as_break_even(arena *memory, double percent) {
     return percent == 0 ? "at once" : isinf(percent) ? "never" : as_percent(memory, percent / 100);
 }
 
-/* A report may have more arithmetics than there are colours, but one figure seldom has. */
-static void colour_by_series(chart *figure) {
-    for (mark *m = figure->marks; m < figure->marks + figure->count; m++)
-        m->colour = words_find(&figure->series, m->series);
-}
-
 /* Adds the cells whose data set is the prefix and a number, which becomes their x. */
 static void add_curves(document *doc, const summary *all, const char *prefix, chart *figure) {
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
@@ -186,7 +180,6 @@ static void add_curves(document *doc, const summary *all, const char *prefix, ch
     }
     if (figure->count > 0)
         qsort(figure->marks, figure->count, sizeof *figure->marks, compare_by_x);
-    colour_by_series(figure);
 }
 
 static bool is_filtered(const summary *all, const char *panel, const char *arith) {
@@ -307,6 +300,15 @@ static void show_instructions(document *doc, const summary *all) {
     document_table(doc, &grid);
 }
 
+/* There may be more arithmetics than colours. Those that are drawn as lines get theirs first, since
+ * a row has its name beside it and a line has not. */
+static void colour_lines_first(document *doc, const summary *all) {
+    for (const cell *c = all->cells; c < all->cells + all->count; c++)
+        if (span_starts_with(span_of(c->dataset), HARD_PREFIX) ||
+            span_starts_with(span_of(c->dataset), WIDE_PREFIX))
+            words_add(doc->memory, &doc->colours, name_of(doc->memory, c));
+}
+
 void chapter_on_predicates(document *doc, const summary *predicates) {
     if (predicates->count == 0)
         return;
@@ -319,6 +321,7 @@ void chapter_on_predicates(document *doc, const summary *predicates) {
                                arena_format(doc->memory, "%s in %s on %s has no time: %s.", c->task,
                                             name_of(doc->memory, c), c->points, c->status));
     const words ariths = DISTINCT(predicates, (pattern){0}, arith);
+    colour_lines_first(doc, predicates);
     show_operands(doc, predicates, &ariths);
     show_stages(doc, predicates);
     show_hard_shares(doc, predicates);
