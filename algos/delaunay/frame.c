@@ -150,7 +150,8 @@ static bool remove_from_hull(repair *r, nl_index v) {
     return true;
 }
 
-/* Lawson's flips. Exact signs end them by themselves. */
+/* Lawson's flips, which exact signs end by themselves. Unlike those of lawson_tmpl.h, they need
+ * time and memory only for the triangles that the frame disturbed. */
 static bool flip_suspects(repair *r) {
     nl_mesh *mesh = r->mesh;
     uint64_t flips_left = r->job->exact ? UINT64_MAX : 16 * (uint64_t)mesh->face_count;

@@ -3,6 +3,7 @@
 #include "datasets/generators/hard_maps.h"
 #include "datasets/generators/random.h"
 #include "datasets/io/decimal.h"
+#include "datasets/maps/features.h"
 
 #include <math.h>
 
@@ -48,35 +49,42 @@ static void make_border(uint64_t seed, size_t column, size_t row, bool is_uprigh
     }
 }
 
-static void write_district(uint64_t seed, size_t column, size_t row, FILE *stream) {
-    fprintf(stream,
-            "{\"type\":\"Feature\",\"properties\":{\"name\":\"%zu-%zu\"},\"geometry\":{\"type\":"
-            "\"Polygon\",\"coordinates\":[[",
-            column, row);
-    for (int side = 0; side < 4; side++) {
-        nearlab_point points[BORDER_EDGES + 1];
-        make_border(seed, column + (side == 1), row + (side == 2), side % 2, points);
-        for (int i = side > 0; i <= BORDER_EDGES; i++)
-            write_position(stream, points[side < 2 ? i : BORDER_EDGES - i], side == 0 && i == 0);
+static void write_district(feature_writer *w, uint64_t seed, size_t column, size_t row) {
+    enum { CORNERS = 4 * BORDER_EDGES };
+    nearlab_point ring[CORNERS];
+    for (size_t side = 0; side < 4; side++) {
+        nearlab_point border[BORDER_EDGES + 1];
+        make_border(seed, column + (side == 1), row + (side == 2), side % 2, border);
+        for (size_t i = 0; i < BORDER_EDGES; i++)
+            ring[side * BORDER_EDGES + i] = border[side < 2 ? i : BORDER_EDGES - i];
     }
-    fputs("]]}},\n", stream);
+    char name[48];
+    snprintf(name, sizeof name, "%zu-%zu", column, row);
+    feature_begin(w);
+    feature_text(w, "name", name);
+    feature_ring(w, ring, CORNERS);
 }
 
 static void write_districts(size_t n, uint64_t seed, FILE *stream) {
     const size_t side = (size_t)fmax(1, round(sqrt((double)n / (2 * BORDER_EDGES - 1))));
     random_source random = random_seeded(seed);
     const uint64_t first = random_bits(&random);
-    fputs("{\"type\":\"FeatureCollection\",\"features\":[\n", stream);
+    feature_writer w = features_begin(stream, span_of(""));
     for (size_t i = 0; i < side * side; i++)
-        write_district(first, i % side, i / side, stream);
-    fputs("{\"type\":\"Feature\",\"properties\":{\"name\":\"towns\"},\"geometry\":{\"type\":"
-          "\"MultiPoint\",\"coordinates\":[",
-          stream);
-    for (size_t i = 0; i < TOWNS_PER_DISTRICT * side * side; i++) {
+        write_district(&w, first, i % side, i / side);
+
+    arena memory = {0};
+    const size_t town_count = TOWNS_PER_DISTRICT * side * side;
+    nearlab_point *towns = arena_allocate(&memory, town_count, sizeof *towns);
+    for (size_t i = 0; i < town_count; i++) {
         const nearlab_point p = random_point(&random, random_unit);
-        write_position(stream, (nearlab_point){p.x * (double)side, p.y * (double)side}, i == 0);
+        towns[i] = (nearlab_point){p.x * (double)side, p.y * (double)side};
     }
-    fputs("]}}\n]}\n", stream);
+    feature_begin(&w);
+    feature_text(&w, "name", "towns");
+    feature_points(&w, towns, town_count);
+    features_end(&w);
+    arena_release(&memory);
 }
 
 static void write_line(size_t n, nearlab_point (*vertex)(size_t i, size_t n), FILE *stream) {

@@ -3,6 +3,8 @@
 #include "datasets/io/decimal.h"
 #include "datasets/io/json_write.h"
 
+#include <math.h>
+
 feature_writer features_begin(FILE *stream, span crs) {
     fputs("{\"type\":\"FeatureCollection\",", stream);
     if (crs.length > 0)
@@ -31,9 +33,20 @@ void feature_number(feature_writer *w, const char *key, size_t value) {
     fprintf(w->stream, "%zu", value);
 }
 
+void feature_real(feature_writer *w, const char *key, double value) {
+    char text[DECIMAL_ROOM + 1] = "null";
+    if (isfinite(value))
+        *decimal_write(text, value) = '\0';
+    write_key(w, key);
+    fputs(text, w->stream);
+}
+
 void feature_text(feature_writer *w, const char *key, const char *text) {
     write_key(w, key);
-    json_write_string(w->stream, text);
+    if (text)
+        json_write_string(w->stream, text);
+    else
+        fputs("null", w->stream);
 }
 
 static void write_positions(FILE *stream, const nearlab_point *points, size_t count, bool closes) {
@@ -64,6 +77,23 @@ void feature_line(feature_writer *w, const nearlab_point *points, size_t count) 
         write_positions(w->stream, points, count, false);
         end_geometry(w, count > 1);
     }
+}
+
+void feature_segments(feature_writer *w, const nearlab_point *ends, size_t count) {
+    const int depth = count > 1 ? 2 : 1;
+    if (!begin_geometry(w, count > 1 ? "MultiLineString" : count ? "LineString" : NULL, depth))
+        return;
+    for (size_t i = 0; i < count; i++) {
+        fputs(i ? "],[" : "", w->stream);
+        write_positions(w->stream, ends + 2 * i, 2, false);
+    }
+    end_geometry(w, depth);
+}
+
+void feature_points(feature_writer *w, const nearlab_point *points, size_t count) {
+    begin_geometry(w, "MultiPoint", 1);
+    write_positions(w->stream, points, count, false);
+    end_geometry(w, 1);
 }
 
 void feature_polygons(feature_writer *w, const nearlab_polygons *polygons) {

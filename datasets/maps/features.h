@@ -19,10 +19,16 @@ void features_end(feature_writer *w);
 /* A feature is begun, gets its properties, and ends with its geometry. */
 void feature_begin(feature_writer *w);
 void feature_number(feature_writer *w, const char *key, size_t value);
+/* These write null for a number that is not finite, and for a null text. */
+void feature_real(feature_writer *w, const char *key, double value);
 void feature_text(feature_writer *w, const char *key, const char *text);
 
 /* No points give null, one a Point, and more a LineString. */
 void feature_line(feature_writer *w, const nearlab_point *points, size_t count);
+/* Two ends for each. No segments give null, one a LineString, and more a MultiLineString. */
+void feature_segments(feature_writer *w, const nearlab_point *ends, size_t count);
+/* A MultiPoint. */
+void feature_points(feature_writer *w, const nearlab_point *points, size_t count);
 /* No rings give null, one shell a Polygon, and more a MultiPolygon. */
 void feature_polygons(feature_writer *w, const nearlab_polygons *polygons);
 void feature_ring(feature_writer *w, const nearlab_point *corners, size_t count);

@@ -31,7 +31,7 @@ static bool is_centre_in_hull(checker *c) {
     return side_of_centre(c, low, high) >= 0;
 }
 
-/* The centre is the upper end of the stretch. */
+/* The centre is the upper end of the interval. */
 static void offer(checker *c, nearlab_index rim, bool may_be_outside) {
     interval_end(&c->line, 1, &c->centre);
     rational_squared_distance(c->squared, &c->centre, graph_at(&c->mesh, rim));

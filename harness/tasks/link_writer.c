@@ -1,56 +1,34 @@
 #include "harness/tasks/link_writer.h"
 
-#include "datasets/io/decimal.h"
-#include "datasets/io/json_write.h"
+#include "datasets/maps/features.h"
 #include "harness/support/names.h"
 #include "harness/tasks/metric_shapes.h"
 
-#include <math.h>
-
-/* JSON has no infinity. */
-static void write_number(FILE *stream, const char *before, double value) {
-    char text[DECIMAL_ROOM + 1] = "null";
-    if (isfinite(value))
-        *decimal_write(text, value) = '\0';
-    fputs(before, stream);
-    fputs(text, stream);
-}
-
-static void write_properties(const answer_rows *rows, answer_row row, const words *names,
-                             const char *const *id_names, FILE *stream) {
+static void write_properties(feature_writer *w, const answer_rows *rows, answer_row row,
+                             const words *names, const char *const *id_names) {
     for (size_t i = 0; i < 2; i++)
         if (row.indexes[i] == NEARLAB_NONE)
-            fprintf(stream, "\"%s\":null,", names->items[i]);
+            feature_text(w, names->items[i], NULL);
         else
-            fprintf(stream, "\"%s\":%u,", names->items[i], row.indexes[i]);
-    write_number(stream, "\"distance\":", row.distance);
-    for (size_t i = 0; i < 2; i++) {
-        if (!rows->sets[i]->source.ids)
-            continue;
-        fprintf(stream, ",\"%s\":", id_names[i]);
-        if (row.indexes[i] == NEARLAB_NONE)
-            fputs("null", stream);
-        else
-            json_write_string(stream, rows->sets[i]->source.ids[row.indexes[i]]);
-    }
+            feature_number(w, names->items[i], row.indexes[i]);
+    feature_real(w, "distance", row.distance);
+    for (size_t i = 0; i < 2; i++)
+        if (rows->sets[i]->source.ids)
+            feature_text(
+                w, id_names[i],
+                row.indexes[i] == NEARLAB_NONE ? NULL : rows->sets[i]->source.ids[row.indexes[i]]);
 }
 
-static void write_geometry(const answer_rows *rows, answer_row row, FILE *stream) {
+static void write_geometry(feature_writer *w, const answer_rows *rows, answer_row row) {
+    if (row.indexes[1] == NEARLAB_NONE) {
+        feature_segments(w, NULL, 0);
+        return;
+    }
     nearlab_point ends[2], pieces[MOST_LINK_PIECES][2];
     for (size_t i = 0; i < 2; i++)
         ends[i] = rows->sets[i]->points[point_of_row(rows->sets[i], row.indexes[i])];
     const size_t count = link_pieces(&rows->question->space, ends[0], ends[1], pieces);
-    fputs(count > 1 ? "{\"type\":\"MultiLineString\",\"coordinates\":["
-                    : "{\"type\":\"LineString\",\"coordinates\":",
-          stream);
-    for (size_t i = 0; i < count; i++) {
-        write_number(stream, i ? ",[[" : "[[", pieces[i][0].x);
-        write_number(stream, ",", pieces[i][0].y);
-        write_number(stream, "],[", pieces[i][1].x);
-        write_number(stream, ",", pieces[i][1].y);
-        fputs("]]", stream);
-    }
-    fputs(count > 1 ? "]}" : "}", stream);
+    feature_segments(w, (const nearlab_point *)pieces, count);
 }
 
 void write_links(const answer_rows *rows, FILE *stream) {
@@ -58,19 +36,13 @@ void write_links(const answer_rows *rows, FILE *stream) {
     const words names = words_split(&memory, rows->kind->columns);
     const char *const id_names[] = {id_column_name(&memory, names.items[0]),
                                     id_column_name(&memory, names.items[1])};
-    fputs("{\"type\":\"FeatureCollection\",\"features\":[", stream);
+    feature_writer w = features_begin(stream, span_of(""));
     for (size_t i = 0; i < rows->count; i++) {
         const answer_row row = answer_row_at(rows, i);
-        fputs(i ? ",\n" : "\n", stream);
-        fputs("{\"type\":\"Feature\",\"properties\":{", stream);
-        write_properties(rows, row, &names, id_names, stream);
-        fputs("},\"geometry\":", stream);
-        if (row.indexes[1] == NEARLAB_NONE)
-            fputs("null", stream);
-        else
-            write_geometry(rows, row, stream);
-        fputc('}', stream);
+        feature_begin(&w);
+        write_properties(&w, rows, row, &names, id_names);
+        write_geometry(&w, rows, row);
     }
-    fputs("\n]}\n", stream);
+    features_end(&w);
     arena_release(&memory);
 }

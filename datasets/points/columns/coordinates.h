@@ -10,8 +10,8 @@ typedef struct coordinate_columns {
     bool is_y_first; /* within such a cell */
     coordinate_system system;
     char decimal_mark; /* 0 while either may be */
-    bool
-        is_stored[2]; /* it may be a number that a program stored, with a point whatever the mark */
+    /* A program may have stored the number, with a point whatever the mark. */
+    bool is_stored[2];
 } coordinate_columns;
 
 typedef struct mark_evidence {

@@ -15,7 +15,7 @@ from ._kdtree import KDTree
 from ._native import version as __version__
 from ._neighbours import (Neighbours, Pair, Pattern, ann, box, closest, closest_pairs, distances,
                           knn, mst, pattern, tour, within, within_count)
-from ._polygons import (Vertices, Locations, Locator, Shape, guards, intersect, kernel, locate,
+from ._polygons import (Locations, Locator, Shape, Vertices, guards, intersect, kernel, locate,
                         triangulate, visibility)
 from ._predicates import closer, incircle, orient
 from ._results import load_results
@@ -25,8 +25,8 @@ from ._shapes import (Circle, constrained, delaunay, diameter, empty_circle, hul
 from ._verify import verify
 
 __all__ = [
-    "Circle", "Vertices", "Crossings", "DynamicIndex", "Envelope", "InconsistentError", "KDTree",
-    "Locations", "Locator", "Neighbours", "Options", "Pair", "Pattern", "Shape", "__version__",
+    "Circle", "Crossings", "DynamicIndex", "Envelope", "InconsistentError", "KDTree", "Locations",
+    "Locator", "Neighbours", "Options", "Pair", "Pattern", "Shape", "Vertices", "__version__",
     "ann", "box", "closer", "closest", "closest_pairs", "constrained", "crossings", "delaunay",
     "diameter", "distances", "empty_circle", "envelope", "guards", "hull", "incircle", "intersect",
     "kernel", "knn", "load_results", "locate", "mst", "orient", "pattern", "simplify", "tour",
