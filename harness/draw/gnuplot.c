@@ -2,6 +2,7 @@
 
 #include "harness/support/child.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* The default settings keep a user's start-up file out of the plots. */
@@ -43,14 +44,19 @@ const char *gnuplot_terminal(arena *memory, bool svg, int width, int height) {
                         svg ? "svg" : "pngcairo", width, height, svg ? 12 : 9);
 }
 
+/* In DejaVu Sans at 12 pixels, capitals and a few others take up to 10, and the rest about 7. */
 int gnuplot_text_width(const char *text) {
-    return (int)(strlen(text) * 72 / 10);
+    int width = 0;
+    for (; *text; text++)
+        width += isupper((unsigned char)*text) || strchr("mw+=%", *text) ? 10 : 7;
+    return width;
 }
 
-/* Okabe and Ito's colours without the yellow, then five of Paul Tol's. */
+/* Okabe and Ito's colours without the yellow, then some from Paul Tol's schemes. */
 const char *gnuplot_colour(size_t series) {
-    static const char *const palette[] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
-                                          "#d55e00", "#56b4e9", "#000000", "#999933",
-                                          "#882255", "#332288", "#44aa99", "#888888"};
+    static const char *const palette[] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00",
+                                          "#56b4e9", "#000000", "#999933", "#882255", "#332288",
+                                          "#44aa99", "#888888", "#ee3377", "#225522", "#aa4499",
+                                          "#663333", "#ccbb44", "#99aacc", "#cc3311", "#bbcc33"};
     return palette[series % COUNT_OF(palette)];
 }

@@ -25,7 +25,8 @@ const char *gnuplot_terminal(arena *memory, bool svg, int width, int height);
 /* About how many pixels wide the text is drawn. */
 int gnuplot_text_width(const char *text);
 
-/* From a palette that stays distinct under the common kinds of colour blindness. */
+/* From a palette of twenty, whose first seven stay distinct under the common kinds of colour
+ * blindness. */
 const char *gnuplot_colour(size_t series);
 
 #endif

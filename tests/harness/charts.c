@@ -1,4 +1,5 @@
 /* What a chart must offer to be read. */
+#include "harness/draw/gnuplot.h"
 #include "harness/report/charts/chart.h"
 #include "tests/support/program.h"
 
@@ -31,6 +32,33 @@ Test(charts, a_log_axis_has_two_names_or_more_and_none_collide) {
             expect_readable_axis(shown, 480);
         }
     }
+}
+
+Test(charts, a_band_of_panels_has_only_the_rows_that_it_marks) {
+    chart figure = {.memory = memory};
+    static const char *const marks[][2] = {{"1", "a"}, {"2", "b"}, {"3", "c"}, {"3", "a"}};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        chart_add(&figure, (mark){.panel = marks[i][0], .series = marks[i][1]});
+    const bands all = chart_bands(&figure, 2, 10, 5);
+    cr_assert_eq(all.count, 2);
+    cr_expect_str_eq(words_join(memory, &all.items[0].rows, ""), "ab");
+    cr_expect_str_eq(words_join(memory, &all.items[1].rows, ""), "ac");
+    cr_expect_eq(all.bottom, SHEET_TITLE_HEIGHT + 50);
+}
+
+/* DejaVu Sans draws this 101 pixels wide. */
+Test(charts, a_chain_of_stages_gets_room_for_its_name) {
+    cr_expect_geq(gnuplot_text_width("A+B+C+D+gmp"), 101);
+}
+
+Test(charts, an_arithmetic_keeps_its_colour_from_plot_to_plot) {
+    succeed("nearlab bench --task orient --arith adaptive,mpz --dataset hard:percent=1 -n 99 "
+            "--no-plots -o a && nearlab bench --task orient --arith mpz --dataset wide:bits=8 "
+            "-n 99 --no-plots -o b && nearlab report a b --no-plots -o both");
+    const char *const ask = "sed -n \"s/^ *set label 'mpz'.*linecolor//p\" both/plots/predicates-";
+    const char *colour = succeed(arena_format(memory, "%shard-share.gp", ask));
+    EXPECT_CONTAINS(colour, "#");
+    cr_expect_str_eq(succeed(arena_format(memory, "%swidths.gp", ask)), colour);
 }
 
 Test(charts, a_single_time_gets_no_plot) {

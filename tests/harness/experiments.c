@@ -53,12 +53,20 @@ Test(experiments, the_time_of_a_predicate_is_divided_by_its_calls) {
                     "incircle double 5000 20000\n");
 }
 
+Test(experiments, predicates_open_with_their_cost_over_doubles) {
+    succeed("nearlab bench --task orient,closer --arith double,gmp --dataset near -n 500 "
+            "--repeats 1 --no-plots -o p");
+    succeed("grep -E '^. gmp . [0-9.,]+x( to [0-9.,]+x)? .$' p/report.md");
+    succeed("grep -E '^. double . up to [0-9.]+% wrong .$' p/report.md");
+}
+
 Test(experiments, a_swept_parameter_becomes_an_axis) {
     const char *out =
         succeed("nearlab bench --algo kdtree --dataset rotated-grid -n 400 --repeats 1 "
                 "--arith mpfr:bits=8,mpfr:bits=53,mpfr:bits=128,mpfr:bits=256 -o p");
     EXPECT_CONTAINS(out, "ann, by mpfr:bits");
     EXPECT_CONTAINS(read_file("p/report.md"), "| kdtree | rotated-grid | 400 | 128 |");
+    EXPECT_CONTAINS(read_file("p/report.md"), "- rotated-grid (400): 128\n");
     cr_expect(file_exists("p/plots/ann-wrong-by-mpfr-bits.svg"));
 }
 

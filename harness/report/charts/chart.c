@@ -68,6 +68,42 @@ void chart_log_axis(sheet *page, char axis, range shown, int length) {
         sheet_say(page, "set %ctics (%s)", axis, words_join(page->memory, &tics, ", "));
 }
 
+static words rows_in(const chart *figure, size_t first, size_t count) {
+    bool *is_used = arena_allocate(figure->memory, figure->series.count, sizeof *is_used);
+    for (const mark *item = figure->marks; item < figure->marks + figure->count; item++) {
+        const size_t panel = words_find(&figure->panels, item->panel);
+        if (panel >= first && panel < first + count)
+            is_used[words_find(&figure->series, item->series)] = true;
+    }
+    words rows = {0};
+    for (size_t s = 0; s < figure->series.count; s++)
+        if (is_used[s])
+            words_add(figure->memory, &rows, figure->series.items[s]);
+    return rows;
+}
+
+bands chart_bands(const chart *figure, int across, int row_height, int margin) {
+    bands all = {.bottom = SHEET_TITLE_HEIGHT};
+    for (size_t first = 0; first < figure->panels.count; first += (size_t)across) {
+        const size_t left = figure->panels.count - first,
+                     count = left < (size_t)across ? left : (size_t)across;
+        const words rows = rows_in(figure, first, count);
+        if (rows.count == 0)
+            continue;
+        *APPEND(figure->memory, all.items, all.count) =
+            (band_of_panels){first, count, rows, all.bottom};
+        all.bottom += (int)rows.count * row_height + margin;
+    }
+    return all;
+}
+
+void chart_name_rows(sheet *page, const words *rows, frame area) {
+    const int height = area.height / (int)rows->count;
+    for (size_t row = 0; row < rows->count; row++)
+        sheet_text(page, area.left - 8, area.top + (int)row * height + height / 2, "right",
+                   rows->items[row]);
+}
+
 int widest_text(const words *texts) {
     int widest = 0;
     for (size_t i = 0; i < texts->count; i++) {

@@ -53,6 +53,25 @@ range chart_range(const chart *figure, bool of_x, bool logarithmic);
 /* Sets the axis to the range, with round tics that fit its length in pixels. */
 void chart_log_axis(sheet *page, char axis, range shown, int length);
 
+/* Panels that stand side by side, and the rows that any of them has a mark in. */
+typedef struct band_of_panels {
+    size_t first, count;
+    words rows;
+    int top;
+} band_of_panels;
+
+typedef struct bands {
+    band_of_panels *items;
+    size_t count;
+    int bottom;
+} bands;
+
+/* Under the sheet's title, each as high as its rows and the margin. */
+bands chart_bands(const chart *figure, int across, int row_height, int margin);
+
+/* To the left of the area, which they divide evenly. */
+void chart_name_rows(sheet *page, const words *rows, frame area);
+
 int widest_text(const words *texts);
 
 #endif

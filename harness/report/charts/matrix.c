@@ -14,7 +14,8 @@ static int column_width_of(const chart *figure) {
     return for_cells > for_title ? for_cells : for_title;
 }
 
-static void draw_panel(const chart *figure, sheet *page, const char *panel, frame area) {
+static void draw_panel(const chart *figure, sheet *page, const char *panel, const words *rows,
+                       frame area) {
     const int column_width = area.width / (int)figure->columns.count;
     sheet_panel(page, area, NULL);
     sheet_text(page, area.left + area.width / 2, area.top - 32, "center", panel);
@@ -24,7 +25,7 @@ static void draw_panel(const chart *figure, sheet *page, const char *panel, fram
     for (const mark *item = figure->marks; item < figure->marks + figure->count; item++) {
         if (!is_same(item->panel, panel))
             continue;
-        const size_t row = words_find(&figure->series, item->series);
+        const size_t row = words_find(rows, item->series);
         const size_t column = words_find(&figure->columns, item->column);
         sheet_say(page,
                   "set object rect from %zu,%zu to %zu,%zu fillcolor '%s' "
@@ -37,23 +38,20 @@ static void draw_panel(const chart *figure, sheet *page, const char *panel, fram
 }
 
 sheet chart_as_matrix(const chart *figure) {
-    const int panels = (int)figure->panels.count, rows = (int)figure->series.count;
-    const int left = widest_text(&figure->series) + GAP, band = HEADINGS + rows * ROW + BELOW;
+    const int panels = (int)figure->panels.count, left = widest_text(&figure->series) + GAP;
     const int panel_width = (int)figure->columns.count * column_width_of(figure);
     const int fitting = (WIDEST_SHEET - left) / (panel_width + GAP);
     const int across = fitting < 1 ? 1 : fitting < panels ? fitting : panels;
-    sheet page = sheet_begin(figure->memory, figure->title, left + across * (panel_width + GAP),
-                             SHEET_TITLE_HEIGHT + (panels + across - 1) / across * band);
-    sheet_say(&page, "unset border; unset tics; set xrange [0:%zu]; set yrange [%d:0]",
-              figure->columns.count, rows);
-    for (int p = 0; p < panels; p++) {
-        const frame area = {left + p % across * (panel_width + GAP),
-                            SHEET_TITLE_HEIGHT + HEADINGS + p / across * band, panel_width,
-                            rows * ROW};
-        for (int row = 0; row < rows && p % across == 0; row++)
-            sheet_text(&page, left - 8, area.top + row * ROW + ROW / 2, "right",
-                       figure->series.items[row]);
-        draw_panel(figure, &page, figure->panels.items[p], area);
+    const bands all = chart_bands(figure, across, ROW, HEADINGS + BELOW);
+    sheet page =
+        sheet_begin(figure->memory, figure->title, left + across * (panel_width + GAP), all.bottom);
+    sheet_say(&page, "unset border; unset tics; set xrange [0:%zu]", figure->columns.count);
+    for (const band_of_panels *b = all.items; b < all.items + all.count; b++) {
+        frame area = {left, b->top + HEADINGS, panel_width, (int)b->rows.count * ROW};
+        sheet_say(&page, "set yrange [%zu:0]", b->rows.count);
+        chart_name_rows(&page, &b->rows, area);
+        for (size_t p = b->first; p < b->first + b->count; p++, area.left += panel_width + GAP)
+            draw_panel(figure, &page, figure->panels.items[p], &b->rows, area);
     }
     return page;
 }

@@ -23,12 +23,13 @@ static void draw_share(sheet *page, const mark *item, size_t row) {
                   gnuplot_colour(item->colour), part ? "0.3" : "1");
 }
 
-static void draw_panel(const chart *figure, sheet *page, const char *panel, frame area) {
+static void draw_panel(const chart *figure, sheet *page, const char *panel, const words *rows,
+                       frame area) {
     sheet_panel(page, area, panel);
     for (const mark *item = figure->marks; item < figure->marks + figure->count; item++) {
         if (!is_same(item->panel, panel))
             continue;
-        const size_t row = words_find(&figure->series, item->series);
+        const size_t row = words_find(rows, item->series);
         if (figure->linear_y && isfinite(item->y.value))
             draw_share(page, item, row);
         else if (item->y.low > 0 && isfinite(item->y.high))
@@ -47,29 +48,27 @@ static int widest_value(const chart *figure) {
 }
 
 sheet chart_as_rows(const chart *figure) {
-    const int panels = (int)figure->panels.count, rows = (int)figure->series.count;
+    const int panels = (int)figure->panels.count;
     const int columns = panels == 4 ? 2 : panels < MOST_COLUMNS ? panels : MOST_COLUMNS;
     const int panel_width = columns == 1 ? 2 * PANEL_WIDTH : PANEL_WIDTH;
-    const int left = widest_text(&figure->series) + GAP, band = ABOVE + rows * ROW + BELOW;
+    const int left = widest_text(&figure->series) + GAP;
     const int step = panel_width + widest_value(figure) + GAP;
-    sheet page = sheet_begin(figure->memory, figure->title, left + columns * step,
-                             SHEET_TITLE_HEIGHT + (panels + columns - 1) / columns * band);
+    const bands all = chart_bands(figure, columns, ROW, ABOVE + BELOW);
+    sheet page = sheet_begin(figure->memory, figure->title, left + columns * step, all.bottom);
     const range values = chart_range(figure, false, true);
     if (figure->linear_y)
         sheet_say(&page, "set xrange [0:100]; set xtics 25");
     else
         chart_log_axis(&page, 'x', (range){values.low / 1.3, values.high * 1.3}, panel_width);
-    sheet_say(&page, "set yrange [%d.5:-0.5]; set ytics 1 scale 0 format ''", rows - 1);
+    sheet_say(&page, "set ytics 1 scale 0 format ''");
     sheet_say(&page, "set grid xtics ytics linetype 1 linecolor '#e8e8e8'");
     sheet_say(&page, "set xlabel %s offset 0,0.4", gnuplot_string(page.memory, figure->y_label));
-    for (int p = 0; p < panels; p++) {
-        const frame area = {left + p % columns * step,
-                            SHEET_TITLE_HEIGHT + ABOVE + p / columns * band, panel_width,
-                            rows * ROW};
-        for (int row = 0; row < rows && p % columns == 0; row++)
-            sheet_text(&page, left - 8, area.top + row * ROW + ROW / 2, "right",
-                       figure->series.items[row]);
-        draw_panel(figure, &page, figure->panels.items[p], area);
+    for (const band_of_panels *b = all.items; b < all.items + all.count; b++) {
+        frame area = {left, b->top + ABOVE, panel_width, (int)b->rows.count * ROW};
+        sheet_say(&page, "set yrange [%zu.5:-0.5]", b->rows.count - 1);
+        chart_name_rows(&page, &b->rows, area);
+        for (size_t p = b->first; p < b->first + b->count; p++, area.left += step)
+            draw_panel(figure, &page, figure->panels.items[p], &b->rows, area);
     }
     return page;
 }

@@ -32,7 +32,7 @@ static void add_query_times(document *doc, const summary *all) {
                                 {"CGAL's k-d tree", ASKED("cgal-kdtree", d), TIME_A_QUERY},
                                 {"ANN's k-d tree", ASKED("libann", d), TIME_A_QUERY},
                                 {0}};
-        curves_add(&figure, all, NULL, curves, 1, 1e-6);
+        curves_add(doc, &figure, all, NULL, curves, 1, 1e-6);
         curves_show(doc, &figure, arena_format(all->memory, "birn-%s", d));
     }
 }

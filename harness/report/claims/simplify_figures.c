@@ -38,7 +38,7 @@ static void add_times(document *doc, const summary *all, const char *title,
     }
     const curve curves[] = {
         {"setting up, ours", ours, BUILD_TIME}, {"simplifying, ours", ours, QUERY_TIME}, {0}};
-    curves_add(&figure, all, NULL, curves, 1, 1e-3);
+    curves_add(doc, &figure, all, NULL, curves, 1, 1e-3);
     curves_show(doc, &figure, arena_format(all->memory, "wiebe-%s", ours.dataset));
 }
 
@@ -84,8 +84,8 @@ static void add_results(document *doc, const summary *all) {
 }
 
 void add_simplify_figures(document *doc, const summary *all) {
-    add_times(doc, all, "Table 6.4: her Baden-Württemberg, and our generated districts", table_6_4,
-              (pattern)COARSE_MAP("wiebe"));
+    add_times(doc, all, "Table 6.4: Wiebe's map of Baden-Württemberg, and our generated districts",
+              table_6_4, (pattern)COARSE_MAP("wiebe"));
     add_times(doc, all, "Figure 6.4: the spiral", table_6_5, (pattern)SPIRAL("wiebe", 0));
     add_orders(doc, all);
     add_results(doc, all);

@@ -332,11 +332,13 @@ table targets_write(document *doc, const summary *all, const char *name) {
         return grid;
     if (is_same(name, "peers"))
         peers_write(doc, all);
+    size_t met = 0;
     for (const target *item = targets_named(name); item->work; item++) {
         const cell *failure = failure_behind(all, item->from);
         const finding found = item->measure(all, item->from);
         const double value = found.figure.value;
         const bool is_met = !failure && value >= item->least && value <= item->most;
+        met += is_met;
         table_add(&grid, (const char *[]){item->work, item->goal,
                                           failure ? arena_format(all->memory, "%s on %s",
                                                                  failure->status, failure->dataset)
@@ -346,6 +348,10 @@ table targets_write(document *doc, const summary *all, const char *name) {
                                                                      : "not measured"});
     }
     document_heading(doc, 2, "Targets");
+    document_paragraph(doc, arena_format(all->memory,
+                                         "This run meets %zu of nearlab's own %s. A verdict goes "
+                                         "by the median, whatever its interval.",
+                                         met, as_plural(all->memory, grid.count, "target")));
     document_table(doc, &grid);
     if (is_same(name, "stress"))
         growth_write(doc, all);

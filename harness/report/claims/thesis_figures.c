@@ -251,7 +251,7 @@ static void add_plots(document *doc, const summary *all) {
         chart figure = {
             .memory = all->memory, .title = p->title, .x_label = "points", .y_label = "time (s)"};
         for (; p < plots + COUNT_OF(plots) && is_same(p->name, first->name); p++)
-            curves_add(&figure, all, p->panel, p->curves, SMALL + 1, 1);
+            curves_add(doc, &figure, all, p->panel, p->curves, SMALL + 1, 1);
         curves_show(doc, &figure, arena_format(all->memory, "thesis-%s", first->name));
         if (is_same(first->name, "ttl"))
             add_jumps(doc, all);

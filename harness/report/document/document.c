@@ -15,7 +15,8 @@ static const char style[] =
     "h2{margin-top:2em;border-bottom:1px solid #ccc}.table{overflow-x:auto;margin:1em 0}"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}"
     "th,td{padding:.2em .7em;border-bottom:1px solid #e4e4e4;text-align:left}"
-    ".number{text-align:right}.short{white-space:nowrap}"
+    ".number{text-align:right}.short{white-space:nowrap}td:not(.short){min-width:14em}"
+    ".figure{overflow-x:auto}@media(max-width:50em){img{max-width:none}}"
     "nav{position:fixed;inset:0 0 auto;padding:.3em "
     "1em;background:#f2f2f2;overflow-x:auto;white-space:nowrap}nav "
     "a{margin-right:1.5em}h2{scroll-margin-top:2em}";
@@ -172,7 +173,7 @@ void document_table(document *doc, const table *grid) {
 
 /* As an image, so that its ids and styles stay out of the page's. */
 static void embed_svg(FILE *html, span svg, const char *caption) {
-    fputs("\n<img alt=\"", html);
+    fputs("\n<div class=\"figure\"><img alt=\"", html);
     html_write_text(html, caption);
     fputs("\" src=\"data:image/svg+xml,", html);
     for (size_t i = 0; i < svg.length; i++) {
@@ -184,7 +185,7 @@ static void embed_svg(FILE *html, span svg, const char *caption) {
         else
             fputc(c, html);
     }
-    fputs("\">", html);
+    fputs("\"></div>", html);
 }
 
 void document_chart(document *doc, const chart *figure, sheet (*draw)(const chart *),

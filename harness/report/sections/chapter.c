@@ -22,7 +22,6 @@ chapter chapter_of(document *doc, const summary *all, const char *task) {
                     .datasets = DISTINCT(all, (pattern){.task = task}, points)};
     const words all_ariths = DISTINCT(all, (pattern){.task = task}, arith);
     const bool one_arithmetic = all_ariths.count == 1;
-    part.by_arithmetic = compares_chains(&all_ariths);
     for (size_t l = 0; l < part.labels.count; l++) {
         const pattern wanted = {.task = task, .label = part.labels.items[l]};
         const words ariths = DISTINCT(all, wanted, arith);
@@ -33,6 +32,10 @@ chapter chapter_of(document *doc, const summary *all, const char *task) {
                                                 : arena_format(part.memory, "%s / %s", wanted.label,
                                                                ariths.items[a])};
     }
+    part.compares_chains = compares_chains(&all_ariths);
+    part.is_sparse = 2 * part.entrant_count <=
+                     DISTINCT(all, (pattern){.task = task}, label).count * all_ariths.count;
+    part.by_arithmetic = part.compares_chains && !part.is_sparse;
     return part;
 }
 

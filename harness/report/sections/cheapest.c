@@ -158,7 +158,7 @@ static const char *answer_on(const chapter *part, const char *dataset) {
 
 void section_cheapest(const chapter *part) {
     words answers = {0};
-    for (size_t d = 0; part->by_arithmetic && d < part->datasets.count; d++) {
+    for (size_t d = 0; part->compares_chains && d < part->datasets.count; d++) {
         const char *text = answer_on(part, part->datasets.items[d]);
         if (text)
             words_add(part->memory, &answers, text);

@@ -9,13 +9,6 @@ static int gravity(const cell *c) {
     return trial_gravity(trial_status_named(c->status));
 }
 
-/* A grid of algorithms and arithmetics for each data set would be mostly empty. */
-static bool is_sparse(const chapter *part) {
-    const pattern wanted = {.task = part->task};
-    return 2 * part->entrant_count <
-           DISTINCT(part->all, wanted, label).count * DISTINCT(part->all, wanted, arith).count;
-}
-
 static mark correctness_of(const chapter *part, const cell *worst) {
     const bool is_ok = is_same(worst->status, "ok");
     const bool is_fault = cell_went_wrong(worst);
@@ -43,8 +36,7 @@ static void show_reasons(const chapter *part) {
 void section_correctness(const chapter *part) {
     chart figure = {.memory = part->memory,
                     .title = "The oracle's verdict: the worst over all sizes"};
-    const bool is_list = is_sparse(part);
-    if (!part->by_arithmetic && !is_list)
+    if (!part->by_arithmetic && !part->is_sparse)
         figure.columns = DISTINCT(part->all, (pattern){.task = part->task}, arith);
     for (size_t e = 0; e < part->entrant_count; e++) {
         for (size_t d = 0; d < part->datasets.count; d++) {
@@ -56,7 +48,7 @@ void section_correctness(const chapter *part) {
             if (!worst)
                 continue;
             mark item = correctness_of(part, worst);
-            if (is_list)
+            if (part->is_sparse)
                 item = (mark){.series = part->entrants[e].name,
                               .column = worst->points,
                               .text = item.text,

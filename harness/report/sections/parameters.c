@@ -74,19 +74,49 @@ static curve *curves_of(const summary *swept, const char *task, size_t *count) {
     return curves;
 }
 
+/* The least value from which every answer was right. Infinite if the last was not. */
+static double right_from(const curve *line) {
+    double least = HUGE_VAL;
+    for (size_t i = line->count; i-- > 0 && is_same(line->items[i].at->status, "ok");)
+        least = line->items[i].value;
+    return least;
+}
+
+static const char *panel_of(arena *memory, const curve *line) {
+    return arena_format(memory, "%s (%s)", line->points, as_count(memory, (double)line->n));
+}
+
+/* For each input, the value that is enough for all contestants. */
+static void write_needs(document *doc, const curve *curves, size_t count, const char *stem) {
+    arena *memory = doc->memory;
+    words inputs = {0}, sentences = {0};
+    double *needs = arena_allocate(memory, count, sizeof *needs);
+    for (const curve *line = curves; line < curves + count; line++) {
+        if (!is_same(line->stem, stem))
+            continue;
+        const size_t known = inputs.count, i = words_add(memory, &inputs, panel_of(memory, line));
+        needs[i] = i == known ? right_from(line) : fmax(needs[i], right_from(line));
+    }
+    for (size_t i = 0; i < inputs.count; i++)
+        words_add(memory, &sentences,
+                  arena_format(memory, "%s: %s", inputs.items[i],
+                               isinf(needs[i]) ? "none of them" : decimal_text(memory, needs[i])));
+    document_paragraph(doc, "On each input (and its size), every contestant was right from this "
+                            "value on, among those that were tried:");
+    document_list(doc, &sentences);
+}
+
 static void add_conclusions(arena *memory, table *grid, const curve *line) {
-    const struct curve_point *quickest = NULL, *right_from = NULL;
-    for (const struct curve_point *p = line->items; p < line->items + line->count; p++) {
-        right_from = !is_same(p->at->status, "ok") ? NULL : right_from ? right_from : p;
+    const struct curve_point *quickest = NULL;
+    for (const struct curve_point *p = line->items; p < line->items + line->count; p++)
         if (is_same(p->at->status, "ok") &&
             (!quickest || p->at->time.value < quickest->at->time.value))
             quickest = p;
-    }
-    const double last = line->items[line->count - 1].value;
+    const double least = right_from(line), last = line->items[line->count - 1].value;
     table_add(grid, (const char *[]){
                         line->series, line->points, as_count(memory, (double)line->n),
-                        right_from ? decimal_text(memory, right_from->value)
-                                   : arena_format(memory, "over %s", decimal_text(memory, last)),
+                        isinf(least) ? arena_format(memory, "over %s", decimal_text(memory, last))
+                                     : decimal_text(memory, least),
                         quickest ? decimal_text(memory, quickest->value) : "",
                         quickest ? cell_text(memory, quickest->at) : ""});
 }
@@ -113,8 +143,7 @@ static void show_parameter(const chapter *part, const curve *curves, size_t coun
         if (!is_same(line->stem, stem))
             continue;
         add_conclusions(memory, &grid, line);
-        mark item = {.panel = arena_format(memory, "%s (%s)", line->points,
-                                           as_count(memory, (double)line->n)),
+        mark item = {.panel = panel_of(memory, line),
                      .series = line->series,
                      .colour = words_add(memory, &part->doc->colours, line->series)};
         for (const struct curve_point *p = line->items; p < line->items + line->count; p++) {
@@ -136,9 +165,11 @@ static void show_parameter(const chapter *part, const curve *curves, size_t coun
     if (all_right)
         grid = table_columns(&grid, "contestant,data set,n,quickest when right,its time");
     document_heading(part->doc, 3, arena_format(memory, "The parameter %s", stem));
-    document_table(part->doc, &grid);
-    if (any_wrong)
+    if (any_wrong) {
+        write_needs(part->doc, curves, count, stem);
         chapter_figure(part, &errors, chart_as_lines, arena_format(memory, "wrong-by-%s", stem));
+    }
+    document_table(part->doc, &grid);
     if (times.count > 0)
         chapter_figure(part, &times, chart_as_lines, arena_format(memory, "time-by-%s", stem));
     table_print(&grid, stdout);

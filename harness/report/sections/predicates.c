@@ -50,13 +50,74 @@ static mark mark_of(document *doc, const cell *c) {
                               : time};
 }
 
-static void show_operands(document *doc, const summary *all, const words *ariths) {
-    arena *memory = doc->memory;
+/* The least and the greatest ratio to plain doubles over the predicates, and the greatest share of
+ * wrong signs. Empty if there is neither. */
+static const char *cost_range(const summary *all, pattern wanted) {
+    arena *memory = all->memory;
+    range ratios = {HUGE_VAL, 0};
+    double wrong = 0;
+    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
+        if (!cell_matches(c, wanted))
+            continue;
+        const cell *plain = largest_cell(all, (pattern){.task = c->task,
+                                                        .label = c->label,
+                                                        .arith = "double",
+                                                        .points = c->points,
+                                                        .n = c->n});
+        const double ratio =
+            plain && plain != c ? c->query_time.value / plain->query_time.value : (double)NAN;
+        ratios = (range){fmin(ratios.low, ratio), fmax(ratios.high, ratio)};
+        wrong = fmax(wrong, c->wrong / calls_of(c));
+    }
+    words parts = {0};
+    if (ratios.high > 0) {
+        words_add(memory, &parts, as_ratio(memory, ratios.low));
+        words_add(memory, &parts, as_ratio(memory, ratios.high));
+    }
+    const char *cost = words_join(memory, &parts, " to ");
+    return wrong > 0 ? arena_format(memory, "%s%sup to %s wrong", cost, cost[0] ? ", " : "",
+                                    as_percent(memory, wrong))
+                     : cost;
+}
+
+/* The data sets without a parameter, as the further headings of a table. */
+static table table_by_operands(const summary *all, const char *columns) {
     const words datasets = DISTINCT(all, (pattern){0}, points);
-    table grid = table_with_columns(memory, "predicate,arithmetic");
+    table grid = table_with_columns(all->memory, columns);
     for (size_t d = 0; d < datasets.count; d++)
         if (!strchr(datasets.items[d], ':'))
-            words_add(memory, &grid.columns, datasets.items[d]);
+            words_add(all->memory, &grid.columns, datasets.items[d]);
+    return grid;
+}
+
+static void show_costs(document *doc, const summary *all, const words *ariths) {
+    table grid = table_by_operands(all, "arithmetic");
+    for (size_t a = 0; a < ariths->count; a++) {
+        const char **row = NULL;
+        for (size_t column = 1; column < grid.columns.count; column++) {
+            const char *text = cost_range(all, (pattern){.algo = "calls",
+                                                         .arith = ariths->items[a],
+                                                         .points = grid.columns.items[column],
+                                                         .timed = true});
+            if (!text[0])
+                continue;
+            row = row ? row : table_add(&grid, NULL);
+            row[0] = ariths->items[a];
+            row[column] = text;
+        }
+    }
+    if (grid.count == 0)
+        return;
+    document_heading(doc, 3, "What a call costs");
+    document_paragraph(doc,
+                       "A call's time over that in plain doubles, on each kind of operands. A "
+                       "range runs from the least ratio among the predicates to the greatest.");
+    document_table(doc, &grid);
+}
+
+static void show_operands(document *doc, const summary *all, const words *ariths) {
+    arena *memory = doc->memory;
+    table grid = table_by_operands(all, "predicate,arithmetic");
     const words labels = DISTINCT(all, (pattern){0}, label);
     chart *figures = arena_allocate(memory, grid.columns.count, sizeof *figures);
     for (size_t i = 0; i < NL_PREDICATE_COUNT * labels.count * ariths->count; i++) {
@@ -82,6 +143,7 @@ static void show_operands(document *doc, const summary *all, const words *ariths
     if (grid.count == 0)
         return;
     document_heading(doc, 3, "By operands");
+    document_paragraph(doc, "Median nanoseconds a call.");
     document_table(doc, &grid);
     for (size_t column = 2; column < grid.columns.count; column++) {
         const char *name = grid.columns.items[column];
@@ -313,8 +375,11 @@ void chapter_on_predicates(document *doc, const summary *predicates) {
     if (predicates->count == 0)
         return;
     document_heading(doc, 2, "Predicates");
-    document_paragraph(doc, "Median nanoseconds a call, over an array of independent calls. Every "
-                            "sign is checked in GMP.");
+    document_paragraph(
+        doc, "Each time is taken over an array of independent calls, and every "
+             "sign is checked in GMP. Among the operands, random ones are far from degenerate, "
+             "near ones are degenerate but for rounding, exact ones are degenerate in small whole "
+             "numbers, and deep ones need the last stage.");
     for (const cell *c = predicates->cells; c < predicates->cells + predicates->count; c++)
         if (!(c->time.value > 0) && !is_same(c->status, "skipped"))
             document_paragraph(doc,
@@ -322,6 +387,7 @@ void chapter_on_predicates(document *doc, const summary *predicates) {
                                             name_of(doc->memory, c), c->points, c->status));
     const words ariths = DISTINCT(predicates, (pattern){0}, arith);
     colour_lines_first(doc, predicates);
+    show_costs(doc, predicates, &ariths);
     show_operands(doc, predicates, &ariths);
     show_stages(doc, predicates);
     show_hard_shares(doc, predicates);

@@ -14,7 +14,9 @@ typedef struct chapter {
     const char *task;
     words labels;
     words datasets;
-    bool by_arithmetic; /* it compares chains, so its figures have a row for each arithmetic */
+    bool compares_chains;
+    bool is_sparse;     /* a grid of its algorithms and arithmetics would be half empty */
+    bool by_arithmetic; /* it compares chains on a fuller grid, so each gets a row of the figures */
     struct entrant {
         const char *label, *arith, *name;
     } * entrants;

@@ -32,16 +32,36 @@ static size_t count_cells(const summary *all, pattern wanted) {
     return count;
 }
 
-static mark time_mark(const chapter *part, size_t entrant, const cell *c, bool on_a_line) {
-    mark item = {.series = part->entrants[entrant].name,
+/* Whether at least half of the data set's entrants ran at several sizes. */
+static bool has_lines(const chapter *part, size_t dataset) {
+    size_t present = 0, growing = 0;
+    for (size_t e = 0; e < part->entrant_count; e++) {
+        const size_t sizes = count_cells(part->all, chapter_pattern(part, e, dataset));
+        present += sizes > 0;
+        growing += sizes > 1;
+    }
+    return 2 * growing >= present;
+}
+
+/* `size` names the cell's size, or is null if the figure has only one. */
+static mark time_mark(const chapter *part, size_t entrant, const cell *c, bool on_a_line,
+                      const char *size) {
+    mark item = {.panel = on_a_line ? NULL : size,
+                 .series = part->entrants[entrant].name,
                  .colour = chapter_colour(part, c),
                  .x = (double)c->n,
                  .y = c->time,
                  .is_single = c->repeats == 1,
                  .text = cell_text(part->memory, c)};
-    if (on_a_line || part->by_arithmetic) {
-        item.panel = on_a_line ? c->arith : c->label;
-        item.series = on_a_line ? c->label : c->arith;
+    /* Lines of one algorithm have one colour, so they need a panel for each arithmetic. */
+    const bool shares_colours =
+        DISTINCT(part->all, (pattern){.task = part->task}, label).count < part->entrant_count;
+    if (on_a_line && shares_colours) {
+        item.panel = c->arith;
+        item.series = c->label;
+    } else if (!on_a_line && part->by_arithmetic) {
+        item.panel = size ? arena_format(part->memory, "%s, %s", c->label, size) : c->label;
+        item.series = c->arith;
     }
     return item;
 }
@@ -52,12 +72,16 @@ static void show_dataset(const chapter *part, size_t dataset) {
     uint64_t *sizes;
     table grid = table_by_size(part, "algorithm,arithmetic", name, &sizes);
     const size_t size_count = grid.columns.count - 2;
+    const bool as_lines = size_count > 1 && has_lines(part, dataset);
     chart figure = {.memory = memory,
                     .title = arena_format(memory, "%s on %s%s%s: median time, with its interval",
                                           part->task, name, size_count > 1 ? "" : ", ",
                                           size_count > 1 ? "" : grid.columns.items[2]),
                     .x_label = "points",
                     .y_label = "build + query (s)"};
+    /* A panel for each size, ascending. */
+    for (size_t s = 0; size_count > 1 && !as_lines && !part->by_arithmetic && s < size_count; s++)
+        words_add(memory, &figure.panels, grid.columns.items[2 + s]);
     for (size_t e = 0; e < part->entrant_count; e++) {
         pattern wanted = chapter_pattern(part, e, dataset);
         if (!largest_cell(part->all, wanted))
@@ -69,12 +93,13 @@ static void show_dataset(const chapter *part, size_t dataset) {
             wanted.n = sizes[s];
             const cell *c = sizes[s] ? largest_cell(part->all, wanted) : NULL;
             row[2 + s] = cell_text(memory, c);
-            if (c && (size_count == 1 || c->time.low > 0))
-                chart_add(&figure, time_mark(part, e, c, size_count > 1));
+            if (c && (!as_lines || c->time.low > 0))
+                chart_add(&figure, time_mark(part, e, c, as_lines,
+                                             size_count > 1 ? grid.columns.items[2 + s] : NULL));
         }
     }
     if (figure.count > 0)
-        chapter_figure(part, &figure, size_count > 1 ? chart_as_lines : chart_as_rows,
+        chapter_figure(part, &figure, as_lines ? chart_as_lines : chart_as_rows,
                        arena_format(memory, "time-%s", name));
     document_table(part->doc, &grid);
 }
@@ -183,7 +208,7 @@ void section_arithmetic_cost(const chapter *part) {
         .title = "Time relative to the same algorithm in plain doubles, at the largest size",
         .y_label = "time / time with double"};
     show_rows(part, figure, "The cost of each arithmetic", "arithmetic-cost", measure_cost);
-    if (part->by_arithmetic)
+    if (part->compares_chains)
         document_paragraph(
             part->doc,
             largest_cell(part->all, (pattern){.task = part->task, .arith = INDIRECT_DOUBLES})
@@ -200,7 +225,7 @@ static bool measure_phases(arena *memory, const cell *c, mark *item) {
     if (!(c->build + c->query_time.value > 0) || is_same(c->arith, WHOLE_PROCESS))
         return false;
     item->y.value = c->build / (c->build + c->query_time.value);
-    item->text = as_duration(memory, c->time.value);
+    item->text = cell_text(memory, c);
     return true;
 }
 
