@@ -15,7 +15,7 @@ static const char style[] =
     "h2{margin-top:2em;border-bottom:1px solid #ccc}.table{overflow-x:auto;margin:1em 0}"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}"
     "th,td{padding:.2em .7em;border-bottom:1px solid #e4e4e4;text-align:left}"
-    ".number{text-align:right}.short{white-space:nowrap}td:not(.short){min-width:14em}"
+    ".number{text-align:right}.short{white-space:nowrap}"
     ".figure{overflow-x:auto}@media(max-width:50em){img{max-width:none}}"
     "nav{position:fixed;inset:0 0 auto;padding:.3em "
     "1em;background:#f2f2f2;overflow-x:auto;white-space:nowrap}nav "
