@@ -283,6 +283,7 @@ fuzz:
 
 # STRICT=1 makes warnings errors. If the build has that already, a second one is not needed.
 lint: $(GENERATED)
+	@scripts/install-packages.sh build lint
 	@$(MAKE) all STRICT=1 $(if $(STRICT),,BUILD=$(BUILD)/strict)
 	scripts/lint.sh $(INCLUDES) $(REQUIRED) -DNL_VARIANT=nl_variant_under_lint
 

@@ -20,7 +20,10 @@ packages_for() {
     proofs) echo gappa ;;
     examples) echo valgrind python3-scipy ;;
     browser) echo chromium ;;
-    lint) echo clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy ;;
+    lint) # clang-tidy needs the headers of every C file, the tests' and the peers' too
+        echo clang-format clang-tidy libomp-dev libcriterion-dev libgeos-dev libqhull-dev \
+            shellcheck flake8 mypy python3-numpy
+        ;;
     *) echo "install-packages.sh: unknown purpose '$1'" >&2 && exit 2 ;;
     esac
 }
