@@ -101,6 +101,7 @@ def test_ctrl_c_ends_a_query_that_would_take_hours():
 points = numpy.random.default_rng(1).random((1000000, 2))
 tree = nearlab.KDTree(points, algorithm="brute")
 threads_before = len(os.listdir("/proc/self/task"))
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
     tree.query(points)
