@@ -7,18 +7,21 @@
 
 /* The default settings keep a user's start-up file out of the plots. */
 #define GNUPLOT(script) ((const char *[]){"gnuplot", "--default-settings", script, NULL})
+/* The scripts are UTF-8. In a container's plain C locale, gnuplot would warn about each. */
+#define LOCALE "C.UTF-8"
 
 bool gnuplot_is_installed(void) {
     return tool_run((tool){.arguments = GNUPLOT("--version")});
 }
 
 bool gnuplot_run_file(const char *folder, const char *script) {
-    return tool_run((tool){.arguments = GNUPLOT(script), .folder = folder});
+    return tool_run((tool){.arguments = GNUPLOT(script), .folder = folder, .locale = LOCALE});
 }
 
 bool gnuplot_run_stream(FILE *script, FILE *picture) {
     return fflush(script) == 0 && fseek(script, 0, SEEK_SET) == 0 &&
-           tool_run((tool){.arguments = GNUPLOT(NULL), .in = script, .out = picture});
+           tool_run(
+               (tool){.arguments = GNUPLOT(NULL), .locale = LOCALE, .in = script, .out = picture});
 }
 
 /* Single quotes stop escapes and macros. gnuplot looks for backticks and braces before it parses

@@ -8,6 +8,7 @@
 #include <limits.h>
 #include <omp.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -55,7 +56,8 @@ bool tool_run(tool program) {
     if (child > 0)
         return child_wait(child) == 0;
     if (connect_stream(program.in, STDIN_FILENO) && connect_stream(program.out, STDOUT_FILENO) &&
-        (!program.folder || chdir(program.folder) == 0))
+        (!program.folder || chdir(program.folder) == 0) &&
+        (!program.locale || setenv("LC_ALL", program.locale, true) == 0))
         child_become(program.arguments);
     _exit(COULD_NOT_START);
 }

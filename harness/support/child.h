@@ -24,6 +24,7 @@ void child_become(const char *const *arguments);
 typedef struct tool {
     const char *const *arguments; /* from its name on the PATH to a null */
     const char *folder;           /* null for ours */
+    const char *locale;           /* null for ours */
     FILE *in, *out;
 } tool;
 

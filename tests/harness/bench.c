@@ -43,6 +43,13 @@ Test(bench, without_gnuplot_the_tables_remain) {
     EXPECT_CONTAINS(read_file("out/report.md"), "| kdtree | adaptive |");
 }
 
+Test(bench, plots_are_drawn_without_warnings_in_the_c_locale) {
+    const shell_result result = shell("LC_ALL=C nearlab bench --algo kdtree -n 50,100 --repeats 1 "
+                                      "-o out && ls out/plots/*.png");
+    cr_expect_eq(result.status, 0);
+    cr_expect_null(strstr(result.err, "warning"), "%s", result.err);
+}
+
 Test(bench, runs_a_suite_file_with_its_own_data_and_flags_override_it) {
     succeed("mkdir lab && nearlab gen uniform -n 40 -o 'lab/my points.csv'");
     write_file("lab/my.suite", "title = Mine # a comment\r\nrepeats = 2\r\nalgo = kdtree:leaf=1\r\n"
