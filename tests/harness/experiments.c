@@ -31,6 +31,19 @@ Test(experiments, no_target_is_met_by_a_wrong_answer) {
         " missed");
 }
 
+Test(experiments, a_task_under_a_metric_is_judged_against_itself_in_the_plane) {
+    succeed("mkdir r && printf 'key,value\\nformat,1\\nclaims,metrics\\n' >r/meta.csv");
+    write_file("r/counts.csv", COUNTS_COLUMNS "\n");
+    write_file("r/runs.csv", RUNS_COLUMNS
+               "\nann,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,9,9,,,,0\n"
+               "mst,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,2,2,,,,0\n"
+               "mst:metric=manhattan,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,3,3,,,,0\n"
+               "mst:periodic=1,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,5,5,,,,0\n");
+    EXPECT_CONTAINS(succeed("nearlab report r --no-plots | grep 'mst:metric=manhattan on'"),
+                    " met");
+    EXPECT_CONTAINS(succeed("grep '^. mst:periodic=1 on' r/report.md"), "| missed |");
+}
+
 Test(experiments, a_stage_data_set_ends_in_that_stage) {
     succeed("nearlab bench --task incircle --arith adaptive,mpfr -n 200 --repeats 1 "
             "--dataset adaptive:C,near,hard:percent=1,hard:percent=50 -o p");

@@ -240,10 +240,11 @@ static const target simplify_targets[] = {
 };
 
 #define ON_SPHERE(algo) OF("ann:metric=sphere", algo, "globe")
-#define OVER_PLANE(task, dataset)                                                                  \
+#define OVER_PLANE(task, metric)                                                                   \
     {                                                                                              \
-        task " on " dataset ", against the Euclidean plane", AT_MOST(2, "x"), lead_in_all, {       \
-            OF(task, "fast", dataset), OF("ann", "fast", dataset)                                  \
+        task ":" metric " on uniform, against the Euclidean plane", AT_MOST(2, "x"), lead_in_all,  \
+        {                                                                                          \
+            OF(task ":" metric, "fast", "uniform"), OF(task, "fast", "uniform")                    \
         }                                                                                          \
     }
 
@@ -251,9 +252,13 @@ static const target metrics_targets[] = {
     LEAD("ann on the sphere, against S2", 5, ON_SPHERE("s2"), ON_SPHERE("fast")),
     LEAD("ann on the sphere, against scikit-learn's ball tree", 5, ON_SPHERE("ball-tree"),
          ON_SPHERE("fast")),
-    OVER_PLANE("ann:metric=manhattan", "uniform"),
-    OVER_PLANE("ann:metric=chebyshev", "uniform"),
-    OVER_PLANE("ann:periodic=1", "uniform"),
+    OVER_PLANE("ann", "metric=manhattan"),
+    OVER_PLANE("ann", "metric=chebyshev"),
+    OVER_PLANE("ann", "periodic=1"),
+    OVER_PLANE("knn:k=10", "metric=manhattan"),
+    OVER_PLANE("knn:k=10", "periodic=1"),
+    OVER_PLANE("mst", "metric=manhattan"),
+    OVER_PLANE("mst", "periodic=1"),
     {0},
 };
 
