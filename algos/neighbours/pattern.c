@@ -5,6 +5,18 @@
 
 #include <float.h>
 
+/* A subnormal distance has few digits, so ratios are taken between lengths times this. Nothing
+ * overflows: width plus height is at most 2^900, and the nearest distances add up to a few times
+ * that. */
+#define SCALE 0x1p100
+
+/* Where the distance is subnormal, the differences are exact and can be scaled first. */
+static double scaled_distance(nl_point a, nl_point b, double distance) {
+    if (distance >= DBL_MIN)
+        return SCALE * distance;
+    return nl_distance((nl_point){0, 0}, (nl_point){SCALE * (b.x - a.x), SCALE * (b.y - a.y)});
+}
+
 /* The position of the first radius that is at least that long; their count if none is. */
 static size_t first_reaching(const nl_pattern *p, double length) {
     size_t first = 0;
@@ -42,7 +54,7 @@ int nl_pattern_add_nearest(void *context, const nearlab_pair *pairs, size_t coun
         const double distance = nl_distance(p->points[pair->a], p->points[pair->b]);
         summary->least_distance = pair->a ? nl_min(summary->least_distance, distance) : distance;
         summary->greatest_distance = nl_max(summary->greatest_distance, distance);
-        summary->mean_distance += distance;
+        p->scaled_total += scaled_distance(p->points[pair->a], p->points[pair->b], distance);
         const size_t end =
             first_reaching(p, nextafter(margins_of(p->window, p->points[pair->a]).least, HUGE_VAL));
         add_between(p, p->far_inside, 0, end, 1);
@@ -68,17 +80,14 @@ static double isotropic_weight(margins m, double radius) {
     return 1 / nl_max(1 - outside / (2 * M_PI), 0.01);
 }
 
-/* A subnormal distance has few digits. Its differences are exact, so they are scaled up first. */
 static double weight_of_pair(nl_box window, nl_point centre, nl_point other, double distance) {
-    const double scale = 0x1p100;
     margins m = margins_of(window, centre);
     if (distance >= DBL_MIN)
         return isotropic_weight(m, distance);
     for (int side = 0; side < 4; side++)
-        m.to[side] *= scale;
-    m.least *= scale;
-    const nl_point apart = {scale * (other.x - centre.x), scale * (other.y - centre.y)};
-    return isotropic_weight(m, nl_distance((nl_point){0, 0}, apart));
+        m.to[side] *= SCALE;
+    m.least *= SCALE;
+    return isotropic_weight(m, scaled_distance(centre, other, distance));
 }
 
 int nl_pattern_add_pairs(void *context, const nearlab_pair *pairs, size_t count) {
@@ -99,9 +108,10 @@ void nl_pattern_finish(nl_pattern *p) {
                  edge_effect = (0.0514 + 0.0412 / sqrt(n)) * 2 * (width + height) / n;
     nearlab_pattern_summary *summary = &p->summary;
     summary->density = n / area;
-    summary->mean_distance /= n;
-    summary->clark_evans = summary->mean_distance / at_random;
-    summary->clark_evans_donnelly = summary->mean_distance / (at_random + edge_effect);
+    const double scaled_mean = p->scaled_total / n;
+    summary->mean_distance = scaled_mean / SCALE;
+    summary->clark_evans = scaled_mean / (SCALE * at_random);
+    summary->clark_evans_donnelly = scaled_mean / (SCALE * (at_random + edge_effect));
     double with_neighbour = 0, far_inside = 0, weights = 0;
     for (size_t i = 0; i < p->radius_count; i++) {
         with_neighbour += p->g[i];

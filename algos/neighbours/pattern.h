@@ -17,7 +17,8 @@ typedef struct nl_pattern {
     const double *radii;
     size_t radius_count;
     double *g, *k;
-    double *far_inside; /* the points that are at least so far from the window's edge */
+    double *far_inside;  /* the points that are at least so far from the window's edge */
+    double scaled_total; /* of the nearest distances, times a power of two against underflow */
     nearlab_pattern_summary summary;
 } nl_pattern;
 

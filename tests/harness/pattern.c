@@ -27,6 +27,21 @@ Test(pattern, the_edge_correction_holds_at_a_subnormal_distance) {
     expect_exact_answer(&pattern_task, &question, "a pair in the corner");
 }
 
+/* The mean distance is the root of 2 over 2, in units of 2^-1074. At random it would be 2^-402. */
+Test(pattern, the_ratios_hold_when_the_mean_distance_is_subnormal) {
+    const problem points = {
+        .set = POINTS({0, 0}, {0x1p-1074, 0x1p-1074}, {0x1p-400, 0x1p-400}, {0x1p-400, 0x1p-400})};
+    const problem question = task_problem(memory, &pattern_task, &points);
+    const answer reply = expect_exact_answer(&pattern_task, &question, "two close pairs");
+    cr_expect_float_eq(pattern_of(&reply)->summary.clark_evans / 0x1p-672, M_SQRT1_2, 1e-15);
+}
+
+Test(pattern, the_ratios_hold_in_the_widest_window) {
+    const problem points = {.set = POINTS({0, 0}, {0x1p899, 0x1p-1074})};
+    const problem question = task_problem(memory, &pattern_task, &points);
+    expect_exact_answer(&pattern_task, &question, "opposite corners");
+}
+
 Test(pattern, the_oracle_agrees_and_sees_any_one_change) {
     static const char *const sets[] = {"lattice", "duplicates", "vertical", "survey", "uniform"};
     for (size_t s = 0; s < COUNT_OF(sets); s++) {
