@@ -1,6 +1,8 @@
 #include "harness/cli/bench.h"
 
 #include "harness/cli/metric_flags.h"
+#include "harness/measure/batches.h"
+#include "harness/measure/bench.h"
 #include "harness/measure/provenance.h"
 #include "harness/measure/turns.h"
 #include "harness/report/claims/claims.h"
@@ -21,13 +23,20 @@ static const char *tasks_under_flags(const arguments *given) {
 }
 
 static section overrides_of(const arguments *given) {
-    static const flag_id flag_of[SETTING_COUNT] = {
-        [SETTING_TASK] = FLAG_TASKS,      [SETTING_ALGO] = FLAG_ALGOS,
-        [SETTING_ARITH] = FLAG_ARITHS,    [SETTING_DATASET] = FLAG_DATASETS,
-        [SETTING_N] = FLAG_SIZES,         [SETTING_SEED] = FLAG_SEEDS,
-        [SETTING_ISA] = FLAG_ISAS,        [SETTING_THREADS] = FLAG_THREAD_COUNTS,
-        [SETTING_REPEATS] = FLAG_REPEATS, [SETTING_TIMEOUT] = FLAG_TIMEOUT,
-        [SETTING_MEMORY] = FLAG_MEMORY};
+    static const flag_id flag_of[SETTING_COUNT] = {[SETTING_TASK] = FLAG_TASKS,
+                                                   [SETTING_ALGO] = FLAG_ALGOS,
+                                                   [SETTING_ARITH] = FLAG_ARITHS,
+                                                   [SETTING_DATASET] = FLAG_DATASETS,
+                                                   [SETTING_N] = FLAG_SIZES,
+                                                   [SETTING_SEED] = FLAG_SEEDS,
+                                                   [SETTING_ISA] = FLAG_ISAS,
+                                                   [SETTING_THREADS] = FLAG_THREAD_COUNTS,
+                                                   [SETTING_REPEATS] = FLAG_REPEATS,
+                                                   [SETTING_TIMEOUT] = FLAG_TIMEOUT,
+                                                   [SETTING_MEMORY] = FLAG_MEMORY,
+                                                   [SETTING_PRECISION] = FLAG_PRECISION,
+                                                   [SETTING_BUDGET] = FLAG_CELL_BUDGET,
+                                                   [SETTING_AGAINST] = FLAG_AGAINST};
     section overrides = {0};
     for (setting key = 0; key < SETTING_INSTRUCTIONS; key++)
         overrides.values[key] = given->values[flag_of[key]];
@@ -41,7 +50,27 @@ static bool wants_instructions(const arguments *given, const suite *experiment) 
     return given->values[FLAG_INSTRUCTIONS] || suite_counts_instructions(experiment);
 }
 
-static void make_plan(const arguments *given, suite *experiment, plan *work) {
+/* A precision in a suite may be meant for some of its cells, but one in a flag must do something.
+ */
+static void warn_without_ratios(const arguments *given, const plan *work) {
+    bool has_ratio = false;
+    for (const block *h = work->blocks; h < work->blocks + work->count; h++)
+        for (size_t c = 0; c < h->count; c++)
+            has_ratio |= h->cells[c].has_baseline;
+    if (given->values[FLAG_PRECISION] && !has_ratio)
+        tell("warning: --precision has no ratio to narrow; add double to --arith, or name a cell "
+             "with --against");
+}
+
+/* In turns, each cell is set against itself in the other build, and measured to a verdict. */
+static void forget_ratios(suite *experiment) {
+    for (size_t s = 0; s < experiment->count; s++) {
+        experiment->sections[s].values[SETTING_PRECISION] = NULL;
+        experiment->sections[s].values[SETTING_AGAINST] = NULL;
+    }
+}
+
+static void make_plan(const arguments *given, bool is_in_turns, suite *experiment, plan *work) {
     const section overrides = overrides_of(given);
     const read_options reading = argument_read_options(given);
     program_error error;
@@ -49,7 +78,12 @@ static void make_plan(const arguments *given, suite *experiment, plan *work) {
                     experiment, &error))
         die_of(&error);
     experiment->isa = wants_instructions(given, experiment) ? instructions_best_isa() : NULL;
-    if (!plan_make(given->memory, experiment, &overrides, &reading, work, &error))
+    experiment->prefers_guests =
+        is_in_turns && given->operands.count == 0 && !given->values[FLAG_ARITHS];
+    if (is_in_turns)
+        forget_ratios(experiment);
+    if (!plan_make(given->memory, experiment, &overrides, &reading, work, &error) ||
+        !plan_form_batches(given->memory, work, &error))
         die_of(&error);
     if (experiment->claims[0] && !paper_named(experiment->claims) &&
         !has_targets(experiment->claims))
@@ -99,26 +133,28 @@ exit_status run_bench(const arguments *given, const turn_taking *turns) {
     const journal_mode mode = mode_of(given);
     suite experiment;
     plan work;
-    make_plan(given, &experiment, &work);
+    make_plan(given, turns, &experiment, &work);
     const char *shard = keep_shard(given, &work);
-    const instruction_counter counter = {given->texts, folder};
+    instruction_counter counter = {.command = given->texts, .folder = folder};
     const bool counts = wants_instructions(given, &experiment);
     if (counts && instructions_serve(&counter, &work))
         return EXIT_DONE;
     const char *valgrind = counts ? require_counting(given, &experiment, &work) : NULL;
 
-    machine host = machine_open();
+    warn_without_ratios(given, &work);
+    machine host = machine_open(memory);
+    counter.host = &host;
     table meta = provenance_of(memory, &experiment, &work, &host, shard, valgrind);
     if (turns)
         table_add(&meta, (const char *[]){TURNS_KEY, turns->token});
     journal log = journal_open(memory, folder, &meta, mode);
-    bench *running =
-        bench_open(memory, (bench_setup){&work, &host, valgrind ? &counter : NULL, &log});
+    runner *running =
+        runner_open(memory, (runner_setup){&work, &host, valgrind ? &counter : NULL, &log});
     if (turns)
         turns_follow(turns->channel, running, &work);
     else
-        bench_run_all(running);
-    const size_t faults = bench_close(running);
+        bench_run(running, &work);
+    const size_t faults = runner_close(running);
     journal_finish(&log);
     const bool drawn = report_write(&log.so_far, folder, !given->values[FLAG_NO_PLOTS]);
     machine_close(&host);
@@ -137,10 +173,12 @@ const command bench_command = {
         "Runs a built-in suite (see `nearlab list`) or a suite file; flags override it. Without\n"
         "one it times the task's algorithms with adaptive on 100k uniform points. Each run\n"
         "is a pinned process under limits, and each answer is checked in GMP. Status 1 if an\n"
-        "exact variant is wrong.",
+        "exact variant is wrong. Cells that are set against each other take turns, and\n"
+        "ratios.csv has each ratio with its interval.",
     .example = "nearlab bench --algo sweep,kdtree --arith double,adaptive -n 10k,100k -o out",
     .most_operands = 1,
-    .flags = {FLAG_FOLDER, FLAG_PLUGIN, FLAG_COMMAND, FLAG_EXACT, FLAG_ARITHS, FLAG_ISAS,
-              FLAG_REPEATS, PLAN_FLAGS, FLAG_SHARD, FLAG_RESUME, FLAG_FORCE, FLAG_NO_PLOTS},
+    .flags = {FLAG_FOLDER, FLAG_PLUGIN, FLAG_COMMAND, FLAG_EXACT, FLAG_ISAS, FLAG_REPEATS,
+              FLAG_PRECISION, FLAG_CELL_BUDGET, FLAG_AGAINST, PLAN_FLAGS, FLAG_SHARD, FLAG_RESUME,
+              FLAG_FORCE, FLAG_NO_PLOTS},
     .run = run,
 };

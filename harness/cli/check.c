@@ -8,7 +8,7 @@
 #include "harness/support/suggest.h"
 #include "harness/tasks/guest_predicates.h"
 
-enum { DEFAULT_POINTS = 300, DEFAULT_TIMEOUT = 120 };
+enum { DEFAULT_POINTS = 300, DEFAULT_TIMEOUT = 120, MOST_REPEATS = 100000 };
 
 /* The exact ones, and plain doubles to show that the sets are hard. */
 static words usual_arithmetics(arena *memory) {
@@ -184,6 +184,7 @@ static void add_sets(const arguments *given, check_plan *work) {
 static exit_status run(const arguments *given) {
     const char *folder = given->values[FLAG_FOLDER];
     check_plan work = {.timeout = argument_positive(given, FLAG_TIMEOUT, DEFAULT_TIMEOUT),
+                       .repeats = argument_whole(given, FLAG_CHECK_REPEATS, 1, 1, MOST_REPEATS),
                        .folder = folder ? folder : "counterexamples"};
     add_contestants(given, &work);
     add_sets(given, &work);
@@ -203,7 +204,7 @@ const command check_command = {
     .example = "nearlab check rotated-grid towns.csv --arith double,adaptive",
     .most_operands = ANY_NUMBER,
     .flags = {FLAG_TASKS, METRIC_FLAGS, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_COMMAND,
-              FLAG_EXACT, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA, FLAG_TIMEOUT,
-              FLAG_FOLDER, READER_FLAGS},
+              FLAG_EXACT, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA,
+              FLAG_CHECK_REPEATS, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
     .run = run,
 };

@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { DEFAULT_BUDGET_SECONDS = 30 };
-
 typedef struct build {
     const char *folder;
     flag_id plugin, command;
@@ -31,8 +29,9 @@ static void pass_on(const arguments *given, flag_id id, flag_id as, words *texts
 static _Noreturn void be_side(const arguments *given, build which, turn_taking turns) {
     arena *memory = given->memory;
     words texts = {0};
-    for (const flag_id *id = (const flag_id[]){PLAN_FLAGS, FLAG_EXACT, FLAG_FORCE, FLAG_END}; *id;
-         id++)
+    for (const flag_id *id =
+             (const flag_id[]){PLAN_FLAGS, FLAG_EXACT, FLAG_FORCE, FLAG_RESUME, FLAG_END};
+         *id; id++)
         pass_on(given, *id, *id, &texts);
     pass_on(given, which.plugin, FLAG_PLUGIN, &texts);
     pass_on(given, which.command, FLAG_COMMAND, &texts);
@@ -58,6 +57,16 @@ static side start_side(const arguments *given, build which, const char *token) {
     return started;
 }
 
+/* What marks the two directories as a pair. A resumed run keeps the one that it has. */
+static const char *token_for(const arguments *given, const char *base) {
+    results earlier;
+    program_error error;
+    if (given->values[FLAG_RESUME] && results_load(given->memory, base, &earlier, &error) &&
+        results_meta(&earlier, TURNS_KEY)[0])
+        return results_meta(&earlier, TURNS_KEY);
+    return arena_format(given->memory, "%x-%.0f", (unsigned)getpid(), 1e9 * seconds_now());
+}
+
 static exit_status run(const arguments *given) {
     arena *memory = given->memory;
     const char *folder = argument_required(given, FLAG_FOLDER);
@@ -70,14 +79,16 @@ static exit_status run(const arguments *given) {
                 "gate needs %s or %s, as what a suite file names is the same in both builds; for "
                 "example: %s",
                 flags[b->plugin].name, flags[b->command].name, given->command->example);
-        if (results_exist(b->folder) && !given->values[FLAG_FORCE])
-            die(EXIT_BAD_INPUT, "%s already holds results; --force replaces them", b->folder);
+        if (results_exist(b->folder) && !given->values[FLAG_FORCE] && !given->values[FLAG_RESUME])
+            die(EXIT_BAD_INPUT,
+                "%s already holds results; --resume completes them, and --force replaces them",
+                b->folder);
     }
     const gate_rules rules = rules_of(given);
-    const double budget = argument_positive(given, FLAG_BUDGET, DEFAULT_BUDGET_SECONDS);
-    const char *token = arena_format(memory, "%x-%.0f", (unsigned)getpid(), 1e9 * seconds_now());
-    const side base = start_side(given, builds[0], token),
-               fresh = start_side(given, builds[1], token);
+    const double budget = argument_positive(given, FLAG_BUDGET, 0);
+    const char *token = token_for(given, builds[0].folder);
+    side base = start_side(given, builds[0], token);
+    side fresh = start_side(given, builds[1], token);
     const bool has_fault = turns_lead(memory, &base, &fresh, &rules, budget);
     const exit_status status = judge_results(given, builds[0].folder, builds[1].folder, true);
     return has_fault ? EXIT_FOUND_FAULT : status;
@@ -89,14 +100,15 @@ const command gate_command = {
     .summary = "two builds of your code in turns, and the verdict",
     .details =
         "Runs two builds of a plug-in or command in turns, into DIR/base and DIR/new, and prints\n"
-        "what `nearlab compare` says of them. Times are judged in pairs, so a few percent show on "
-        "a\n"
-        "noisy machine. A cell gets ten pairs, and more until its verdict is clear or it has had\n"
-        "--budget seconds.",
+        "what `nearlab compare` says of them. Times are judged in pairs, so a few percent show\n"
+        "on a noisy machine. A cell gets ten pairs, and more until its verdict is clear or it\n"
+        "has had --budget seconds. Every cell of a suite is judged. With neither a suite nor\n"
+        "--algo nor --arith, the cells are those of the two builds.",
     .example = "nearlab gate --base-plugin old.so --plugin new.so -n 10k -o turns",
     .most_operands = 1,
     .flags = {FLAG_FOLDER, FLAG_BASE_PLUGIN, FLAG_PLUGIN, FLAG_BASE_COMMAND, FLAG_COMMAND,
-              FLAG_EXACT, PLAN_FLAGS, FLAG_BUDGET, LIMIT_FLAGS, FLAG_RULE, FLAG_STRICT, FLAG_FORCE},
+              FLAG_EXACT, PLAN_FLAGS, FLAG_BUDGET, LIMIT_FLAGS, FLAG_RULE, FLAG_STRICT, FLAG_RESUME,
+              FLAG_FORCE},
     .loads_no_guests = true,
     .run = run,
 };

@@ -1,11 +1,14 @@
 #include "datasets/io/output.h"
 #include "harness/cli/command.h"
 #include "harness/measure/build_info.h"
+#include "harness/support/cgroup.h"
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
 #include "harness/support/supervisor.h"
 
 #include <gmp.h>
+#include <math.h>
+#include <omp.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -51,6 +54,13 @@ static const command *command_named(const char *name) {
     die_of(&error);
 }
 
+/* OpenMP counts the cores that we may run on, but not the share of their time that we may use. */
+static void limit_default_threads(void) {
+    const double cores = ceil(cgroup_limits_under("").cores);
+    if (!getenv("OMP_NUM_THREADS") && cores < omp_get_max_threads())
+        omp_set_num_threads((int)fmax(cores, 1));
+}
+
 static exit_status dispatch(const char *const *texts) {
     if (is_same(texts[0], SUPERVISOR_ARGUMENT))
         return supervisor_serve(texts + 1);
@@ -65,6 +75,7 @@ static exit_status dispatch(const char *const *texts) {
             print_overview(stdout);
         return EXIT_DONE;
     }
+    limit_default_threads();
     arena memory = {0};
     const arguments given = arguments_parse(&memory, command_named(texts[0]), texts + 1);
     if (!given.command->loads_no_guests)

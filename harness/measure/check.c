@@ -20,7 +20,7 @@ typedef struct checker {
     const check_plan *work;
     progress line;
     tally *tallies; /* by contestant */
-    words findings, file_names, stand_ins;
+    words findings, file_names, remarks;
     size_t faults, checked_sets, refused_sets;
     const char *first_refusal;
     bool is_unfinished; /* an exact variant ran out of time or memory */
@@ -115,6 +115,7 @@ static void check_one_set(checker *c, const check_set *set) {
                              .question = &set->question,
                              .with_distances = true,
                              .counting = who->guest,
+                             .repeats = c->work->repeats,
                              .seconds = c->work->timeout,
                              .judged = &judged};
         const outcome result = trial_run(&setup);
@@ -123,8 +124,12 @@ static void check_one_set(checker *c, const check_set *set) {
                                     ? contestant_stand_ins(c->memory, who, &result.measured)
                                     : NULL;
         if (stand_ins)
-            words_add(c->memory, &c->stand_ins,
+            words_add(c->memory, &c->remarks,
                       arena_format(c->memory, "%s: %s", who->task->name, stand_ins));
+        if (result.status == TRIAL_OK && result.varies)
+            words_add(c->memory, &c->remarks,
+                      arena_format(c->memory, "%s: %s / %s gives answers that vary, but are right",
+                                   who->task->name, who->algo, who->arith));
         if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED)
             note_finding(c, name, &setup, &result);
         is_checked |= result.status != TRIAL_SKIPPED;
@@ -209,7 +214,7 @@ exit_status check_run(arena *memory, const check_plan *work) {
     c.tallies = arena_allocate(memory, work->contestant_count, sizeof *c.tallies);
     for (size_t s = 0; s < work->set_count; s++)
         check_one_set(&c, &work->sets[s]);
-    progress_clear(&c.line);
+    progress_clear();
 
     for (size_t first = 0, end = 0; first < work->contestant_count; first = end) {
         while (end < work->contestant_count &&
@@ -220,8 +225,8 @@ exit_status check_run(arena *memory, const check_plan *work) {
     puts("Where a cell says \"ok on N\", the other sets were skipped: too slow, or outside the\n"
          "arithmetic's domain.\n");
     print_hunts(&c);
-    for (size_t i = 0; i < c.stand_ins.count; i++)
-        printf("%s\n%s", c.stand_ins.items[i], i + 1 == c.stand_ins.count ? "\n" : "");
+    for (size_t i = 0; i < c.remarks.count; i++)
+        printf("%s\n%s", c.remarks.items[i], i + 1 == c.remarks.count ? "\n" : "");
     for (size_t i = 0; i < c.findings.count; i++)
         puts(c.findings.items[i]);
     printf("%s%s: %s of exact variants, %s\n", c.findings.count ? "\n" : "",

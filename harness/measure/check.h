@@ -16,6 +16,7 @@ typedef struct check_plan {
     check_set *sets;
     size_t set_count;
     size_t hunted_calls; /* in each of the sets that are hunts */
+    uint64_t repeats;    /* of each call */
     double timeout;
     const char *folder; /* made when there is a first counterexample */
 } check_plan;

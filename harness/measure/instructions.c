@@ -4,23 +4,60 @@
 #include "harness/support/child.h"
 #include "harness/support/files.h"
 #include "harness/support/names.h"
-#include "harness/tasks/region.h"
 #include "predicates/isa.h"
 
-#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 /* The block's number, then those of its cells, between commas. */
 #define REQUEST "NEARLAB_COUNT_REQUEST"
-#define PROFILE "callgrind" UNFINISHED_MARK
 /* valgrind expands % in a file's name, so the folder goes by way of the environment. */
-#define PROFILE_OPTION "--callgrind-out-file=%q{NEARLAB_COUNT_FOLDER}/" PROFILE "%p"
+#define PROFILE_OPTION "--callgrind-out-file=%q{NEARLAB_COUNT_FOLDER}/" PROFILE_PREFIX "%p"
+#define LOG_OPTION "--log-file=%q{NEARLAB_COUNT_FOLDER}/" LOG_PREFIX "%p"
 
 /* How many times slower a run may be under callgrind. */
 enum { SLOWDOWN = 200 };
+
+/* What a run under valgrind reports. */
+typedef struct counted_run {
+    bool has_answer, has_children;
+    uint64_t hash, instructions;
+} counted_run;
+
+static instruction_count settle(counted_run run, instruction_count found, uint64_t native_hash) {
+    const char *obstacle =
+        !run.has_answer           ? "it did not finish under valgrind"
+        : run.hash != native_hash ? "under valgrind it gives other answers; valgrind ignores the "
+                                    "rounding mode, and computes long double as double"
+        : run.has_children        ? "it starts other processes, which are followed only for a "
+                                    "--command"
+        : found.obstacle          ? found.obstacle
+        : found.instructions == 0 ? "valgrind wrote no count"
+                                  : NULL;
+    return obstacle ? (instruction_count){.obstacle = obstacle} : found;
+}
+
+/* Zeroed, and shared with the children that are forked from now on. */
+static counted_run *share_run(void) {
+    counted_run *run =
+        mmap(NULL, sizeof *run, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (run == MAP_FAILED)
+        die_of_memory();
+    return run;
+}
+
+static counted_run await_run(pid_t child, counted_run *shared) {
+    child_wait(child);
+    const counted_run run = *shared;
+    munmap(shared, sizeof *shared);
+    return run;
+}
 
 const char *instructions_best_isa(void) {
     return nl_isa_name(nl_best_isa() == NL_ISA_AVX512 ? NL_ISA_AVX2 : nl_best_isa());
@@ -61,95 +98,123 @@ static void run_callgrind(arena *memory, const instruction_counter *counter, con
     remove_unfinished_files(counter->folder);
 }
 
-void instructions_count(const instruction_counter *counter, size_t block_number,
-                        const size_t *cells, size_t cell_count, uint64_t *counts) {
+/* Those of the orders that are not for programs, in one start of valgrind. */
+static void count_calls(const instruction_counter *counter, const block *points,
+                        size_t block_number, instruction_order *orders, size_t count) {
     arena memory = {0};
-    const char *request = arena_format(&memory, "%zu", block_number);
-    for (size_t i = 0; i < cell_count; i++)
-        request = arena_format(&memory, "%s,%zu", request, cells[i]);
+    words numbers = {0};
+    for (size_t i = 0; i < count; i++)
+        if (!points->cells[orders[i].cell].who.program)
+            *APPEND(&memory, numbers.items, numbers.count) =
+                arena_format(&memory, "%zu", orders[i].cell);
     FILE *out = scratch_file();
-    run_callgrind(&memory, counter, request, out);
+    if (numbers.count > 0)
+        run_callgrind(
+            &memory, counter,
+            arena_format(&memory, "%zu,%s", block_number, words_join(&memory, &numbers, ",")), out);
     rewind(out);
-    for (size_t i = 0; i < cell_count; i++)
-        if (fread(&counts[cells[i]], sizeof *counts, 1, out) != 1)
-            break;
+    for (size_t i = 0; i < count; i++) {
+        counted_run run;
+        if (points->cells[orders[i].cell].who.program)
+            continue;
+        if (fread(&run, sizeof run, 1, out) != 1)
+            run = (counted_run){0};
+        orders[i].found = settle(run, (instruction_count){run.instructions}, orders[i].hash);
+    }
     fclose(out);
     arena_release(&memory);
 }
 
-/* Of one of callgrind's files; 0 if it is none. */
-static uint64_t total_of(arena *memory, const char *path) {
-    input profile = {0};
-    program_error ignored;
-    uint64_t count = 0;
-    for (bool is_read = input_read(memory, path, &profile, &ignored);
-         is_read && profile.bytes.length > 0;) {
-        span line = span_take_line(&profile.bytes);
-        if (span_is(span_take(&line, ':'), "totals"))
-            parse_whole(span_trimmed(line), &count);
-    }
-    return count;
+static bool has_had_children(void) {
+    struct rusage children = {0};
+    getrusage(RUSAGE_CHILDREN, &children);
+    return children.ru_maxrss > 0 || waitpid(-1, NULL, WNOHANG) >= 0;
 }
 
 /* Each cell gets a process of its own, so that none inherits another's heap. */
-static uint64_t count_cell(arena *memory, const char *folder, const plan_cell *cell,
-                           const problem *points) {
+static counted_run count_cell(arena *memory, const char *folder, const plan_cell *planned,
+                              const problem *points) {
+    counted_run *shared = share_run();
     const pid_t child = child_fork();
     if (child == 0) {
         dup2(STDERR_FILENO, STDOUT_FILENO);
-        alarm((unsigned)fmin(ceil(SLOWDOWN * cell->timeout), 1e9));
-        const problem question = task_problem(memory, cell->who.task, points);
-        answer reply = answer_allocate(memory, cell->who.task, &question, false);
+        alarm((unsigned)fmin(ceil(SLOWDOWN * planned->timeout), 1e9));
+        const problem question = task_problem(memory, planned->who.task, points);
+        answer reply = answer_allocate(memory, planned->who.task, &question, false);
         measurement measured;
-        nearlab_region_begins();
-        const nearlab_status status =
-            contestant_solve(&cell->who, &question, false, &reply, &measured);
-        nearlab_region_ends();
-        _exit(status != NEARLAB_OK);
+        if (contestant_solve(&planned->who, &question, false, &reply, &measured) != NEARLAB_OK)
+            _exit(EXIT_CANNOT_FINISH);
+        contestant_tidy(&planned->who, &question, &reply);
+        *shared = (counted_run){.has_answer = true,
+                                .has_children = has_had_children(),
+                                .hash = answer_hash(planned->who.task, &reply)};
+        _exit(EXIT_DONE);
     }
-    return child_wait(child) == 0
-               ? total_of(memory, arena_format(memory, "%s/" PROFILE "%d.1", folder, child))
-               : 0;
+    counted_run run = await_run(child, shared);
+    run.instructions =
+        profile_total(arena_format(memory, "%s/" PROFILE_PREFIX "%d.1", folder, child));
+    return run;
 }
 
-/* A dump before each fork keeps a child from counting its parent's instructions again. */
-static bool profile_program(arena *memory, const plan_cell *cell, const problem *points,
-                            const char *folder) {
-    const problem question = task_problem(memory, cell->who.task, points);
+/* A dump before each fork keeps a child from counting its parent's instructions again, and one
+ * before each exec saves those of the program that it replaces. */
+static counted_run profile_program(arena *memory, const plan_cell *planned, const problem *points,
+                                   const char *folder) {
+    const problem question = task_problem(memory, planned->who.task, points);
     const program_call call = {
-        .contestant = cell->who.program,
-        .task = cell->who.task,
+        .contestant = planned->who.program,
+        .task = planned->who.task,
         .question = &question,
         .threads = 1,
-        .limits.seconds = SLOWDOWN * cell->timeout,
+        .limits.seconds = SLOWDOWN * planned->timeout,
         .launcher =
             words_split(memory, "valgrind,--tool=callgrind,--quiet,--vgdb=no,"
                                 "--trace-children=yes,--dump-before=fork,--dump-before=vfork,"
-                                "--dump-before=posix_spawn*,--dump-before=execve," PROFILE_OPTION)};
+                                "--dump-before=posix_spawn*,--dump-before=execve," PROFILE_OPTION
+                                "," LOG_OPTION)};
     setenv("NEARLAB_COUNT_FOLDER", folder, true);
     setenv("PYTHONHASHSEED", "0", false); /* or else Python's work varies from run to run */
     answer reply;
-    return program_run(memory, call, &reply).has_answer;
+    if (!program_run(memory, call, &reply).has_answer)
+        return (counted_run){0};
+    return (counted_run){.has_answer = true, .hash = answer_hash(planned->who.task, &reply)};
 }
 
-uint64_t instructions_of_program(const plan_cell *cell, const problem *points,
-                                 const machine *host) {
-    arena memory = {0};
-    const char *folder = scratch_folder(&memory);
+static instruction_count watch_program(arena *memory, const machine *host, const plan_cell *planned,
+                                       const problem *points, const char *folder, uint64_t hash) {
+    profile_watch *watch = profile_watch_start(memory, folder);
+    if (!watch)
+        return (instruction_count){.obstacle = "the kernel's limit on inotify watches is reached"};
+    int running[2];
+    if (pipe2(running, O_CLOEXEC) != 0)
+        die(EXIT_CANNOT_FINISH, "cannot start a child process: %s", strerror(errno));
+    counted_run *shared = share_run();
     const pid_t child = child_fork();
     if (child == 0) {
         machine_pin(host, 1);
-        _exit(!profile_program(&memory, cell, points, folder));
+        *shared = profile_program(memory, planned, points, folder);
+        _exit(EXIT_DONE);
     }
-    uint64_t count = 0;
-    DIR *listing = child_wait(child) == 0 ? opendir(folder) : NULL;
-    for (const struct dirent *entry; listing && (entry = readdir(listing));)
-        count += total_of(&memory, arena_format(&memory, "%s/%s", folder, entry->d_name));
-    if (listing)
-        closedir(listing);
-    remove_scratch_folder(folder);
-    arena_release(&memory);
-    return count;
+    close(running[1]);
+    const instruction_count found = profile_watch_finish(watch, running[0]);
+    close(running[0]);
+    return settle(await_run(child, shared), found, hash);
+}
+
+void instructions_count(const instruction_counter *counter, const plan *work, size_t block_number,
+                        const problem *points, instruction_order *orders, size_t count) {
+    const block *together = &work->blocks[block_number];
+    count_calls(counter, together, block_number, orders, count);
+    for (instruction_order *order = orders; order < orders + count; order++) {
+        const plan_cell *planned = &together->cells[order->cell];
+        if (!planned->who.program)
+            continue;
+        arena memory = {0};
+        const char *folder = scratch_folder(&memory);
+        order->found = watch_program(&memory, counter->host, planned, points, folder, order->hash);
+        remove_scratch_folder(folder);
+        arena_release(&memory);
+    }
 }
 
 bool instructions_serve(const instruction_counter *counter, const plan *work) {
@@ -164,9 +229,9 @@ bool instructions_serve(const instruction_counter *counter, const plan *work) {
     const block *points = &work->blocks[number];
     const problem question = block_problem(&memory, points);
     while (parse_whole(span_take(&rest, ','), &number) && number < points->count) {
-        const uint64_t count =
+        const counted_run run =
             count_cell(&memory, counter->folder, &points->cells[number], &question);
-        fwrite(&count, sizeof count, 1, stdout);
+        fwrite(&run, sizeof run, 1, stdout);
     }
     arena_release(&memory);
     return true;

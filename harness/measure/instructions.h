@@ -8,10 +8,12 @@
 
 #include "harness/measure/machine.h"
 #include "harness/measure/plan.h"
+#include "harness/measure/profiles.h"
 
 typedef struct instruction_counter {
     words command;      /* what follows the program's name */
     const char *folder; /* for callgrind's files */
+    const machine *host;
 } instruction_counter;
 
 /* valgrind hides AVX-512, so this is the default instruction set of a run that counts. */
@@ -19,12 +21,15 @@ const char *instructions_best_isa(void);
 /* Ends the program if the plan cannot be counted. Returns valgrind's version. */
 const char *instructions_require(arena *memory, const plan *work);
 
-/* Sets counts[c] for each cell c among `cells`; it stays 0 where counting fails. */
-void instructions_count(const instruction_counter *counter, size_t block_number,
-                        const size_t *cells, size_t cell_count, uint64_t *counts);
+typedef struct instruction_order {
+    size_t cell;
+    uint64_t hash; /* of its answer without valgrind. With another, it has done other work */
+    instruction_count found;
+} instruction_order;
 
-/* 0 if counting fails. */
-uint64_t instructions_of_program(const plan_cell *cell, const problem *points, const machine *host);
+/* Fills in what is found, for cells of one block. */
+void instructions_count(const instruction_counter *counter, const plan *work, size_t block_number,
+                        const problem *points, instruction_order *orders, size_t count);
 
 /* False, with nothing done, unless this process was started by instructions_count. */
 bool instructions_serve(const instruction_counter *counter, const plan *work);

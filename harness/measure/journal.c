@@ -11,35 +11,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-/* The columns that runs.csv and counts.csv share. */
-enum { KEY_LENGTH = 7 };
-static const char *const key_columns[KEY_LENGTH] = {"task", "algo", "arith", "dataset",
-                                                    "n",    "seed", "isa"};
-
-typedef struct row_key {
-    const char *cells[KEY_LENGTH];
-} row_key;
-
 static const char *whole_text(const journal *log, uint64_t value) {
     return arena_format(log->memory, "%" PRIu64, value);
-}
-
-static row_key key_of(const journal *log, const block *points, const contestant *who) {
-    return (row_key){{who->task->name, who->algo, who->arith, points->dataset,
-                      whole_text(log, points->n), whole_text(log, points->seed), who->isa}};
-}
-
-/* The first row with that key from `row` on, or the count. */
-static size_t find_row(const table *grid, const row_key *key, size_t row) {
-    for (; row < grid->count; row++) {
-        size_t same = 0;
-        while (same < KEY_LENGTH &&
-               is_same(table_get(grid, row, key_columns[same]), key->cells[same]))
-            same++;
-        if (same == KEY_LENGTH)
-            break;
-    }
-    return row;
 }
 
 static const char *path_of(const journal *log, const char *name) {
@@ -67,10 +40,36 @@ static void require_same_run(const journal *log, const results *earlier) {
                                                  {"valgrind", "another choice of --instructions"},
                                                  {"build", "another build of nearlab or a plug-in"},
                                                  {"processor", "another processor"}};
+    if (!results_agree(earlier, &log->so_far, TURNS_KEY))
+        die(EXIT_BAD_INPUT, "cannot resume %s: %s", log->folder,
+            results_meta(earlier, TURNS_KEY)[0]
+                ? "it ran in turns with another build; repeat that `nearlab gate` with --resume"
+                : "it did not run in turns; --force replaces it");
     for (size_t i = 0; i < COUNT_OF(differences); i++)
         if (!results_agree(earlier, &log->so_far, differences[i][0]))
             die(EXIT_BAD_INPUT, "cannot resume %s: it was started with %s", log->folder,
                 differences[i][1]);
+}
+
+/* Takes a row of runs.csv into the record of its cell. */
+static void index_row(journal *log, size_t row) {
+    const table *runs = &log->so_far.runs;
+    const cell key = cell_key_at(runs, row);
+    size_t count = log->recorded.count;
+    const size_t position =
+        dictionary_add(log->memory, &log->recorded, cell_id(log->memory, &key), count);
+    if (position == count)
+        *APPEND(log->memory, log->records, count) = (cell_record){0};
+    cell_record *record = &log->records[position];
+    record->rows++;
+    record->last = trial_status_named(table_get(runs, row, "status"));
+    record->status = trial_status_after(record->status, record->last);
+    sample times;
+    if (!sample_at(runs, row, &times))
+        return;
+    *APPEND(log->memory, record->samples.items, record->samples.count) = times;
+    if (times.round > log->last_round)
+        log->last_round = times.round;
 }
 
 /* A cell's counts precede its first run. Without one they may be incomplete, and are made again. */
@@ -81,24 +80,27 @@ static void resume(journal *log) {
         die_of(&error);
     require_same_run(log, &earlier);
     log->so_far.runs = earlier.runs;
+    for (size_t row = 0; row < earlier.runs.count; row++) {
+        index_row(log, row);
+        const cell key = cell_key_at(&earlier.runs, row);
+        dictionary_add(log->memory, &log->counted, cell_counts_id(log->memory, &key), row);
+    }
     log->so_far.counts.columns = earlier.counts.columns;
     for (size_t row = 0; row < earlier.counts.count; row++) {
-        row_key key;
-        for (size_t i = 0; i < KEY_LENGTH; i++)
-            key.cells[i] = table_get(&earlier.counts, row, key_columns[i]);
-        if (find_row(&earlier.runs, &key, 0) < earlier.runs.count)
+        const cell key = cell_key_at(&earlier.counts, row);
+        if (dictionary_find(&log->counted, cell_counts_id(log->memory, &key)) != NOT_LISTED)
             table_add(&log->so_far.counts, earlier.counts.rows[row].cells);
     }
 }
 
 journal journal_open(arena *memory, const char *folder, const table *meta, journal_mode mode) {
     make_directories(folder);
-    journal log = {
-        memory,
-        folder,
-        lock_folder(folder),
-        {*meta, table_with_columns(memory, RUNS_COLUMNS "," CALIBRATION_COLUMN "," REASON_COLUMN),
-         table_with_columns(memory, COUNTS_COLUMNS)}};
+    journal log = {.memory = memory,
+                   .folder = folder,
+                   .lock = lock_folder(folder),
+                   .so_far = {*meta,
+                              table_with_columns(memory, RUNS_COLUMNS "," LATER_RUNS_COLUMNS),
+                              table_with_columns(memory, COUNTS_COLUMNS)}};
     if (results_exist(folder) && mode == JOURNAL_REFUSE)
         die(EXIT_BAD_INPUT,
             "%s already holds results; --resume completes them, and --force replaces them", folder);
@@ -120,24 +122,23 @@ void journal_finish(journal *log) {
 }
 
 cell_record journal_recall(const journal *log, const block *points, const contestant *who) {
-    const table *runs = &log->so_far.runs;
-    const row_key key = key_of(log, points, who);
-    const char *threads = whole_text(log, who->threads);
-    cell_record record = {0, TRIAL_OK, TRIAL_OK};
-    for (size_t row = 0; (row = find_row(runs, &key, row)) < runs->count; row++) {
-        if (!is_same(table_get(runs, row, "threads"), threads))
-            continue;
-        const trial_status status = trial_status_named(table_get(runs, row, "status"));
-        record =
-            (cell_record){record.repeats + 1, trial_status_after(record.status, status), status};
-    }
-    return record;
+    arena memory = {0};
+    const cell key = plan_key(points, who);
+    const size_t position = dictionary_find(&log->recorded, cell_id(&memory, &key));
+    arena_release(&memory);
+    return position == NOT_LISTED ? (cell_record){0} : log->records[position];
 }
 
-static void add_row(table *grid, const row_key *key) {
+/* With the columns that runs.csv and counts.csv share. */
+static void add_row(const journal *log, table *grid, const cell *key) {
     table_add(grid, NULL);
-    for (size_t i = 0; i < KEY_LENGTH; i++)
-        table_set(grid, key_columns[i], key->cells[i]);
+    table_set(grid, "task", key->task);
+    table_set(grid, "algo", key->algo);
+    table_set(grid, "arith", key->arith);
+    table_set(grid, "dataset", key->dataset);
+    table_set(grid, "n", whole_text(log, key->n));
+    table_set(grid, "seed", whole_text(log, key->seed));
+    table_set(grid, "isa", key->isa);
 }
 
 /* Appends the table's rows from `first` on. What a full disk cuts short is taken back. */
@@ -168,46 +169,73 @@ static void append_rows(const journal *log, const char *name, const table *grid,
         die_of_writing(path);
 }
 
-static void set_measures(journal *log, const contestant *who, const outcome *result) {
+static void set_measures(journal *log, const contestant *who, const journal_row *row) {
+    enum { NANOSECONDS = 9, MICROSECONDS = 6 };
     table *runs = &log->so_far.runs;
-    const nearlab_cost *cost = &result->measured.cost;
-    table_set(runs, "build_s", arena_format(log->memory, "%.9f", cost->build_seconds));
-    table_set(runs, "query_s", arena_format(log->memory, "%.9f", cost->query_seconds));
-    table_set(runs, "total_s", arena_format(log->memory, "%.9f", outcome_seconds(result)));
-    table_set(runs, "peak_bytes", who->plugin ? "" : whole_text(log, cost->peak_bytes));
+    const outcome *result = row->result;
+    const sample *times = &row->times;
+    table_set_number(runs, "build_s", times->build, NANOSECONDS);
+    table_set_number(runs, "query_s", times->query, NANOSECONDS);
+    table_set_number(runs, "total_s", times->elapsed, NANOSECONDS);
+    table_set_number(runs, "cpu_s", times->cpu, NANOSECONDS);
+    table_set_number(runs, "wait_s", times->waiting, times->waiting > 0 ? NANOSECONDS : 0);
+    table_set_number(runs, "mean_s", times->mean, NANOSECONDS);
+    table_set_number(runs, "spent_s", times->spent, MICROSECONDS);
+    table_set_number(runs, "calibration_s", result->calibration, NANOSECONDS);
+    table_set_number(runs, "calls", times->calls, 0);
+    table_set_number(runs, "lost_bytes", row->lost_bytes, 0);
+    table_set(runs, "round", whole_text(log, times->round));
     table_set(runs, "rss_bytes", whole_text(log, result->rss_bytes));
-    table_set(runs, "instructions",
-              result->instructions ? whole_text(log, result->instructions) : "");
     table_set(runs, "wrong", whole_text(log, result->ruling.wrong));
-    table_set(runs, CALIBRATION_COLUMN,
-              result->calibration > 0 ? arena_format(log->memory, "%.9f", result->calibration)
-                                      : "");
+    if (!who->plugin)
+        table_set(runs, "peak_bytes", whole_text(log, result->measured.cost.peak_bytes));
+    if (row->instructions.instructions)
+        table_set(runs, "instructions", whole_text(log, row->instructions.instructions));
+    if (row->instructions.obstacle)
+        table_set(runs, "uncounted", row->instructions.obstacle);
 }
 
-void journal_run(journal *log, const block *points, const contestant *who, uint64_t repeat,
-                 const outcome *result) {
+/* What was asked for stands in a cell's first row, so that a report can tell if it was reached. */
+static void set_requests(journal *log, const plan_cell *planned) {
     table *runs = &log->so_far.runs;
-    const row_key key = key_of(log, points, who);
-    add_row(runs, &key);
+    table_set(runs, "against", planned->against);
+    if (planned->precision > 0)
+        table_set(runs, "precision", arena_format(log->memory, "%g", 100 * planned->precision));
+    if (planned->budget > 0)
+        table_set(runs, "budget_s", arena_format(log->memory, "%g", planned->budget));
+}
+
+void journal_run(journal *log, const block *points, const plan_cell *planned,
+                 const journal_row *row) {
+    table *runs = &log->so_far.runs;
+    const contestant *who = &planned->who;
+    const cell key = plan_key(points, who);
+    const uint64_t repeat = journal_recall(log, points, who).rows + 1;
+    add_row(log, runs, &key);
     table_set(runs, "threads", whole_text(log, who->threads));
     table_set(runs, "machine", results_meta(&log->so_far, "processor"));
     table_set(runs, "repeat", whole_text(log, repeat));
-    table_set(runs, "status", trial_status_name(result->status));
-    table_set(runs, REASON_COLUMN, arena_format(log->memory, "%s", result->reason));
-    if (trial_finished(result->status))
-        set_measures(log, who, result);
+    table_set(runs, "status", trial_status_name(row->result->status));
+    table_set(runs, "reason", arena_format(log->memory, "%s", row->result->reason));
+    if (repeat == 1)
+        set_requests(log, planned);
+    if (trial_finished(row->result->status))
+        set_measures(log, who, row);
     append_rows(log, "runs.csv", runs, runs->count - 1);
+    index_row(log, runs->count - 1);
 }
 
 void journal_counts(journal *log, const block *points, const contestant *who,
                     const measurement *measured) {
     table *counts = &log->so_far.counts;
-    const row_key key = key_of(log, points, who);
+    const cell key = plan_key(points, who);
+    const char *id = cell_counts_id(log->memory, &key);
     const size_t first = counts->count;
-    if (find_row(counts, &key, 0) < first)
+    if (dictionary_find(&log->counted, id) != NOT_LISTED)
         return;
+    dictionary_add(log->memory, &log->counted, id, first);
     for (size_t i = 0; i < measured->stage_count; i++) {
-        add_row(counts, &key);
+        add_row(log, counts, &key);
         table_set(counts, "predicate", measured->stages[i].predicate);
         table_set(counts, "stage", measured->stages[i].stage);
         table_set(counts, "calls", whole_text(log, measured->stages[i].calls));

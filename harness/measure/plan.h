@@ -5,13 +5,25 @@
 #include "datasets/generators/generator.h"
 #include "datasets/points/read.h"
 #include "harness/measure/suite.h"
+#include "harness/report/results/cell.h"
 #include "harness/tasks/contestant.h"
+
+enum { MOST_CELLS = 10000000 };
+
+/* The positions of a cell's block in the plan, and of the cell in its block. */
+typedef struct cell_place {
+    size_t block, cell;
+} cell_place;
 
 typedef struct plan_cell {
     contestant who;
     uint64_t repeats, memory_bytes; /* no memory limit was given if that is 0 */
     double timeout;
+    double precision, budget; /* a share, and seconds; each is 0 if it was not given */
+    const char *against;      /* "" by default */
     bool counts_instructions;
+    bool has_baseline; /* another cell of the plan, which its ratio is taken to */
+    cell_place baseline;
 } plan_cell;
 
 /* The cells that share one point set. They run interleaved, as in a randomised block design. */
@@ -22,27 +34,36 @@ typedef struct block {
     const char *path;  /* if it is a file */
     problem from_file;
     uint64_t n, seed;
+    size_t arrival; /* in the suite, which orders the blocks of one size */
     plan_cell *cells;
     size_t count;
 } block;
 
-/* Blocks are in order of size, smallest first. */
+/* Blocks that are measured together, because ratios are taken between them. Most are one block. */
+typedef struct batch {
+    size_t *blocks;
+    size_t count;
+} batch;
+
+/* Blocks are in order of size, smallest first, and batches in that of their first blocks. */
 typedef struct plan {
     block *blocks;
     size_t count;
+    batch *batches;
+    size_t batch_count;
     size_t guests; /* the first plug-in algorithms, which came by flag and not from the suite */
     uint64_t fingerprint; /* of the settings and the files' points; the same on every machine */
 } plan;
 
-/* Reads every file and checks every name, so that a mistake shows before anything runs. */
+/* Reads every file and checks every name, so that a mistake shows before anything runs. The
+ * baselines and the batches are left to plan_form_batches. */
 bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                const read_options *reading, plan *result, program_error *error);
 
-/* Keeps one share of the blocks; `shard` counts from 1. It depends on no property of the machine.
- */
-void plan_keep_shard(plan *work, uint64_t shard, uint64_t shards);
-
 problem block_problem(arena *memory, const block *points);
+
+/* As the results will name it. */
+cell plan_key(const block *points, const contestant *who);
 
 bool is_same_contestant(const contestant *a, const contestant *b);
 

@@ -27,7 +27,7 @@ void progress_show(const progress *line, const char *activity) {
     fprintf(stderr, "\r%.*s\033[K", sized ? window.ws_col - 1 : 79, text);
 }
 
-void progress_clear(const progress *line) {
-    if (line->visible)
+void progress_clear(void) {
+    if (isatty(STDERR_FILENO))
         fputs("\r\033[K", stderr);
 }

@@ -11,6 +11,6 @@ typedef struct progress {
 
 progress progress_start(double total_work);
 void progress_show(const progress *line, const char *activity);
-void progress_clear(const progress *line);
+void progress_clear(void);
 
 #endif

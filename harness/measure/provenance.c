@@ -3,7 +3,7 @@
 #include "harness/measure/build_info.h"
 #include "harness/report/results/results.h"
 #include "harness/support/child.h"
-#include "harness/support/names.h"
+#include "harness/support/dictionary.h"
 #include "harness/tasks/plugin.h"
 #include "predicates/isa.h"
 
@@ -50,6 +50,7 @@ table provenance_of(arena *memory, const suite *experiment, const plan *work, co
         {"processor", arena_format(memory, "%s", host->processor)},
         {"cores", arena_format(memory, "%d", host->cores)},
         {"hardware_threads", arena_format(memory, "%d", host->hardware_threads)},
+        {"pinned_cpu", host->preferred_count ? arena_format(memory, "%u", host->preferred[0]) : ""},
         {"l1d_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[0])},
         {"l2_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[1])},
         {"l3_bytes", arena_format(memory, "%" PRIu64, host->cache_bytes[2])},

@@ -22,8 +22,8 @@ const char *built_in_suite_at(size_t position) {
 
 const char *setting_name(setting key) {
     static const char *const names[SETTING_COUNT] = {
-        "task",    "algo", "arith",   "dataset", "n",      "seed",
-        "threads", "isa",  "repeats", "timeout", "memory", "instructions"};
+        "task",    "algo",    "arith",  "dataset",   "n",      "seed",    "threads",     "isa",
+        "repeats", "timeout", "memory", "precision", "budget", "against", "instructions"};
     return names[key];
 }
 

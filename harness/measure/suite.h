@@ -16,6 +16,9 @@ typedef enum setting {
     SETTING_REPEATS,
     SETTING_TIMEOUT,
     SETTING_MEMORY,
+    SETTING_PRECISION,
+    SETTING_BUDGET,
+    SETTING_AGAINST,
     SETTING_INSTRUCTIONS,
     SETTING_COUNT
 } setting;
@@ -34,6 +37,7 @@ typedef struct suite {
     const char *folder; /* of the file, with its slash; paths in the suite start there */
     const char *isa;    /* of the sections that name none; null for the best */
     bool is_built_in;
+    bool prefers_guests; /* where no algorithm is named, ours are left out */
     section *sections;
     size_t count;
 } suite;

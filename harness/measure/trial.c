@@ -1,47 +1,46 @@
 #include "harness/measure/trial.h"
 
 #include "algos/core/clock.h"
+#include "datasets/generators/random.h"
 #include "harness/support/child.h"
+#include "harness/support/held_memory.h"
 
+#include <alloca.h>
 #include <errno.h>
-#include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
+#include <stdatomic.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
-
 #include <unistd.h>
 
-enum { WARM_UP_POINTS = 300 };
+enum { WARM_UP_POINTS = 300, PAGE_BYTES = 4096 };
 
 /* What the child leaves for its parent. */
 typedef struct mailbox {
     outcome result;
-    bool is_judging, complete;
+    atomic_bool has_returned, is_judging; /* the time limit ends with the first */
 } mailbox;
 
-/* A field of /proc/self/status in bytes, or 0. */
-static uint64_t process_bytes(const char *field) {
-    FILE *status = fopen("/proc/self/status", "r");
-    uint64_t kibibytes = 0;
-    for (char line[256]; status && fgets(line, sizeof line, status);)
-        if (span_starts_with(span_of(line), field))
-            kibibytes = strtoull(line + strlen(field), NULL, 10);
-    if (status)
-        fclose(status);
-    return 1024 * kibibytes;
-}
+/* The child's state between its calls. */
+typedef struct caller {
+    arena memory;
+    trial setup;
+    answer reply;
+    size_t calls;
+    struct rlimit limited, unlimited;
+    double held; /* bytes, before the next call; NaN until there has been a whole call */
+} caller;
 
 /* The limit is on what is mapped from now on; the input and the program do not count. */
-static struct rlimit limit_memory(uint64_t bytes) {
-    struct rlimit before;
-    getrlimit(RLIMIT_AS, &before);
-    const struct rlimit limited = {process_bytes("VmSize:") + bytes, before.rlim_max};
-    if (bytes > 0 && limited.rlim_cur < before.rlim_cur)
-        setrlimit(RLIMIT_AS, &limited);
-    return before;
+static void choose_memory_limit(caller *self) {
+    getrlimit(RLIMIT_AS, &self->unlimited);
+    self->limited = self->unlimited;
+    const uint64_t bytes = process_bytes("VmSize:") + self->setup.memory_bytes;
+    if (self->setup.memory_bytes > 0 && bytes < self->limited.rlim_cur)
+        self->limited.rlim_cur = bytes;
 }
 
 static const verdict *known_ruling(const trial *setup, uint64_t hash) {
@@ -51,6 +50,13 @@ static const verdict *known_ruling(const trial *setup, uint64_t hash) {
             return &known->ruling;
     }
     return NULL;
+}
+
+static void remember_ruling(const trial *setup, const outcome *result) {
+    judged_answers *judged = setup->judged;
+    if (judged && trial_finished(result->status) && !known_ruling(setup, result->hash))
+        *APPEND(judged->memory, judged->items, judged->count) =
+            (struct judged_answer){setup->who->task, result->hash, result->ruling};
 }
 
 static void judge(const trial *setup, const answer *reply, outcome *result) {
@@ -68,7 +74,7 @@ static void judge(const trial *setup, const answer *reply, outcome *result) {
 
 /* Under a hypervisor, a new process pays for its first look at each page that it has inherited. */
 static void touch(const point_set *set) {
-    for (size_t i = 0; i < set->count; i += 4096 / sizeof *set->points)
+    for (size_t i = 0; i < set->count; i += PAGE_BYTES / sizeof *set->points)
         (void)*(const volatile double *)&set->points[i].x;
 }
 
@@ -86,30 +92,60 @@ static void warm_up(arena *memory, const trial *setup) {
     contestant_solve(setup->who, &sample, false, &reply, &ignored);
 }
 
-/* Closing `solving` tells the parent that the time limit no longer applies. */
-static bool call_function(arena *memory, const trial *setup, int solving, answer *reply,
-                          outcome *result) {
-    *reply = answer_allocate(memory, setup->who->task, setup->question, setup->with_distances);
-    const struct rlimit unlimited = limit_memory(setup->memory_bytes);
+/* The library gives back all that it takes, so only a timed plug-in is weighed. */
+static double weigh(const caller *self) {
+    const contestant *who = self->setup.who;
+    return self->setup.warm_up && (who->plugin || who->guest) ? held_bytes() : (double)NAN;
+}
+
+static void get_ready(caller *self) {
+    const trial *setup = &self->setup;
+    self->reply =
+        answer_allocate(&self->memory, setup->who->task, setup->question, setup->with_distances);
+    choose_memory_limit(self);
+    weigh(self); /* the first weighing takes memory of its own */
+    setrlimit(RLIMIT_AS, &self->limited);
     if (setup->warm_up)
-        warm_up(memory, setup);
+        warm_up(&self->memory, setup);
     /* A hypervisor takes back pages that have been free for a while, and is slow to return them. */
     if (setup->rehearses) {
-        contestant_solve(setup->who, setup->question, false, reply, &result->measured);
-        answer_erase(reply, setup->who->task->width);
+        measurement ignored;
+        contestant_solve(setup->who, setup->question, false, &self->reply, &ignored);
+        self->held = weigh(self);
     }
+}
+
+/* A pool of threads may spin for a while after its work, and would slow the next contestant. */
+static void await_idle_threads(void) {
+    enum { MOST_MILLISECONDS = 250 };
+    for (int waited = 0; waited < MOST_MILLISECONDS; waited++) {
+        const clocks start = clocks_at_start();
+        poll(NULL, 0, 1);
+        if (!clocks_show_helpers(clocks_since(start)))
+            return;
+    }
+}
+
+static bool call_function(caller *self, outcome *result) {
+    const trial *setup = &self->setup;
+    answer *reply = &self->reply;
+    if (self->calls == 0)
+        get_ready(self);
+    answer_erase(reply, setup->who->task->width);
+    setrlimit(RLIMIT_AS, &self->limited);
     const nearlab_status status =
         setup->audits
             ? audit_solve(&result->calls, setup->who, setup->question, reply, &result->measured)
             : contestant_solve(setup->who, setup->question, setup->counting, reply,
                                &result->measured);
-    result->rss_bytes = process_bytes("VmHWM:");
-    close(solving);
-    setrlimit(RLIMIT_AS, &unlimited);
-    if (status == NEARLAB_OK) {
-        contestant_tidy(setup->who, setup->question, reply);
+    result->waiting = clocks_waiting(result->measured.used, contestant_threads(setup->who));
+    setrlimit(RLIMIT_AS, &self->unlimited);
+    result->rss_bytes = self->calls == 0 ? process_bytes("VmHWM:") : 0;
+    result->lost_bytes = weigh(self) - self->held;
+    if (setup->warm_up && setup->who->plugin && clocks_show_helpers(result->measured.used))
+        await_idle_threads();
+    if (status == NEARLAB_OK)
         return true;
-    }
     result->status = status == NEARLAB_NO_MEMORY      ? TRIAL_MEMORY
                      : status == NEARLAB_INCONSISTENT ? TRIAL_FAILED
                                                       : TRIAL_SKIPPED;
@@ -118,15 +154,18 @@ static bool call_function(arena *memory, const trial *setup, int solving, answer
 }
 
 /* Its supervisor keeps the limits. */
-static bool call_program(arena *memory, const trial *setup, answer *reply, outcome *result) {
+static bool call_program(arena *memory, caller *self, outcome *result) {
+    const trial *setup = &self->setup;
     const program_call call = {.contestant = setup->who->program,
                                .task = setup->who->task,
                                .question = setup->question,
                                .threads = contestant_threads(setup->who),
                                .limits = {setup->seconds, setup->memory_bytes}};
-    const program_result run = program_run(memory, call, reply);
+    const program_result run = program_run(memory, call, &self->reply);
     const process_report *process = &run.process;
-    result->measured.cost.query_seconds = process->seconds;
+    result->measured.cost.query_seconds = process->used.elapsed;
+    result->measured.used = process->used;
+    result->waiting = process->waiting;
     result->rss_bytes = process->rss_bytes;
     result->status = run.has_answer                                             ? TRIAL_OK
                      : process->ending == PROCESS_TOO_SLOW                      ? TRIAL_TIMEOUT
@@ -137,27 +176,56 @@ static bool call_program(arena *memory, const trial *setup, answer *reply, outco
     return run.has_answer;
 }
 
-static _Noreturn void be_child(trial *setup, mailbox *box, int solving) {
+/* The clocks ran a little longer than the timed part, which was disturbed only by what that margin
+ * cannot hold. */
+static void narrow_to_timed_part(outcome *result) {
+    const double seconds = outcome_seconds(result);
+    const double margin = fmax(result->measured.used.elapsed - seconds, 0);
+    if (!isnan(result->waiting))
+        result->waiting = fmin(fmax(result->waiting - margin, 0), seconds);
+}
+
+static void make_call(caller *self, mailbox *box) {
+    const trial *setup = &self->setup;
+    outcome *result = &box->result;
+    arena scratch = {0};
+    const bool is_program = setup->who->program;
+    const bool has_answer =
+        is_program ? call_program(&scratch, self, result) : call_function(self, result);
+    box->has_returned = true;
+    narrow_to_timed_part(result);
+    result->calibration = setup->warm_up && self->calls == 0 ? machine_calibrate() : 0;
+    if (has_answer && !is_program)
+        contestant_tidy(setup->who, setup->question, &self->reply);
+    box->is_judging = has_answer;
+    if (has_answer)
+        judge(setup, &self->reply, result);
+    remember_ruling(setup, result);
+    arena_release(&scratch);
+    self->held = is_program ? (double)NAN : weigh(self);
+    self->calls++;
+}
+
+static _Noreturn void be_child(const trial *setup, mailbox *box, int channel) {
     const struct rlimit no_core_file = {0, 0};
     setrlimit(RLIMIT_CORE, &no_core_file);
     dup2(STDERR_FILENO, STDOUT_FILENO); /* whatever a plug-in prints is not our data */
     if (setup->host)
         machine_pin(setup->host, setup->who->threads);
-    arena memory = {0};
-    const problem question = task_problem(&memory, setup->who->task, setup->question);
-    setup->question = &question;
-    answer reply;
-    box->is_judging = setup->who->program
-                          ? call_program(&memory, setup, &reply, &box->result)
-                          : call_function(&memory, setup, solving, &reply, &box->result);
-    box->result.calibration = setup->warm_up ? machine_calibrate() : 0;
-    if (box->is_judging)
-        judge(setup, &reply, &box->result);
-    box->complete = true;
+    caller self = {.setup = *setup, .held = (double)NAN};
+    const problem question = task_problem(&self.memory, setup->who->task, setup->question);
+    self.setup.question = &question;
+    /* Where the stack lies within a page can change a time, so each launch has it elsewhere. */
+    random_source random = random_seeded((uint64_t)getpid());
+    *(volatile char *)alloca(1 + random_below(&random, PAGE_BYTES)) = 0;
+    for (char token; read(channel, &token, 1) == 1;) {
+        make_call(&self, box);
+        send(channel, &token, 1, MSG_NOSIGNAL);
+    }
     _exit(EXIT_DONE);
 }
 
-static bool closes_within(int descriptor, double seconds) {
+static bool stirs_within(int descriptor, double seconds) {
     const double deadline = seconds_now() + seconds, longest_wait = 3600;
     struct pollfd watched = {.fd = descriptor, .events = POLLIN};
     for (double left; (left = deadline - seconds_now()) > 0;)
@@ -186,34 +254,82 @@ static outcome explain_death(int wait_status, bool in_time, double seconds) {
     return result;
 }
 
-outcome trial_run(const trial *setup) {
-    int solving[2];
+launch launch_start(const trial *setup) {
+    int ends[2];
     mailbox *box =
         mmap(NULL, sizeof *box, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (box == MAP_FAILED || pipe2(solving, O_CLOEXEC) != 0)
+    if (box == MAP_FAILED || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         die(EXIT_CANNOT_FINISH, "cannot start a child process: %s", strerror(errno));
     const pid_t child = child_fork();
-    if (child == 0) {
-        trial own = *setup;
-        be_child(&own, box, solving[1]);
+    if (child == 0)
+        be_child(setup, box, ends[1]);
+    close(ends[1]);
+    return (launch){.setup = *setup, .process = child, .channel = ends[0], .box = box};
+}
+
+/* Returns the status of waitpid, which a child that has ended by itself keeps. */
+static int end_process(launch *running) {
+    kill(running->process, SIGKILL);
+    const int wait_status = child_wait(running->process);
+    running->process = 0;
+    return wait_status;
+}
+
+outcome launch_call(launch *running) {
+    const trial *setup = &running->setup;
+    mailbox *box = running->box;
+    box->result = (outcome){.lost_bytes = (double)NAN};
+    box->has_returned = false;
+    box->is_judging = false;
+    const double seconds = setup->seconds * (running->calls == 0 && setup->rehearses ? 2 : 1);
+    running->calls++;
+    char token = 0;
+    send(running->channel, &token, 1, MSG_NOSIGNAL);
+    const bool in_time =
+        setup->who->program || stirs_within(running->channel, seconds) || box->has_returned;
+    if (in_time && recv(running->channel, &token, 1, 0) == 1) {
+        remember_ruling(setup, &box->result);
+        return box->result;
     }
-    close(solving[1]);
-    const bool in_time = setup->who->program || closes_within(solving[0], setup->seconds);
-    close(solving[0]);
-    if (!in_time)
-        kill(child, SIGKILL);
-    const int wait_status = child_wait(child);
-    if (setup->who->program && !box->is_judging && !box->complete)
-        die(EXIT_CANNOT_FINISH, "could not run %s", setup->who->algo);
-    if (box->is_judging && !box->complete && in_time)
+    const outcome death = explain_death(end_process(running), in_time, seconds);
+    if (box->is_judging && in_time)
         die(EXIT_CANNOT_FINISH, "the oracle could not check %s on %zu points: %s", setup->who->algo,
-            setup->question->set.count, explain_death(wait_status, true, 0).reason);
-    const outcome result =
-        box->complete ? box->result : explain_death(wait_status, in_time, setup->seconds);
-    munmap(box, sizeof *box);
-    judged_answers *judged = setup->judged;
-    if (judged && trial_finished(result.status) && !known_ruling(setup, result.hash))
-        *APPEND(judged->memory, judged->items, judged->count) =
-            (struct judged_answer){setup->who->task, result.hash, result.ruling};
+            setup->question->set.count, death.reason);
+    if (setup->who->program)
+        die(EXIT_CANNOT_FINISH, "could not run %s", setup->who->algo);
+    return death;
+}
+
+void launch_end(launch *running) {
+    if (running->process)
+        end_process(running);
+    close(running->channel);
+    munmap(running->box, sizeof *running->box);
+    running->box = NULL;
+}
+
+/* Updates `result`, which is that of the first call for as long as all are right. */
+static void repeat_call(launch *running, outcome *result, const char *place) {
+    const outcome next = launch_call(running);
+    result->varies |= next.hash != result->hash;
+    if (next.status == TRIAL_OK)
+        return;
+    *result = next;
+    snprintf(result->reason, sizeof result->reason, "%.400s, in a repeated call %s", next.reason,
+             place);
+}
+
+outcome trial_run(const trial *setup) {
+    launch running = launch_start(setup);
+    outcome result = launch_call(&running);
+    for (uint64_t i = 1; i < setup->repeats && result.status == TRIAL_OK && !setup->who->program;
+         i++)
+        repeat_call(&running, &result, "in the same process");
+    launch_end(&running);
+    for (uint64_t i = 1; i < setup->repeats && result.status == TRIAL_OK; i++) {
+        running = launch_start(setup);
+        repeat_call(&running, &result, "in a new process");
+        launch_end(&running);
+    }
     return result;
 }

@@ -1,4 +1,4 @@
-/* One run of one contestant in a child process, so that a crash or a hang is just an outcome. */
+/* Calls of one contestant in a child process, so that a crash or a hang is just an outcome. */
 #ifndef HARNESS_MEASURE_TRIAL_H
 #define HARNESS_MEASURE_TRIAL_H
 
@@ -23,20 +23,26 @@ typedef struct trial {
     bool counting, warm_up, with_distances;
     bool audits;            /* each predicate call; only for our algorithms */
     bool rehearses;         /* the warm-up is then a whole run */
-    double seconds;         /* for solving; the oracle is not limited */
+    uint64_t repeats;       /* for trial_run; 0 counts as 1 */
+    double seconds;         /* for each call; the oracle is not limited */
     uint64_t memory_bytes;  /* 0 for no limit */
     const machine *host;    /* null not to pin */
     judged_answers *judged; /* may be null */
 } trial;
 
+/* Of one call. */
 typedef struct outcome {
     trial_status status;
     measurement measured;
-    uint64_t rss_bytes, hash;
-    uint64_t instructions; /* 0 unless the caller adds them */
-    double calibration;    /* the seconds of machine_calibrate after a timed run, else 0 */
+    double waiting;    /* the part of its time that was spent waiting for a core; NaN if unknown */
+    double lost_bytes; /* that a plug-in did not give back; NaN for a launch's first whole call */
+    uint64_t hash;
+    /* After a launch's first call only. The calibration is 0 unless it was warmed up. */
+    uint64_t rss_bytes;
+    double calibration;
     verdict ruling;
     audit calls;      /* if the trial audits */
+    bool varies;      /* trial_run's repetitions gave different answers */
     char reason[512]; /* unless the status is TRIAL_OK */
 } outcome;
 
@@ -44,6 +50,23 @@ static inline double outcome_seconds(const outcome *result) {
     return result->measured.cost.build_seconds + result->measured.cost.query_seconds;
 }
 
+/* A process that makes one call each time that it is asked. */
+typedef struct launch {
+    trial setup;
+    pid_t process; /* 0 once it has ended */
+    int channel;
+    struct mailbox *box;
+    size_t calls;
+} launch;
+
+launch launch_start(const trial *setup);
+/* After an outcome without an answer, only launch_end may follow. */
+outcome launch_call(launch *running);
+void launch_end(launch *running);
+
+/* One call. With repeats, that many in one process, where a call meets what the earlier ones have
+ * left, and then the first call again in fresh processes. It stops at the first that is not right.
+ */
 outcome trial_run(const trial *setup);
 
 #endif

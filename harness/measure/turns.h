@@ -1,13 +1,12 @@
 /* Two builds of the same plug-ins or programs, measured in turns.
  *
- * Each build has a process of its own, a *side*, so that the two share no library. Each side is a
- * `bench` that writes its own results directory, but it runs a repetition only when the leader
- * asks. The two repetitions of a pair follow each other at once, in random order, so whatever slows
- * the machine for a while falls on both. */
+ * Each build has a process of its own, a *side*, so that the two share no library. Each side has a
+ * runner and writes its own results directory. The sampler is in a third process, the leader, and
+ * sets each cell of the new build against the same cell of the base. */
 #ifndef HARNESS_MEASURE_TURNS_H
 #define HARNESS_MEASURE_TURNS_H
 
-#include "harness/measure/bench.h"
+#include "harness/measure/runner.h"
 #include "harness/report/gate/rules.h"
 
 #include <sys/types.h>
@@ -24,12 +23,12 @@ typedef struct side {
  * the side ends before it has a plan, so does the leader, with the same status. */
 bool turns_start_side(arena *memory, side *started);
 
-/* Offers the cells of the plan's guests, and runs them as it is asked. */
-void turns_follow(int channel, bench *b, const plan *work);
+/* Offers every cell of the plan, and runs them as it is asked. */
+void turns_follow(int channel, runner *running, const plan *work);
 
-/* Measures each cell until its verdict is clear, or for `budget` seconds, and ends the sides. True
- * if the new build has an exact variant that went wrong. */
-bool turns_lead(arena *memory, const side *base, const side *fresh, const gate_rules *rules,
-                double budget);
+/* Measures each cell until its verdict is clear, or its budget is spent, and ends the sides. A
+ * `budget` above 0 replaces those of the plan. True if the new build has an exact variant that went
+ * wrong. */
+bool turns_lead(arena *memory, side *base, side *fresh, const gate_rules *rules, double budget);
 
 #endif

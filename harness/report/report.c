@@ -3,7 +3,9 @@
 #include "harness/draw/gnuplot.h"
 #include "harness/report/claims/claims.h"
 #include "harness/report/claims/targets.h"
+#include "harness/report/results/derived.h"
 #include "harness/report/results/shards.h"
+#include "harness/report/sections/opening.h"
 #include "harness/report/sections/sections.h"
 #include "harness/tasks/plugin.h"
 
@@ -36,11 +38,17 @@ static void write_chapter(const chapter *part) {
 static void write_method(document *doc, const results *all) {
     document_heading(doc, 2, "Method");
     document_paragraph(
-        doc, "Each repetition runs in a pinned process of its own, interleaved with its rivals "
-             "after a warm-up round, and after a rehearsal if it takes under two seconds. Calls "
-             "are counted in a separate run. An interval is the "
-             "distribution-free 95% interval of the median; with fewer than six repetitions it is "
-             "their whole range.");
+        doc, "Each repetition is a pinned process of its own, which takes turns with its rivals "
+             "after a warm-up. Calls are counted in a separate run. A time leaves out the waiting "
+             "for a core, if the run recorded that. It is the median over the repetitions, and its "
+             "interval is the distribution-free one of 95%, or with fewer than six their whole "
+             "range.");
+    document_paragraph(
+        doc,
+        "A ratio is taken within each round in which both cells ran, and its 95% interval comes "
+        "from the scatter between the rounds. Cells that shared no rounds, such as those on "
+        "different inputs, get the ratio of their geometric means and Welch's interval. A "
+        "single repetition gives no interval.");
     document_table(doc, &all->meta);
 }
 
@@ -62,54 +70,101 @@ words report_gaps(const results *all) {
     words gaps = {0};
     if (shards_missing(all))
         words_add(all->meta.memory, &gaps, shards_missing(all));
-    if (results_meta(all, UNFINISHED_KEY)[0])
-        words_add(all->meta.memory, &gaps,
-                  "a run has not finished; `nearlab bench --resume` completes it");
+    if (results_unfinished(all))
+        words_add(all->meta.memory, &gaps, results_unfinished(all));
     return gaps;
+}
+
+/* The finding of a run that repeats no paper, in two sentences. */
+static const char *finding_of(const summary *all, const summary *swept, const table *targets) {
+    const char *first = targets->count > 0 ? targets_finding(targets) : parameters_finding(swept);
+    first = first ? first : finding_on_times(all);
+    return arena_format(all->memory, "%s%s%s", first, first[0] ? " " : "", finding_on_answers(all));
+}
+
+/* What the reader must know before trusting the rest. */
+static words cautions_of(const results *all, const summary *cells) {
+    arena *memory = cells->memory;
+    const words gaps = report_gaps(all);
+    words cautions = {0};
+    for (size_t i = 0; i < gaps.count; i++)
+        words_add(memory, &cautions, arena_format(memory, "Incomplete: %s.", gaps.items[i]));
+    const char *budgets = results_unfinished(all) ? NULL : note_on_budgets(cells);
+    if (budgets)
+        words_add(memory, &cautions, budgets);
+    return cautions;
+}
+
+static void write_chapters(document *doc, const summary *usual, const summary *swept,
+                           const words *tasks) {
+    const words labels = DISTINCT(usual, (pattern){0}, label);
+    for (size_t i = 0; i < labels.count; i++)
+        words_add(doc->memory, &doc->colours, labels.items[i]);
+    for (size_t t = 0; t < tasks->count; t++) {
+        const chapter part = chapter_of(doc, usual, tasks->items[t]);
+        document_heading(doc, 2, arena_format(doc->memory, "Task: %s", part.task));
+        if (part.entrant_count > 0)
+            write_chapter(&part);
+        section_parameters(&part, swept);
+    }
+}
+
+static void save_derived_files(const summary *cells, const char *folder) {
+    const table medians = summary_table(cells), ratios = ratios_table(cells);
+    table_save(&medians, arena_format(cells->memory, "%s/summary.csv", folder));
+    table_save(&ratios, arena_format(cells->memory, "%s/ratios.csv", folder));
+}
+
+static document open_report(const results *all, const char *folder, bool with_plots) {
+    arena *memory = all->runs.memory;
+    const char *title = results_meta(all, "title");
+    return document_open(memory, folder,
+                         arena_format(memory, "nearlab: %s%s%s", results_meta(all, "suite"),
+                                      title[0] ? ". " : "", title),
+                         with_plots);
 }
 
 bool report_write(const results *all, const char *folder, bool with_plots) {
     arena *memory = all->runs.memory;
-    summary cells = summarise(all);
-    const table medians = summary_table(&cells);
-    table_save(&medians, arena_format(memory, "%s/summary.csv", folder));
+    const summary cells = summarise(all);
+    save_derived_files(&cells, folder);
+    summary usual = cells;
+    const summary predicates = split_off_predicates(&usual);
+    const words tasks = DISTINCT(&usual, (pattern){0}, task);
+    const summary swept = split_off_swept(&usual);
+    const char *claimed = results_meta(all, "claims");
+    const paper *source = paper_named(claimed);
+    const table targets = targets_judge(&cells, claimed);
+    const char *opening = source ? NULL : finding_of(&cells, &swept, &targets);
+    const words cautions = cautions_of(all, &cells);
 
-    document doc =
-        document_open(memory, folder,
-                      arena_format(memory, "nearlab: %s", results_meta(all, "suite")), with_plots);
-    if (results_meta(all, "title")[0])
-        document_paragraph(&doc, arena_format(memory, "%s.", results_meta(all, "title")));
-    const words gaps = report_gaps(all);
-    for (size_t i = 0; i < gaps.count; i++)
-        document_paragraph(&doc, arena_format(memory, "Incomplete: %s.", gaps.items[i]));
+    document doc = open_report(all, folder, with_plots);
+    if (opening)
+        document_paragraph(&doc, opening);
+    for (size_t i = 0; i < cautions.count; i++)
+        document_paragraph(&doc, cautions.items[i]);
     if (with_plots && !doc.can_draw) {
         document_paragraph(&doc, "There are no plots, because " GNUPLOT_MISSING ".");
         tell(GNUPLOT_MISSING ", so the report has tables but no plots; once it is, run: "
                              "nearlab report %s",
              folder);
     }
-    const paper *source = paper_named(results_meta(all, "claims"));
     const table claims = source ? claims_write(&doc, &cells, source, folder) : (table){0};
     if (!source)
         unlink(arena_format(memory, "%s/claims.csv", folder));
-    const table targets = targets_write(&doc, &cells, results_meta(all, "claims"));
-    const summary predicates = split_off_predicates(&cells);
-    const words tasks = DISTINCT(&cells, (pattern){0}, task);
-    const summary swept = split_off_swept(&cells);
-    const words labels = DISTINCT(&cells, (pattern){0}, label);
-    for (size_t i = 0; i < labels.count; i++)
-        words_add(memory, &doc.colours, labels.items[i]);
-    for (size_t t = 0; t < tasks.count; t++) {
-        const chapter part = chapter_of(&doc, &cells, tasks.items[t]);
-        document_heading(&doc, 2, arena_format(memory, "Task: %s", part.task));
-        if (part.entrant_count > 0)
-            write_chapter(&part);
-        section_parameters(&part, &swept);
-    }
+    targets_write(&doc, &cells, claimed, &targets);
+    write_chapters(&doc, &usual, &swept, &tasks);
     chapter_on_predicates(&doc, &predicates);
+    section_ratios(&doc, &cells);
+    section_uncounted(&doc, &cells);
     write_method(&doc, all);
     document_close(&doc);
+
     print_verdicts(&claims, &targets);
+    if (opening)
+        puts(opening);
+    for (size_t i = 0; i < cautions.count; i++)
+        puts(cautions.items[i]);
     printf("Report: %s/report.html\n", folder);
     return doc.failed_figures == 0;
 }

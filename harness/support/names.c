@@ -1,17 +1,21 @@
 #include "harness/support/names.h"
 
 #include "datasets/io/decimal.h"
+#include "harness/support/dictionary.h"
 
 #include <ctype.h>
 #include <math.h>
 
 words words_split(arena *memory, const char *list) {
     words result = {0};
+    dictionary seen = {0};
     for (span rest = span_of(list); rest.length > 0;) {
         const span item = span_trimmed(span_take(&rest, ','));
-        if (item.length > 0)
-            words_add(memory, &result, arena_copy(memory, item.start, item.length));
+        const char *word = arena_copy(memory, item.start, item.length);
+        if (word[0] && dictionary_add(memory, &seen, word, result.count) == result.count)
+            *APPEND(memory, result.items, result.count) = word;
     }
+    arena_free(memory, seen.entries);
     return result;
 }
 
@@ -59,11 +63,4 @@ const char *unique_slug(arena *memory, words *taken, const char *text) {
         slug = arena_format(memory, "%s-%d", stem, copy);
     words_add(memory, taken, slug);
     return slug;
-}
-
-uint64_t hash_of(uint64_t hash, span bytes) {
-    const uint64_t prime = 0x100000001b3;
-    for (size_t i = 0; i < bytes.length; i++)
-        hash = (hash ^ (unsigned char)bytes.start[i]) * prime;
-    return (hash ^ bytes.length) * prime;
 }

@@ -1,4 +1,4 @@
-/* What users type and what the program calls things: lists, amounts, slugs and hashes. */
+/* What users type and what the program calls things: lists, amounts and slugs. */
 #ifndef HARNESS_SUPPORT_NAMES_H
 #define HARNESS_SUPPORT_NAMES_H
 
@@ -13,8 +13,5 @@ bool parse_amount(const char *text, uint64_t *value);
 /* The text in lower-case letters, digits and hyphens, for a file name. It is numbered if it is
  * among the taken ones, which it then joins. */
 const char *unique_slug(arena *memory, words *taken, const char *text);
-
-/* Folds the bytes and their length into a running FNV-1a hash. It guards against mishap only. */
-uint64_t hash_of(uint64_t hash, span bytes);
 
 #endif

@@ -18,7 +18,7 @@
 
 enum { FOLDER, INPUT, SCRATCH, PROGRAM };        /* the supervisor's arguments */
 enum { OUTPUT, ERRORS, SIGNALS, WATCHED_COUNT }; /* what it waits for */
-enum { MOST_ERROR_BYTES = 64 << 20, CALLER_DIED = SIGUSR1 };
+enum { MOST_ERROR_BYTES = 64 << 20, PIPE_BYTES = 1 << 20, CALLER_DIED = SIGUSR1 };
 
 static const double seconds_between_looks = 0.1;
 
@@ -79,6 +79,8 @@ static bool start(supervisor *s, const char *const *arguments) {
         prctl(PR_SET_CHILD_SUBREAPER, 1) != 0 || setpgid(0, 0) != 0 || pipe2(out, O_CLOEXEC) != 0 ||
         pipe2(errors, O_CLOEXEC) != 0)
         return false;
+    /* The program then seldom has to wait for us. The kernel may refuse. */
+    fcntl(out[0], F_SETPIPE_SZ, PIPE_BYTES);
     const int descriptors[] = {out[0], errors[0], signalfd(-1, &awaited, SFD_CLOEXEC)};
     for (int i = 0; i < WATCHED_COUNT; i++)
         s->watched[i] = (struct pollfd){.fd = descriptors[i], .events = POLLIN};
@@ -125,18 +127,48 @@ static void note_memory(supervisor *s, uint64_t bytes) {
         s->report.ending = PROCESS_TOO_LARGE;
 }
 
-static void take_signal(supervisor *s) {
+/* The program's account of its waiting lasts only until it is waited for. `woken` covers our own
+ * sleep, at whose end we may have had to queue for a core before we could read the clock. */
+static void note_ending(supervisor *s, clocks woken) {
+    clocks *used = &s->report.used;
+    used->elapsed = seconds_now() - s->started;
+    clocks_read_process(s->program, used);
+    struct rusage usage = {0};
+    wait4(s->program, &s->report.wait_status, 0, &usage);
+    used->cpu = cpu_seconds_of(&usage);
+    used->queued += woken.queued;
+    used->sleeps = usage.ru_nvcsw > 1 ? usage.ru_nvcsw - 1 : 0; /* ending counts as one */
+    s->report.waiting = clocks_waiting(*used, s->limits.threads);
+    s->report.rss_bytes = 0; /* the exact mark replaces the looks, which depend on chance */
+    note_memory(s, 1024 * (uint64_t)usage.ru_maxrss);
+}
+
+static bool has_program_ended(const supervisor *s) {
+    siginfo_t ended = {0};
+    return waitid(P_PID, (id_t)s->program, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+           ended.si_pid == s->program;
+}
+
+static void take_signal(supervisor *s, clocks asleep) {
     struct signalfd_siginfo arrived;
-    struct rusage usage;
     if (read(s->watched[SIGNALS].fd, &arrived, sizeof arrived) != sizeof arrived ||
         arrived.ssi_signo == CALLER_DIED) {
         s->has_ended = true;
-    } else if (wait4(s->program, &s->report.wait_status, WNOHANG, &usage) == s->program) {
-        s->report.seconds = seconds_now() - s->started;
-        s->report.rss_bytes = 0; /* the exact mark replaces the looks, which depend on chance */
-        note_memory(s, 1024 * (uint64_t)usage.ru_maxrss);
+    } else if (has_program_ended(s)) {
+        note_ending(s, clocks_since(asleep));
         s->has_ended = true;
     }
+}
+
+static void await_events(supervisor *s, double seconds) {
+    const clocks asleep = clocks_at_start();
+    if (poll(s->watched, WATCHED_COUNT, 1 + (int)(1000 * seconds)) <= 0)
+        return;
+    if (s->watched[SIGNALS].revents)
+        take_signal(s, asleep);
+    for (int stream = OUTPUT; stream <= ERRORS; stream++)
+        if (s->watched[stream].revents)
+            drain(s, stream);
 }
 
 static void watch(supervisor *s) {
@@ -149,12 +181,8 @@ static void watch(supervisor *s) {
         } else if (elapsed >= next_look) {
             note_memory(s, descendants_resident_bytes());
             next_look = elapsed + seconds_between_looks;
-        } else if (poll(s->watched, WATCHED_COUNT, 1 + (int)(1000 * (until - elapsed))) > 0) {
-            if (s->watched[SIGNALS].revents)
-                take_signal(s);
-            for (int stream = OUTPUT; stream <= ERRORS; stream++)
-                if (s->watched[stream].revents)
-                    drain(s, stream);
+        } else {
+            await_events(s, until - elapsed);
         }
     }
 }

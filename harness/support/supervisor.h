@@ -7,6 +7,7 @@
 #define HARNESS_SUPPORT_SUPERVISOR_H
 
 #include "datasets/io/text.h"
+#include "harness/support/clocks.h"
 
 #include <stdio.h>
 
@@ -22,6 +23,7 @@ typedef struct process_limits {
     double seconds;
     uint64_t memory_bytes; /* resident, of all its processes together; 0 for no limit */
     uint64_t output_bytes;
+    size_t threads; /* that it was given cores for */
 } process_limits;
 
 typedef enum process_ending {
@@ -34,7 +36,8 @@ typedef enum process_ending {
 typedef struct process_report {
     process_ending ending;
     int wait_status;
-    double seconds;
+    clocks used;
+    double waiting; /* see clocks_waiting */
     uint64_t rss_bytes;
     char last_errors[320]; /* the end of its standard error */
 } process_report;

@@ -2,6 +2,7 @@
 
 #include "harness/support/suggest.h"
 #include "harness/tasks/guest_predicates.h"
+#include "harness/tasks/region.h"
 
 #include <omp.h>
 
@@ -166,7 +167,7 @@ static nearlab_status solve_by_plugin(const contestant *who, const problem *ques
     timed_call timed;
     timed_call_start(&timed, question->set.points, question->set.count, contestant_threads(who));
     const nearlab_status status = kind->delegate(kind, who->plugin, question, &timed.call, reply);
-    measured->cost = timed_call_finish(&timed);
+    measured->cost = timed_call_finish(&timed, &measured->used);
     measured->error.point = NEARLAB_NONE;
     if (status != NEARLAB_OK)
         nl_explain(&measured->error, "%s gave up: %s", who->algo, nearlab_status_text(status));
@@ -190,7 +191,10 @@ nearlab_status contestant_solve(const contestant *who, const problem *question, 
     options.cost = &measured->cost;
     options.on_count = counting ? note_count : NULL;
     options.count_context = measured;
-    return who->task->solve(who->task, question, &options, reply);
+    const clocks start = region_begin();
+    const nearlab_status status = who->task->solve(who->task, question, &options, reply);
+    measured->used = region_end(start);
+    return status;
 }
 
 const char *contestant_stand_ins(arena *memory, const contestant *who, const measurement *counted) {

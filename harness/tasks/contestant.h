@@ -50,6 +50,7 @@ typedef struct stage_count {
 
 typedef struct measurement {
     nearlab_cost cost;
+    clocks used; /* over a stretch that holds the one that `cost` is for */
     nearlab_error error;
     size_t stage_count;
     stage_count stages[MAX_STAGE_COUNTS];

@@ -120,25 +120,32 @@ bool plugin_load(const char *given, program_error *error) {
 }
 
 static void mark_moment(const nearlab_call *call, nearlab_mark moment) {
-    if (moment == NEARLAB_STARTED)
-        nearlab_region_begins();
-    if (moment == NEARLAB_DONE)
-        nearlab_region_ends();
-    if (moment <= NEARLAB_DONE)
-        ((const timed_call *)call)->moments[moment] = seconds_now();
+    call_times *times = ((const timed_call *)call)->times;
+    if (moment == NEARLAB_STARTED) {
+        times->start = region_begin();
+        times->is_done = false;
+    } else if (moment == NEARLAB_BUILT) {
+        times->built_at = seconds_now();
+    } else if (moment == NEARLAB_DONE) {
+        times->used = region_end(times->start);
+        times->is_done = true;
+    }
 }
 
 void timed_call_start(timed_call *timed, const nearlab_point *points, size_t count,
                       size_t threads) {
     *timed = (timed_call){
         .call = {.points = points, .count = count, .threads = threads, .mark = mark_moment},
-        .moments = timed->storage};
+        .times = &timed->storage};
     mark_moment(&timed->call, NEARLAB_STARTED);
 }
 
-nearlab_cost timed_call_finish(timed_call *timed) {
-    const double *at = timed->moments, start = at[NEARLAB_STARTED];
-    const double done = at[NEARLAB_DONE] >= start ? at[NEARLAB_DONE] : seconds_now();
-    const double built = nl_min(nl_max(at[NEARLAB_BUILT], start), done);
-    return (nearlab_cost){built - start, done - built, 0};
+nearlab_cost timed_call_finish(timed_call *timed, clocks *used) {
+    const call_times *times = timed->times;
+    if (!times->is_done)
+        mark_moment(&timed->call, NEARLAB_DONE);
+    *used = times->used;
+    const double building =
+        nl_min(nl_max(times->built_at - times->start.elapsed, 0), used->elapsed);
+    return (nearlab_cost){building, used->elapsed - building, 0};
 }

@@ -3,6 +3,7 @@
 #define HARNESS_TASKS_PLUGIN_H
 
 #include "datasets/io/text.h"
+#include "harness/support/clocks.h"
 #include "nearlab_plugin.h"
 
 /* What stands for the arithmetic of a plug-in's algorithm. */
@@ -25,17 +26,24 @@ const nearlab_algorithm *plugin_named(const char *name);
 void plugin_note_file(const char *path);
 const words *plugin_paths(void);
 
-/* A call, and the clock behind its marks. */
+/* What the clocks have read at a call's marks. */
+typedef struct call_times {
+    clocks start, used;
+    double built_at;
+    bool is_done;
+} call_times;
+
+/* A call, and the clocks behind its marks. */
 typedef struct timed_call {
     nearlab_call call;
-    double *moments; /* by nearlab_mark */
-    double storage[NEARLAB_DONE + 1];
+    call_times *times; /* points at the storage, which a mark can thus change */
+    call_times storage;
     void *context; /* for `report` */
 } timed_call;
 
 void timed_call_start(timed_call *timed, const nearlab_point *points, size_t count, size_t threads);
 
-/* Stops the clock, unless the plug-in has. */
-nearlab_cost timed_call_finish(timed_call *timed);
+/* Stops the clocks, unless the plug-in has. */
+nearlab_cost timed_call_finish(timed_call *timed, clocks *used);
 
 #endif

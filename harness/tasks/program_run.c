@@ -129,6 +129,7 @@ program_result program_run(arena *memory, program_call call, answer *reply) {
                              .input = strstr(line, "{points}") ? "/dev/null" : points,
                              .scratch = scratch,
                              .out = scratch_file()};
+    call.limits.threads = call.threads;
     call.limits.output_bytes = output_limit(call.task, call.question);
     program_result result = {.process = supervise(&job, call.limits)};
     const char *reason = describe_ending(memory, &result.process, call.limits);

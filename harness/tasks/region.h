@@ -1,8 +1,14 @@
-/* The measured region of a run, marked for callgrind, which finds these functions by name. A later
- * beginning replaces an earlier one, and the first end counts. */
+/* The measured region of a run. It is timed, and marked for callgrind. A later beginning replaces
+ * an earlier one, and for callgrind the first end counts. */
 #ifndef HARNESS_TASKS_REGION_H
 #define HARNESS_TASKS_REGION_H
 
+#include "harness/support/clocks.h"
+
+clocks region_begin(void);
+clocks region_end(clocks start);
+
+/* Those two call these, which callgrind finds by name. */
 __attribute__((visibility("default"))) void nearlab_region_begins(void);
 __attribute__((visibility("default"))) void nearlab_region_ends(void);
 

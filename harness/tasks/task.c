@@ -2,7 +2,7 @@
 
 #include "datasets/generators/generator.h"
 #include "harness/support/dataset.h"
-#include "harness/support/names.h"
+#include "harness/support/dictionary.h"
 #include "harness/support/suggest.h"
 #include "harness/tasks/frames.h"
 #include "harness/tasks/settings.h"

@@ -169,9 +169,9 @@ static void write_verdicts(document *doc, const paper *source, const table *verd
                        "claim that differs is right in its direction, but not in its size.");
     document_paragraph(
         doc,
-        "A ratio of times is that of the geometric means, with Welch's 95% interval, at the "
-        "largest size that has three repetitions or more. A verdict is inconclusive if there is no "
-        "such interval, or if it spans a limit of the rule. Plots and tables show medians, so they "
+        "A ratio of times is taken at the largest size that has three repetitions or more. A "
+        "verdict is inconclusive if the ratio has no 95% interval, or if that spans a limit of the "
+        "rule. Plots and tables show medians, so they "
         "may be a little apart. The limits come from the paper's words: \"about\" is within a "
         "factor of 1.5 (for a percentage, of that percentage), \"the same\" within 10%, "
         "\"clearly\" at least 1.25 times, \"much\" at least twice, and a count within 5%.");

@@ -7,14 +7,6 @@ finding counted(double value, const char *text) {
     return isnan(value) ? unmeasured : (finding){{value, value, value}, text};
 }
 
-const char *as_interval(arena *memory, estimate ratio, const char *unit) {
-    const char *value = arena_format(memory, "%s%s", as_rounded(memory, ratio.value), unit);
-    return isnan(ratio.low)
-               ? arena_format(memory, "%s (too few repetitions for an interval)", value)
-               : arena_format(memory, "%s (%s to %s)", value, as_rounded(memory, ratio.low),
-                              as_rounded(memory, ratio.high));
-}
-
 double queries_of(const cell *c) {
     const task *kind;
     program_error unknown;
@@ -26,22 +18,16 @@ static estimate scaled(estimate figure, double factor) {
     return (estimate){factor * figure.value, factor * figure.low, factor * figure.high};
 }
 
-static double *samples_of(const cell *c, phase part) {
-    return part == WHOLE_TIME ? c->times : part == BUILD_TIME ? c->build_times : c->query_times;
-}
-
 static double unit_of(const cell *c, phase part) {
     return part == TIME_A_QUERY ? 1 / queries_of(c) : 1;
 }
 
 estimate time_of(const cell *c, phase part) {
-    return scaled(median_of(samples_of(c, part), c->repeats), unit_of(c, part));
+    return scaled(samples_median(c->samples, part), unit_of(c, part));
 }
 
 estimate ratio_of_times(const cell *a, phase of_a, const cell *b, phase of_b) {
-    const double risk = 0.05;
-    estimate ratio =
-        ratio_of_samples(samples_of(a, of_a), a->repeats, samples_of(b, of_b), b->repeats, risk);
+    estimate ratio = cell_phase_ratio(a, of_a, b, of_b).figure;
     if (a->repeats < ENOUGH_REPEATS || b->repeats < ENOUGH_REPEATS)
         ratio.low = ratio.high = (double)NAN;
     return scaled(ratio, unit_of(a, of_a) / unit_of(b, of_b));

@@ -26,16 +26,11 @@ typedef finding measure(const summary *all, evidence from);
 /* A count, which is the same in every repetition. Unmeasured if it is NaN. */
 finding counted(double value, const char *text);
 
-/* Such as "1.5x (1.4 to 1.7)". */
-const char *as_interval(arena *memory, estimate ratio, const char *unit);
-
-typedef enum phase { WHOLE_TIME, BUILD_TIME, QUERY_TIME, TIME_A_QUERY } phase;
-
 /* The median. */
 estimate time_of(const cell *c, phase part);
 double queries_of(const cell *c);
 
-/* The ratio of two geometric means, with Welch's 95% interval. */
+/* As cell_phase_ratio gives it, but without an interval unless both have enough repetitions. */
 estimate ratio_of_times(const cell *a, phase of_a, const cell *b, phase of_b);
 
 /* The matching cell with a time that is the best evidence: one with enough repetitions, then the

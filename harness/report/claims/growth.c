@@ -3,41 +3,66 @@
 #include "harness/report/results/units.h"
 
 /* The cell's time over that of its like on other points. NaN without either. */
-static double time_over(const summary *all, const cell *c, const char *dataset, uint64_t n) {
-    const cell *other = n ? largest_cell(all, (pattern){.task = c->task,
-                                                        .label = c->label,
-                                                        .arith = c->arith,
-                                                        .dataset = dataset,
-                                                        .n = n})
-                          : NULL;
-    return other ? c->time.value / other->time.value : (double)NAN;
+static estimate time_over(const summary *all, const cell *c, const char *dataset, uint64_t n) {
+    const pattern alike = {
+        .task = c->task, .label = c->label, .arith = c->arith, .dataset = dataset, .n = n};
+    return cell_ratio(c, n ? largest_cell(all, alike) : NULL);
 }
 
-static double growth_to(const summary *all, const cell *c) {
+static estimate growth_to(const summary *all, const cell *c) {
     return time_over(all, c, c->dataset, c->n / 10);
 }
 
-static double over_uniform(const summary *all, const cell *c) {
-    return is_same(c->dataset, "all-scales") ? time_over(all, c, "uniform", c->n) : (double)NAN;
+static estimate over_uniform(const summary *all, const cell *c) {
+    return is_same(c->dataset, "all-scales") ? time_over(all, c, "uniform", c->n) : no_estimate;
 }
 
-typedef double cell_ratio(const summary *all, const cell *c);
+static estimate over_any_uniform(const summary *all, const cell *c) {
+    return time_over(all, c, "uniform", c->n);
+}
 
-/* Null if no matching cell has that ratio. */
-static const cell *worst_cell(const summary *all, pattern wanted, cell_ratio *ratio) {
-    const cell *worst = NULL;
-    for (const cell *c = all->cells; c < all->cells + all->count; c++)
-        if (cell_matches(c, wanted) && ratio(all, c) > (worst ? ratio(all, worst) : 0))
-            worst = c;
+typedef estimate ratio_of_cell(const summary *all, const cell *c);
+
+/* The cell with the greatest ratio, and that ratio. */
+typedef struct worst_ratio {
+    const cell *of; /* null if no matching cell has that ratio */
+    estimate own;
+    estimate of_any; /* with the greatest ends that any cell has, as another may be the worst */
+} worst_ratio;
+
+static worst_ratio worst_among(const summary *all, pattern wanted, ratio_of_cell *ratio) {
+    worst_ratio worst = {.own = no_estimate, .of_any = no_estimate};
+    bool all_have_intervals = true;
+    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
+        const estimate next = cell_matches(c, wanted) ? ratio(all, c) : no_estimate;
+        if (!(next.value > 0))
+            continue;
+        if (!(next.value <= worst.own.value)) {
+            worst.of = c;
+            worst.own = next;
+        }
+        all_have_intervals &= !isnan(next.high);
+        worst.of_any = (estimate){worst.own.value, fmax(worst.of_any.low, next.low),
+                                  fmax(worst.of_any.high, next.high)};
+    }
+    if (!all_have_intervals)
+        worst.of_any.high = (double)NAN;
     return worst;
 }
 
-static finding worst_finding(const summary *all, pattern wanted, cell_ratio *ratio) {
-    const cell *c = worst_cell(all, wanted, ratio);
-    return c ? counted(ratio(all, c), arena_format(all->memory, "%s, by %s on %s at n = %s",
-                                                   as_ratio(all->memory, ratio(all, c)), c->task,
-                                                   c->dataset, as_count(all->memory, (double)c->n)))
-             : unmeasured;
+static finding worst_finding(const summary *all, pattern wanted, ratio_of_cell *ratio) {
+    arena *memory = all->memory;
+    const worst_ratio worst = worst_among(all, wanted, ratio);
+    if (!worst.of)
+        return unmeasured;
+    return (finding){worst.of_any,
+                     arena_format(memory, "%s, by %s on %s at n = %s",
+                                  as_interval(memory, worst.own, "x"), worst.of->task,
+                                  worst.of->dataset, as_count(memory, (double)worst.of->n))};
+}
+
+finding slowest_dataset(const summary *all, evidence from) {
+    return worst_finding(all, from.subject, over_any_uniform);
 }
 
 finding steepest_growth(const summary *all, evidence from) {
@@ -56,19 +81,19 @@ void growth_write(document *doc, const summary *all) {
     for (size_t t = 0; t < tasks.count; t++) {
         pattern wanted = {.task = tasks.items[t], .algo = "fast"};
         const size_t sets = DISTINCT(all, wanted, dataset).count;
-        const cell *steepest = worst_cell(all, wanted, growth_to),
-                   *scaled = worst_cell(all, wanted, over_uniform);
+        const worst_ratio steepest = worst_among(all, wanted, growth_to),
+                          scaled = worst_among(all, wanted, over_uniform);
         wanted.dataset = "uniform";
-        const cell *uniform = worst_cell(all, wanted, growth_to);
-        if (steepest)
-            table_add(&grid, (const char *[]){
-                                 wanted.task, as_count(memory, (double)sets),
-                                 uniform ? as_ratio(memory, growth_to(all, uniform)) : "",
-                                 as_ratio(memory, growth_to(all, steepest)), steepest->dataset,
-                                 scaled ? as_ratio(memory, over_uniform(all, scaled)) : ""});
+        const worst_ratio uniform = worst_among(all, wanted, growth_to);
+        if (steepest.of)
+            table_add(&grid,
+                      (const char *[]){wanted.task, as_count(memory, (double)sets),
+                                       as_interval(memory, uniform.own, "x"),
+                                       as_interval(memory, steepest.own, "x"), steepest.of->dataset,
+                                       as_interval(memory, scaled.own, "x")});
     }
     document_heading(doc, 2, "Growth");
-    document_paragraph(doc, "The median time at ten times the size, over that at the size itself. "
+    document_paragraph(doc, "The time at ten times the size, over that at the size itself. "
                             "Linear time gives 10x, "
                             "n log n about 12x and quadratic time 100x. Where several sizes were "
                             "run, the worst is shown.");

@@ -5,8 +5,9 @@
 #include "harness/report/claims/findings.h"
 #include "harness/report/document/document.h"
 
-/* The worst among the subject's cells: of that growth, and of all-scales over uniform. */
-measure steepest_growth, cost_of_all_scales;
+/* The worst among the subject's cells: of that growth, of all-scales over uniform, and of any data
+ * set over uniform. */
+measure steepest_growth, cost_of_all_scales, slowest_dataset;
 
 void growth_write(document *doc, const summary *all);
 

@@ -31,7 +31,7 @@ void peers_write(document *doc, const summary *all) {
                                        arena_format(memory, "%s%s", peer->algo,
                                                     cell_went_wrong(peer) ? " (wrong)" : ""),
                                        as_duration(memory, peer->time.value),
-                                       as_interval(memory, ratio_of(peer->time, c->time), "x")});
+                                       as_interval(memory, cell_ratio(peer, c), "x")});
     }
     document_heading(doc, 2, "Against the quickest peer");
     document_paragraph(doc, "Each time is build plus query on one thread, with any sort of the "

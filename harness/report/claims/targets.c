@@ -16,22 +16,20 @@ typedef struct target {
     evidence from;
 } target;
 
-static finding ratio_of_medians(const summary *all, evidence from, phase part) {
+static finding lead_in(const summary *all, evidence from, phase part) {
     const cell_pair pair = best_pair(all, from);
     if (!pair.subject)
         return unmeasured;
     arena *memory = all->memory;
-    const estimate ratio = ratio_of(time_of(pair.subject, part), time_of(pair.baseline, part));
-    return (finding){ratio, arena_format(memory, "%s at n = %s",
-                                         ratio.low < ratio.high ? as_interval(memory, ratio, "x")
-                                                                : as_ratio(memory, ratio.value),
+    const estimate ratio = cell_phase_ratio(pair.subject, part, pair.baseline, part).figure;
+    return (finding){ratio, arena_format(memory, "%s at n = %s", as_interval(memory, ratio, "x"),
                                          as_count(memory, (double)pair.subject->n))};
 }
 
 /* The time of a predicate leaves out the check of its operands. */
 static finding lead_in_all(const summary *all, evidence from) {
     const bool is_predicate = from.subject.task && is_predicate_task(from.subject.task);
-    return ratio_of_medians(all, from, is_predicate ? QUERY_TIME : WHOLE_TIME);
+    return lead_in(all, from, is_predicate ? QUERY_TIME : WHOLE_TIME);
 }
 
 static finding lead_over_any_leaves(const summary *all, evidence from) {
@@ -42,38 +40,24 @@ static finding lead_over_any_leaves(const summary *all, evidence from) {
 }
 
 static finding lead_in_queries(const summary *all, evidence from) {
-    return ratio_of_medians(all, from, QUERY_TIME);
-}
-
-/* The worst of `figure` over the subject's cells. */
-static finding worst_of(const summary *all, pattern subject, double (*figure)(const cell *),
-                        double unit) {
-    const cell *worst = NULL;
-    for (const cell *c = all->cells; c < all->cells + all->count; c++)
-        if (cell_matches(c, subject) && (!worst || !(figure(c) <= figure(worst))))
-            worst = c;
-    if (!worst)
-        return unmeasured;
-    const double value = figure(worst) / unit;
-    return counted(value, arena_format(all->memory, "%s, on %s", as_rounded(all->memory, value),
-                                       worst->dataset));
-}
-
-static double seconds_of(const cell *c) {
-    return c->time.value;
+    return lead_in(all, from, QUERY_TIME);
 }
 
 static double bytes_a_point(const cell *c) {
     return c->peak_bytes / (double)c->n;
 }
 
-static finding slowest(const summary *all, evidence from) {
-    const cell *uniform = largest_cell(all, from.baseline);
-    return worst_of(all, from.subject, seconds_of, uniform ? uniform->time.value : (double)NAN);
-}
-
 static finding most_memory(const summary *all, evidence from) {
-    return worst_of(all, from.subject, bytes_a_point, 1);
+    const cell *worst = NULL;
+    for (const cell *c = all->cells; c < all->cells + all->count; c++)
+        if (cell_matches(c, from.subject) &&
+            (!worst || !(bytes_a_point(c) <= bytes_a_point(worst))))
+            worst = c;
+    if (!worst)
+        return unmeasured;
+    const double bytes = bytes_a_point(worst);
+    return counted(bytes, arena_format(all->memory, "%s, on %s", as_rounded(all->memory, bytes),
+                                       worst->dataset));
 }
 
 static finding index_memory(const summary *all, evidence from) {
@@ -83,16 +67,17 @@ static finding index_memory(const summary *all, evidence from) {
 
 static finding growth_a_point(const summary *all, evidence from) {
     const cell *large = largest_cell(all, from.subject), *small = largest_cell(all, from.baseline);
-    const double growth = large && small ? seconds_of(large) / (double)large->n /
-                                               (seconds_of(small) / (double)small->n)
-                                         : (double)NAN;
-    return counted(growth, as_ratio(all->memory, growth));
+    if (!large || !small)
+        return unmeasured;
+    const double sizes = (double)large->n / (double)small->n;
+    const estimate growth = ratio_of(cell_ratio(large, small), (estimate){sizes, sizes, sizes});
+    return (finding){growth, as_interval(all->memory, growth, "x")};
 }
 
 static finding order_of_growth(const summary *all, evidence from) {
-    const double order =
-        order_between(best_cell(all, from.baseline), best_cell(all, from.subject)).value;
-    return counted(order, as_rounded(all->memory, order));
+    const estimate order =
+        order_between(best_cell(all, from.baseline), best_cell(all, from.subject));
+    return (finding){order, as_interval(all->memory, order, "")};
 }
 
 #define OF(t, a, d)                                                                                \
@@ -165,7 +150,7 @@ static const target peer_targets[] = {
     { .task = (t), .algo = "fast", .n = MILLION }
 #define SLOWEST(t)                                                                                 \
     {                                                                                              \
-        t ": the slowest data set, against uniform", AT_MOST(5, "x"), slowest, {                   \
+        t ": the slowest data set, against uniform", AT_MOST(5, "x"), slowest_dataset, {           \
             ANY_SHAPE(t), FAST(t, .n = MILLION)                                                    \
         }                                                                                          \
     }
@@ -331,34 +316,60 @@ static const cell *failure_behind(const summary *all, evidence from) {
     return NULL;
 }
 
-table targets_write(document *doc, const summary *all, const char *name) {
+typedef enum standing { MET, MISSED, STILL_OPEN, UNMEASURED, STANDING_COUNT } standing;
+
+static standing standing_of(const target *item, estimate figure) {
+    if (isnan(figure.value))
+        return UNMEASURED;
+    if (figure.high < item->least || figure.low > item->most)
+        return MISSED;
+    const bool is_above_least = item->least == 0 || figure.low >= item->least;
+    const bool is_below_most = isinf(item->most) || figure.high <= item->most;
+    return is_above_least && is_below_most ? MET : STILL_OPEN;
+}
+
+static const char *const standing_names[STANDING_COUNT] = {"met", "missed", "undecided",
+                                                           "not measured"};
+
+table targets_judge(const summary *all, const char *name) {
     table grid = table_with_columns(all->memory, "work,target,measured,verdict");
-    if (!has_targets(name))
-        return grid;
-    if (is_same(name, "peers"))
-        peers_write(doc, all);
-    size_t met = 0;
-    for (const target *item = targets_named(name); item->work; item++) {
+    for (const target *item = targets_named(name); item && item->work; item++) {
         const cell *failure = failure_behind(all, item->from);
         const finding found = item->measure(all, item->from);
-        const double value = found.figure.value;
-        const bool is_met = !failure && value >= item->least && value <= item->most;
-        met += is_met;
-        table_add(&grid, (const char *[]){item->work, item->goal,
-                                          failure ? arena_format(all->memory, "%s on %s",
-                                                                 failure->status, failure->dataset)
-                                                  : found.text,
-                                          is_met                     ? "met"
-                                          : failure || !isnan(value) ? "missed"
-                                                                     : "not measured"});
+        const char *measured =
+            failure ? arena_format(all->memory, "%s on %s", failure->status, failure->dataset)
+                    : found.text;
+        table_add(&grid, (const char *[]){
+                             item->work, item->goal, measured,
+                             standing_names[failure ? MISSED : standing_of(item, found.figure)]});
     }
+    return grid;
+}
+
+const char *targets_finding(const table *verdicts) {
+    arena *memory = verdicts->memory;
+    words counts = {0};
+    for (standing s = MET; s < STANDING_COUNT; s++) {
+        size_t count = 0;
+        for (size_t row = 0; row < verdicts->count; row++)
+            count += is_same(table_get(verdicts, row, "verdict"), standing_names[s]);
+        if (count > 0 || s == MET)
+            words_add(memory, &counts, arena_format(memory, "%zu %s", count, standing_names[s]));
+    }
+    return arena_format(memory, "Of nearlab's own %s, this run finds %s.",
+                        as_plural(memory, verdicts->count, "target"),
+                        words_join(memory, &counts, ", "));
+}
+
+void targets_write(document *doc, const summary *all, const char *name, const table *verdicts) {
+    if (verdicts->count == 0)
+        return;
+    if (is_same(name, "peers"))
+        peers_write(doc, all);
     document_heading(doc, 2, "Targets");
-    document_paragraph(doc, arena_format(all->memory,
-                                         "This run meets %zu of nearlab's own %s. A verdict goes "
-                                         "by the median, whatever its interval.",
-                                         met, as_plural(all->memory, grid.count, "target")));
-    document_table(doc, &grid);
+    document_paragraph(doc, "A target is met or missed only if the figure's whole 95% interval is. "
+                            "One on the worst of many figures is met only if each of them is.");
+    document_table(doc, verdicts);
     if (is_same(name, "stress"))
         growth_write(doc, all);
-    return grid;
 }

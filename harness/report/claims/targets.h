@@ -1,4 +1,4 @@
-/* The project's own targets, which are met or missed. They go by medians. */
+/* The project's own targets, which are judged by the intervals of their figures. */
 #ifndef HARNESS_REPORT_CLAIMS_TARGETS_H
 #define HARNESS_REPORT_CLAIMS_TARGETS_H
 
@@ -8,7 +8,10 @@
 /* Whether that `claims` value of a suite has any. */
 bool has_targets(const char *name);
 
-/* Adds the section, and returns its table. That is empty if there are none. */
-table targets_write(document *doc, const summary *all, const char *name);
+/* A row for each target of that name, of which there may be none. */
+table targets_judge(const summary *all, const char *name);
+/* The verdicts in one sentence. */
+const char *targets_finding(const table *verdicts);
+void targets_write(document *doc, const summary *all, const char *name, const table *verdicts);
 
 #endif

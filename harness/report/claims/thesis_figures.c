@@ -182,7 +182,7 @@ static void add_jumps(document *doc, const summary *all) {
             cell_matches(c, (pattern)RUN(NULL, "double", "uniform")))
             table_add(&grid, (const char *[]){
                                  c->algo, as_count(memory, (double)c->n),
-                                 as_ratio(memory, c->time.value / hierarchy->time.value),
+                                 as_interval(memory, cell_ratio(c, hierarchy), "x"),
                                  as_ratio(memory, cell_calls(c, "orient", NULL) /
                                                       cell_calls(hierarchy, "orient", NULL))});
     }

@@ -1,8 +1,7 @@
 #include "harness/report/gate/comparison.h"
 
-#include "harness/report/gate/timing.h"
+#include "harness/report/gate/compare_times.h"
 #include "harness/report/results/units.h"
-#include "harness/support/names.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,63 +13,21 @@
 #define VANISHED 1e300
 #define FROM_NOTHING 1e299
 
-typedef struct judge {
-    comparison found;
-    const results *base, *fresh;
-    size_t pairs;
-    bool took_turns;
-
-    /* The cell at hand. */
-    const cell *was, *is;
-    thresholds allowed;
-    compared_cell *current;
-} judge;
-
 static const char *status_text(arena *memory, const cell *c) {
     return !c             ? ""
            : c->wrong > 0 ? arena_format(memory, "%s wrong", as_count(memory, c->wrong))
                           : c->status;
 }
 
-static void note(judge *j, change item) {
-    item.cell = (size_t)(j->current - j->found.cells);
-    item.kind = item.kind == REGRESSION && j->allowed.only_warns ? WARNING : item.kind;
-    j->current->regressions += item.kind == REGRESSION;
-    j->current->warnings += item.kind == WARNING;
-    *APPEND(j->found.memory, j->found.changes, j->found.count) = item;
-}
-
 static void note_status(judge *j, change_kind kind, double gravity, const char *size) {
-    note(j, (change){.kind = kind,
-                     .gravity = gravity,
-                     .figure = "status",
-                     .before = status_text(j->found.memory, j->was),
-                     .after = status_text(j->found.memory, j->is),
-                     .size = size,
-                     .was = (double)NAN,
-                     .is = (double)NAN});
-}
-
-static void note_gap(judge *j, bool is_gated, const char *figure, const char *reason) {
-    arena *memory = j->found.memory;
-    words_add(memory, &j->found.gaps, arena_format(memory, "%s: %s", figure, reason));
-    j->found.is_weakened |= is_gated;
-}
-
-/* The first of the keys of meta.csv in which the runs differ, as a reason. Null if there is none.
- */
-static const char *differing(const judge *j, const char *keys) {
-    arena *memory = j->found.memory;
-    const words names = words_split(memory, keys);
-    for (size_t i = 0; i < names.count; i++) {
-        if (results_agree(j->base, j->fresh, names.items[i]))
-            continue;
-        const words was = results_meta_values(j->base, names.items[i]);
-        const words is = results_meta_values(j->fresh, names.items[i]);
-        return arena_format(memory, "the runs differ in %s (%s, then %s)", names.items[i],
-                            words_join(memory, &was, " and "), words_join(memory, &is, " and "));
-    }
-    return NULL;
+    note_change(j, (change){.kind = kind,
+                            .gravity = gravity,
+                            .figure = "status",
+                            .before = status_text(j->found.memory, j->was),
+                            .after = status_text(j->found.memory, j->is),
+                            .size = size,
+                            .was = (double)NAN,
+                            .is = (double)NAN});
 }
 
 static const char *percent_change(arena *memory, double ratio) {
@@ -81,14 +38,15 @@ static void compare_figure(judge *j, const char *figure, double was, double is, 
     arena *memory = j->found.memory;
     if (!(fabs(is - was) > allowed * was))
         return;
-    note(j, (change){.kind = is > was ? REGRESSION : IMPROVEMENT,
-                     .gravity = was > 0 ? fabs(is / was - 1) / fmax(allowed, 1e-6) : FROM_NOTHING,
-                     .figure = figure,
-                     .before = as_count(memory, was),
-                     .after = as_count(memory, is),
-                     .size = was > 0 ? percent_change(memory, is / was) : "from none",
-                     .was = was,
-                     .is = is});
+    note_change(
+        j, (change){.kind = is > was ? REGRESSION : IMPROVEMENT,
+                    .gravity = was > 0 ? fabs(is / was - 1) / fmax(allowed, 1e-6) : FROM_NOTHING,
+                    .figure = figure,
+                    .before = as_count(memory, was),
+                    .after = as_count(memory, is),
+                    .size = was > 0 ? percent_change(memory, is / was) : "from none",
+                    .was = was,
+                    .is = is});
 }
 
 static const char *with_reason(const judge *j, const char *text) {
@@ -133,7 +91,12 @@ static void compare_calls(judge *j) {
 static void compare_instructions(judge *j) {
     const double was = j->was->instructions, is = j->is->instructions;
     const char *obstacle = differing(j, TOOLCHAIN_KEYS);
-    if (isnan(was) != isnan(is))
+    const char *uncounted = j->is->uncounted[0] ? j->is->uncounted : j->was->uncounted;
+    if (uncounted[0])
+        note_gap(
+            j, true, "instructions",
+            arena_format(j->found.memory, "%s has no count, as %s", j->current->name, uncounted));
+    else if (isnan(was) != isnan(is))
         note_gap(j, true, "instructions",
                  isnan(is) ? "the new run lacks counts that the base has"
                            : "the base lacks counts that the new run has");
@@ -161,86 +124,19 @@ static void compare_memory(judge *j) {
     }
 }
 
-static void note_time(judge *j, change_kind kind, estimate ratio, double limit,
-                      const char *remark) {
-    arena *memory = j->found.memory;
-    const char *interval = isnan(ratio.low)
-                               ? ""
-                               : arena_format(memory, " (%s to %s)", as_rounded(memory, ratio.low),
-                                              as_rounded(memory, ratio.high));
-    note(j, (change){.kind = kind,
-                     .gravity = (ratio.value - 1) / fmax(limit, 1e-6),
-                     .figure = "time",
-                     .before = as_duration(memory, j->was->time.value),
-                     .after = as_duration(memory, j->is->time.value),
-                     .size = arena_format(memory, "%s%s%s", as_ratio(memory, ratio.value), interval,
-                                          remark),
-                     .was = j->was->time.value,
-                     .is = j->is->time.value});
-}
-
-/* False, with nothing noted, if there are no pairs to go by. */
-static bool compare_paired_times(judge *j) {
-    const paired_test test = {j->was->times_in_order, j->is->times_in_order, j->was->repeats,
-                              j->pairs, paired_limit(j->allowed)};
-    if (!j->took_turns || j->was->repeats != j->is->repeats || !paired_test_applies(&test))
-        return false;
-    const estimate ratio = paired_ratio(&test);
-    if (isnan(ratio.low))
-        return false;
-    j->current->judged[BY_PAIRED_TIME] = true;
-    const double most = 1 + test.limit;
-    const bool fails =
-        ratio.low > most || is_gross_slowdown(j->was, j->is, j->allowed.most[LIMIT_SLOWDOWN]);
-    note_time(j,
-              fails                   ? REGRESSION
-              : ratio.high > most     ? UNDECIDED
-              : ratio.high < 1 / most ? IMPROVEMENT
-                                      : TIMING,
-              ratio, test.limit, arena_format(j->found.memory, " in %zu pairs", test.pairs));
-    return true;
-}
-
-static void compare_separate_times(judge *j) {
-    arena *memory = j->found.memory;
-    const cell *was = j->was, *is = j->is;
-    const double limit = unpaired_limit(j->allowed), factor = j->allowed.most[LIMIT_SLOWDOWN];
-    const estimate ratio = ratio_of_samples(is->times, is->repeats, was->times, was->repeats,
-                                            COMPARISON_RISK / (double)j->pairs);
-    const char *obstacle =
-        isnan(ratio.low) ? "one repetition gives no interval" : differing(j, "compiler");
-    if (obstacle && j->allowed.gates_time)
-        note_gap(j, true, "times", obstacle);
-    bool *judged = j->current->judged;
-    judged[BY_GATED_TIME] = j->allowed.gates_time && !obstacle;
-    if (is_gross_slowdown(was, is, factor)) {
-        judged[BY_GROSS_TIME] = true;
-        const estimate gross = {is->time.value / was->time.value, is->time.low / was->time.value,
-                                is->time.high / was->time.value};
-        note_time(j, REGRESSION, is->repeats > 1 ? gross : ratio, factor - 1, "");
-        return;
-    }
-    const double shortest = shortest_judged_seconds(is);
-    judged[BY_GROSS_TIME] = isfinite(factor) && was->time.value >= shortest;
-    if (was->time.value < shortest && !judged[BY_GATED_TIME])
-        note_gap(j, false, "times",
-                 arena_format(memory, "under %s they are too short to judge%s",
-                              as_duration(memory, shortest),
-                              is->repeats < 3 ? " with fewer than three repetitions" : ""));
-    note_time(j, judged[BY_GATED_TIME] && ratio.low > 1 + limit ? REGRESSION : TIMING, ratio, limit,
-              "");
-}
-
-static void compare_time(judge *j) {
-    const cell *was = j->was, *is = j->is;
-    if (!is_same(was->machine, is->machine))
-        note_gap(j, j->allowed.gates_time, "times",
-                 arena_format(j->found.memory, "the runs differ in processor (%s, then %s)",
-                              was->machine, is->machine));
-    else if (!(was->repeats && is->repeats && was->times[0] > 0 && is->times[0] > 0))
-        note_gap(j, j->allowed.gates_time, "times", "some cells have none");
-    else if (!compare_paired_times(j))
-        compare_separate_times(j);
+/* The new build's usual loss is held against the most that the base ever lost. */
+static void compare_lost_memory(judge *j) {
+    enum { NOISE_BYTES = 64 };
+    const estimate was = j->was->lost_bytes, is = j->is->lost_bytes;
+    const double factor = 1 + j->allowed.most[LIMIT_MEMORY];
+    j->current->judged[BY_LOST_MEMORY] = !isnan(was.value) && !isnan(is.value);
+    if (isnan(was.value) && is.value > NOISE_BYTES)
+        note_gap(j, false, "memory lost",
+                 arena_format(j->found.memory,
+                              "%s loses %s bytes in each call; the base has no figure",
+                              j->current->name, as_count(j->found.memory, is.value)));
+    if (is.value > factor * was.high + NOISE_BYTES || was.value > factor * is.high + NOISE_BYTES)
+        compare_figure(j, "memory lost in each call (bytes)", was.value, is.value, factor - 1);
 }
 
 static void compare_pair(judge *j) {
@@ -259,7 +155,8 @@ static void compare_pair(judge *j) {
     compare_calls(j);
     compare_instructions(j);
     compare_memory(j);
-    compare_time(j);
+    compare_lost_memory(j);
+    compare_times(j);
 }
 
 static bool has_best_isa(const summary *all, const cell *c) {
@@ -300,7 +197,8 @@ static int compare_changes(const void *left, const void *right) {
 bool cell_is_unjudged(const compared_cell *c) {
     bool is_judged = c->regressions + c->warnings > 0;
     for (judgement way = 0; way < JUDGEMENT_COUNT; way++)
-        is_judged |= c->judged[way] && way != BY_ANSWERS && way != BY_MEMORY;
+        is_judged |=
+            c->judged[way] && way != BY_ANSWERS && way != BY_MEMORY && way != BY_LOST_MEMORY;
     return c->is_shared && !is_judged;
 }
 
@@ -320,6 +218,8 @@ static void compare_cell(judge *j, const cell *key, const cell *was, const cell 
     found->failing_new_cells += !was && cell_went_wrong(is);
     found->shared_cells += j->current->is_shared;
     found->timed_cells += j->current->judged[BY_GATED_TIME] || j->current->judged[BY_PAIRED_TIME];
+    j->current->is_undecided &= j->current->regressions + j->current->warnings == 0;
+    found->undecided_cells += j->current->is_undecided;
     found->unjudged_cells += cell_is_unjudged(j->current);
     found->regressions += j->current->regressions;
     found->warnings += j->current->warnings;
@@ -347,14 +247,20 @@ comparison compare_results(const results *base, const results *fresh, const gate
     }
     for (size_t i = 0; i < new.count; i++)
         j.pairs += !is_matched[i] && counterpart(&new, &new.cells[i], &old);
-    for (const cell *c = old.cells; c < old.cells + old.count; c++)
-        if (!is_skipped(c) || !is_skipped(counterpart(&old, c, &new)))
-            compare_cell(&j, c, c, counterpart(&old, c, &new));
+    /* A cell that an unfinished run has yet to reach has not vanished. */
+    const bool may_lack_cells = results_unfinished(fresh);
+    for (const cell *c = old.cells; c < old.cells + old.count; c++) {
+        const cell *match = counterpart(&old, c, &new);
+        if ((!is_skipped(c) || !is_skipped(match)) && (match || !may_lack_cells))
+            compare_cell(&j, c, c, match);
+    }
     for (const cell *c = new.cells; c < new.cells + new.count; c++)
         if (!is_matched[c - new.cells])
             compare_cell(&j, c, counterpart(&new, c, &old), c);
-    if (results_meta(base, UNFINISHED_KEY)[0] || results_meta(fresh, UNFINISHED_KEY)[0])
-        note_gap(&j, true, "cells that were yet to run", "a run has not finished");
+    j.found.unfinished =
+        results_unfinished(fresh) ? results_unfinished(fresh) : results_unfinished(base);
+    if (j.found.unfinished)
+        note_gap(&j, true, "cells that were yet to run", j.found.unfinished);
     if (j.found.count > 1)
         qsort(j.found.changes, j.found.count, sizeof *j.found.changes, compare_changes);
     j.found.idle_rule = rules_find_idle(rules, (const summary[]){old, new}, 2);

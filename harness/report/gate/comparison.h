@@ -29,9 +29,11 @@ typedef enum judgement {
     BY_CALLS,
     BY_INSTRUCTIONS,
     BY_MEMORY,
+    BY_LOST_MEMORY,
     BY_GROSS_TIME,
     BY_GATED_TIME,
     BY_PAIRED_TIME,
+    BY_MEAN_TIME,
     JUDGEMENT_COUNT
 } judgement;
 
@@ -41,6 +43,7 @@ typedef struct compared_cell {
     bool is_shared; /* both runs have it */
     bool judged[JUDGEMENT_COUNT];
     size_t regressions, warnings;
+    bool is_undecided; /* it has neither, but a time that is undecided */
 } compared_cell;
 
 typedef struct comparison {
@@ -50,13 +53,15 @@ typedef struct comparison {
     size_t cell_count;
     size_t shared_cells, timed_cells; /* that both runs have; that have an interval */
     size_t unjudged_cells;            /* shared ones for which cell_is_unjudged */
-    size_t still_wrong_cells;         /* no regression, as the base was at least as wrong */
-    size_t failing_new_cells;         /* no regression, as the base lacks them */
-    change *changes;                  /* sorted */
+    size_t undecided_cells;
+    size_t still_wrong_cells; /* no regression, as the base was at least as wrong */
+    size_t failing_new_cells; /* no regression, as the base lacks them */
+    change *changes;          /* sorted */
     size_t count, regressions, warnings;
-    words gaps;            /* what could not be compared, and why */
-    bool is_weakened;      /* one of those would have been gated */
-    const char *idle_rule; /* one that selects no cell; may be null */
+    words gaps;             /* what could not be compared, and why */
+    const char *unfinished; /* how to complete a run that has not finished; else null */
+    bool is_weakened;       /* one of those would have been gated */
+    const char *idle_rule;  /* one that selects no cell; may be null */
 } comparison;
 
 comparison compare_results(const results *base, const results *fresh, const gate_rules *rules);

@@ -83,11 +83,11 @@ void export_bencher(const results *all, FILE *stream) {
     json_write_and_free(stream, root);
 }
 
-/* The format wants a processor time too. None is measured, so the elapsed time stands for it. */
+/* The format wants a processor time too. Where a run has none, the elapsed time stands for it. */
 static void add_repetition(json_node *list, const summary *all, const cell *c, size_t number) {
     json_node *run = json_add_object(list, NULL);
     const bool has_time = number < c->repeats;
-    const double time = has_time ? nanoseconds(c->times_in_order[number]) : 0;
+    const sample times = has_time ? c->samples.items[number] : (sample){0};
     json_add_text(run, "name", name_of(all, c));
     json_add_number(run, "family_index", (double)(c - all->cells));
     json_add_number(run, "per_family_instance_index", 0);
@@ -100,9 +100,9 @@ static void add_repetition(json_node *list, const summary *all, const cell *c, s
         json_add_truth(run, "error_occurred", true);
         json_add_text(run, "error_message", c->status);
     }
-    json_add_number(run, "iterations", has_time);
-    json_add_number(run, "real_time", time);
-    json_add_number(run, "cpu_time", time);
+    json_add_number(run, "iterations", times.calls);
+    json_add_number(run, "real_time", nanoseconds(times.elapsed));
+    json_add_number(run, "cpu_time", nanoseconds(isnan(times.cpu) ? times.elapsed : times.cpu));
     json_add_text(run, "time_unit", "ns");
     for (figure_id id = FIGURE_TIME + 1; id < FIGURE_COUNT; id++)
         json_add_number(run, figure_name(id), cell_figure(c, id).value);

@@ -8,7 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-#define SELECTOR_KEYS "task,algo,arith,dataset,isa,n,seed,threads"
 #define LIMIT_NAMES "max-calls,max-instructions,max-memory,max-time,max-slowdown"
 
 thresholds default_thresholds(void) {
@@ -52,12 +51,12 @@ static bool add_word(arena *memory, struct gate_rule *rule, span word, program_e
     const span key = span_take(&word, '=');
     const char *name = arena_copy(memory, key.start, key.length),
                *value = whole + (word.start - key.start);
-    const words known = words_split(memory, SELECTOR_KEYS "," LIMIT_NAMES ",warn");
+    const words known = words_split(memory, CELL_KEYS "," LIMIT_NAMES ",warn");
     if (is_same(whole, "warn"))
         return rule->change.only_warns = true;
     if (words_find(&known, name) + 1 >= known.count || word.length == 0)
         return refuse(error, "--rule: '%s' is neither warn nor KEY=VALUE with one of the keys %s",
-                      whole, SELECTOR_KEYS "," LIMIT_NAMES) ||
+                      whole, CELL_KEYS "," LIMIT_NAMES) ||
                suggest(error, name, &known);
     if (position_in(LIMIT_NAMES, key) < LIMIT_COUNT)
         return thresholds_set(&rule->change, name, value, error);
@@ -88,7 +87,7 @@ static bool selects(const char *selector, const cell *c) {
     const char *const names[] = {c->task, c->algo, c->arith, c->dataset, c->isa};
     const uint64_t numbers[] = {c->n, c->seed, c->threads};
     span value = span_of(selector);
-    const size_t key = position_in(SELECTOR_KEYS, span_take(&value, '='));
+    const size_t key = position_in(CELL_KEYS, span_take(&value, '='));
     uint64_t amount;
     return key < COUNT_OF(names)
                ? fnmatch(value.start, names[key], 0) == 0

@@ -10,26 +10,63 @@ double shortest_judged_seconds(const cell *is) {
     return is->repeats < FEWEST_REPEATS ? shortest_alone : shortest_repeated;
 }
 
-bool is_gross_slowdown(const cell *was, const cell *is, double factor) {
-    return is->time.low > factor * fmax(was->time.value, shortest_judged_seconds(is));
+bool is_gross_slowdown(const cell *was, const cell *is, estimate least, double factor) {
+    return least.low > factor * fmax(was->time.value, shortest_judged_seconds(is));
 }
 
-estimate paired_ratio(const paired_test *test) {
+estimate least_time(const cell *c) {
     arena memory = {0};
-    double *ratios = arena_allocate(&memory, test->pairs, sizeof *ratios);
-    for (size_t i = 0; i < test->pairs; i++)
-        ratios[i] = test->fresh[i] / test->base[i];
-    const estimate ratio =
-        median_at_risk(ratios, test->pairs, COMPARISON_RISK / (double)test->cells / LOOKS);
+    double *seconds = NULL;
+    size_t count = 0;
+    for (const sample *s = c->samples.items; s < c->samples.items + c->samples.count; s++)
+        if (!sample_is_disturbed(s) || c->threads == 1)
+            *APPEND(&memory, seconds, count) =
+                sample_is_disturbed(s) ? s->cpu : sample_seconds(s, WHOLE_TIME);
+    const estimate least = 2 * count > c->samples.count ? median_of(seconds, count) : no_estimate;
     arena_release(&memory);
-    return ratio;
+    return least;
+}
+
+double usual_mean(const cell *c) {
+    arena memory = {0};
+    double *means = NULL;
+    size_t count = 0, with_several_calls = 0;
+    for (const sample *s = c->samples.items; s < c->samples.items + c->samples.count; s++) {
+        if (sample_is_disturbed(s))
+            continue;
+        *APPEND(&memory, means, count) = s->mean;
+        with_several_calls += s->calls > 1;
+    }
+    const double median = median_of(means, count).value;
+    arena_release(&memory);
+    return count >= FEWEST_REPEATS && with_several_calls > 0 ? median : (double)NAN;
+}
+
+static double risk_of_look(const paired_test *test) {
+    return COMPARISON_RISK / (double)test->cells / LOOKS;
+}
+
+bounded_ratio paired_ratio(const paired_test *test) {
+    return (bounded_ratio){ratio_in_pairs(test->pairs, WHOLE_TIME, WHOLE_TIME, risk_of_look(test)),
+                           1 + test->limit};
+}
+
+/* A base that is too short to judge counts as the shortest that is not. */
+bounded_ratio paired_mean_ratio(const paired_test *test) {
+    double base = 0;
+    for (size_t i = 0; i < test->pairs.count; i++)
+        base += test->pairs.items[i].baseline->mean / (double)test->pairs.count;
+    return (bounded_ratio){ratio_of_means(test->pairs, risk_of_look(test)),
+                           (1 + test->limit + FURTHER_RISE_OF_MEAN) *
+                               fmax(shortest_repeated / base, 1)};
 }
 
 bool paired_test_applies(const paired_test *test) {
     size_t long_enough = 0;
-    for (size_t i = 0; i < test->pairs; i++)
-        long_enough += test->base[i] >= shortest_repeated;
-    return 2 * long_enough > test->pairs;
+    for (size_t i = 0; i < test->pairs.count; i++)
+        long_enough +=
+            sample_seconds(test->pairs.items[i].baseline, WHOLE_TIME) >= shortest_repeated;
+    return 2 * long_enough > test->pairs.count;
 }
 
 static bool is_look(size_t pairs) {
@@ -40,11 +77,16 @@ static bool is_look(size_t pairs) {
 }
 
 bool paired_test_wants_more(const paired_test *test, bool has_budget) {
-    if (test->pairs < FEWEST_PAIRS || (has_budget && !is_look(test->pairs)))
+    const size_t pairs = test->pairs.count;
+    if (pairs < FEWEST_PAIRS)
         return true;
-    if (test->pairs == MOST_PAIRS || !paired_test_applies(test))
+    if (!has_budget || pairs >= MOST_PAIRS)
         return false;
-    const estimate ratio = paired_ratio(test);
-    return isnan(ratio.low) ||
-           (has_budget && ratio.low <= 1 + test->limit && ratio.high > 1 + test->limit);
+    if (!is_look(pairs))
+        return true;
+    const bounded_ratio mean = paired_mean_ratio(test);
+    const bounded_ratio typical =
+        paired_test_applies(test) ? paired_ratio(test) : (bounded_ratio){no_estimate};
+    const bool has_failed = mean.figure.low > mean.most || typical.figure.low > typical.most;
+    return !has_failed && (is_undecided(mean) || is_undecided(typical));
 }

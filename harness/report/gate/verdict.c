@@ -1,11 +1,14 @@
 #include "harness/report/gate/verdict.h"
 
+#include "harness/report/gate/timing.h"
 #include "harness/report/results/units.h"
 
 const char *verdict_headline(const comparison *found) {
     arena *memory = found->memory;
-    const size_t judged = found->shared_cells - found->unjudged_cells;
+    const size_t judged = found->shared_cells - found->unjudged_cells - found->undecided_cells;
     words parts = {0};
+    if (found->unfinished)
+        words_add(memory, &parts, "unfinished run");
     if (found->regressions > 0)
         words_add(memory, &parts,
                   arena_format(memory, "%s in %s",
@@ -15,9 +18,16 @@ const char *verdict_headline(const comparison *found) {
         words_add(memory, &parts,
                   arena_format(memory, "%s in %s", as_plural(memory, found->warnings, "warning"),
                                as_plural(memory, found->shared_cells, "cell")));
-    if (parts.count == 0 && judged > 0)
+    if (found->regressions + found->warnings == 0 && judged > 0)
+        words_add(
+            memory, &parts,
+            arena_format(memory,
+                         found->unfinished ? "nothing found so far in %s" : "no regression in %s",
+                         as_plural(memory, judged, "cell")));
+    if (found->undecided_cells > 0)
         words_add(memory, &parts,
-                  arena_format(memory, "no regression in %s", as_plural(memory, judged, "cell")));
+                  arena_format(memory, "the time of %s is undecided",
+                               as_plural(memory, found->undecided_cells, "cell")));
     if (found->unjudged_cells > 0)
         words_add(memory, &parts,
                   arena_format(memory, "the cost of %s was not judged",
@@ -34,8 +44,9 @@ const char *verdict_headline(const comparison *found) {
 }
 
 const char *judgement_name(judgement way) {
-    static const char *const names[JUDGEMENT_COUNT] = {
-        "answers", "calls", "instructions", "memory", "gross time", "time", "time in pairs"};
+    static const char *const names[JUDGEMENT_COUNT] = {"answers", "calls",         "instructions",
+                                                       "memory",  "memory lost",   "gross time",
+                                                       "time",    "time in pairs", "mean time"};
     return names[way];
 }
 
@@ -53,8 +64,10 @@ static const char *describe_judgement(const comparison *found, judgement way) {
                                             [BY_INSTRUCTIONS] = usual.most[LIMIT_INSTRUCTIONS],
                                             [BY_MEMORY] = usual.most[LIMIT_MEMORY],
                                             [BY_GATED_TIME] = unpaired_limit(usual),
-                                            [BY_PAIRED_TIME] = paired_limit(usual)};
-    if (way == BY_ANSWERS)
+                                            [BY_PAIRED_TIME] = paired_limit(usual),
+                                            [BY_MEAN_TIME] =
+                                                paired_limit(usual) + FURTHER_RISE_OF_MEAN};
+    if (way == BY_ANSWERS || way == BY_LOST_MEMORY)
         return judgement_name(way);
     return way == BY_GROSS_TIME
                ? arena_format(found->memory, "time within %gx", usual.most[LIMIT_SLOWDOWN])
@@ -85,14 +98,12 @@ static const char *list_judgements(const comparison *found) {
 
 const char *verdict_coverage(const comparison *found) {
     arena *memory = found->memory;
-    size_t coarse = 0, counted_only = 0, undecided = 0;
+    size_t coarse = 0, counted_only = 0;
     for (const compared_cell *c = found->cells; c < found->cells + found->cell_count; c++) {
         const bool is_timed = c->judged[BY_GATED_TIME] || c->judged[BY_PAIRED_TIME];
         coarse += c->is_shared && !is_timed && !c->judged[BY_INSTRUCTIONS];
         counted_only += !is_timed && c->judged[BY_INSTRUCTIONS];
     }
-    for (size_t i = 0; i < found->count; i++)
-        undecided += found->changes[i].kind == UNDECIDED;
     words sentences = {0};
     words_add(memory, &sentences, list_judgements(found));
     if (coarse > 0)
@@ -108,11 +119,11 @@ const char *verdict_coverage(const comparison *found) {
         words_add(memory, &sentences,
                   "Waiting, system calls and cache misses do not show in instruction counts. To "
                   "catch those, run the builds in turns with nearlab gate.");
-    if (undecided > 0)
+    if (found->undecided_cells > 0)
         words_add(memory, &sentences,
                   arena_format(memory,
                                "The time of %s was still undecided when the measuring stopped, so "
-                               "a slowdown within its interval would pass.",
-                               as_plural(memory, undecided, "cell")));
+                               "a slowdown within its interval would pass. Raise --budget.",
+                               as_plural(memory, found->undecided_cells, "cell")));
     return words_join(memory, &sentences, " ");
 }

@@ -4,7 +4,8 @@
 
 #include "harness/report/gate/comparison.h"
 
-/* Such as "no regression in 8 cells". It never says that of a cell whose cost was not judged. */
+/* Such as "no regression in 8 cells". It never says that of an unfinished run, nor of a cell whose
+ * cost was not judged or is undecided. */
 const char *verdict_headline(const comparison *found);
 /* Sentences on what was judged, what would have passed unseen, and what to do about that. */
 const char *verdict_coverage(const comparison *found);

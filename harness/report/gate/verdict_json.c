@@ -39,14 +39,15 @@ static void add_cell(json_node *list, const comparison *found, size_t number) {
 void verdict_as_json(const comparison *found, FILE *stream) {
     json_node *root = json_add_object(NULL, NULL);
     json_add_text(root, "verdict",
-                  found->regressions      ? "regression"
-                  : found->warnings       ? "warning"
-                  : found->unjudged_cells ? "unjudged"
-                                          : "pass");
+                  found->regressions                           ? "regression"
+                  : found->warnings                            ? "warning"
+                  : found->unjudged_cells || found->unfinished ? "unjudged"
+                                                               : "pass");
     json_add_text(root, "headline", verdict_headline(found));
     json_add_text(root, "coverage", verdict_coverage(found));
     json_add_number(root, "regressions", (double)found->regressions);
     json_add_number(root, "warnings", (double)found->warnings);
+    json_add_number(root, "undecided", (double)found->undecided_cells);
     json_node *gaps = json_add_array(root, "not_compared"), *cells = json_add_array(root, "cells");
     for (size_t i = 0; i < found->gaps.count; i++)
         json_add_text(gaps, NULL, found->gaps.items[i]);

@@ -5,6 +5,7 @@
 #include "harness/support/files.h"
 #include "harness/support/names.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 #include <unistd.h>
@@ -27,6 +28,14 @@ words results_meta_values(const results *all, const char *key) {
 const char *results_meta(const results *all, const char *key) {
     const words values = results_meta_values(all, key);
     return values.count ? values.items[0] : "";
+}
+
+const char *results_unfinished(const results *all) {
+    if (!results_meta(all, UNFINISHED_KEY)[0])
+        return NULL;
+    return results_meta(all, TURNS_KEY)[0]
+               ? "a run has not finished; the same `nearlab gate` with --resume completes it"
+               : "a run has not finished; the same `nearlab bench` with --resume completes it";
 }
 
 bool results_agree(const results *a, const results *b, const char *key) {
@@ -95,6 +104,9 @@ bool results_load(arena *memory, const char *folder, results *loaded, program_er
            check_columns(runs, "n,seed,threads,repeat", is_whole, "a whole number", error) &&
            check_columns(runs, "build_s,query_s,total_s,peak_bytes,rss_bytes,instructions,wrong",
                          is_measure, "a number from 0 up", error) &&
+           check_columns(runs,
+                         "round,calls,cpu_s,wait_s,mean_s,spent_s,lost_bytes,precision,budget_s",
+                         is_measure, "a number from 0 up", error) &&
            check_columns(counts, "n,seed,calls", is_whole, "a whole number", error);
 }
 
@@ -130,9 +142,30 @@ static void merge_meta(table *into, const table *more) {
     *into = joined(into, &fresh);
 }
 
+uint64_t results_last_round(const results *all) {
+    uint64_t last = 0;
+    for (size_t row = 0; row < all->runs.count; row++)
+        if (table_whole(&all->runs, row, "round") > last)
+            last = table_whole(&all->runs, row, "round");
+    return last;
+}
+
+/* For the rows from `first` on. */
+static void postpone_rounds(table *runs, size_t first, uint64_t rounds) {
+    const size_t column = words_find(&runs->columns, "round");
+    for (size_t row = first; row < runs->count; row++) {
+        const uint64_t round = table_whole(runs, row, "round");
+        if (round > 0)
+            runs->rows[row].cells[column] = arena_format(runs->memory, "%" PRIu64, round + rounds);
+    }
+}
+
 void results_merge(results *into, const results *more) {
+    const size_t own_rows = into->runs.count;
+    const uint64_t own_rounds = results_last_round(into);
     merge_meta(&into->meta, &more->meta);
     into->runs = joined(&into->runs, &more->runs);
+    postpone_rounds(&into->runs, own_rows, own_rounds);
     into->counts = joined(&into->counts, &more->counts);
 }
 

@@ -9,8 +9,9 @@
     "task,algo,arith,dataset,n,seed,threads,isa,machine,repeat,status,build_s,query_s,total_s,"    \
     "peak_bytes,rss_bytes,instructions,wrong"
 /* Further columns of runs.csv, which older directories lack. */
-#define CALIBRATION_COLUMN "calibration_s"
-#define REASON_COLUMN "reason"
+#define LATER_RUNS_COLUMNS                                                                         \
+    "calibration_s,reason,round,calls,cpu_s,wait_s,mean_s,spent_s,lost_bytes,uncounted,against,"   \
+    "precision,budget_s"
 #define COUNTS_COLUMNS "task,algo,arith,dataset,n,seed,isa,predicate,stage,calls"
 
 /* A key of meta.csv for as long as a run has not finished. */
@@ -28,7 +29,14 @@ bool results_exist(const char *folder);
 /* Checks the format's version and every number. */
 bool results_load(arena *memory, const char *folder, results *loaded, program_error *error);
 
-/* Adds the rows of `more`, matching columns by name. */
+/* If the run has not finished, a phrase that says so and how to complete it. Otherwise null. */
+const char *results_unfinished(const results *all);
+
+/* 0 if there is none. */
+uint64_t results_last_round(const results *all);
+
+/* Adds the rows of `more`, matching columns by name. Its rounds are numbered on after the others,
+ * so that rows of two runs never pass for a pair. */
 void results_merge(results *into, const results *more);
 
 void results_save(const results *all, const char *folder);

@@ -1,6 +1,5 @@
 #include "harness/report/results/statistics.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static int compare_doubles(const void *left, const void *right) {
@@ -20,23 +19,110 @@ static size_t samples_to_cut(size_t count, double risk) {
     }
 }
 
-static estimate median_cut(double *samples, size_t count, double risk) {
+estimate median_of(double *samples, size_t count) {
     if (count == 0)
-        return (estimate){(double)NAN, (double)NAN, (double)NAN};
+        return no_estimate;
     qsort(samples, count, sizeof *samples, compare_doubles);
-    const size_t cut = samples_to_cut(count, risk);
+    const size_t cut = samples_to_cut(count, 0.05);
     return (estimate){(samples[(count - 1) / 2] + samples[count / 2]) / 2, samples[cut],
                       samples[count - 1 - cut]};
 }
 
-estimate median_of(double *samples, size_t count) {
-    return median_cut(samples, count, 0.05);
+/* How many of the means of two samples, or of one with itself, are at most the limit. */
+static size_t means_up_to(const double *sorted, size_t count, double limit) {
+    size_t found = 0, end = count;
+    for (size_t first = 0; first < end; first++) {
+        while (end > first && (sorted[first] + sorted[end - 1]) / 2 > limit)
+            end--;
+        found += end - first;
+    }
+    return found;
 }
 
-estimate median_at_risk(double *samples, size_t count, double risk) {
-    const estimate found = median_cut(samples, count, risk);
-    return 2 * pow(0.5, (double)count) <= risk ? found
-                                               : (estimate){found.value, (double)NAN, (double)NAN};
+/* The one of those means that has that rank, from 1. They are too many to list. */
+static double mean_of_rank(const double *sorted, size_t count, size_t rank) {
+    double low = sorted[0], high = sorted[count - 1];
+    for (int halving = 0; halving < 60; halving++) {
+        const double middle = (low + high) / 2;
+        if (means_up_to(sorted, count, middle) < rank)
+            low = middle;
+        else
+            high = middle;
+    }
+    return high;
+}
+
+/* The number of those means below the true centre is distributed as the sum of a random subset of 1
+ * to `count`. Both functions give the highest rank that lies above the centre with at most half the
+ * risk, or 0 if there is none. */
+enum { MOST_TABULATED = 40, MOST_SUM = MOST_TABULATED * (MOST_TABULATED + 1) / 2 };
+
+static size_t exact_end_rank(size_t count, double risk) {
+    double subsets[MOST_SUM + 1] = {1};
+    for (size_t term = 1; term <= count; term++)
+        for (size_t sum = term * (term + 1) / 2; sum >= term; sum--)
+            subsets[sum] += subsets[sum - term];
+    const double allowed = ldexp(risk / 2, (int)count);
+    size_t rank = 0;
+    for (double tail = subsets[0]; tail <= allowed; tail += subsets[rank])
+        rank++;
+    return rank;
+}
+
+/* The sum's tails are lighter than those of this normal curve, so the rank errs on the safe side.
+ */
+static size_t approximate_end_rank(size_t count, double risk) {
+    const double n = (double)count, mean = n * (n + 1) / 4;
+    const double deviation = sqrt(mean * (2 * n + 1) / 6);
+    double low = 0, high = mean;
+    while (high - low > 0.5) {
+        const double middle = (low + high) / 2;
+        if (erfc((mean - middle) / deviation / M_SQRT2) <= risk)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (size_t)low;
+}
+
+static estimate student_interval(double value, const double *samples, size_t count, double risk) {
+    if (count < 2)
+        return (estimate){value, (double)NAN, (double)NAN};
+    const double n = (double)count;
+    double mean = 0, squares = 0;
+    for (size_t i = 0; i < count; i++)
+        mean += samples[i] / n;
+    for (size_t i = 0; i < count; i++)
+        squares += pow(samples[i] - mean, 2);
+    const double reach = student_quantile(n - 1, risk) * sqrt(squares / (n - 1) / n);
+    return (estimate){value, fmin(mean - reach, value), fmax(mean + reach, value)};
+}
+
+estimate centre_of(double *samples, size_t count, double risk) {
+    if (count == 0)
+        return no_estimate;
+    qsort(samples, count, sizeof *samples, compare_doubles);
+    const size_t means = count * (count + 1) / 2;
+    const double value = (mean_of_rank(samples, count, (means + 1) / 2) +
+                          mean_of_rank(samples, count, means / 2 + 1)) /
+                         2;
+    const size_t rank =
+        count <= MOST_TABULATED ? exact_end_rank(count, risk) : approximate_end_rank(count, risk);
+    if (rank == 0)
+        return student_interval(value, samples, count, risk);
+    return (estimate){value, mean_of_rank(samples, count, rank),
+                      mean_of_rank(samples, count, means + 1 - rank)};
+}
+
+estimate geometric_mean(const estimate *figures, size_t count) {
+    double logs = 0, below = 0, above = 0;
+    for (size_t i = 0; i < count; i++) {
+        logs += log(figures[i].value);
+        below += pow(log(figures[i].value / figures[i].low), 2);
+        above += pow(log(figures[i].high / figures[i].value), 2);
+    }
+    const double n = (double)count;
+    return (estimate){exp(logs / n), exp((logs - sqrt(below)) / n), exp((logs + sqrt(above)) / n)};
 }
 
 estimate ratio_of(estimate numerator, estimate denominator) {

@@ -1,8 +1,8 @@
 #include "harness/report/results/summary.h"
 
 #include "algos/api/registry.h"
-#include "datasets/io/decimal.h"
 #include "harness/report/results/units.h"
+#include "harness/support/dictionary.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -12,23 +12,6 @@ typedef struct keyed_row {
     cell key;
     size_t row;
 } keyed_row;
-
-static uint64_t whole_at(const table *grid, size_t row, const char *column) {
-    uint64_t value;
-    return parse_whole(span_of(table_get(grid, row, column)), &value) ? value : 0;
-}
-
-static cell key_at(const table *grid, size_t row) {
-    return (cell){.task = table_get(grid, row, "task"),
-                  .algo = table_get(grid, row, "algo"),
-                  .arith = table_get(grid, row, "arith"),
-                  .dataset = table_get(grid, row, "dataset"),
-                  .isa = table_get(grid, row, "isa"),
-                  .machine = table_get(grid, row, "machine"),
-                  .n = whole_at(grid, row, "n"),
-                  .seed = whole_at(grid, row, "seed"),
-                  .threads = whole_at(grid, row, "threads")};
-}
 
 static int compare_wholes(uint64_t a, uint64_t b) {
     return (a > b) - (a < b);
@@ -66,43 +49,111 @@ static int compare_rows(const void *left, const void *right) {
     return order ? order : compare_wholes(a->row, b->row);
 }
 
-/* Leaves the samples, sorted, at the front of `samples`. */
-static estimate median_in(const table *runs, const keyed_row *rows, size_t count,
-                          const char *column, double *samples, size_t *found) {
-    *found = 0;
-    for (size_t i = 0; i < count; i++)
-        *found += decimal_read(span_of(table_get(runs, rows[i].row, column)), &samples[*found]);
-    return median_of(samples, *found);
+/* The rows of one cell. */
+typedef struct cell_rows {
+    const table *runs;
+    const keyed_row *items;
+    size_t count;
+    double *scratch; /* with room for all */
+} cell_rows;
+
+/* Leaves the column's numbers at the front of the scratch, and returns how many they are. */
+static size_t gather(cell_rows rows, const char *column) {
+    size_t found = 0;
+    for (size_t i = 0; i < rows.count; i++) {
+        rows.scratch[found] = table_number(rows.runs, rows.items[i].row, column);
+        if (!isnan(rows.scratch[found]))
+            found++;
+    }
+    return found;
 }
 
-static cell cell_of(const table *runs, const keyed_row *rows, size_t count) {
-    cell c = rows[0].key;
+static estimate median_in(cell_rows rows, const char *column) {
+    return median_of(rows.scratch, gather(rows, column));
+}
+
+/* The median, the least and the greatest. */
+static estimate range_in(cell_rows rows, const char *column) {
+    const size_t count = gather(rows, column);
+    const double median = median_of(rows.scratch, count).value;
+    return count ? (estimate){median, rows.scratch[0], rows.scratch[count - 1]} : no_estimate;
+}
+
+static const char *first_text_in(cell_rows rows, const char *column) {
+    const char *text = "";
+    for (size_t i = 0; i < rows.count && !text[0]; i++)
+        text = table_get(rows.runs, rows.items[i].row, column);
+    return text;
+}
+
+static void set_status(cell *c, cell_rows rows) {
     trial_status status = TRIAL_OK;
-    for (size_t i = 0; i < count; i++)
-        status =
-            trial_status_after(status, trial_status_named(table_get(runs, rows[i].row, "status")));
-    c.status = trial_status_name(status);
-    c.reason = "";
-    c.times_in_order = arena_allocate(runs->memory, count, sizeof *c.times_in_order);
-    for (size_t i = 0, timed = 0; i < count; i++) {
-        if (is_same(table_get(runs, rows[i].row, "status"), c.status))
-            c.reason = table_get(runs, rows[i].row, REASON_COLUMN);
-        timed += decimal_read(span_of(table_get(runs, rows[i].row, "total_s")),
-                              &c.times_in_order[timed]);
+    for (size_t i = 0; i < rows.count; i++)
+        status = trial_status_after(
+            status, trial_status_named(table_get(rows.runs, rows.items[i].row, "status")));
+    c->status = trial_status_name(status);
+    c->reason = "";
+    for (size_t i = 0; i < rows.count; i++)
+        if (is_same(table_get(rows.runs, rows.items[i].row, "status"), c->status))
+            c->reason = table_get(rows.runs, rows.items[i].row, "reason");
+}
+
+/* Rows without a round are from runs in which each round gave one repetition to every cell of an
+ * input. If several plans were merged, there is no telling which cells ran together. */
+static uint64_t series_of(arena *memory, cell key, bool has_one_plan) {
+    if (has_one_plan)
+        key = (cell){.task = "",
+                     .algo = "",
+                     .arith = "",
+                     .isa = "",
+                     .dataset = key.dataset,
+                     .machine = key.machine,
+                     .n = key.n,
+                     .seed = key.seed};
+    return hash_of(hash_of(0, span_of(key.machine)), span_of(cell_id(memory, &key)));
+}
+
+static void set_times(cell *c, cell_rows rows, bool has_one_plan) {
+    arena *memory = rows.runs->memory;
+    const uint64_t series = series_of(memory, *c, has_one_plan);
+    for (size_t i = 0; i < rows.count; i++) {
+        sample next;
+        if (!sample_at(rows.runs, rows.items[i].row, &next))
+            continue;
+        if (next.round == 0) {
+            next.series = series;
+            next.round = i + 1;
+        }
+        *APPEND(memory, c->samples.items, c->samples.count) = next;
     }
-    c.times = arena_allocate(runs->memory, count, sizeof *c.times);
-    c.build_times = arena_allocate(runs->memory, count, sizeof *c.build_times);
-    c.query_times = arena_allocate(runs->memory, count, sizeof *c.query_times);
-    c.build = median_in(runs, rows, count, "build_s", c.build_times, &c.repeats).value;
-    c.query_time = median_in(runs, rows, count, "query_s", c.query_times, &c.repeats);
-    c.peak_bytes = median_in(runs, rows, count, "peak_bytes", c.times, &c.repeats).value;
-    c.rss_bytes = median_in(runs, rows, count, "rss_bytes", c.times, &c.repeats).value;
-    c.instructions = median_in(runs, rows, count, "instructions", c.times, &c.repeats).value;
-    median_in(runs, rows, count, CALIBRATION_COLUMN, c.times, &c.repeats);
-    c.calibration = c.repeats ? c.times[0] : (double)NAN;
-    median_in(runs, rows, count, "wrong", c.times, &c.repeats);
-    c.wrong = c.repeats ? c.times[c.repeats - 1] : (double)NAN;
-    c.time = median_in(runs, rows, count, "total_s", c.times, &c.repeats);
+    if (c->samples.count > 1)
+        qsort(c->samples.items, c->samples.count, sizeof *c->samples.items, compare_rounds);
+    c->repeats = c->samples.count;
+    c->times = samples_seconds(memory, c->samples, WHOLE_TIME);
+    c->time = median_of(c->times, c->repeats);
+    c->build = samples_median(c->samples, BUILD_TIME).value;
+    c->query_time = samples_median(c->samples, QUERY_TIME);
+    c->recorded.total = median_in(rows, "total_s");
+    c->recorded.build = median_in(rows, "build_s").value;
+    c->recorded.query = median_in(rows, "query_s").value;
+    c->recorded.cpu = median_in(rows, "cpu_s").value;
+    c->recorded.waiting = median_in(rows, "wait_s").value;
+}
+
+static cell cell_of(cell_rows rows, bool has_one_plan) {
+    cell c = rows.items[0].key;
+    set_status(&c, rows);
+    set_times(&c, rows, has_one_plan);
+    c.against = first_text_in(rows, "against");
+    c.precision = range_in(rows, "precision").low / 100;
+    c.budget = range_in(rows, "budget_s").high;
+    c.peak_bytes = median_in(rows, "peak_bytes").value;
+    c.rss_bytes = median_in(rows, "rss_bytes").value;
+    c.lost_bytes = range_in(rows, "lost_bytes");
+    c.instructions = median_in(rows, "instructions").value;
+    c.uncounted = isnan(c.instructions) ? first_text_in(rows, "uncounted") : "";
+    c.calibration = range_in(rows, "calibration_s").low;
+    c.wrong = range_in(rows, "wrong").high;
     return c;
 }
 
@@ -119,50 +170,84 @@ static void attach_count(arena *memory, cell *c, stage_calls count) {
 }
 
 static void attach_counts(summary *all, const table *counts) {
+    arena scratch = {0};
+    dictionary first_cell = {0};
+    size_t *next_alike = arena_allocate(&scratch, all->count, sizeof *next_alike);
+    for (size_t i = 0; i < all->count; i++) {
+        const size_t first =
+            dictionary_add(&scratch, &first_cell, cell_counts_id(&scratch, &all->cells[i]), i);
+        next_alike[i] = NOT_LISTED;
+        if (first != i) {
+            next_alike[i] = next_alike[first];
+            next_alike[first] = i;
+        }
+    }
     for (size_t row = 0; row < counts->count; row++) {
-        const cell key = key_at(counts, row);
-        const pattern wanted = {
-            .task = key.task, .algo = key.algo, .arith = key.arith, .dataset = key.dataset};
         const stage_calls count = {table_get(counts, row, "predicate"),
                                    table_get(counts, row, "stage"),
-                                   (double)whole_at(counts, row, "calls")};
-        for (cell *c = all->cells; c < all->cells + all->count; c++)
-            if (c->n == key.n && c->seed == key.seed && cell_matches(c, wanted) &&
-                is_same(c->isa, key.isa))
-                attach_count(all->memory, c, count);
+                                   (double)table_whole(counts, row, "calls")};
+        const cell key = cell_key_at(counts, row);
+        for (size_t i = dictionary_find(&first_cell, cell_counts_id(&scratch, &key));
+             i != NOT_LISTED; i = next_alike[i])
+            attach_count(all->memory, &all->cells[i], count);
     }
+    arena_release(&scratch);
 }
 
-static void label_cell(const summary *all, cell *c) {
-    bool threads = false, isas = false, machines = false, seeds = false;
-    for (const cell *other = all->cells; other < all->cells + all->count; other++) {
-        const bool alike = is_same(other->algo, c->algo);
-        threads |= alike && other->threads != c->threads;
-        isas |= alike && !is_same(other->isa, c->isa);
-        machines |= !is_same(other->machine, c->machine);
-        seeds |= other->seed != c->seed && is_same(other->dataset, c->dataset);
+/* In what the cells of one algorithm, or those of one data set, differ. It is kept at the first. */
+typedef struct variety {
+    bool threads, isas, seeds;
+} variety;
+
+static void label_cells(summary *all) {
+    arena scratch = {0}, *memory = all->memory;
+    dictionary algos = {0}, datasets = {0};
+    variety *differences = arena_allocate(&scratch, all->count, sizeof *differences);
+    bool has_machines = false;
+    for (size_t i = 0; i < all->count; i++) {
+        const cell *c = &all->cells[i];
+        const size_t a = dictionary_add(&scratch, &algos, c->algo, i);
+        const size_t d = dictionary_add(&scratch, &datasets, c->dataset, i);
+        differences[a].threads |= c->threads != all->cells[a].threads;
+        differences[a].isas |= !is_same(c->isa, all->cells[a].isa);
+        differences[d].seeds |= c->seed != all->cells[d].seed;
+        has_machines |= !is_same(c->machine, all->cells[0].machine);
     }
-    arena *memory = all->memory;
-    c->label = c->algo;
-    if (isas)
-        c->label = arena_format(memory, "%s, %s", c->label, c->isa);
-    if (threads && c->threads > 1)
-        c->label = arena_format(memory, "%s, %" PRIu64 " threads", c->label, c->threads);
-    if (machines)
-        c->label = arena_format(memory, "%s, %s", c->label, c->machine);
-    c->points = seeds ? arena_format(memory, "%s, seed %" PRIu64, c->dataset, c->seed) : c->dataset;
+    for (size_t i = 0; i < all->count; i++) {
+        cell *c = &all->cells[i];
+        const variety of_algo = differences[dictionary_find(&algos, c->algo)];
+        c->label = c->algo;
+        if (of_algo.isas)
+            c->label = arena_format(memory, "%s, %s", c->label, c->isa);
+        if (of_algo.threads && c->threads > 1)
+            c->label = arena_format(memory, "%s, %" PRIu64 " threads", c->label, c->threads);
+        if (has_machines)
+            c->label = arena_format(memory, "%s, %s", c->label, c->machine);
+        c->points = differences[dictionary_find(&datasets, c->dataset)].seeds
+                        ? arena_format(memory, "%s, seed %" PRIu64, c->dataset, c->seed)
+                        : c->dataset;
+    }
+    arena_release(&scratch);
 }
 
-static const cell *cell_in(const summary *all, const cell *c, const char *arith) {
+static const void *find_cell(const void *cells, const cell *key) {
+    const summary *all = cells;
+    return bsearch(key, all->cells, all->count, sizeof *key, compare_keys);
+}
+
+const cell *cell_in(const summary *all, const cell *c, const char *arith) {
     cell key = *c;
     key.arith = arith;
-    return bsearch(&key, all->cells, all->count, sizeof key, compare_keys);
+    return find_cell(all, &key);
 }
 
 const cell *cell_in_doubles(const summary *all, const cell *c) {
-    const bool is_indirect = !nl_is_basic(c->arith) && !is_same(c->arith, INDIRECT_DOUBLES);
-    const cell *alike = is_indirect ? cell_in(all, c, INDIRECT_DOUBLES) : NULL;
-    return alike ? alike : cell_in(all, c, "double");
+    return against_find(c, "", find_cell, all);
+}
+
+const cell *cell_baseline(const summary *all, const cell *c) {
+    const cell *found = against_find(c, c->against, find_cell, all);
+    return found == c ? NULL : found;
 }
 
 summary summarise(const results *all) {
@@ -170,20 +255,23 @@ summary summarise(const results *all) {
     const words isas = results_meta_values(all, "isa");
     summary result = {.memory = runs->memory, .best_isa = isas.count == 1 ? isas.items[0] : NULL};
     result.cells = arena_allocate(runs->memory, runs->count, sizeof *result.cells);
-    keyed_row *rows = arena_allocate(runs->memory, runs->count, sizeof *rows);
+    arena scratch = {0};
+    keyed_row *rows = arena_allocate(&scratch, runs->count, sizeof *rows);
+    double *numbers = arena_allocate(&scratch, runs->count, sizeof *numbers);
+    const bool has_one_plan = results_meta_values(all, "plan").count <= 1;
     for (size_t row = 0; row < runs->count; row++)
-        rows[row] = (keyed_row){key_at(runs, row), row};
+        rows[row] = (keyed_row){cell_key_at(runs, row), row};
     qsort(rows, runs->count, sizeof *rows, compare_rows);
     for (size_t first = 0, end = 1; first < runs->count; first = end++) {
         while (end < runs->count && compare_keys(&rows[first], &rows[end]) == 0)
             end++;
-        result.cells[result.count++] = cell_of(runs, rows + first, end - first);
+        result.cells[result.count++] =
+            cell_of((cell_rows){runs, rows + first, end - first, numbers}, has_one_plan);
     }
-    for (cell *c = result.cells; c < result.cells + result.count; c++) {
-        const cell *plain = cell_in_doubles(&result, c);
-        c->to_double = ratio_of(c->time, plain ? plain->time : median_of(NULL, 0));
-        label_cell(&result, c);
-    }
+    arena_release(&scratch);
+    for (cell *c = result.cells; c < result.cells + result.count; c++)
+        c->to_double = cell_ratio(c, cell_in_doubles(&result, c));
+    label_cells(&result);
     attach_counts(&result, &all->counts);
     return result;
 }
@@ -197,7 +285,8 @@ bool cell_matches(const cell *c, pattern wanted) {
            (!wanted.threads || c->threads == wanted.threads) && fits(c->isa, wanted.isa) &&
            fits(c->task, wanted.task) && fits(c->algo, wanted.algo) &&
            fits(c->label, wanted.label) && fits(c->arith, wanted.arith) &&
-           fits(c->dataset, wanted.dataset) && fits(c->points, wanted.points);
+           fits(c->dataset, wanted.dataset) && fits(c->points, wanted.points) &&
+           (!wanted.went_wrong || cell_went_wrong(c));
 }
 
 const cell *largest_cell(const summary *all, pattern wanted) {
@@ -214,12 +303,15 @@ static int compare_values(const void *left, const void *right) {
 
 words distinct_values(const summary *all, pattern wanted, size_t field_offset) {
     words values = {0};
+    dictionary seen = {0};
     for (size_t i = 0; i < all->count; i++) {
         const char *value;
         memcpy(&value, (const char *)&all->cells[i] + field_offset, sizeof value);
-        if (cell_matches(&all->cells[i], wanted))
-            words_add(all->memory, &values, value);
+        if (cell_matches(&all->cells[i], wanted) &&
+            dictionary_add(all->memory, &seen, value, i) == i)
+            *APPEND(all->memory, values.items, values.count) = value;
     }
+    arena_free(all->memory, seen.entries);
     if (values.count > 1)
         qsort(values.items, values.count, sizeof *values.items, compare_values);
     return values;
@@ -259,38 +351,4 @@ double cell_tally(const cell *c, const char *name) {
 const char *cell_name(arena *memory, const cell *c) {
     return arena_format(memory, "%s: %s / %s on %s (%s)", c->task, c->label, c->arith, c->points,
                         as_count(memory, (double)c->n));
-}
-
-static const char *figure(arena *memory, double value, int decimals) {
-    return isfinite(value) ? arena_format(memory, "%.*f", decimals, value) : "";
-}
-
-table summary_table(const summary *all) {
-    arena *m = all->memory;
-    table grid = table_with_columns(
-        m, "task,algo,arith,dataset,n,seed,threads,isa,machine,status,repeats,median_s,low_s,"
-           "high_s,ratio_to_double,build_s,query_s,peak_bytes,rss_bytes,instructions,wrong");
-    for (const cell *c = all->cells; c < all->cells + all->count; c++)
-        table_add(&grid, (const char *[]){c->task,
-                                          c->algo,
-                                          c->arith,
-                                          c->dataset,
-                                          arena_format(m, "%" PRIu64, c->n),
-                                          arena_format(m, "%" PRIu64, c->seed),
-                                          arena_format(m, "%" PRIu64, c->threads),
-                                          c->isa,
-                                          c->machine,
-                                          c->status,
-                                          arena_format(m, "%zu", c->repeats),
-                                          figure(m, c->time.value, 9),
-                                          figure(m, c->time.low, 9),
-                                          figure(m, c->time.high, 9),
-                                          figure(m, c->to_double.value, 4),
-                                          figure(m, c->build, 9),
-                                          figure(m, c->query_time.value, 9),
-                                          figure(m, c->peak_bytes, 0),
-                                          figure(m, c->rss_bytes, 0),
-                                          figure(m, c->instructions, 0),
-                                          figure(m, c->wrong, 0)});
-    return grid;
 }

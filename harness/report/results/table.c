@@ -1,10 +1,12 @@
 #include "harness/report/results/table.h"
 
 #include "datasets/io/csv.h"
+#include "datasets/io/decimal.h"
 #include "datasets/io/output.h"
 #include "harness/support/names.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 table table_with_columns(arena *memory, const char *names) {
@@ -24,8 +26,23 @@ const char *table_get(const table *grid, size_t row, const char *column) {
     return position < grid->columns.count ? grid->rows[row].cells[position] : "";
 }
 
+double table_number(const table *grid, size_t row, const char *column) {
+    double value;
+    return decimal_read(span_of(table_get(grid, row, column)), &value) ? value : (double)NAN;
+}
+
+uint64_t table_whole(const table *grid, size_t row, const char *column) {
+    uint64_t value;
+    return parse_whole(span_of(table_get(grid, row, column)), &value) ? value : 0;
+}
+
 void table_set(table *grid, const char *column, const char *text) {
     grid->rows[grid->count - 1].cells[words_find(&grid->columns, column)] = text;
+}
+
+void table_set_number(table *grid, const char *column, double value, int decimals) {
+    if (isfinite(value))
+        table_set(grid, column, arena_format(grid->memory, "%.*f", decimals, value));
 }
 
 static bool has_columns(const table *grid, const char *required, program_error *error) {

@@ -25,8 +25,13 @@ const char **table_add(table *grid, const char *const *cells);
 
 /* Empty if there is no such column. */
 const char *table_get(const table *grid, size_t row, const char *column);
+/* NaN, and 0, unless the field holds such a number. */
+double table_number(const table *grid, size_t row, const char *column);
+uint64_t table_whole(const table *grid, size_t row, const char *column);
 /* In the last row. The column must be there. */
 void table_set(table *grid, const char *column, const char *text);
+/* The same; what is not finite leaves the field as it is. */
+void table_set_number(table *grid, const char *column, double value, int decimals);
 
 /* `required` lists the columns that must be there. */
 bool table_parse(arena *memory, const input *file, const char *required, table *grid,

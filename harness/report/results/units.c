@@ -45,6 +45,46 @@ const char *as_duration(arena *memory, double seconds) {
     return with_unit(memory, seconds, units[unit]);
 }
 
+/* The place of the last digit to show, as a power of ten. It is that of the first digit of the
+ * distance to the nearer end, as long as the low end keeps a digit too. */
+static int last_place(estimate figure) {
+    const int first = (int)floor(log10(fabs(figure.value)));
+    const double reach = fmin(figure.value - figure.low, figure.high - figure.value);
+    if (isnan(reach))
+        return first - 1;
+    if (!(reach > 1e-6 * fabs(figure.value)))
+        return first - 2;
+    const double least = figure.low > 0.01 * figure.value ? figure.low : fabs(figure.value);
+    return (int)fmax(floor(log10(fmin(reach, least))), first - 3);
+}
+
+static const char *rounded_at(arena *memory, double value, int place, double (*to_whole)(double)) {
+    const double step = pow(10, place);
+    /* Whatever is a whole number of steps but for rounding must stay so. */
+    const double steps = to_whole(round(1e4 * value / step) / 1e4);
+    return place < 0 ? arena_format(memory, "%.*f", -place, steps * step)
+                     : as_count(memory, steps * step);
+}
+
+const char *as_estimate(arena *memory, estimate figure, const char *unit) {
+    if (!isfinite(figure.value) || figure.value == 0)
+        return with_unit(memory, figure.value, unit);
+    return arena_format(memory, "%s%s", rounded_at(memory, figure.value, last_place(figure), round),
+                        unit);
+}
+
+const char *as_interval(arena *memory, estimate figure, const char *unit) {
+    const char *value = as_estimate(memory, figure, unit);
+    if (!value[0] || figure.value == 0)
+        return value;
+    if (!isfinite(figure.low) || !isfinite(figure.high))
+        return arena_format(memory, "%s (no interval)", value);
+    const int place = last_place(figure);
+    return arena_format(memory, "%s (%s to %s)", value,
+                        rounded_at(memory, figure.low, place, floor),
+                        rounded_at(memory, figure.high, place, ceil));
+}
+
 const char *as_plural(arena *memory, size_t count, const char *noun) {
     return arena_format(memory, "%zu %s%s", count, noun, count == 1 ? "" : "s");
 }

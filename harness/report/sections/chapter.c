@@ -33,8 +33,9 @@ chapter chapter_of(document *doc, const summary *all, const char *task) {
                                                                ariths.items[a])};
     }
     part.compares_chains = compares_chains(&all_ariths);
-    part.is_sparse = 2 * part.entrant_count <=
-                     DISTINCT(all, (pattern){.task = task}, label).count * all_ariths.count;
+    const size_t own_labels = DISTINCT(all, (pattern){.task = task}, label).count;
+    part.repeats_labels = own_labels < part.entrant_count;
+    part.is_sparse = 2 * part.entrant_count <= own_labels * all_ariths.count;
     part.by_arithmetic = part.compares_chains && !part.is_sparse;
     return part;
 }

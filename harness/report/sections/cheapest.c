@@ -1,6 +1,6 @@
 /* The answer to a comparison of arithmetics: what exactness costs, and the cheapest chain. Each
  * arithmetic stands by its geometric mean over the algorithms, on one data set at its largest size.
- * The interval of such a mean runs from the mean of the lower ends to that of the upper ones. */
+ * Two are told apart by that mean of their paired ratios. */
 #include "algos/api/registry.h"
 #include "harness/report/results/units.h"
 #include "harness/report/sections/sections.h"
@@ -10,27 +10,11 @@
 
 typedef struct standing {
     const char *arith, *doubles; /* the plain ones that it is set against */
-    estimate time, to_double;
+    const cell **cells;          /* one for each algorithm */
+    size_t count;
+    double time;
+    estimate to_double;
 } standing;
-
-typedef struct product {
-    estimate logs;
-    size_t factors;
-} product;
-
-static void multiply(product *all, estimate factor) {
-    if (!(factor.low > 0 && isfinite(factor.high)))
-        return;
-    all->logs.value += log(factor.value);
-    all->logs.low += log(factor.low);
-    all->logs.high += log(factor.high);
-    all->factors++;
-}
-
-static estimate geometric_mean(product all) {
-    const double n = all.factors ? (double)all.factors : (double)NAN;
-    return (estimate){exp(all.logs.value / n), exp(all.logs.low / n), exp(all.logs.high / n)};
-}
 
 static bool choose(const char *arith, nl_choice *choice) {
     const nearlab_options options = {.size = sizeof options, .arithmetic = arith};
@@ -50,21 +34,32 @@ static bool may_be_exact(const chapter *part, const char *arith) {
 
 /* The time is NaN unless every one of the algorithms has one. */
 static standing standing_of(const chapter *part, pattern wanted, const words *labels) {
-    product times = {0}, ratios = {0};
-    const char *doubles = NULL;
+    standing found = {.arith = wanted.arith};
+    estimate *ratios = NULL;
+    size_t ratio_count = 0;
+    double logs = 0;
     for (size_t l = 0; l < labels->count; l++) {
         wanted.label = labels->items[l];
         const cell *c = largest_cell(part->all, wanted);
-        if (c) {
-            multiply(&times, c->time);
-            multiply(&ratios, c->to_double);
-            const cell *plain = cell_in_doubles(part->all, c);
-            doubles = plain ? plain->arith : doubles;
+        if (!c)
+            continue;
+        *APPEND(part->memory, found.cells, found.count) = c;
+        logs += log(c->time.value);
+        if (c->to_double.value > 0) {
+            *APPEND(part->memory, ratios, ratio_count) = c->to_double;
+            found.doubles = cell_in_doubles(part->all, c)->arith;
         }
     }
-    if (times.factors < labels->count)
-        times.factors = 0;
-    return (standing){wanted.arith, doubles, geometric_mean(times), geometric_mean(ratios)};
+    found.time = found.count == labels->count ? exp(logs / (double)found.count) : (double)NAN;
+    found.to_double = geometric_mean(ratios, ratio_count);
+    return found;
+}
+
+static estimate ratio_between(arena *memory, const standing *a, const standing *b) {
+    estimate *ratios = arena_allocate(memory, a->count, sizeof *ratios);
+    for (size_t i = 0; i < a->count; i++)
+        ratios[i] = cell_ratio(a->cells[i], b->cells[i]);
+    return geometric_mean(ratios, a->count);
 }
 
 typedef struct ranking {
@@ -72,10 +67,11 @@ typedef struct ranking {
     size_t count;
 } ranking;
 
-static const standing *cheapest(const ranking *all, bool of_chains) {
+static const standing *cheapest(arena *memory, const ranking *all, bool of_chains) {
     const standing *best = NULL;
     for (const standing *s = all->items; s < all->items + all->count; s++)
-        if ((!of_chains || strchr(s->arith, '+')) && (!best || s->time.value < best->time.value))
+        if ((!of_chains || strchr(s->arith, '+')) &&
+            (!best || ratio_between(memory, s, best).value < 1))
             best = s;
     return best;
 }
@@ -88,24 +84,33 @@ static const char *cost_of(arena *memory, const standing *s) {
             : arena_format(memory, "%s (a plug-in's, right on these inputs)", s->arith);
     if (isnan(s->to_double.value) || !s->doubles)
         return name;
-    return arena_format(
-        memory, "%s, at %s the time of %s (%s to %s)", name, as_ratio(memory, s->to_double.value),
-        s->doubles, as_rounded(memory, s->to_double.low), as_rounded(memory, s->to_double.high));
+    return arena_format(memory, "%s, at %s the time of %s", name,
+                        as_interval(memory, s->to_double, "x"), s->doubles);
 }
 
 /* Empty if there is none. */
 static const char *cheapest_sentence(arena *memory, const ranking *all, bool of_chains) {
-    const standing *best = cheapest(all, of_chains);
+    const standing *best = cheapest(memory, all, of_chains);
     if (!best)
         return "";
     words close = {0};
     for (const standing *s = all->items; s < all->items + all->count; s++)
-        if (s != best && (!of_chains || strchr(s->arith, '+')) && s->time.low <= best->time.high)
+        if (s != best && (!of_chains || strchr(s->arith, '+')) &&
+            !(ratio_between(memory, s, best).low > 1))
             words_add(memory, &close, s->arith);
     return arena_format(memory, " The cheapest %s is %s%s%s.",
                         of_chains ? "chain" : "exact arithmetic", cost_of(memory, best),
                         close.count ? "; this run cannot tell it from " : "",
                         words_join(memory, &close, ", "));
+}
+
+/* The fair rival of a filter is multiprecision on whole numbers. Empty if that did not run, or if
+ * it is the cheapest itself. */
+static const char *whole_numbers_sentence(arena *memory, const ranking *all) {
+    for (const standing *s = all->items; s < all->items + all->count; s++)
+        if (is_same(s->arith, "mpz") && s->doubles && s != cheapest(memory, all, false))
+            return arena_format(memory, " Without a filter there is %s.", cost_of(memory, s));
+    return "";
 }
 
 static const char *failures_of_doubles(const chapter *part, pattern wanted, const words *labels) {
@@ -144,16 +149,17 @@ static const char *answer_on(const chapter *part, const char *dataset) {
     for (size_t a = 0; a < ariths.count; a++) {
         wanted.arith = ariths.items[a];
         const standing next = standing_of(part, wanted, &labels);
-        if (next.time.value > 0 && may_be_exact(part, next.arith))
+        if (next.time > 0 && may_be_exact(part, next.arith))
             *APPEND(memory, exact.items, exact.count) = next;
     }
     if (exact.count == 0)
         return NULL;
-    const bool is_chain = strchr(cheapest(&exact, false)->arith, '+');
-    return arena_format(memory, "%s, %s points.%s%s%s", dataset, as_count(memory, (double)wanted.n),
-                        cheapest_sentence(memory, &exact, false),
-                        is_chain ? "" : cheapest_sentence(memory, &exact, true),
-                        failures_of_doubles(part, wanted, &labels));
+    const bool is_chain = strchr(cheapest(memory, &exact, false)->arith, '+');
+    return arena_format(
+        memory, "%s, %s points.%s%s%s%s", dataset, as_count(memory, (double)wanted.n),
+        cheapest_sentence(memory, &exact, false),
+        is_chain ? "" : cheapest_sentence(memory, &exact, true),
+        whole_numbers_sentence(memory, &exact), failures_of_doubles(part, wanted, &labels));
 }
 
 void section_cheapest(const chapter *part) {

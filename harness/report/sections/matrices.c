@@ -80,23 +80,20 @@ static const char *shade_of(double share) {
     return shades[(size_t)decades];
 }
 
-static void add_exactness(chart *figure, const cell *c) {
+static void add_exactness(chart *figure, const cell *c, const cell *plain) {
     arena *memory = figure->memory;
-    const bool is_plain = is_same(c->arith, "double"),
-               has_filter =
-                   c->stage_count > 1 && is_same(c->stages[0].predicate, c->stages[1].predicate);
+    const estimate ratio = c == plain ? no_estimate : cell_ratio(c, plain);
+    const bool has_filter =
+        c->stage_count > 1 && is_same(c->stages[0].predicate, c->stages[1].predicate);
     const double escalated =
         has_filter ? 1 - cell_settled(c, NULL, c->stages[0].stage) / cell_calls(c, NULL, NULL) : 0;
     mark item = {
         .panel = arena_format(memory, "%s, %s points", c->points, as_count(memory, (double)c->n)),
         .series = arena_format(memory, "%s: %s", c->label, c->arith),
         .column = "time"};
-    item.text = is_plain || isnan(c->to_double.value) ? cell_text(memory, c)
-                                                      : as_ratio(memory, c->to_double.value);
+    item.text = isnan(ratio.value) ? cell_text(memory, c) : as_interval(memory, ratio, "x");
     item.fill = cell_went_wrong(c) ? "#f5b971"
-                                   : shade_of(is_plain || isnan(c->to_double.value)
-                                                  ? 0
-                                                  : pow(c->to_double.value / 100, 2));
+                                   : shade_of(isnan(ratio.value) ? 0 : pow(ratio.value / 100, 2));
     chart_add(figure, item);
     item.column = "escalated";
     item.text = !has_filter ? "" : escalated > 0 ? as_percent(memory, escalated) : "0";
@@ -107,21 +104,23 @@ static void add_exactness(chart *figure, const cell *c) {
 void section_exactness(const chapter *part) {
     enum { MOST_DATASETS = 6 };
     chart figure = {.memory = part->memory,
-                    .title = "The cost of exactness: time over that of plain doubles, and the "
-                             "calls that the first filter passes on"};
+                    .title =
+                        "The cost of exactness: time over that of doubles (95% interval), and the "
+                        "calls that the first filter passes on"};
     for (size_t i = 0;
          part->datasets.count <= MOST_DATASETS && i < part->entrant_count * part->datasets.count;
          i++) {
         pattern wanted = chapter_pattern(part, i / part->datasets.count, i % part->datasets.count);
         wanted.n =
             largest_cell(part->all, (pattern){.task = part->task, .points = wanted.points})->n;
-        const cell *c = nl_is_basic(wanted.arith) && !strchr(wanted.arith, ':')
+        const cell *c = (nl_is_basic(wanted.arith) && !strchr(wanted.arith, ':')) ||
+                                is_same(wanted.arith, "mpz")
                             ? largest_cell(part->all, wanted)
                             : NULL;
         wanted.arith = NULL;
         const words ariths = DISTINCT(part->all, wanted, arith);
         if (c && ariths.count > 1 && words_find(&ariths, "double") < ariths.count)
-            add_exactness(&figure, c);
+            add_exactness(&figure, c, cell_in(part->all, c, "double"));
     }
     chapter_figure(part, &figure, chart_as_matrix, "exactness");
 }

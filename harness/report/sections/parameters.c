@@ -106,6 +106,19 @@ static void write_needs(document *doc, const curve *curves, size_t count, const 
     document_list(doc, &sentences);
 }
 
+/* Its value, and those that the run cannot tell from it. */
+static const char *quickest_text(arena *memory, const curve *line,
+                                 const struct curve_point *quickest) {
+    words close = {0};
+    for (const struct curve_point *p = line->items; p < line->items + line->count; p++)
+        if (p != quickest && is_same(p->at->status, "ok") &&
+            !(cell_ratio(p->at, quickest->at).low > 1))
+            words_add(memory, &close, decimal_text(memory, p->value));
+    const char *value = decimal_text(memory, quickest->value);
+    return close.count ? arena_format(memory, "%s (or %s)", value, words_join(memory, &close, ", "))
+                       : value;
+}
+
 static void add_conclusions(arena *memory, table *grid, const curve *line) {
     const struct curve_point *quickest = NULL;
     for (const struct curve_point *p = line->items; p < line->items + line->count; p++)
@@ -117,7 +130,7 @@ static void add_conclusions(arena *memory, table *grid, const curve *line) {
                         line->series, line->points, as_count(memory, (double)line->n),
                         isinf(least) ? arena_format(memory, "over %s", decimal_text(memory, last))
                                      : decimal_text(memory, least),
-                        quickest ? decimal_text(memory, quickest->value) : "",
+                        quickest ? quickest_text(memory, line, quickest) : "",
                         quickest ? cell_text(memory, quickest->at) : ""});
 }
 
@@ -169,11 +182,33 @@ static void show_parameter(const chapter *part, const curve *curves, size_t coun
         write_needs(part->doc, curves, count, stem);
         chapter_figure(part, &errors, chart_as_lines, arena_format(memory, "wrong-by-%s", stem));
     }
+    document_paragraph(part->doc,
+                       "In brackets are the values that this run cannot tell from the quickest.");
     document_table(part->doc, &grid);
     if (times.count > 0)
         chapter_figure(part, &times, chart_as_lines, arena_format(memory, "time-by-%s", stem));
     table_print(&grid, stdout);
     putchar('\n');
+}
+
+const char *parameters_finding(const summary *swept) {
+    arena *memory = swept->memory;
+    const words tasks = DISTINCT(swept, (pattern){.went_wrong = true}, task);
+    if (tasks.count == 0)
+        return NULL;
+    size_t count;
+    const curve *curves = curves_of(swept, tasks.items[0], &count), *hardest = curves;
+    for (const curve *line = curves; line < curves + count; line++)
+        if (right_from(line) > right_from(hardest))
+            hardest = line;
+    if (!hardest || isinf(right_from(hardest)))
+        return hardest
+                   ? arena_format(memory, "For %s, no value of %s that was tried is enough on %s.",
+                                  tasks.items[0], hardest->stem, panel_of(memory, hardest))
+                   : NULL;
+    return arena_format(memory, "For %s, every answer is right from %s=%s on; %s needs that much.",
+                        tasks.items[0], hardest->stem, decimal_text(memory, right_from(hardest)),
+                        panel_of(memory, hardest));
 }
 
 void section_parameters(const chapter *part, const summary *swept) {

@@ -54,7 +54,7 @@ static mark mark_of(document *doc, const cell *c) {
  * wrong signs. Empty if there is neither. */
 static const char *cost_range(const summary *all, pattern wanted) {
     arena *memory = all->memory;
-    range ratios = {HUGE_VAL, 0};
+    estimate least = no_estimate, greatest = no_estimate;
     double wrong = 0;
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
         if (!cell_matches(c, wanted))
@@ -64,15 +64,19 @@ static const char *cost_range(const summary *all, pattern wanted) {
                                                         .arith = "double",
                                                         .points = c->points,
                                                         .n = c->n});
-        const double ratio =
-            plain && plain != c ? c->query_time.value / plain->query_time.value : (double)NAN;
-        ratios = (range){fmin(ratios.low, ratio), fmax(ratios.high, ratio)};
+        const estimate ratio = plain && plain != c
+                                   ? cell_phase_ratio(c, QUERY_TIME, plain, QUERY_TIME).figure
+                                   : no_estimate;
+        if (ratio.value > 0 && !(ratio.value >= least.value))
+            least = ratio;
+        if (ratio.value > 0 && !(ratio.value <= greatest.value))
+            greatest = ratio;
         wrong = fmax(wrong, c->wrong / calls_of(c));
     }
     words parts = {0};
-    if (ratios.high > 0) {
-        words_add(memory, &parts, as_ratio(memory, ratios.low));
-        words_add(memory, &parts, as_ratio(memory, ratios.high));
+    if (greatest.value > 0) {
+        words_add(memory, &parts, as_interval(memory, least, "x"));
+        words_add(memory, &parts, as_interval(memory, greatest, "x"));
     }
     const char *cost = words_join(memory, &parts, " to ");
     return wrong > 0 ? arena_format(memory, "%s%sup to %s wrong", cost, cost[0] ? ", " : "",
@@ -109,9 +113,9 @@ static void show_costs(document *doc, const summary *all, const words *ariths) {
     if (grid.count == 0)
         return;
     document_heading(doc, 3, "What a call costs");
-    document_paragraph(doc,
-                       "A call's time over that in plain doubles, on each kind of operands. A "
-                       "range runs from the least ratio among the predicates to the greatest.");
+    document_paragraph(doc, "A call's time over that in plain doubles, on each kind of operands. A "
+                            "range runs from the least ratio among the predicates to the greatest, "
+                            "each with its interval.");
     document_table(doc, &grid);
 }
 

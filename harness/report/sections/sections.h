@@ -15,7 +15,8 @@ typedef struct chapter {
     words labels;
     words datasets;
     bool compares_chains;
-    bool is_sparse;     /* a grid of its algorithms and arithmetics would be half empty */
+    bool repeats_labels; /* an algorithm ran in several arithmetics */
+    bool is_sparse;      /* a grid of its algorithms and arithmetics would be half empty */
     bool by_arithmetic; /* it compares chains on a fuller grid, so each gets a row of the figures */
     struct entrant {
         const char *label, *arith, *name;
@@ -39,7 +40,7 @@ table overview_table(const chapter *part);
 
 /* What exactness costs, and which chain is the cheapest on each data set. */
 void section_cheapest(const chapter *part);
-/* One picture of that and of the escalations, for the inlined arithmetics. */
+/* One picture of that and of the escalations, for the inlined arithmetics and multiprecision. */
 void section_exactness(const chapter *part);
 void section_correctness(const chapter *part);
 void section_times(const chapter *part);
@@ -48,9 +49,11 @@ void section_phases(const chapter *part);
 void section_stages(const chapter *part);
 void section_memory(const chapter *part);
 
-/* Both move some cells out of `all`, for the function after them to show instead. */
+/* Both splits move some cells out of `all`, for the functions after them to show instead. */
 summary split_off_swept(summary *all);
 void section_parameters(const chapter *part, const summary *swept);
+/* A sentence on the value from which all answers were right, or null if none was wrong. */
+const char *parameters_finding(const summary *swept);
 summary split_off_predicates(summary *all);
 void chapter_on_predicates(document *doc, const summary *predicates);
 

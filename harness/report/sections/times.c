@@ -54,9 +54,7 @@ static mark time_mark(const chapter *part, size_t entrant, const cell *c, bool o
                  .is_single = c->repeats == 1,
                  .text = cell_text(part->memory, c)};
     /* Lines of one algorithm have one colour, so they need a panel for each arithmetic. */
-    const bool shares_colours =
-        DISTINCT(part->all, (pattern){.task = part->task}, label).count < part->entrant_count;
-    if (on_a_line && shares_colours) {
+    if (on_a_line && part->repeats_labels) {
         item.panel = c->arith;
         item.series = c->label;
     } else if (!on_a_line && part->by_arithmetic) {
@@ -199,7 +197,7 @@ static bool measure_cost(arena *memory, const cell *c, mark *item) {
     if (is_same(c->arith, "double") || !isfinite(c->to_double.value))
         return false;
     item->y = c->to_double;
-    item->text = as_ratio(memory, c->to_double.value);
+    item->text = as_interval(memory, c->to_double, "x");
     return true;
 }
 

@@ -1,0 +1,27 @@
+/* The calls of one launch, which make one row of runs.csv. */
+#ifndef HARNESS_MEASURE_CALL_LOG_H
+#define HARNESS_MEASURE_CALL_LOG_H
+
+#include "harness/measure/trial.h"
+#include "harness/report/results/samples.h"
+
+/* A zeroed one is empty. */
+typedef struct call_log {
+    outcome worst;    /* the first call's, with the status and the reason of the worst */
+    sample_list each; /* the calls that had an answer */
+    double lost_bytes, weighed_calls;
+} call_log;
+
+/* Gives `worst` the other's status and reason, if that had no answer or a wrong one. */
+void call_log_keep_worse(outcome *worst, const outcome *next);
+
+/* `cores` are those that the call could use. */
+void call_log_add(arena *memory, call_log *log, const outcome *result, size_t cores);
+
+/* The typical call is the mean of the middle half. There must be one with an answer. */
+sample call_log_summary(const call_log *log);
+
+/* By the average call, from 0 up. NaN if none was weighed. */
+double call_log_lost_bytes(const call_log *log);
+
+#endif
