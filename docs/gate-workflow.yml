@@ -9,14 +9,13 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           path: new
-      - uses: actions/checkout@v4
-        with:
-          ref: ${{ github.event.pull_request.base.sha }}
-          path: base
-      - uses: actions/checkout@v4
+          fetch-depth: 2
+      # That is GitHub's merge of the pull request, whose first parent is the very base it was merged into.
+      - run: git -C new worktree add --detach ../base HEAD^1
+      - uses: actions/checkout@v6
         with:
           repository: OWNER/nearlab # adapt: where you get nearlab, with a `ref` to pin it
           path: nearlab
@@ -33,7 +32,7 @@ jobs:
         run: >
           nearlab/build/nearlab gate new/mine.suite --base-plugin base.so --plugin new.so
           --instructions --strict -o turns | tee -a "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: nearlab-results

@@ -1,28 +1,33 @@
 #!/bin/sh
 # Measures how often the gate sees slowdowns of known size, and how often it raises a false alarm.
 # It needs a clock and a machine that does nothing else, so it is no test.
-# Usage: gate-trials.sh NEARLAB [gross|turns|instructions|equal|history]...
-# TRIALS (20) is how often each case runs. The second half runs with another core busy.
+# Usage: gate-trials.sh NEARLAB [gross|turns|rare|instructions|equal|history]...
+# TRIALS (20) is how often each case runs. In the second half, BUSY (10) other processes are busy.
+# KINDS (plugin command) are the forms that the code is tried in.
 # shellcheck disable=SC2317 # the cases are called by name
 set -eu
 
 nearlab=$(realpath "$1") top=$(realpath "$(dirname "$0")/..") trials=${TRIALS:-20}
 shift
-stage=$(mktemp -d) busy=
-trap 'rm -rf "$stage"; [ -z "$busy" ] || kill "$busy"' EXIT
+# shellcheck source=scripts/busy.sh
+. "$top/scripts/busy.sh"
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"; stop_busy' EXIT
 trap 'exit 130' INT TERM
 cd "$stage"
 
-# All pairs, with PERCENT of the work and a sleep of MILLISECONDS, as a plug-in and as a program.
+# All pairs, with PERCENT of the work and a sleep of MILLISECONDS in one call of EVERY, as a plug-in and as a program.
 cat >mine.c <<'SOURCE'
 #include "docs/plugin_example.c"
 #include <stdio.h>
+#include <sys/random.h>
 #include <unistd.h>
 
 static nearlab_status work(const nearlab_call *call, nearlab_index *nearest) {
     for (size_t i = 0; i < call->count * PERCENT / 100; i++)
         nearest[i % call->count] = nearest_to(call, i % call->count);
-    if (MILLISECONDS)
+    unsigned lot = 0;
+    if (MILLISECONDS && getrandom(&lot, sizeof lot, 0) > 0 && lot % EVERY == 0)
         usleep(1000 * MILLISECONDS);
     return NEARLAB_OK;
 }
@@ -42,9 +47,10 @@ int main(void) {
         printf("%zu,%u\n", i, nearest[i]);
 }
 SOURCE
-for build in base:100:0 same:100:0 three:103:0 ten:110:0 twice:200:0 eightfold:800:0 sleepy:100:200; do
-    amounts=${build#*:}
-    set_work="-DPERCENT=${amounts%:*} -DMILLISECONDS=${amounts#*:} -Dnearlab_plugin_entry=unused"
+for build in base:100:0:1 same:100:0:1 three:103:0:1 five:105:0:1 twice:200:0:1 eightfold:800:0:1 \
+    sleepy:100:200:1 drowsy:100:300:5; do
+    set_work=$(echo "$build" |
+        awk -F: '{ print "-DPERCENT=" $2, "-DMILLISECONDS=" $3, "-DEVERY=" $4, "-Dnearlab_plugin_entry=unused" }')
     # shellcheck disable=SC2086 # a list of flags
     cc -O2 -w -I"$top" -I"$top/include" $set_work -falign-loops=64 mine.c -o "${build%%:*}"
     # shellcheck disable=SC2086
@@ -63,8 +69,10 @@ store() {
     "$nearlab" bench "--$kind" "$(spelt "$build")" --algo mine -n 2500 --no-plots --force -o "$folder" "$@"
 }
 
+# The stored run is from the first half, when the machine was quiet.
 stored() {
-    store base a && store "$1" b && "$nearlab" compare a b
+    [ -n "$busy" ] || store base a || return
+    store "$1" b && "$nearlab" compare a b
 }
 
 counted() {
@@ -72,7 +80,7 @@ counted() {
 }
 
 in_turns() {
-    "$nearlab" gate "--base-$kind" "$(spelt base)" "--$kind" "$(spelt "$1")" -n 2500 --force -o turns
+    "$nearlab" gate "--base-$kind" "$(spelt base)" "--$kind" "$(spelt "$1")" -n 2500 --budget 10 --force -o turns
 }
 
 # Status 1 if it names the fifth run and nothing else, or for equal builds anything at all.
@@ -86,29 +94,26 @@ eight_runs() {
 
 # METHOD BUILD: how often the status is 1.
 tally() {
-    for kind in plugin command; do
-        alarms=0
+    for kind in ${KINDS:-plugin command}; do
+        quiet=0 loaded=0
         for trial in $(seq "$trials"); do
-            if [ "$trial" -eq $((trials / 2 + 1)) ]; then
-                taskset -c 0 sh -c 'while :; do :; done' &
-                busy=$!
-            fi
+            [ "$trial" -ne $((trials / 2 + 1)) ] || start_busy "${BUSY:-10}"
             status=0
             "$1" "$2" >log 2>&1 || status=$?
             [ "$status" -le 1 ] || { cat log >&2 && exit 3; }
-            alarms=$((alarms + status))
+            if [ -n "$busy" ]; then loaded=$((loaded + status)); else quiet=$((quiet + status)); fi
         done
-        kill "$busy"
-        busy=
-        echo "$1, $2, $kind: $alarms alarms in $trials"
+        stop_busy
+        echo "$1, $2, $kind: $((quiet + loaded)) alarms in $trials, $loaded of them on the busy machine"
     done
 }
 
-[ $# -gt 0 ] || set -- gross turns instructions equal history
+[ $# -gt 0 ] || set -- gross turns rare instructions equal history
 for part in "$@"; do
     case $part in
     gross) tally stored eightfold && tally stored sleepy ;;
-    turns) tally in_turns ten ;;
+    turns) tally in_turns five ;;
+    rare) tally in_turns drowsy ;;
     instructions) tally counted three ;;
     equal) tally stored same && tally counted same && tally in_turns same ;;
     history) tally eight_runs eightfold && tally eight_runs twice && tally eight_runs same ;;

@@ -82,19 +82,6 @@ static const char *finding_of(const summary *all, const summary *swept, const ta
     return arena_format(all->memory, "%s%s%s", first, first[0] ? " " : "", finding_on_answers(all));
 }
 
-/* What the reader must know before trusting the rest. */
-static words cautions_of(const results *all, const summary *cells) {
-    arena *memory = cells->memory;
-    const words gaps = report_gaps(all);
-    words cautions = {0};
-    for (size_t i = 0; i < gaps.count; i++)
-        words_add(memory, &cautions, arena_format(memory, "Incomplete: %s.", gaps.items[i]));
-    const char *budgets = results_unfinished(all) ? NULL : note_on_budgets(cells);
-    if (budgets)
-        words_add(memory, &cautions, budgets);
-    return cautions;
-}
-
 static void write_chapters(document *doc, const summary *usual, const summary *swept,
                            const words *tasks) {
     const words labels = DISTINCT(usual, (pattern){0}, label);
@@ -136,13 +123,16 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
     const paper *source = paper_named(claimed);
     const table targets = targets_judge(&cells, claimed);
     const char *opening = source ? NULL : finding_of(&cells, &swept, &targets);
-    const words cautions = cautions_of(all, &cells);
+    const words gaps = report_gaps(all);
+    const char *budgets = results_unfinished(all) ? NULL : note_on_budgets(&cells);
 
     document doc = open_report(all, folder, with_plots);
     if (opening)
         document_paragraph(&doc, opening);
-    for (size_t i = 0; i < cautions.count; i++)
-        document_paragraph(&doc, cautions.items[i]);
+    for (size_t i = 0; i < gaps.count; i++)
+        document_paragraph(&doc, arena_format(memory, "Incomplete: %s.", gaps.items[i]));
+    if (budgets)
+        document_paragraph(&doc, budgets);
     if (with_plots && !doc.can_draw) {
         document_paragraph(&doc, "There are no plots, because " GNUPLOT_MISSING ".");
         tell(GNUPLOT_MISSING ", so the report has tables but no plots; once it is, run: "
@@ -163,8 +153,8 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
     print_verdicts(&claims, &targets);
     if (opening)
         puts(opening);
-    for (size_t i = 0; i < cautions.count; i++)
-        puts(cautions.items[i]);
+    if (budgets)
+        puts(budgets);
     printf("Report: %s/report.html\n", folder);
     return doc.failed_figures == 0;
 }

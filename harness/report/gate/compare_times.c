@@ -66,9 +66,11 @@ static bool compare_paired_times(judge *j) {
     const bool applies = paired_test_applies(&test) && !isnan(ratio.figure.low);
     const change_kind kind = is_gross(j) ? REGRESSION : applies ? kind_of(ratio) : TIMING;
     j->current->judged[BY_PAIRED_TIME] = applies;
-    if (applies)
-        note_time(j, kind, typical_times(j, ratio.figure, remark), test.limit);
     compare_paired_means(j, &test, remark, kind);
+    /* Once a cell has failed, it does not matter that its typical call is undecided. */
+    const bool is_moot = kind == UNDECIDED && j->current->regressions > 0;
+    if (applies)
+        note_time(j, is_moot ? TIMING : kind, typical_times(j, ratio.figure, remark), test.limit);
     return applies;
 }
 

@@ -80,8 +80,10 @@ const char *as_interval(arena *memory, estimate figure, const char *unit) {
     if (!isfinite(figure.low) || !isfinite(figure.high))
         return arena_format(memory, "%s (no interval)", value);
     const int place = last_place(figure);
+    /* A low end above 1 must not read as 1. */
+    const int low_place = place >= 0 && figure.low > 1 && figure.low < 2 ? -1 : place;
     return arena_format(memory, "%s (%s to %s)", value,
-                        rounded_at(memory, figure.low, place, floor),
+                        rounded_at(memory, figure.low, low_place, floor),
                         rounded_at(memory, figure.high, place, ceil));
 }
 

@@ -68,7 +68,8 @@ static const char *against_named_cell(const example *e) {
         const cell *c = e->cells[i], *baseline = cell_baseline(e->all, c);
         if (c->against[0] && baseline && baseline->time.value > 0)
             words_add(memory, &parts,
-                      arena_format(memory, "%s takes %s the time of %s", entrant_name(memory, c),
+                      arena_format(memory, "%s takes %s the time of the cell with %s",
+                                   entrant_name(memory, c),
                                    as_interval(memory, ratio_in(e, c, baseline), "x"),
                                    against_text(memory, c, baseline)));
     }
