@@ -56,7 +56,7 @@ void bench_run(runner *running, const plan *work) {
             for (size_t c = 0; c < work->blocks[*h].count; c++)
                 total += work_of(&work->blocks[*h], &work->blocks[*h].cells[c]);
     sampler schedule = {.wants_more = wants_precision,
-                        .length = {.seconds = 0.04, .most_calls = 10},
+                        .length = {.seconds = 0.07, .most_calls = 12},
                         .line = progress_start(total)};
     arena memory = {0};
     size_t *firsts = arena_allocate(&memory, work->count, sizeof *firsts);

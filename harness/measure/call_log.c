@@ -60,7 +60,7 @@ static sample *made_alike(arena *memory, sample_list calls) {
     return alike;
 }
 
-sample call_log_summary(const call_log *log) {
+sample call_log_summary(const call_log *log, double typical_seconds) {
     arena memory = {0};
     const size_t count = log->each.count, cut = (count + 1) / 4;
     sample *calls = made_alike(&memory, log->each);
@@ -68,11 +68,15 @@ sample call_log_summary(const call_log *log) {
     sample typical = {.calls = (double)count};
     for (size_t i = 0; i < count; i++)
         typical.mean += sample_seconds(&calls[i], WHOLE_TIME) / (double)count;
-    const double kept = (double)(count - 2 * cut);
+    double middle_seconds = 0;
+    for (size_t i = cut; i < count - cut; i++)
+        middle_seconds += sample_seconds(&calls[i], WHOLE_TIME);
+    const double weight =
+        middle_seconds > 0 ? typical_seconds / middle_seconds : 1 / (double)(count - 2 * cut);
     for (size_t i = cut; i < count - cut; i++) {
-        typical.elapsed += calls[i].elapsed / kept;
-        typical.cpu += calls[i].cpu / kept;
-        typical.waiting += calls[i].waiting / kept;
+        typical.elapsed += weight * calls[i].elapsed;
+        typical.cpu += weight * calls[i].cpu;
+        typical.waiting += weight * calls[i].waiting;
     }
     typical.build = typical.elapsed * share_of_building(&memory, log->each);
     typical.query = fmax(typical.elapsed - typical.build, 0);

@@ -18,8 +18,9 @@ void call_log_keep_worse(outcome *worst, const outcome *next);
 /* `cores` are those that the call could use. */
 void call_log_add(arena *memory, call_log *log, const outcome *result, size_t cores);
 
-/* The typical call is the mean of the middle half. There must be one with an answer. */
-sample call_log_summary(const call_log *log);
+/* The row of a launch whose typical call takes the code so many seconds. Its other times are in
+ * the proportions of the middle half of the calls. There must be a call with an answer. */
+sample call_log_summary(const call_log *log, double typical_seconds);
 
 /* By the average call, from 0 up. NaN if none was weighed. */
 double call_log_lost_bytes(const call_log *log);

@@ -1,6 +1,5 @@
 #include "harness/measure/runner.h"
 
-#include "algos/core/clock.h"
 #include "harness/measure/call_log.h"
 #include "harness/measure/progress.h"
 
@@ -208,16 +207,14 @@ static void call(runner *self, subject s, runner_reply *reply) {
 }
 
 static void record(runner *self, subject s, runner_request asked) {
-    const double start = seconds_now();
     running_cell *state = s.state;
-    launch_end(&state->process);
     outcome *worst = &state->calls.worst;
     journal_row row = {.result = worst};
     if (trial_finished(worst->status)) {
         state->skips_rehearsal |= !is_worth_rehearsing(worst, s.who);
-        row.times = call_log_summary(&state->calls);
+        row.times = call_log_summary(&state->calls, asked.typical);
         row.times.round = asked.number;
-        row.times.spent = asked.spent + seconds_now() - start;
+        row.times.spent = asked.spent;
         row.lost_bytes = call_log_lost_bytes(&state->calls);
     }
     /* The run that counted has no row of its own, so the first timed one speaks for it. */
@@ -250,6 +247,8 @@ runner_reply runner_serve(runner *self, runner_request asked) {
         prepare(self, s);
     else if (asked.action == COUNT)
         count_instructions(self, s);
+    else if (asked.action == CLOSE)
+        launch_end(&s.state->process);
     else if (asked.action == RECORD)
         record(self, s, asked);
     else if (asked.action == LEAVE)

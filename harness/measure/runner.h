@@ -25,7 +25,8 @@ typedef enum runner_action {
     PREPARE, /* a run that counts predicate calls and warms the machine up; its time is dropped */
     COUNT,   /* the instructions of the block's prepared cells, unless that has been done */
     CALL,    /* one timed call, in the cell's launch or else in a new one */
-    RECORD,  /* ends the launch, and writes its row with that number as the round */
+    CLOSE,   /* ends the launch */
+    RECORD,  /* writes its row, with that number as the round */
     LEAVE    /* frees the block */
 } runner_action;
 
@@ -33,7 +34,7 @@ typedef struct runner_request {
     runner_action action;
     cell_place place;
     uint64_t number;
-    double spent; /* for RECORD: the seconds that the launch has taken */
+    double typical, spent; /* for RECORD: the seconds of a typical call, and of the whole launch */
 } runner_request;
 
 typedef struct runner_reply {

@@ -2,6 +2,7 @@
 
 #include "algos/core/clock.h"
 #include "algos/mst/disjoint_sets.h"
+#include "harness/measure/median_polish.h"
 
 /* For launches that only make up the number of repetitions. */
 static const launch_length brief = {.seconds = 0.01, .most_calls = 5};
@@ -18,7 +19,7 @@ typedef struct member {
 
     /* In this round. */
     bool is_due, is_compared;
-    size_t calls;
+    call_series calls;
     double seconds, quickest, spent;
 } member;
 
@@ -135,59 +136,87 @@ static size_t fewest_calls(const member *m, launch_length length) {
     return m->quickest < quick_seconds ? 5 : m->rows == 0 ? 2 : 1;
 }
 
-static bool launch_goes_on(const field *all, const member *m) {
+/* Whether the launch is shorter than that many times its proper length. */
+static bool is_short_of(const field *all, const member *m, double lengths) {
     const launch_length length = m->is_compared ? all->owner->length : brief;
     const int doublings = m->is_compared ? (int)(m->rows / LAUNCHES_A_DOUBLING) : 0;
-    return m->calls < fewest_calls(m, length) ||
-           (m->seconds < ldexp(length.seconds, doublings) &&
-            (double)m->calls < ldexp((double)length.most_calls, doublings));
+    return m->calls.count < fewest_calls(m, length) ||
+           (m->seconds < lengths * ldexp(length.seconds, doublings) &&
+            (double)m->calls.count < lengths * ldexp((double)length.most_calls, doublings));
 }
 
-static void advance(field *all, member *m, double work) {
+static void close_launch(member *m) {
+    const double start = seconds_now();
+    ask(m, (runner_request){.action = CLOSE});
+    m->spent += seconds_now() - start;
+}
+
+/* False if the launch has ended. It may go on to twice its length, to keep its rivals company. */
+static bool take_turn(field *all, member *m, arena *memory) {
+    if (m->calls.count == 0)
+        progress_show(&all->owner->line, m->is->name);
+    const double start = seconds_now();
+    const runner_reply reply = ask(m, (runner_request){.action = CALL});
+    m->spent += seconds_now() - start;
+    if (!reply.has_stopped) {
+        *APPEND(memory, m->calls.seconds, m->calls.count) = reply.seconds;
+        m->seconds += reply.seconds;
+        m->quickest = fmin(m->quickest, reply.seconds);
+    }
+    const bool goes_on = !reply.has_stopped && is_short_of(all, m, 2);
+    if (!goes_on)
+        close_launch(m);
+    return goes_on;
+}
+
+static void take_turns(field *all, member **running, size_t count, arena *memory) {
+    for (bool is_any_short = true; is_any_short;) {
+        random_shuffle(&all->random, running, count, sizeof *running);
+        is_any_short = false;
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            if (!take_turn(all, running[i], memory))
+                continue;
+            is_any_short |= is_short_of(all, running[i], 1);
+            running[kept++] = running[i];
+        }
+        count = kept;
+    }
+    for (size_t i = 0; i < count; i++)
+        close_launch(running[i]);
+}
+
+static void record_launch(field *all, member *m) {
+    const runner_request row = {.action = RECORD,
+                                .number = all->owner->round,
+                                .typical = m->calls.typical,
+                                .spent = m->spent};
+    take_note(all, m, ask(m, row));
+    /* How many launches the rule will ask for is not known, so each takes a part of what is left.
+     */
+    const double repeats_left = fmax((double)m->is->repeats - (double)m->rows, 0);
+    const double work = m->work_left / (m->is_compared ? FEWEST_PRECISE_PAIRS : repeats_left + 1);
     all->owner->line.work_done += work;
     m->work_left -= work;
 }
 
-/* False if that was the launch's last call. */
-static bool take_turn(field *all, member *m) {
-    const double start = seconds_now();
-    const runner_reply reply = ask(m, (runner_request){.action = CALL});
-    m->spent += seconds_now() - start;
-    m->calls++;
-    m->seconds += reply.seconds;
-    m->quickest = fmin(m->quickest, reply.seconds);
-    if (!reply.has_stopped && launch_goes_on(all, m))
-        return true;
-    const runner_request ending = {
-        .action = RECORD, .number = all->owner->round, .spent = m->spent};
-    take_note(all, m, ask(m, ending));
-    /* How many launches the rule will ask for is not known, so each takes a part of what is left.
-     */
-    const double launches_left = m->is_compared
-                                     ? FEWEST_PRECISE_PAIRS
-                                     : fmax((double)m->is->repeats - (double)m->rows, 0) + 1;
-    advance(all, m, m->work_left / launches_left);
-    return false;
-}
-
-static void run_launches(field *all, member **running, size_t count) {
+static void run_launches(field *all, member *const *due, size_t count) {
+    arena memory = {0};
+    member **running = arena_allocate(&memory, count, sizeof *running);
+    call_series **series = arena_allocate(&memory, count, sizeof *series);
     for (size_t i = 0; i < count; i++) {
-        running[i]->calls = 0;
-        running[i]->seconds = 0;
-        running[i]->spent = 0;
-        running[i]->quickest = HUGE_VAL;
+        running[i] = due[i];
+        series[i] = &due[i]->calls;
+        due[i]->calls = (call_series){0};
+        due[i]->seconds = 0;
+        due[i]->spent = 0;
+        due[i]->quickest = HUGE_VAL;
     }
-    while (count > 0) {
-        random_shuffle(&all->random, running, count, sizeof *running);
-        size_t kept = 0;
-        for (size_t i = 0; i < count; i++) {
-            if (running[i]->calls == 0)
-                progress_show(&all->owner->line, running[i]->is->name);
-            if (take_turn(all, running[i]))
-                running[kept++] = running[i];
-        }
-        count = kept;
-    }
+    take_turns(all, running, count, &memory);
+    median_polish(series, count);
+    for (size_t i = 0; i < count; i++)
+        record_launch(all, due[i]);
+    arena_release(&memory);
 }
 
 /* Drops the groups that had nobody due. */

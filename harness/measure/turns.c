@@ -220,7 +220,7 @@ bool turns_lead(arena *memory, side *base, side *fresh, const gate_rules *rules,
     const size_t *matches = match_offers(memory, base, fresh, &self);
     sampler schedule = {.wants_more = wants_verdict,
                         .context = &self,
-                        .length = {.seconds = 0.04, .most_calls = 20, .seeks_rare_faults = true},
+                        .length = {.seconds = 0.06, .most_calls = 24, .seeks_rare_faults = true},
                         .line = progress_start((double)(base->count + fresh->count))};
     bool *has_run = arena_allocate(memory, fresh->count, sizeof *has_run);
     for (stretch old = {base}; old.first < base->count; old.first += old.count) {

@@ -1,6 +1,6 @@
 /* Suite files, as far as a plan. Plug-ins and data files are left out, as they would be opened. */
 #include "datasets/points/read.h"
-#include "harness/measure/plan.h"
+#include "harness/measure/batches.h"
 #include "tests/fuzz/fuzz.h"
 
 static void try_input(arena *memory, input file) {
@@ -12,6 +12,7 @@ static void try_input(arena *memory, input file) {
         return;
     experiment.plugins = "";
     const section overrides = {.values[SETTING_DATASET] = "uniform"};
-    if (plan_make(memory, &experiment, &overrides, &(read_options){0}, &work, &error))
-        insist(work.count > 0);
+    if (plan_make(memory, &experiment, &overrides, &(read_options){0}, &work, &error) &&
+        plan_form_batches(memory, &work, &error))
+        insist(work.batch_count > 0);
 }

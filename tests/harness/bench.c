@@ -19,7 +19,7 @@ Test(bench, writes_a_whole_results_directory) {
     succeed("nearlab bench --algo sweep,brute --arith double,adaptive --dataset rotated-grid "
             "-n 100,1000 --repeats 2 -o out");
     cr_expect(span_starts_with(span_of(read_file("out/runs.csv")),
-                               RUNS_COLUMNS ",calibration_s,reason\n"));
+                               RUNS_COLUMNS ",calibration_s,reason,"));
     cr_expect_eq(read_table("out/runs.csv").count, 16);
     cr_expect_eq(rows_with("out/runs.csv", "status", "wrong"), 8);
     EXPECT_CONTAINS(read_file("out/counts.csv"), ",closer,A,998000\n");
@@ -100,4 +100,17 @@ Test(bench, results_are_merged_but_never_overwritten_unasked) {
                  "format is '9'");
     expect_error("sed -i '2s/,50,/,x,/' kdtree/runs.csv; nearlab report kdtree", 2,
                  "line 2: n is 'x'");
+}
+
+Test(bench, a_suite_of_over_ten_million_cells_is_refused) {
+    succeed(
+        "printf 'algo = fast\\nn = %s\\nseed = %s\\n' $(seq -s, 4000) $(seq -s, 2501) >a.suite");
+    expect_error("nearlab bench a.suite -o out", 2,
+                 "10,004,000 cells, and the limit is 10,000,000");
+}
+
+Test(bench, repeats_by_flag_stand_in_for_a_suites_precision) {
+    write_file("a.suite", "algo = fast\narith = double, adaptive\nn = 9\nprecision = 0.001\n");
+    succeed("nearlab bench a.suite --repeats 2 --no-plots -o out");
+    cr_expect_eq(read_table("out/runs.csv").count, 4);
 }

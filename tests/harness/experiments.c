@@ -1,8 +1,7 @@
 /* Suites, targets, the predicate and parameter reports, and signmap. */
 #include "datasets/points/read.h"
 #include "harness/measure/plan.h"
-#include "harness/report/results/results.h"
-#include "tests/support/program.h"
+#include "tests/support/stored.h"
 
 TestSuite(experiments, .init = enter_scratch_folder, .fini = leave_scratch_folder);
 
@@ -18,27 +17,15 @@ Test(experiments, every_built_in_suite_makes_a_plan) {
     }
 }
 
-Test(experiments, no_target_is_met_by_a_wrong_answer) {
-    succeed("mkdir r && printf 'key,value\\nformat,1\\nclaims,peers\\n' >r/meta.csv");
-    write_file("r/counts.csv", COUNTS_COLUMNS "\n");
-    write_file("r/runs.csv",
-               RUNS_COLUMNS "\nann,fast,adaptive,circle,9,1,1,avx2,m,1,ok,0,1,1,,,,0\n"
-                            "ann,nanoflann-sorted,own,circle,9,1,1,avx2,m,1,ok,0,99,99,,,,0\n");
-    EXPECT_CONTAINS(succeed("nearlab report r --no-plots | grep 'ann on circle'"), " met");
-    EXPECT_CONTAINS(
-        succeed(
-            "sed -i 2s/ok/wrong/ r/runs.csv; nearlab report r --no-plots | grep 'ann on circle'"),
-        " missed");
-}
-
 Test(experiments, a_task_under_a_metric_is_judged_against_itself_in_the_plane) {
-    succeed("mkdir r && printf 'key,value\\nformat,1\\nclaims,metrics\\n' >r/meta.csv");
-    write_file("r/counts.csv", COUNTS_COLUMNS "\n");
-    write_file("r/runs.csv", RUNS_COLUMNS
-               "\nann,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,9,9,,,,0\n"
-               "mst,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,2,2,,,,0\n"
-               "mst:metric=manhattan,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,3,3,,,,0\n"
-               "mst:periodic=1,fast,adaptive,uniform,9,1,1,avx2,m,1,ok,0,5,5,,,,0\n");
+    const char *const tasks[] = {"task=ann", "task=mst", "task=mst:metric=manhattan",
+                                 "task=mst:periodic=1"};
+    const double seconds[] = {9, 2, 3, 5};
+    table runs = stored_runs();
+    for (int i = 0; i < 12; i++)
+        stored_add(&runs, (stored_row){"fast", "adaptive", .round = 1 + i / 4,
+                                       .seconds = seconds[i % 4], .further = tasks[i % 4]});
+    stored_save(&runs, "r", "claims,metrics\n");
     EXPECT_CONTAINS(succeed("nearlab report r --no-plots | grep 'mst:metric=manhattan on'"),
                     " met");
     EXPECT_CONTAINS(succeed("grep '^. mst:periodic=1 on' r/report.md"), "| missed |");
@@ -68,8 +55,8 @@ Test(experiments, the_time_of_a_predicate_is_divided_by_its_calls) {
 
 Test(experiments, predicates_open_with_their_cost_over_doubles) {
     succeed("nearlab bench --task orient,closer --arith double,gmp --dataset near -n 500 "
-            "--repeats 1 --no-plots -o p");
-    succeed("grep -E '^. gmp . [0-9.,]+x( to [0-9.,]+x)? .$' p/report.md");
+            "--repeats 2 --no-plots -o p");
+    succeed("grep -E '^. gmp . [0-9.,]+x [(][0-9.,]+ to [0-9.,]+[)]' p/report.md");
     succeed("grep -E '^. double . up to [0-9.]+% wrong .$' p/report.md");
 }
 

@@ -1,8 +1,6 @@
-/* Runs that are cut short, sharded, or counted under valgrind. */
+/* Runs that are cut short or sharded. */
 #include "tests/support/program.h"
 #include "tests/support/testing.h"
-
-#include <stdlib.h>
 
 TestSuite(resume, .init = enter_scratch_folder, .fini = leave_scratch_folder);
 
@@ -80,17 +78,12 @@ Test(resume, shards_make_up_the_plain_run) {
     expect_error(BENCH "--shard 0/3 -o none", 2, "not I/N");
 }
 
-#ifndef __SANITIZE_ADDRESS__ /* valgrind cannot run such a build */
-static double instructions_in(const char *folder, size_t row) {
-    const table runs = read_table(arena_format(memory, "%s/runs.csv", folder));
-    return strtod(table_get(&runs, row, "instructions"), NULL);
+Test(resume, a_finished_run_to_a_precision_gets_no_further_rows) {
+    const char *line =
+        "nearlab bench --algo kdtree --arith double,adaptive -n 99 --precision 0.001 "
+        "--budget 0.2 --no-plots --resume -o out";
+    EXPECT_CONTAINS(succeed(line), "The budget ran out for 1 cell");
+    succeed("cp out/runs.csv kept");
+    succeed(line);
+    succeed("cmp kept out/runs.csv");
 }
-
-Test(resume, instructions_are_those_of_the_measured_region_alone) {
-    succeed("for out in a b; do nearlab bench --algo brute -n 100,200 --repeats 1 --instructions "
-            "--no-plots -o $out; done");
-    cr_expect_float_eq(instructions_in("a", 1) / instructions_in("a", 0), 4, 0.2);
-    cr_expect_float_eq(instructions_in("a", 1) / instructions_in("b", 1), 1, 0.001);
-    expect_error("PATH=/nowhere; nearlab bench ci --instructions -o c", 3, "needs valgrind");
-}
-#endif

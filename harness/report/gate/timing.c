@@ -21,7 +21,7 @@ estimate least_time(const cell *c) {
     for (const sample *s = c->samples.items; s < c->samples.items + c->samples.count; s++)
         if (!sample_is_disturbed(s) || c->threads == 1)
             *APPEND(&memory, seconds, count) =
-                sample_is_disturbed(s) ? s->cpu : sample_seconds(s, WHOLE_TIME);
+                sample_is_disturbed(s) ? fmin(s->cpu, s->elapsed) : sample_seconds(s, WHOLE_TIME);
     const estimate least = 2 * count > c->samples.count ? median_of(seconds, count) : no_estimate;
     arena_release(&memory);
     return least;

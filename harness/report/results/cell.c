@@ -38,8 +38,8 @@ time_quotient cell_phase_ratio(const cell *subject, phase of_subject, const cell
         return (time_quotient){.figure = no_estimate};
     arena memory = {0};
     const sample_pairs pairs = pairs_by_round(&memory, subject->samples, baseline->samples);
-    const bool could_stop_early =
-        (subject->precision > 0 || baseline->precision > 0) && pairs.count >= FEWEST_PRECISE_PAIRS;
+    const double precision = subject->precision > 0 ? subject->precision : baseline->precision;
+    const bool could_stop_early = precision > 0 && pairs.count >= FEWEST_PRECISE_PAIRS;
     const double risk = could_stop_early ? SEQUENTIAL_RISK : USUAL_RISK;
     time_quotient found = {0};
     if (are_paired(pairs, subject, baseline))
@@ -48,6 +48,8 @@ time_quotient cell_phase_ratio(const cell *subject, phase of_subject, const cell
         found.figure = ratio_of_samples(
             samples_seconds(&memory, subject->samples, of_subject), subject->repeats,
             samples_seconds(&memory, baseline->samples, of_baseline), baseline->repeats, risk);
+    if (could_stop_early)
+        found.figure = widened_to_precision(found.figure, precision);
     arena_release(&memory);
     return found;
 }

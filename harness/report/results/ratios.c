@@ -76,6 +76,16 @@ estimate ratio_of_means(sample_pairs pairs, double risk) {
     return (estimate){ratio, ratio * fmax(1 - reach, 0), ratio * (1 + reach)};
 }
 
+estimate widened_to_precision(estimate ratio, double precision) {
+    /* A little less, so that it is still within the precision once it has been printed. */
+    const double most_drift = 0.02, factor = 1 + 0.99 * fmin(precision, most_drift);
+    if (ratio.low > ratio.value / factor)
+        ratio.low = ratio.value / factor;
+    if (ratio.high < ratio.value * factor)
+        ratio.high = ratio.value * factor;
+    return ratio;
+}
+
 bool is_precise(estimate ratio, double precision) {
     return ratio.low >= ratio.value * (1 - precision) &&
            ratio.high <= ratio.value * (1 + precision);

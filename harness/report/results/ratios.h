@@ -34,6 +34,12 @@ estimate ratio_of_means(sample_pairs pairs, double risk);
 #define SEQUENTIAL_RISK 0.025
 enum { FEWEST_PRECISE_PAIRS = 8 };
 
+/* The interval of such a ratio, widened to the precision that was asked for (as by Chow and
+ * Robbins, "On the asymptotic theory of fixed-width sequential confidence intervals for the mean").
+ * One that is narrower comes from a few calm seconds, and a shared machine moves a ratio from
+ * minute to minute. That has stayed within 2%, so it is widened no further. */
+estimate widened_to_precision(estimate ratio, double precision);
+
 /* Whether both ends of the interval are within that share of the value. */
 bool is_precise(estimate ratio, double precision);
 
