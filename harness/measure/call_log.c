@@ -5,21 +5,20 @@
 void call_log_keep_worse(outcome *worst, const outcome *next) {
     if (next->ruling.wrong > worst->ruling.wrong)
         worst->ruling.wrong = next->ruling.wrong;
-    const bool stands = !trial_finished(worst->status) ||
-                        (trial_finished(next->status) &&
-                         trial_status_after(worst->status, next->status) == worst->status);
-    if (stands)
-        return;
-    worst->status = next->status;
-    memcpy(worst->reason, next->reason, sizeof worst->reason);
+    if (worst->status == TRIAL_OK && next->status == TRIAL_WRONG) {
+        worst->status = next->status;
+        memcpy(worst->reason, next->reason, sizeof worst->reason);
+    }
 }
 
 void call_log_add(arena *memory, call_log *log, const outcome *result, size_t cores) {
+    if (!trial_finished(result->status)) {
+        log->failure = *result;
+        return;
+    }
     if (log->each.count == 0)
         log->worst = *result;
     call_log_keep_worse(&log->worst, result);
-    if (!trial_finished(result->status))
-        return;
     /* The processor's clock ran a little longer than the timed part. */
     const double elapsed = outcome_seconds(result);
     const double most_cpu = (elapsed - fmax(result->waiting, 0)) * (double)cores;

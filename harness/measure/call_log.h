@@ -7,12 +7,13 @@
 
 /* A zeroed one is empty. */
 typedef struct call_log {
-    outcome worst;    /* the first call's, with the status and the reason of the worst */
     sample_list each; /* the calls that had an answer */
+    outcome worst;    /* the first one's, with the status and the reason of the worst */
+    outcome failure;  /* of the last call, if that had none; else its status is TRIAL_OK */
     double lost_bytes, weighed_calls;
 } call_log;
 
-/* Gives `worst` the other's status and reason, if that had no answer or a wrong one. */
+/* Gives `worst` the other's status and reason, if only that is wrong. */
 void call_log_keep_worse(outcome *worst, const outcome *next);
 
 /* `cores` are those that the call could use. */

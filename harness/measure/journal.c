@@ -186,7 +186,6 @@ static void set_measures(journal *log, const contestant *who, const journal_row 
     table_set_number(runs, "lost_bytes", row->lost_bytes, 0);
     table_set(runs, "round", whole_text(log, times->round));
     table_set(runs, "rss_bytes", whole_text(log, result->rss_bytes));
-    table_set(runs, "wrong", whole_text(log, result->ruling.wrong));
     if (!who->plugin)
         table_set(runs, "peak_bytes", whole_text(log, result->measured.cost.peak_bytes));
     if (row->instructions.instructions)
@@ -220,6 +219,8 @@ void journal_run(journal *log, const block *points, const plan_cell *planned,
     if (repeat == 1)
         set_requests(log, planned);
     if (trial_finished(row->result->status))
+        table_set(runs, "wrong", whole_text(log, row->result->ruling.wrong));
+    if (row->times.calls > 0)
         set_measures(log, who, row);
     append_rows(log, "runs.csv", runs, runs->count - 1);
     index_row(log, runs->count - 1);

@@ -34,7 +34,7 @@ void journal_finish(journal *log);
 
 cell_record journal_recall(const journal *log, const block *points, const contestant *who);
 
-/* All but the result is used only if that has an answer. */
+/* All but the result is used only if there were timed calls. */
 typedef struct journal_row {
     const outcome *result;
     sample times;

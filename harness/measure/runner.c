@@ -206,25 +206,30 @@ static void call(runner *self, subject s, runner_reply *reply) {
     reply->seconds = outcome_seconds(&result) - fmax(result.waiting, 0);
 }
 
+/* A launch that stops has one row for that, and one before it if it had given a wrong answer. */
 static void record(runner *self, subject s, runner_request asked) {
     running_cell *state = s.state;
-    outcome *worst = &state->calls.worst;
-    journal_row row = {.result = worst};
-    if (trial_finished(worst->status)) {
-        state->skips_rehearsal |= !is_worth_rehearsing(worst, s.who);
-        row.times = call_log_summary(&state->calls, asked.typical);
-        row.times.round = asked.number;
-        row.times.spent = asked.spent;
-        row.lost_bytes = call_log_lost_bytes(&state->calls);
-    }
+    call_log *calls = &state->calls;
+    journal_row row = {.result = &calls->worst};
     /* The run that counted has no row of its own, so the first timed one speaks for it. */
     if (record_of(self, s).rows == 0) {
-        call_log_keep_worse(worst, &state->counted);
+        call_log_keep_worse(&calls->worst, &state->counted);
         row.instructions = state->instructions;
     }
-    write_row(self, s, &row);
+    if (calls->each.count > 0) {
+        state->skips_rehearsal |= !is_worth_rehearsing(&calls->worst, s.who);
+        row.times = call_log_summary(calls, asked.typical);
+        row.times.round = asked.number;
+        row.times.spent = asked.spent;
+        row.lost_bytes = call_log_lost_bytes(calls);
+    }
+    const bool has_stopped = calls->failure.status != TRIAL_OK;
+    if (!has_stopped || calls->worst.status == TRIAL_WRONG)
+        write_row(self, s, &row);
+    if (has_stopped)
+        write_row(self, s, &(journal_row){.result = &calls->failure});
     arena_release(&state->calls_memory);
-    state->calls = (call_log){0};
+    *calls = (call_log){0};
 }
 
 static void leave(runner *self, subject s) {

@@ -82,7 +82,8 @@ Test(plugins, no_later_run_hides_a_wrong_answer) {
                 "  return 0; }\n"
                 "NEARLAB_PLUGIN({.name = \"moody\", .exact = 1, .ann = f});");
     /* The first call counts; each repetition then warms up, rehearses and is timed. */
-    static const char *const moods[] = {"LAZY=1 HANG=99", "LAZY=4 HANG=99", "LAZY=4 HANG=5"};
+    static const char *const moods[] = {"LAZY=1 HANG=99", "LAZY=4 HANG=99", "LAZY=4 HANG=5",
+                                        "LAZY=1 HANG=2"};
     for (size_t i = 0; i < COUNT_OF(moods); i++) {
         cr_expect_eq(shell("rm -f calls; export %s; nearlab bench --plugin p.so --algo moody -n 2 "
                            "--repeats 2 --timeout 1 --no-plots --force -o out",

@@ -146,7 +146,7 @@ Test(sampler, a_row_has_the_typical_call_the_mean_and_the_worst_status) {
     const sample busy = call_log_summary(&log, 1);
     cr_expect(sample_is_disturbed(&busy));
     add_call(&log, TRIAL_TIMEOUT, 0, 0);
-    cr_expect_eq(log.worst.status, TRIAL_TIMEOUT);
+    cr_expect(log.worst.status == TRIAL_WRONG && log.failure.status == TRIAL_TIMEOUT);
 }
 
 Test(sampler, typical_calls_are_in_the_median_ratio_of_their_turns) {

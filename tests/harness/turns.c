@@ -52,6 +52,9 @@ Test(turns, the_budget_ends_a_test_after_the_fewest_pairs) {
     add_pair(&test.pairs, 1, 1);
     cr_expect(paired_test_wants_more(&test, true), "it stops only at a look");
     cr_expect(!paired_test_wants_more(&test, false));
+    test.pairs.count = 9;
+    add_pair(&test.pairs, 9, 1);
+    cr_expect(paired_test_wants_more(&test, false), "a doubt gets the last look, and its risk");
 }
 
 /* The machine's speed swings threefold from pair to pair. Odd pairs get the first factor. */
@@ -163,7 +166,7 @@ static void build_ann(const char *name, const char *statement) {
                               "static int calls;\n"
                               "static nearlab_status f(const nearlab_call *c, nearlab_index *n) {\n"
                               "  if (c->count != 2) return NEARLAB_BAD_ARGUMENT;\n"
-"  n[0] = 1; n[1] = 0; calls++; %s; return 0; }\n"
+                              "  n[0] = 1; n[1] = 0; calls++; %s; return 0; }\n"
                               "NEARLAB_PLUGIN({.name = \"mine\", .ann = f});",
                               statement));
 }

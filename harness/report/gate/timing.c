@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { LOOKS = 8, FEWEST_REPEATS = 3 };
+enum { LOOKS = 7, FEWEST_REPEATS = 3 };
 
 static const double shortest_repeated = 200e-6, shortest_alone = 20e-3;
 
@@ -42,8 +42,16 @@ double usual_mean(const cell *c) {
     return count >= FEWEST_REPEATS && with_several_calls > 0 ? median : (double)NAN;
 }
 
+static bool is_look(size_t pairs) {
+    size_t look = FEWEST_PAIRS;
+    while (look < pairs)
+        look *= 2;
+    return look == pairs;
+}
+
 static double risk_of_look(const paired_test *test) {
-    return COMPARISON_RISK / (double)test->cells / LOOKS;
+    const double half = COMPARISON_RISK / (double)test->cells / 2;
+    return is_look(test->pairs.count) ? half / LOOKS : half;
 }
 
 bounded_ratio paired_ratio(const paired_test *test) {
@@ -69,21 +77,14 @@ bool paired_test_applies(const paired_test *test) {
     return 2 * long_enough > test->pairs.count;
 }
 
-static bool is_look(size_t pairs) {
-    size_t look = FEWEST_PAIRS;
-    while (look < pairs)
-        look *= 2;
-    return look == pairs;
-}
-
 bool paired_test_wants_more(const paired_test *test, bool has_budget) {
     const size_t pairs = test->pairs.count;
     if (pairs < FEWEST_PAIRS)
         return true;
-    if (!has_budget || pairs >= MOST_PAIRS)
+    if (pairs >= MOST_PAIRS)
         return false;
     if (!is_look(pairs))
-        return true;
+        return has_budget;
     const bounded_ratio mean = paired_mean_ratio(test);
     const bounded_ratio typical =
         paired_test_applies(test) ? paired_ratio(test) : (bounded_ratio){no_estimate};

@@ -27,9 +27,11 @@ enum { FEWEST_PAIRS = 10, MOST_PAIRS = 640 };
 
 /* Launches that took turns. Each pair's subject is the new build.
  *
- * A test may stop after 10, 20, 40, ... MOST_PAIRS pairs, or when its budget ends. Each of those
- * eight looks gets an eighth of the cell's risk, so looking again does not raise it. Only the low
- * end of an interval can raise an alarm, so the two figures below share the risk of one. */
+ * A test may stop after 10, 20, 40, ... MOST_PAIRS pairs. Those seven looks share half of the
+ * cell's risk, so looking again does not raise it. The other half is for the last look, when the
+ * budget ends. That one is known by its number of pairs, so a test that is undecided at one of the
+ * seven always gets one more. Only the low end of an interval can raise an alarm, so the two
+ * figures below share the risk of one. */
 typedef struct paired_test {
     sample_pairs pairs;
     size_t cells; /* that share the risk */

@@ -120,14 +120,11 @@ const char *verdict_coverage(const comparison *found) {
                   "Waiting, system calls and cache misses do not show in instruction counts. To "
                   "catch those, run the builds in turns with nearlab gate.");
     if (found->undecided_cells > 0)
-        words_add(
-            memory, &sentences,
-            arena_format(memory,
-                         "The time of %s was still undecided when the measuring stopped, so "
-                         "a slowdown within its interval would pass.%s",
-                         as_plural(memory, found->undecided_cells, "cell"),
-                         found->unfinished
-                             ? ""
-                             : " With --resume and a larger --budget, nearlab gate measures on."));
+        words_add(memory, &sentences,
+                  arena_format(memory,
+                               "The time of %s was still undecided when the measuring stopped, so "
+                               "a slowdown within its interval would pass.%s",
+                               as_plural(memory, found->undecided_cells, "cell"),
+                               found->unfinished ? "" : " A larger --budget narrows it."));
     return words_join(memory, &sentences, " ");
 }
