@@ -51,7 +51,6 @@ typedef struct plan {
     size_t count;
     batch *batches;
     size_t batch_count;
-    size_t guests; /* the first plug-in algorithms, which came by flag and not from the suite */
     uint64_t fingerprint; /* of the settings and the files' points; the same on every machine */
 } plan;
 

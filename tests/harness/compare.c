@@ -268,3 +268,10 @@ Test(compare, a_rule_may_select_cells_of_either_run) {
                       "--rule 'algo=kdtree warn' --rule 'algo=kd2 max-calls=5'");
     cr_expect_eq(result.status, 0, "%s", result.err);
 }
+
+Test(compare, a_cell_that_both_runs_skipped_is_named) {
+    compare_after("runs.csv", KD_ON_UNIFORM "{$11=\"skipped\"}", "");
+    const char *out = succeed("nearlab compare new new");
+    EXPECT_CONTAINS(out, "no regression in 7 cells; 1 cell skipped in both runs");
+    EXPECT_CONTAINS(out, "- ann: kdtree / adaptive on uniform (1,000): skipped");
+}

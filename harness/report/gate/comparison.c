@@ -229,6 +229,12 @@ static bool is_skipped(const cell *c) {
     return !c || is_same(c->status, "skipped");
 }
 
+static void note_skipped(judge *j, const cell *c) {
+    j->found.skipped_cells++;
+    note_gap(j, false, cell_name(j->found.memory, c),
+             c->reason[0] ? c->reason : "skipped, as too slow or impossible in that arithmetic");
+}
+
 comparison compare_results(const results *base, const results *fresh, const gate_rules *rules) {
     const summary old = summarise(base), new = summarise(fresh);
     judge j = {.found = {.memory = base->runs.memory, .rules = rules},
@@ -251,7 +257,9 @@ comparison compare_results(const results *base, const results *fresh, const gate
     const bool may_lack_cells = results_unfinished(fresh);
     for (const cell *c = old.cells; c < old.cells + old.count; c++) {
         const cell *match = counterpart(&old, c, &new);
-        if ((!is_skipped(c) || !is_skipped(match)) && (match || !may_lack_cells))
+        if (is_skipped(c) && is_skipped(match))
+            note_skipped(&j, c);
+        else if (match || !may_lack_cells)
             compare_cell(&j, c, c, match);
     }
     for (const cell *c = new.cells; c < new.cells + new.count; c++)

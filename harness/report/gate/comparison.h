@@ -54,6 +54,7 @@ typedef struct comparison {
     size_t shared_cells, timed_cells; /* that both runs have; that have an interval */
     size_t unjudged_cells;            /* shared ones for which cell_is_unjudged */
     size_t undecided_cells;
+    size_t skipped_cells;     /* in both runs; they are not among the cells */
     size_t still_wrong_cells; /* no regression, as the base was at least as wrong */
     size_t failing_new_cells; /* no regression, as the base lacks them */
     change *changes;          /* sorted */

@@ -32,6 +32,10 @@ const char *verdict_headline(const comparison *found) {
         words_add(memory, &parts,
                   arena_format(memory, "the cost of %s was not judged",
                                as_plural(memory, found->unjudged_cells, "cell")));
+    if (found->skipped_cells > 0)
+        words_add(memory, &parts,
+                  arena_format(memory, "%s skipped in both runs",
+                               as_plural(memory, found->skipped_cells, "cell")));
     if (found->still_wrong_cells > 0)
         words_add(memory, &parts,
                   arena_format(memory, "wrong answers in both runs of %s",
