@@ -78,7 +78,7 @@ static const char *cost_range(const summary *all, pattern wanted) {
         words_add(memory, &parts, as_interval(memory, least, "x"));
         words_add(memory, &parts, as_interval(memory, greatest, "x"));
     }
-    const char *cost = words_join(memory, &parts, " to ");
+    const char *cost = words_join(memory, &parts, "; ");
     return wrong > 0 ? arena_format(memory, "%s%sup to %s wrong", cost, cost[0] ? ", " : "",
                                     as_percent(memory, wrong))
                      : cost;
@@ -113,9 +113,8 @@ static void show_costs(document *doc, const summary *all, const words *ariths) {
     if (grid.count == 0)
         return;
     document_heading(doc, 3, "What a call costs");
-    document_paragraph(doc, "A call's time over that in plain doubles, on each kind of operands. A "
-                            "range runs from the least ratio among the predicates to the greatest, "
-                            "each with its interval.");
+    document_paragraph(doc, "A call's time over that in plain doubles, on each kind of operands: "
+                            "the least ratio among the predicates, and then the greatest.");
     document_table(doc, &grid);
 }
 
