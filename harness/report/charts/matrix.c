@@ -16,11 +16,10 @@ enum {
 static int *column_edges_of(const chart *figure) {
     const size_t count = figure->columns.count;
     words *texts = arena_allocate(figure->memory, count, sizeof *texts);
-    for (const mark *item = figure->marks; item < figure->marks + figure->count; item++) {
-        words *own = &texts[words_find(&figure->columns, item->column)];
-        words_add(figure->memory, own, item->text);
-        words_add(figure->memory, own, item->column);
-    }
+    for (size_t c = 0; c < count; c++)
+        words_add(figure->memory, &texts[c], figure->columns.items[c]);
+    for (const mark *item = figure->marks; item < figure->marks + figure->count; item++)
+        words_add(figure->memory, &texts[words_find(&figure->columns, item->column)], item->text);
     int *edges = arena_allocate(figure->memory, count + 1, sizeof *edges);
     for (size_t c = 0; c < count; c++)
         edges[c + 1] = edges[c] + (int)fmax(widest_text(&texts[c]) + PADDING, NARROWEST);

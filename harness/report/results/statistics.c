@@ -64,8 +64,11 @@ static size_t exact_end_rank(size_t count, double risk) {
             subsets[sum] += subsets[sum - term];
     const double allowed = ldexp(risk / 2, (int)count);
     size_t rank = 0;
-    for (double tail = subsets[0]; tail <= allowed; tail += subsets[rank])
+    double tail = subsets[0];
+    while (tail <= allowed) {
         rank++;
+        tail += subsets[rank];
+    }
     return rank;
 }
 

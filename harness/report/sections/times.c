@@ -196,7 +196,9 @@ static void show_rows(const chapter *part, chart figure, const char *heading, co
 static bool measure_cost(arena *memory, const cell *c, mark *item) {
     if (is_same(c->arith, "double") || !isfinite(c->to_double.value))
         return false;
-    item->y = c->to_double;
+    /* Without an interval it is a dot alone. */
+    const estimate ratio = c->to_double;
+    item->y = (estimate){ratio.value, fmin(ratio.low, ratio.value), fmax(ratio.high, ratio.value)};
     item->text = as_interval(memory, c->to_double, "x");
     return true;
 }
