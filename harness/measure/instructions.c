@@ -152,7 +152,7 @@ static counted_run count_cell(arena *memory, const char *folder, const plan_cell
     }
     counted_run run = await_run(child, shared);
     run.instructions =
-        profile_total(arena_format(memory, "%s/" PROFILE_PREFIX "%d.1", folder, child));
+        profile_of_region(arena_format(memory, "%s/" PROFILE_PREFIX "%d.1", folder, child));
     return run;
 }
 

@@ -28,7 +28,9 @@ struct profile_watch {
 };
 
 typedef struct profile {
-    uint64_t total;
+    /* The total of its lines, and its header's. After the counts have been zeroed, the lines may
+     * still hold some thousands from before, and the header does not. */
+    uint64_t total, summary;
     bool is_whole, precedes_exec;
 } profile;
 
@@ -41,15 +43,18 @@ static profile read_profile(const char *path) {
          is_read && file.bytes.length > 0;) {
         span line = span_take_line(&file.bytes);
         found.precedes_exec |= span_is(line, "desc: Trigger: --dump-before=execve");
-        if (span_skip(&line, "totals:"))
+        if (span_skip(&line, "summary:"))
+            parse_whole(span_trimmed(line), &found.summary);
+        else if (span_skip(&line, "totals:"))
             found.is_whole = parse_whole(span_trimmed(line), &found.total);
     }
     arena_release(&memory);
     return found;
 }
 
-uint64_t profile_total(const char *path) {
-    return read_profile(path).total;
+uint64_t profile_of_region(const char *path) {
+    const profile found = read_profile(path);
+    return found.is_whole ? found.summary : 0;
 }
 
 profile_watch *profile_watch_start(arena *memory, const char *folder) {

@@ -15,8 +15,8 @@ typedef struct instruction_count {
     const char *obstacle;  /* why there is none, or null; a constant */
 } instruction_count;
 
-/* 0 unless the file is a whole profile. */
-uint64_t profile_total(const char *path);
+/* The instructions since the counts were zeroed; 0 unless the file is a whole profile. */
+uint64_t profile_of_region(const char *path);
 
 /* After an exec, callgrind starts its files afresh under the same names. So they are read as they
  * are closed, and the order in which that happens shows whether any part of the work is missing. */

@@ -19,6 +19,14 @@ Test(instructions, are_those_of_the_measured_region_alone) {
     expect_error("PATH=/nowhere; nearlab bench ci --instructions -o c", 3, "needs valgrind");
 }
 
+Test(instructions, hold_nothing_of_the_planning) {
+    succeed(COUNT "--task orient --arith double --dataset random -n 9");
+    const double alone = instructions_in("out", 0);
+    succeed("{ printf 'task = orient\\narith = double\\ndataset = random\\nn = 9\\n'; "
+            "seq -f '[%g]' 300; } >a.suite && " COUNT "a.suite");
+    cr_expect_float_eq(instructions_in("out", 0) / alone, 1, 0.02);
+}
+
 static void expect_no_count(const char *line, const char *reason) {
     const shell_result result = shell("%s", line);
     cr_expect_eq(result.status, 0, "%s", result.err);
