@@ -2,7 +2,7 @@
 # make quickstart  installs what is missing, builds, runs the `quick` suite
 # make test        installs what is missing, builds, runs the tests
 # make install     under PREFIX (/usr/local) and DESTDIR; also uninstall, dist, deb, test-install
-# make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer
+# make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer, with the library's assertions
 # make peers       other libraries as plug-ins, for `nearlab bench peers`
 # make python      the Python package, in build/python; also bench-python, test-wheel
 # make proofs      has Gappa prove the constants of the stages static, extent and ozaki
@@ -29,6 +29,8 @@ ifeq ($(origin CFLAGS),undefined)
 CFLAGS := -O2 -gdwarf-4
 # Line tables alone compile a fifth quicker; DEBUG=-g2 adds the variables. Neither changes the code.
 DEBUG ?= -g1
+# For the folders in which nothing that is measured runs. It compiles in two thirds of the time.
+UNTIMED := -O1
 endif
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc)
@@ -55,29 +57,31 @@ PROGRAM_LIBS := -lhwloc -lyajl -lz -ldl $(LIBRARY_LIBS)
 # callgrind finds these by name, even in a stripped program.
 KEEP_REGION_MARKS := '-Wl,--export-dynamic-symbol=nearlab_region_*'
 
-listed = $(shell sed '/^\#/d' $(1))
 files = $(sort $(shell find $(1) -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 
-ALGORITHMS := $(call listed,algos/algorithms.list)
-ARITHMETICS := $(call listed,predicates/arithmetics.list)
+ARITHMETICS := $(shell sed '/^\#/d' predicates/arithmetics.list)
+# Each as METHOD.ARITHMETIC.
+VARIANTS := $(shell awk '!/^\#/ && NF { $$(NF + 1) = "chained"; for (i = 2; i <= NF; i++) print $$1 "." $$i }' \
+	algos/algorithms.list)
 SUITES := $(call files,harness/suites,*.suite)
 
-VARIANT_OBJECTS := $(foreach algorithm,$(ALGORITHMS),$(foreach arithmetic,$(ARITHMETICS) counted, \
-	$(BUILD)/variants/$(algorithm).$(arithmetic).o))
+VARIANT_OBJECTS := $(VARIANTS:%=$(BUILD)/variants/%.o) $(ARITHMETICS:%=$(BUILD)/arithmetics/%.o)
+VARIANT_SOURCES := $(patsubst %,algos/%.c,$(basename $(VARIANTS))) predicates/arithmetic/by_pointer.c
 ISAS := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),avx2 avx512)
 WIDE_OBJECTS := $(foreach isa,$(ISAS), \
 	$(patsubst %.c,$(BUILD)/variants/%.$(isa).o,$(call files,predicates algos,*_wide.c)))
 LIBRARY_OBJECTS := $(VARIANT_OBJECTS) \
 	$(WIDE_OBJECTS) \
-	$(call objects,$(filter-out $(ALGORITHMS:%=algos/%.c),$(call files,predicates algos,*.c)))
+	$(call objects,$(filter-out $(VARIANT_SOURCES),$(call files,predicates algos,*.c)))
 MAIN_OBJECT := $(call objects,harness/cli/main.c)
-HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/% harness/python/%, \
+HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/% harness/python/% \
+	harness/verifier/%, \
 	$(call files,datasets harness,*.c)))
 TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/% tests/fuzz/% tests/releases/%, \
 	$(call files,tests,*.c)))
 EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
-GENERATED := $(addprefix $(BUILD)/generated/,variants.inc suites.inc build.inc)
+GENERATED := $(addprefix $(BUILD)/generated/,variants.inc tasks.inc suites.inc build.inc)
 
 .PHONY: all quickstart test run-tests sanitize peers proofs gate baseline test-slurm \
 	install uninstall dist deb test-install test-examples test-browser test-releases test-ports coverage \
@@ -113,6 +117,8 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
 	@echo "  cc   $<"
 	$(call compile)
 
+$(call objects,$(call files,harness/cli harness/report harness/draw,*.c)): COMPILE += $(UNTIMED)
+
 $(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
 
 # Algorithm x arithmetic: one source, many objects.
@@ -122,7 +128,11 @@ $(BUILD)/variants/%.$(1).o: algos/%.c $(BUILD)/generated/flags
 	$$(call compile,-DNL_ARITHMETIC='"predicates/arithmetic/$(1).h"' \
 		-DNL_VARIANT=nl_$$(subst /,_,$$*)_$(1))
 endef
-$(foreach arithmetic,$(ARITHMETICS) counted,$(eval $(call variant_rule,$(arithmetic))))
+$(foreach arithmetic,$(ARITHMETICS) chained,$(eval $(call variant_rule,$(arithmetic))))
+
+$(BUILD)/arithmetics/%.o: predicates/arithmetic/by_pointer.c $(BUILD)/generated/flags
+	@echo "  cc   $< ($*)"
+	$(call compile,-DNL_ARITHMETIC='"predicates/arithmetic/$*.h"' -DNL_VARIANT=nl_arithmetic_$*)
 
 # Hot loops: once more for each wider instruction set. The choice is made at run time.
 $(BUILD)/variants/%.avx2.o: %.c $(BUILD)/generated/flags
@@ -141,7 +151,9 @@ $(BUILD)/generated/build.inc: export TEXT = $(CFLAGS) $(REQUIRED)
 $(BUILD)/generated/build.inc: FORCE
 	@scripts/generate.sh $@ build
 $(BUILD)/generated/variants.inc: FORCE
-	@scripts/generate.sh $@ variants "$(subst /,_,$(ALGORITHMS))" "$(ARITHMETICS)"
+	@scripts/generate.sh $@ variants algos/algorithms.list $(ARITHMETICS)
+$(BUILD)/generated/tasks.inc: FORCE
+	@scripts/generate.sh $@ tasks $(call files,harness/tasks,*.c)
 $(BUILD)/generated/suites.inc: FORCE
 	@scripts/generate.sh $@ suites $(SUITES)
 
@@ -160,19 +172,29 @@ run-tests: $(BUILD)/nearlab $(BUILD)/nearlab-tests
 
 sanitize:
 	@$(MAKE) run-tests BUILD=$(BUILD)/sanitize STRICT= \
-		CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+		CFLAGS="-O1 -g1 -DNL_CHECKED -fsanitize=address,undefined -fno-sanitize-recover=all"
 
 # The package carries the library, and the oracle as a program that needs no more than it does.
 PACKAGE := $(BUILD)/python/nearlab
 python: $(PACKAGE)/libbinding.so $(PACKAGE)/oracle
-	@cp harness/python/nearlab/*.py harness/python/nearlab/py.typed $(PACKAGE)
+	@cp harness/python/nearlab/*.py harness/python/nearlab/py.typed include/nearlab.h \
+		harness/python/binding.h $(PACKAGE)
 
 $(PACKAGE)/libbinding.so: $(call objects,harness/python/binding.c) $(LIBRARY_OBJECTS)
 	@mkdir -p $(@D) && echo "  link $@"
 	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic -o $@ $^ $(LIBRARY_LIBS)
 
-$(PACKAGE)/oracle: $(call objects,harness/python/oracle.c $(call files,harness/oracle,*.c) \
-	$(addprefix datasets/,io/arena.c io/error.c io/text.c generators/random.c maps/map.c))
+# Of the harness it takes only the tasks, which read no files, and it does without OpenMP.
+$(BUILD)/objects/%.serial.o: %.c $(BUILD)/generated/flags
+	$(call compile,-fno-openmp -Wno-unknown-pragmas)
+
+$(PACKAGE)/oracle: $(LIBRARY_OBJECTS) $(call objects,harness/model/cells.serial.c harness/support/child.serial.c \
+	$(filter-out %/cells.c,$(call files,$(addprefix harness/,verifier tasks model oracle),*.c)) \
+	$(patsubst %,harness/draw/%.c,curves gnuplot metric_shapes sheet sketch view) \
+	$(patsubst %,harness/support/%.c,dictionary files names suggest) \
+	$(patsubst %,datasets/io/%.c,arena decimal_read decimal_write error json links output powers_of_ten text) \
+	$(patsubst %,datasets/generators/%.c,generate random uniform) \
+	$(patsubst %,datasets/%.c,maps/map maps/rewrite points/point_set))
 	@mkdir -p $(@D) && echo "  link $@"
 	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_LIBS)
 
@@ -277,7 +299,7 @@ $(FUZZERS): $(BUILD)/fuzz-%: $(BUILD)/objects/tests/fuzz/%.o $(HARNESS_OBJECTS) 
 fuzz:
 	@scripts/install-packages.sh build fuzz
 	@$(MAKE) fuzzers BUILD=$(BUILD)/fuzz CC=clang \
-		CFLAGS="-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \
+		CFLAGS="-O1 -g1 -DNL_CHECKED -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \
 		-fno-sanitize=pointer-overflow"
 	@tests/scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
@@ -294,4 +316,4 @@ format:
 clean:
 	rm -rf $(BUILD)
 
--include $(shell find $(BUILD)/objects $(BUILD)/variants -name '*.d' 2>/dev/null)
+-include $(shell find $(BUILD)/objects $(BUILD)/variants $(BUILD)/arithmetics -name '*.d' 2>/dev/null)

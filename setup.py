@@ -18,7 +18,7 @@ except ImportError:
     from wheel.bdist_wheel import bdist_wheel
 
 BUILD = "build/wheel"
-NATIVE_FILES = ("libbinding.so", "oracle")
+NATIVE_FILES = ("libbinding.so", "oracle", "nearlab.h", "binding.h")
 PROBES = {"a C compiler": ("stdio.h", "-lm"), "GMP": ("gmp.h", "-lgmp"),
           "MPFR": ("mpfr.h", "-lmpfr")}
 

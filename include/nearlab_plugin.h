@@ -17,6 +17,26 @@ extern "C" {
  * its work starts, where building ends, or where its work is done. */
 typedef enum nearlab_mark { NEARLAB_STARTED, NEARLAB_BUILT, NEARLAB_DONE } nearlab_mark;
 
+/* One of a task's inputs. What its type lacks is zero. */
+typedef struct nearlab_input {
+    const nearlab_point *points; /* of a map or a .poly file, its vertices */
+    size_t count;
+    size_t points_per_row;        /* 1, or the operands in one call of a predicate */
+    const nearlab_pair *segments; /* of a map, the edges of all its rings and lines */
+    size_t segment_count;
+    nearlab_polygons polygons;
+    const nearlab_point *lone_points; /* the holes of `constrained`; what `simplify` must keep */
+    size_t lone_point_count;
+    const nearlab_index *indexes; /* the removals of `updates` */
+    size_t index_count;
+} nearlab_input;
+
+/* It is all zeros if the task has no such setting, or that has no value. */
+typedef struct nearlab_setting {
+    const char *text;  /* as its flag would have it; it lasts until the call returns */
+    double numbers[4]; /* such as k, or a box's X0, Y0, X1 and Y1; a switch is 1 or 0 */
+} nearlab_setting;
+
 typedef struct nearlab_call {
     const nearlab_point *points; /* all finite; there may be none */
     size_t count;
@@ -33,7 +53,23 @@ typedef struct nearlab_call {
     /* For crossings and locate. Report each row of the answer once, in any order. */
     void (*report_crossing)(const struct nearlab_call *call, nearlab_index a, nearlab_index b);
     void (*report_location)(const struct nearlab_call *call, nearlab_location location);
+
+    /* For `solve`. `nearlab list` names each task's inputs, settings and columns. Call these from
+     * one thread at a time. */
+    const char *task;
+    /* Null if the problem has no input of that name. */
+    const nearlab_input *(*input)(const struct nearlab_call *call, const char *name);
+    /* If the user has set one that is not asked for, the call counts as declined. */
+    nearlab_setting (*setting)(const struct nearlab_call *call, const char *name);
+    /* One row of the answer, with its cells in the order of the task's columns. Optional ones at
+     * the end may be left out. `shape` is the row's polygons, or null if the task has none; its
+     * rings may run either way. Rows may come in any order, unless their order is the answer. */
+    void (*report_row)(const struct nearlab_call *call, const double *cells, size_t cell_count,
+                       const nearlab_polygons *shape);
 } nearlab_call;
+
+/* NEARLAB_BAD_ARGUMENT declines a problem, which is then skipped. */
+typedef nearlab_status nearlab_solver(const nearlab_call *call);
 
 /* Leave null what the algorithm does not do. Each function returns NEARLAB_OK or why it gave up.
  * The answers are those of nearlab.h, but ties may be settled in any way. */
@@ -74,6 +110,11 @@ typedef struct nearlab_algorithm {
     nearlab_status (*crossings)(const nearlab_call *call, const nearlab_pair *segments,
                                 size_t segment_count);
     nearlab_status (*locate)(const nearlab_call *call, const nearlab_polygons *polygons);
+
+    /* The general entry, for any of the tasks. Their names have single spaces between them, as in
+     * "hull intersect". For these it comes before the fields above. */
+    const char *tasks;
+    nearlab_solver *solve;
 } nearlab_algorithm;
 
 typedef struct nearlab_plugin {

@@ -3,6 +3,7 @@
 #define PREDICATES_CATALOG_H
 
 #include "nearlab.h"
+#include "predicates/assertion.h"
 #include "predicates/floating.h"
 #include "predicates/parameter.h"
 

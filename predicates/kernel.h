@@ -1,8 +1,7 @@
 /* The predicates that algorithms are written against. Each returns 1, 0 or -1.
  *
- * The build compiles an algorithm once per arithmetic, and once more to count its calls.
- * NL_ARITHMETIC names a header that defines `arithmetic`, its description, and `decide`, which
- * finds a sign. */
+ * The build compiles a method once for each arithmetic that it inlines, and once for chained.h.
+ * NL_ARITHMETIC names the header that defines `decide`, which finds a sign. */
 #ifndef PREDICATES_KERNEL_H
 #define PREDICATES_KERNEL_H
 
@@ -14,16 +13,12 @@
 #include NL_ARITHMETIC
 
 NL_INLINE int sign_of(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
-    const nl_decision decision = decide(kernel, predicate, operands);
-#ifdef NL_COUNTING
-    nl_kernel_record(kernel, predicate, operands, decision);
-#endif
-    return decision.sign;
+    return decide(kernel, predicate, operands).sign;
 }
 
 /* That of `closer`, `shorter` and `in_radius`. In an inlined arithmetic it is a constant. */
 NL_INLINE const nl_metric *metric_of(const nl_kernel *kernel) {
-#ifdef NL_TAKES_METRICS
+#ifdef NL_CHAINED
     return &kernel->setup->metric;
 #else
     return &nl_plane;
@@ -123,8 +118,9 @@ NL_INLINE bool ranks_before(nl_kernel *kernel, nl_point p, nl_point a, nl_index 
     return sign > 0 || (sign == 0 && a_index < b_index);
 }
 
+/* A run that counts uses the chained copy, so an inlined one holds no counter. */
 NL_INLINE void tally(nl_kernel *kernel, nl_tally which, uint64_t amount) {
-#ifdef NL_COUNTING
+#ifdef NL_CHAINED
     kernel->tallies[which] += amount;
 #endif
 }

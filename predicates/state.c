@@ -35,8 +35,26 @@ void nl_kernel_count_apart(nl_kernel *kernel, const nl_call_counts *before, nl_t
     memcpy(kernel->calls, before->calls, sizeof kernel->calls);
 }
 
-void nl_kernel_record(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands,
-                      nl_decision decision) {
+int nl_later_stages(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
+    int sign = NL_UNSURE;
+    for (nl_stage *const *stage = kernel->setup->chain + 1; sign == NL_UNSURE; stage++)
+        sign = (*stage)(kernel, predicate, operands);
+    return sign;
+}
+
+nl_decision nl_decide(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
+    const nl_setup *setup = kernel->setup;
+    if (setup->decide)
+        return setup->decide(kernel, predicate, operands);
+    nl_decision decision = {.sign = NL_UNSURE};
+    for (nl_stage *const *stage = setup->chain; decision.sign == NL_UNSURE; stage++)
+        decision = (nl_decision){(*stage)(kernel, predicate, operands), 2 * decision.stages + 1};
+    return decision;
+}
+
+int nl_counting_stage(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
+    NL_ASSERT(!(kernel->setup->arithmetic.lacks & NL_BIT(predicate)));
+    const nl_decision decision = nl_decide(kernel, predicate, operands);
     for (unsigned left = decision.stages; left; left &= left - 1)
         kernel->calls[predicate][__builtin_ctz(left)]++;
     const nl_setup *setup = kernel->setup;
@@ -44,4 +62,5 @@ void nl_kernel_record(nl_kernel *kernel, nl_predicate predicate, const nl_point 
         setup->on_call(setup->call_context, nl_predicates[predicate].name, operands,
                        (size_t)nl_predicates[predicate].operands, decision.sign,
                        setup->arithmetic.stages[nl_last_stage(decision)]);
+    return decision.sign;
 }

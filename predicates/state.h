@@ -34,20 +34,27 @@ typedef struct nl_kernel nl_kernel;
 typedef int nl_stage(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands);
 
 /* A whole arithmetic, as a function. */
-typedef nl_decision nl_decision_solver(nl_kernel *kernel, nl_predicate predicate,
-                                       const nl_point *operands);
+typedef nl_decision nl_decider(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands);
+
+/* An arithmetic of arithmetics.list, for the methods that do not inline it. */
+typedef struct nl_inlined_arithmetic {
+    const nl_arithmetic *traits;
+    nl_stage *sign;
+    nl_decider *decide;
+} nl_inlined_arithmetic;
 
 /* An arithmetic as one call of the library has chosen it. Its threads share this. */
 typedef struct nl_setup {
     nl_arithmetic arithmetic;
-    double parameter;               /* such as the bits of mpfr:bits=64 */
-    nl_stage *chain[NL_MAX_STAGES]; /* null for an arithmetic that is inlined */
-    const nearlab_predicates *own;  /* null unless they are in the chain */
+    double parameter; /* such as the bits of mpfr:bits=64 */
+    nl_stage *chain[NL_MAX_STAGES];
+    nl_stage *first_stage;         /* the first of the chain, or nl_counting_stage */
+    const nearlab_predicates *own; /* null unless they are in the chain */
     int own_stage_count;
-    nl_decision_solver *decide; /* for the counting copies */
-    nl_metric metric;           /* unless it is the plane's, the chain is one of metrics/stages.h */
+    nl_decider *decide; /* unless it is null, the chain is this as a single stage */
+    nl_metric metric;   /* unless it is the plane's, the chain is one of metrics/stages.h */
     double extent_bounds[NL_PREDICATE_COUNT]; /* of the stage `extent` */
-    nearlab_call_receiver *on_call;           /* only counting builds heed it */
+    nearlab_call_receiver *on_call;           /* only nl_counting_stage heeds it */
     void *call_context;
 } nl_setup;
 
@@ -67,7 +74,7 @@ typedef struct nl_scaled_call {
 struct nl_kernel {
     nl_isa isa;
     const nl_setup *setup;
-    uint64_t calls[NL_PREDICATE_COUNT][NL_MAX_STAGES]; /* only counting builds touch these */
+    uint64_t calls[NL_PREDICATE_COUNT][NL_MAX_STAGES]; /* only nl_counting_stage adds to these */
     uint64_t tallies[NL_TALLY_COUNT];
 
     /* What a stage of a chain leaves for the next. */
@@ -95,8 +102,11 @@ typedef struct nl_call_counts {
 nl_call_counts nl_kernel_counts(const nl_kernel *kernel);
 void nl_kernel_count_apart(nl_kernel *kernel, const nl_call_counts *before, nl_tally which);
 
-/* Counts a call, and shows it to the setup's receiver. */
-void nl_kernel_record(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands,
-                      nl_decision decision);
+/* The sign, after the first stage of the setup's chain was unsure. */
+nl_stage nl_later_stages;
+/* The sign in the setup's arithmetic, with the stages that the call reached. */
+nl_decider nl_decide;
+/* The same sign. It counts the call, and shows it to the setup's receiver. */
+nl_stage nl_counting_stage;
 
 #endif

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Writes one of the build's generated files, and leaves it alone if it would not change.
-# Usage: generate.sh FILE text|build|variants|suites [ARGUMENT...]
+# Usage: generate.sh FILE text|build|variants|tasks|suites [ARGUMENT...]
 set -eu
 
 emit_text() {
@@ -16,16 +16,39 @@ emit_build() {
     printf '#define BUILD_COMMIT "%s"\n#define BUILD_FLAGS "CFLAGS=%s"\n' "$commit" "$flags"
 }
 
+# ALGORITHMS_LIST ARITHMETIC...
 emit_variants() {
-    for algorithm in $1; do
-        count=0
-        echo "COUNTED($algorithm)"
-        for arithmetic in $2; do
-            echo "VARIANT($algorithm, $arithmetic)"
-            count=$((count + 1))
-        done
-    done
-    echo "#define ARITHMETIC_COUNT $count"
+    list=$1
+    shift
+    awk -v arithmetics="$*" '
+        BEGIN {
+            count = split(arithmetics, names, " ")
+            for (i = 1; i <= count; i++) {
+                column[names[i]] = i - 1
+                print "extern const nl_inlined_arithmetic nl_arithmetic_" names[i] ";"
+                pointers = pointers " &nl_arithmetic_" names[i] ","
+            }
+            column["chained"] = count
+        }
+        !/^#/ && NF {
+            gsub("/", "_", $1)
+            $(NF + 1) = "chained"
+            methods = methods " {"
+            for (i = 2; i <= NF; i++) {
+                print "extern const nl_algorithm nl_" $1 "_" $i ";"
+                methods = methods "[" column[$i] "] = &nl_" $1 "_" $i ", "
+            }
+            methods = methods "},"
+        }
+        END {
+            print "#define ARITHMETIC_COUNT " count
+            print "#define ARITHMETICS" pointers
+            print "#define METHODS" methods
+        }' "$list"
+}
+
+emit_tasks() {
+    sed -n 's/^const task \([a-z0-9_]*\)_task = .*/TASK(\1)/p' "$@"
 }
 
 emit_suites() {

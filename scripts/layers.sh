@@ -6,7 +6,7 @@ set -eu
 # From the top down. A folder may use those on later lines, and those on its own. A subfolder that is
 # not listed shares its parent's line.
 layers="
-harness/cli harness/python
+harness/cli harness/python harness/verifier
 harness/measure
 harness/report
 harness/report/history
@@ -14,7 +14,10 @@ harness/report/claims harness/report/sections harness/report/gate
 harness/report/document
 harness/report/charts
 harness/report/results
+harness/contestants
 harness/tasks
+harness/answers harness/inputs
+harness/model
 harness/oracle harness/draw harness/hunt
 harness/peers
 harness/support

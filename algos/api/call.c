@@ -126,7 +126,7 @@ int nl_thread_count(size_t allowed, size_t points) {
     return allowed < NL_MAX_THREADS ? (int)allowed : NL_MAX_THREADS;
 }
 
-static bool set_up(nl_call *call, nl_task task, unsigned needs, size_t count) {
+static bool set_up(nl_call *call, const nl_task *task, unsigned needs, size_t count) {
     const nearlab_options *options = &call->options;
     nl_job *job = &call->job;
     nl_choice *choice = &call->choice;
@@ -140,8 +140,8 @@ static bool set_up(nl_call *call, nl_task task, unsigned needs, size_t count) {
         return false;
     }
     call->arithmetic = &choice->setup.arithmetic;
-    call->solver = choice->solvers.solver;
-    job->subroutine = choice->solvers.subroutine;
+    call->solver = choice->solver;
+    memcpy(job->subroutines, choice->subroutines, sizeof job->subroutines);
     job->exact = choice->exact;
     memcpy(job->parameters, choice->parameters, sizeof job->parameters);
     nl_memory_init(&job->memory, options->allocator);
@@ -164,8 +164,8 @@ void nl_call_widen_extent(nl_call *call, const nl_point *points, size_t count) {
     nl_set_extent(&call->choice.setup, call->extent);
 }
 
-bool nl_call_begin_needing(nl_call *call, nl_task task, unsigned needs, const nl_point *points,
-                           size_t count, const nearlab_options *options,
+bool nl_call_begin_needing(nl_call *call, const nl_task *task, unsigned needs,
+                           const nl_point *points, size_t count, const nearlab_options *options,
                            const char *argument_error) {
     nearlab_error *error = &call->job.error;
     *error = (nearlab_error){.point = NEARLAB_NONE};
@@ -183,7 +183,7 @@ bool nl_call_begin_needing(nl_call *call, nl_task task, unsigned needs, const nl
         nl_explain(error, "%s", argument_error ? argument_error : nl_unless_given(false));
     else if (set_up(call, task, needs, count) && check_points(call, points, count))
         call->status = NEARLAB_OK;
-    if (call->status == NEARLAB_OK && !nl_task_adds_points(task))
+    if (call->status == NEARLAB_OK && !task->adds_points)
         nl_call_widen_extent(call, points, count);
     return call->status == NEARLAB_OK;
 }

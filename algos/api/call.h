@@ -2,7 +2,7 @@
  * algorithm, set the thread up, and afterwards report and clean up.
  *
  *     nl_call call;
- *     if (nl_call_begin(&call, NL_TASK_ANN, points, count, options, argument_error))
+ *     if (nl_call_begin(&call, &nl_ann_task, points, count, options, argument_error))
  *         call.status = ((nl_ann_solver *)call.solver)(&call.job, &request);
  *     return nl_call_end(&call);
  */
@@ -29,11 +29,10 @@ typedef struct nl_call {
 /* Takes the points, their count, the options and an `argument_error`, which is what is wrong with
  * the task's own arguments, or null. False if the solver must not run. Either way the call must be
  * ended. */
-#define nl_call_begin(call, task, ...)                                                             \
-    nl_call_begin_needing(call, task, nl_task_needs(task), __VA_ARGS__)
+#define nl_call_begin(call, task, ...) nl_call_begin_needing(call, task, (task)->needs, __VA_ARGS__)
 /* The same, with the predicates that the arithmetic must have. */
-bool nl_call_begin_needing(nl_call *call, nl_task task, unsigned needs, const nl_point *points,
-                           size_t count, const nearlab_options *options,
+bool nl_call_begin_needing(nl_call *call, const nl_task *task, unsigned needs,
+                           const nl_point *points, size_t count, const nearlab_options *options,
                            const char *argument_error);
 nearlab_status nl_call_end(nl_call *call);
 
@@ -46,7 +45,7 @@ bool nl_call_takes(nl_call *call, nl_point p);
 /* The options of a caller built against an older header, with defaults for what it did not know. */
 nearlab_options nl_complete_options(const nearlab_options *given);
 
-/* The same for a step that is not the caller's to choose or to watch. */
+/* The same, but with the default algorithm and arithmetic, and no counts: for an inner call. */
 nearlab_options nl_with_defaults_of_method(const nearlab_options *given);
 
 /* Adds the cost of building a search, and of one request to it, to what went before. The peak is

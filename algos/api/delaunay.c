@@ -17,10 +17,11 @@ nearlab_status nearlab_delaunay(const nearlab_point *points, size_t count,
                                 size_t *triangle_count) {
     nl_triangulation result;
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_DELAUNAY, points, count, options,
+    if (nl_call_begin(&call, &nl_delaunay_task, points, count, options,
                       nl_unless_given(triangle_count && (triangles || count == 0))))
         call.status = ((nl_delaunay_solver *)call.solver)(
             &call.job, &(nl_delaunay_request){points, (nl_index)count, NULL, &result});
+    NL_ASSERT(call.status != NEARLAB_OK || !call.job.exact || nl_mesh_is_valid(&result.mesh));
     nl_job_built(&call.job);
     return end_with_triangles(&call, &result, count, triangles, triangle_count);
 }
@@ -41,7 +42,7 @@ nearlab_status nearlab_constrained(const nearlab_point *points, size_t count,
     error = error ? error : nl_check_extra_points(given.holes, given.hole_count, count);
     nl_triangulation result;
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_CONSTRAINED, points, count, options, error) &&
+    if (nl_call_begin(&call, &nl_constrained_task, points, count, options, error) &&
         takes_holes(&call, &given))
         call.status = ((nl_constrained_solver *)call.solver)(
             &call.job, &(nl_constrained_request){points, (nl_index)count, &given, &result});

@@ -1,5 +1,6 @@
 /* nearlab_distances. */
 #include "algos/api/call.h"
+#include "algos/neighbours/task.h"
 #include "predicates/constructions/metric_distance.h"
 
 typedef struct measuring {
@@ -39,7 +40,7 @@ nearlab_status nearlab_distances(const nearlab_point *from, size_t from_count,
     const bool all_given =
         (from || !from_count) && (to || !to_count) && ((pairs && distances) || !pair_count);
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_ANN, NULL, 0, &options, nl_unless_given(all_given))) {
+    if (nl_call_begin(&call, &nl_ann_task, NULL, 0, &options, nl_unless_given(all_given))) {
         call.job.team.size = nl_thread_count(options.threads, pair_count);
         nl_parallel_for(&call.job.team, nl_batch_count(pair_count), measure_batch,
                         &(measuring){&call.choice.metric, from, to, from_count, to_count,

@@ -22,7 +22,7 @@ nearlab_status nearlab_dynamic_create(const nearlab_options *options, nearlab_dy
     const bool fits = nl_draft_search(&draft, options);
     nearlab_dynamic *result = NULL;
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_UPDATES, NULL, 0, options,
+    if (nl_call_begin(&call, &nl_updates_task, NULL, 0, options,
                       fits ? nl_unless_given(index) : "a name is too long") &&
         !(result = create_index(&call, &draft)))
         call.status = NEARLAB_NO_MEMORY;
@@ -81,7 +81,7 @@ nearlab_status nearlab_dynamic_insert(nearlab_dynamic *index, const nearlab_poin
         return NEARLAB_OK;
     const nearlab_options options = nl_options_of_search(nearlab_dynamic_search(index), given);
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_UPDATES, points, count, &options, cause) && count > 0 &&
+    if (nl_call_begin(&call, &nl_updates_task, points, count, &options, cause) && count > 0 &&
         !(count == 1 && nl_dynamic_try_adding(index, call.points[0])) &&
         !nl_dynamic_insert(&call.job, index, call.points, (nl_index)count))
         call.status = NEARLAB_NO_MEMORY;
@@ -107,7 +107,7 @@ static void rebuild(nearlab_dynamic *index, const nearlab_options *given) {
     options.isa = NULL;
     options.error = NULL;
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_UPDATES, NULL, 0, &options, NULL)) {
+    if (nl_call_begin(&call, &nl_updates_task, NULL, 0, &options, NULL)) {
         call.job.team.size = nl_thread_count(options.threads, index->search.count);
         nl_dynamic_insert(&call.job, index, NULL, 0);
     }

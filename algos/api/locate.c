@@ -33,7 +33,7 @@ nearlab_status nearlab_locator_build(const nearlab_polygons *polygons,
         nl_draft_search(&draft, options) ? nl_check_rings(polygons) : "a name is too long";
     const nearlab_polygons given = error ? (nearlab_polygons){0} : *polygons;
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_LOCATOR, given.vertices, given.vertex_count, options,
+    if (nl_call_begin(&call, &nl_locator_task, given.vertices, given.vertex_count, options,
                       error ? error : nl_unless_given(locator)) &&
         (call.status = build(&call, &given, &draft)) == NEARLAB_OK)
         call.status = nl_finish_search(&call.job, &draft, &result);
@@ -53,7 +53,7 @@ nearlab_status nearlab_locate(const nearlab_locator *locator, const nearlab_poin
                               nearlab_location_receiver *receive, void *context) {
     const nearlab_options options = nl_options_of_search((const nearlab_search *)locator, given);
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_LOCATE, queries, query_count, &options,
+    if (nl_call_begin(&call, &nl_locate_task, queries, query_count, &options,
                       nl_unless_given(locator && receive)) &&
         locator)
         call.status = ((nl_locate_solver *)call.solver)(

@@ -5,7 +5,7 @@
 nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
                            const nearlab_options *options, nearlab_pair *edges) {
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_MST, points, count, options,
+    if (nl_call_begin(&call, &nl_mst_task, points, count, options,
                       nl_unless_given(edges || count < 2)))
         call.status = ((nl_mst_solver *)call.solver)(
             &call.job, &(nl_mst_request){call.points, (nl_index)count, edges});
@@ -15,7 +15,7 @@ nearlab_status nearlab_mst(const nearlab_point *points, size_t count,
 nearlab_status nearlab_tour(const nearlab_point *points, size_t count,
                             const nearlab_options *options, nearlab_index *order) {
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_MST, points, count, options,
+    if (nl_call_begin(&call, &nl_mst_task, points, count, options,
                       nl_unless_given(order || count == 0))) {
         const nl_mst_request tree = {call.points, (nl_index)count,
                                      nl_allocate(&call.job.memory, count, sizeof(nearlab_pair))};

@@ -29,7 +29,7 @@ nearlab_status nearlab_ann(const nearlab_point *points, size_t count,
                            const nearlab_options *options, nearlab_index *nearest,
                            double *distances) {
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_ANN, points, count, options,
+    if (nl_call_begin(&call, &nl_ann_task, points, count, options,
                       nl_unless_given(nearest || count == 0)))
         call.status = ((nl_ann_solver *)call.solver)(
             &call.job, &(nl_ann_request){call.points, (nl_index)count, nearest});
@@ -44,7 +44,7 @@ nearlab_status nearlab_closest(const nearlab_point *points, size_t count,
     if (pair)
         *pair = (nearlab_pair){NEARLAB_NONE, NEARLAB_NONE};
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_CLOSEST, points, count, options, nl_unless_given(pair)))
+    if (nl_call_begin(&call, &nl_closest_task, points, count, options, nl_unless_given(pair)))
         call.status = ((nl_closest_solver *)call.solver)(
             &call.job, &(nl_closest_request){call.points, (nl_index)count, pair});
     return nl_call_end(&call);

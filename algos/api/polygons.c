@@ -11,7 +11,7 @@
 
 /* What is asked of each polygon. */
 typedef struct polygon_task {
-    nl_task task;
+    const nl_task *task;
     nearlab_status (*solve)(nl_call *call, struct polygon_task *asked,
                             const nearlab_polygons *polygon, nl_index position);
     const char *argument_error;
@@ -33,7 +33,7 @@ static bool begin(nl_call *call, polygon_task *asked, const nearlab_polygons *po
 static nearlab_status solve_each(polygon_task *asked, const nearlab_polygons *polygons,
                                  const nearlab_options *options) {
     nl_call call;
-    if (begin(&call, asked, polygons, options) && asked->task == NL_TASK_VISIBILITY)
+    if (begin(&call, asked, polygons, options) && asked->task == &nl_visibility_task)
         nl_call_takes(&call, asked->viewpoint);
     nl_index position = 0;
     for (size_t first = 0; call.status == NEARLAB_OK && first < polygons->ring_count;) {
@@ -78,7 +78,7 @@ static nearlab_status triangulate(nl_call *call, polygon_task *asked,
 
 static nearlab_status list_each(polygon_task asked, const nearlab_polygons *polygons,
                                 const nearlab_options *options, size_t *count) {
-    asked.task = NL_TASK_TRIANGULATE;
+    asked.task = &nl_triangulate_task;
     asked.solve = triangulate;
     asked.argument_error = nl_unless_given(
         count && polygons && (asked.triangles || asked.guards || polygons->ring_count == 0));
@@ -154,7 +154,7 @@ static nearlab_status construct_if_held(nl_call *call, polygon_task *asked,
 nearlab_status nearlab_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,
                                   const nearlab_options *options, nearlab_shape_receiver *receive,
                                   void *context) {
-    return solve_each(&(polygon_task){NL_TASK_VISIBILITY,
+    return solve_each(&(polygon_task){&nl_visibility_task,
                                       construct_if_held,
                                       nl_unless_given(receive),
                                       {NULL, receive, context},
@@ -164,7 +164,7 @@ nearlab_status nearlab_visibility(const nearlab_polygons *polygons, nearlab_poin
 
 nearlab_status nearlab_kernel(const nearlab_polygons *polygons, const nearlab_options *options,
                               nearlab_shape_receiver *receive, void *context) {
-    return solve_each(&(polygon_task){NL_TASK_KERNEL,
+    return solve_each(&(polygon_task){&nl_kernel_task,
                                       construct,
                                       nl_unless_given(receive),
                                       {NULL, receive, context, .keeps_lines = true}},
@@ -174,7 +174,7 @@ nearlab_status nearlab_kernel(const nearlab_polygons *polygons, const nearlab_op
 nearlab_status nearlab_intersect(const nearlab_polygons *first, const nearlab_polygons *second,
                                  const nearlab_options *options, nearlab_shape_receiver *receive,
                                  void *context) {
-    polygon_task asked = {NL_TASK_INTERSECT,
+    polygon_task asked = {&nl_intersect_task,
                           NULL,
                           receive ? nl_check_rings(second) : nl_unless_given(false),
                           {NULL, receive, context}};

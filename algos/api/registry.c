@@ -3,88 +3,29 @@
 #include "predicates/chain.h"
 #include "predicates/metrics/stages.h"
 
-/* The build writes variants.inc from algorithms.list and arithmetics.list: for each algorithm a
- * COUNTED line, and a VARIANT line for each arithmetic. */
-#define VARIANT(algorithm, arithmetic) extern const nl_algorithm nl_##algorithm##_##arithmetic;
-#define COUNTED(algorithm) VARIANT(algorithm, counted)
+/* The build writes this from algorithms.list and arithmetics.list. It has ARITHMETIC_COUNT, and the
+ * initialisers ARITHMETICS and METHODS. */
 #include "variants.inc"
-#undef VARIANT
-#undef COUNTED
 
-static const struct variant {
-    const nl_algorithm *timed, *counting;
-} variants[] = {
-#define VARIANT(algorithm, arithmetic) {&nl_##algorithm##_##arithmetic, &nl_##algorithm##_counted},
-#define COUNTED(algorithm)
-#include "variants.inc"
-#undef VARIANT
-};
+static const nl_inlined_arithmetic *const arithmetics[ARITHMETIC_COUNT] = {ARITHMETICS};
 
-enum {
-    ALGORITHM_COUNT = sizeof variants / sizeof *variants / ARITHMETIC_COUNT,
-    CHAINED = ARITHMETIC_COUNT - 1 /* the column that all chains share; the others are inlined */
-};
+/* A row for each method. It has a column for each arithmetic, null unless that is inlined, and then
+ * one for the copy that calls through a pointer. */
+enum { CHAINED = ARITHMETIC_COUNT };
+static const nl_algorithm *const copies[][CHAINED + 1] = {METHODS};
 
-#define SWEEP_NEEDS                                                                                \
-    (NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_X) | NL_BIT(NL_CROSSING_SIDE) | NL_BIT(NL_CROSSING_ORDER))
+enum { ALGORITHM_COUNT = sizeof copies / sizeof *copies };
 
-static const struct {
-    const char *key;  /* as in NL_SOLVES */
-    const char *name; /* for messages */
-    unsigned needs;   /* predicates beyond orient, incircle and closer */
-    bool adds_points; /* some operands lie outside the box of the input's points */
-    bool takes_metrics;
-    const char *default_algorithm; /* null for `fast` */
-} tasks[NL_TASK_COUNT] = {
-    [NL_TASK_ANN] = {"ann", "ann", 0, false, true},
-    [NL_TASK_DELAUNAY] = {"delaunay", "delaunay", 0, false},
-    [NL_TASK_CONSTRAINED] = {"constrained", "constrained", 0, true},
-    [NL_TASK_SIMPLIFY] = {"simplify", "simplify",
-                          NL_BIT(NL_TURN) | NL_BIT(NL_IN_RADIUS) | NL_BIT(NL_NEAR_LINE), true},
-    [NL_TASK_SEARCH] = {"search", "a search", 0, false, true},
-    [NL_TASK_KNN] = {"knn", "knn", 0, false, true},
-    [NL_TASK_WITHIN] = {"within", "within", NL_BIT(NL_IN_RADIUS), false, true},
-    [NL_TASK_BOX] = {"box", "box", 0, false},
-    [NL_TASK_UPDATES] = {"updates", "updates", 0, false, true},
-    [NL_TASK_DYNAMIC_QUERY] = {"dynamic_query", "a dynamic index", 0, false, true},
-    [NL_TASK_CLOSEST] = {"closest", "closest", NL_BIT(NL_SHORTER), false, true},
-    [NL_TASK_HULL] = {"hull", "hull", 0, false},
-    [NL_TASK_DIAMETER] = {"diameter", "diameter", NL_BIT(NL_SHORTER) | NL_BIT(NL_TURN), false},
-    [NL_TASK_MST] = {"mst", "mst", NL_BIT(NL_SHORTER), false, true},
-    [NL_TASK_VORONOI] = {"voronoi", "voronoi", 0, true},
-    [NL_TASK_EMPTY_CIRCLE] = {"empty_circle", "empty-circle",
-                              NL_BIT(NL_WIDER) | NL_BIT(NL_CENTRE_SIDE) | NL_BIT(NL_EVENT_ORDER),
-                              false},
-    [NL_TASK_CROSSINGS] = {"crossings", "crossings", SWEEP_NEEDS, false},
-    [NL_TASK_ENVELOPE] = {"envelope", "envelope",
-                          NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_X) | NL_BIT(NL_CROSSING_ORDER),
-                          .default_algorithm = "divide"},
-    [NL_TASK_LOCATOR] = {"locator", "locate", SWEEP_NEEDS, true},
-    [NL_TASK_LOCATE] = {"locate", "locate", SWEEP_NEEDS, true},
-    [NL_TASK_TRIANGULATE] = {"triangulate", "triangulate", SWEEP_NEEDS,
-                             .default_algorithm = "monotone"},
-    [NL_TASK_VISIBILITY] = {"visibility", "visibility", 0, true, .default_algorithm = "stack"},
-    [NL_TASK_KERNEL] = {"kernel", "kernel", NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_SIDE),
-                        .default_algorithm = "half-planes"},
-    [NL_TASK_INTERSECT] = {"intersect", "intersect", SWEEP_NEEDS, true,
-                           .default_algorithm = "sweep"},
-    [NL_TASK_SIGNS] = {"signs", "signs", .default_algorithm = "calls"},
-};
-
-bool nl_task_adds_points(nl_task task) {
-    return tasks[task].adds_points;
-}
-
-unsigned nl_task_needs(nl_task task) {
-    return tasks[task].needs;
-}
-
-const char *nl_default_algorithm(nl_task task) {
-    return tasks[task].default_algorithm ? tasks[task].default_algorithm : "fast";
+const char *nl_default_algorithm(const nl_task *task) {
+    return task->default_algorithm ? task->default_algorithm : "fast";
 }
 
 static const nl_algorithm *algorithm_in(size_t row) {
-    return variants[row * ARITHMETIC_COUNT].timed;
+    return copies[row][CHAINED];
+}
+
+static const nl_algorithm *copy_of(size_t row, size_t column) {
+    return copies[row][column] ? copies[row][column] : algorithm_in(row);
 }
 
 const nl_algorithm *nl_algorithm_at(size_t position) {
@@ -94,10 +35,10 @@ const nl_algorithm *nl_algorithm_at(size_t position) {
     return NULL;
 }
 
-/* CHAINED unless the text names an inlined arithmetic. */
+/* CHAINED unless the text names an arithmetic of arithmetics.list. */
 static size_t column_of(const char *text) {
     size_t column = text[nl_first_stage_length(text)] ? CHAINED : 0;
-    while (column < CHAINED && !nl_has_name(text, variants[column].timed->arithmetic->name))
+    while (column < CHAINED && !nl_has_name(text, arithmetics[column]->traits->name))
         column++;
     return column;
 }
@@ -110,7 +51,7 @@ bool nl_is_basic(const char *arithmetic) {
 
 const nl_arithmetic *nl_arithmetic_at(size_t position) {
     if (position < CHAINED)
-        return variants[position].timed->arithmetic;
+        return arithmetics[position]->traits;
     const nl_stage_info *stage;
     for (size_t i = 0; (stage = nl_stage_at(i)); i++)
         if (!stage->is_filter && column_of(stage->alone.name) == CHAINED && position-- == CHAINED)
@@ -144,9 +85,7 @@ static size_t first_row_for(const char *task) {
 }
 
 nl_any_solver *nl_exact_solver(const char *task) {
-    return solver_of(
-        variants[first_row_for(task) * ARITHMETIC_COUNT + column_of(NL_DEFAULT_ARITHMETIC)].timed,
-        task);
+    return solver_of(copy_of(first_row_for(task), column_of(NL_DEFAULT_ARITHMETIC)), task);
 }
 
 /* The rows of the algorithm that a name stands for, and of the one that solves the task with it. */
@@ -155,40 +94,43 @@ typedef struct rows {
 } rows;
 
 /* An algorithm that solves the task itself comes first. */
-static bool find_rows(nl_task task, const char *name, rows *found) {
-    found->named = found->solving = find_row(name, tasks[task].key);
+static bool find_rows(const nl_task *task, const char *name, rows *found) {
+    found->named = find_row(name, task->key);
+    found->solving = found->named;
     for (size_t row = 0; found->named == ALGORITHM_COUNT && row < ALGORITHM_COUNT; row++)
-        if (algorithm_in(row)->builds_on && solver_of(algorithm_in(row), tasks[task].key))
-            *found = (rows){find_row(name, algorithm_in(row)->builds_on), row};
+        if (!algorithm_in(row)->name && solver_of(algorithm_in(row), task->key))
+            *found = (rows){find_row(name, algorithm_in(row)->builds_on[0]), row};
     return found->named < ALGORITHM_COUNT;
 }
 
-bool nl_solves(const nl_algorithm *algorithm, nl_task task) {
+bool nl_solves(const nl_algorithm *algorithm, const nl_task *task) {
     rows found;
     return find_rows(task, algorithm->name, &found) && algorithm_in(found.named) == algorithm;
 }
 
-static bool find_algorithm(nl_task task, const char *name, rows *found, nearlab_error *error) {
+static bool find_algorithm(const nl_task *task, const char *name, rows *found,
+                           nearlab_error *error) {
     if (find_rows(task, name, found))
         return true;
-    nl_explain(error, "%s has no algorithm '%.60s'; it has", tasks[task].name, name);
+    nl_explain(error, "%s has no algorithm '%.60s'; it has", task->name, name);
     for (size_t i = 0, listed = 0; nl_algorithm_at(i); i++)
         if (nl_solves(nl_algorithm_at(i), task))
             nl_explain(error, "%s %s", listed++ ? "," : "", nl_algorithm_at(i)->name);
     return false;
 }
 
-static const nl_algorithm *copy_of(size_t row, size_t column, bool is_counting) {
-    const struct variant *both = &variants[row * ARITHMETIC_COUNT + column];
-    return is_counting ? both->counting : both->timed;
-}
-
-static nl_solvers solvers_of(rows row, size_t column, bool is_counting, nl_task task) {
-    const nl_algorithm *solving = copy_of(row.solving, column, is_counting);
-    const char *part = solving->uses ? solving->uses : solving->builds_on;
-    const size_t part_row = solving->uses ? first_row_for(part) : row.named;
-    return (nl_solvers){solver_of(solving, tasks[task].key),
-                        part ? solver_of(copy_of(part_row, column, is_counting), part) : NULL};
+static void choose_solvers(rows row, size_t column, nl_choice *choice) {
+    const nl_algorithm *solving = copy_of(row.solving, column);
+    choice->solver = solver_of(solving, choice->task->key);
+    choice->is_inlined = column < CHAINED && copies[row.named][column];
+    for (int i = 0; i < NL_MAX_SUBROUTINES; i++) {
+        const char *task = solving->builds_on[i];
+        choice->subroutines[i] = (nl_solver){.task = task};
+        if (!task)
+            continue;
+        const size_t part = i == 0 && !solving->name ? row.named : first_row_for(task);
+        choice->subroutines[i].function = solver_of(copy_of(part, column), task);
+    }
 }
 
 static bool is_one_unknown_name(const char *text, const nearlab_predicates *own) {
@@ -202,7 +144,9 @@ static bool is_one_unknown_name(const char *text, const nearlab_predicates *own)
 static bool set_up_arithmetic(const char *text, size_t column, const nearlab_predicates *own,
                               nl_setup *setup, nearlab_error *error) {
     if (column < CHAINED) {
-        *setup = (nl_setup){.arithmetic = *variants[column].timed->arithmetic};
+        *setup = (nl_setup){.arithmetic = *arithmetics[column]->traits,
+                            .chain = {arithmetics[column]->sign},
+                            .decide = arithmetics[column]->decide};
         setup->arithmetic.exact &= !strchr(text, ':');
         return nl_parse_parameter(text, &setup->arithmetic.parameter, &setup->parameter, error);
     }
@@ -221,7 +165,7 @@ static bool takes_metrics(rows row) {
 
 /* The next of the task's algorithms that takes metrics, from that position on. Null past the end.
  */
-static const char *next_for_metrics(nl_task task, size_t *position) {
+static const char *next_for_metrics(const nl_task *task, size_t *position) {
     for (const nl_algorithm *a; (a = nl_algorithm_at((*position)++));) {
         rows row;
         if (nl_solves(a, task) && find_rows(task, a->name, &row) && takes_metrics(row))
@@ -231,13 +175,13 @@ static const char *next_for_metrics(nl_task task, size_t *position) {
 }
 
 /* Under a metric, the default's name stands for the first algorithm that takes one. */
-bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
+bool nl_choose(const nl_task *task, const nearlab_options *options, nl_choice *choice,
                nearlab_error *error) {
     const char *algorithm = options->algorithm ? options->algorithm : nl_default_algorithm(task);
     const char *arithmetic = options->arithmetic ? options->arithmetic : NL_DEFAULT_ARITHMETIC;
     if (!nl_choose_metric(options, &choice->metric, error))
         return false;
-    const bool has_metric = !nl_is_plane(&choice->metric) && tasks[task].takes_metrics;
+    const bool has_metric = !nl_is_plane(&choice->metric) && task->takes_metrics;
     if (has_metric && strcmp(algorithm, nl_default_algorithm(task)) == 0)
         algorithm = next_for_metrics(task, &(size_t){0});
     size_t column = column_of(arithmetic);
@@ -251,12 +195,11 @@ bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
     choice->takes_metrics = takes_metrics(row);
     choice->setup.on_call = options->on_call;
     choice->setup.call_context = options->call_context;
-    const nl_algorithm *found = choice->algorithm = copy_of(row.named, column, false);
+    const nl_algorithm *found = algorithm_in(row.named);
+    choice->algorithm = found;
     const bool is_counting = options->on_count || options->on_call;
-    choice->solvers = solvers_of(row, column, is_counting, task);
-    if (is_counting)
-        choice->setup.decide = (nl_decision_solver *)solver_of(
-            copy_of(first_row_for("decision"), column, false), "decision");
+    choose_solvers(row, is_counting ? CHAINED : column, choice);
+    choice->setup.first_stage = is_counting ? nl_counting_stage : choice->setup.chain[0];
     choice->exact_but_for_own = !found->is_baseline && choice->setup.arithmetic.exact;
     choice->exact = choice->exact_but_for_own && !choice->setup.own;
     return nl_parse_parameters(algorithm, found->parameters, choice->parameters, error);
@@ -264,11 +207,11 @@ bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
 
 static bool can_take_metric(const nl_choice *choice, nearlab_error *error) {
     const nl_metric *metric = &choice->metric;
-    const bool is_fit_task = tasks[choice->task].takes_metrics;
+    const bool is_fit_task = choice->task->takes_metrics;
     if (is_fit_task && choice->takes_metrics && !nl_is_plane(&choice->setup.metric))
         return true;
     nl_explain(error, "%.60s cannot take ",
-               !is_fit_task             ? tasks[choice->task].name
+               !is_fit_task             ? choice->task->name
                : !choice->takes_metrics ? choice->algorithm->name
                                         : choice->setup.arithmetic.name);
     if (metric->kind == NL_EUCLIDEAN)

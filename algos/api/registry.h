@@ -6,57 +6,21 @@
 
 #define NL_DEFAULT_ARITHMETIC "adaptive"
 
-typedef enum nl_task {
-    NL_TASK_ANN,
-    NL_TASK_DELAUNAY,
-    NL_TASK_CONSTRAINED,
-    NL_TASK_SIMPLIFY,
-    NL_TASK_SEARCH,
-    NL_TASK_KNN,
-    NL_TASK_WITHIN,
-    NL_TASK_BOX,
-    NL_TASK_UPDATES,
-    NL_TASK_DYNAMIC_QUERY,
-    NL_TASK_CLOSEST,
-    NL_TASK_HULL,
-    NL_TASK_DIAMETER,
-    NL_TASK_MST,
-    NL_TASK_VORONOI,
-    NL_TASK_EMPTY_CIRCLE,
-    NL_TASK_CROSSINGS,
-    NL_TASK_ENVELOPE,
-    NL_TASK_LOCATOR,
-    NL_TASK_LOCATE,
-    NL_TASK_TRIANGULATE,
-    NL_TASK_VISIBILITY,
-    NL_TASK_KERNEL,
-    NL_TASK_INTERSECT,
-    NL_TASK_SIGNS,
-    NL_TASK_COUNT
-} nl_task;
-
-typedef struct nl_solvers {
-    nl_any_solver *solver;
-    nl_any_solver *subroutine; /* null unless the solver builds on the named algorithm */
-} nl_solvers;
-
 typedef struct nl_choice {
-    const nl_algorithm *algorithm; /* the named one, in the chosen arithmetic */
-    nl_solvers solvers;            /* those that count, if the options have a receiver for that */
+    const nl_algorithm *algorithm; /* the named one */
+    nl_any_solver *solver;
+    nl_solver subroutines[NL_MAX_SUBROUTINES];
     double parameters[NL_MAX_PARAMETERS]; /* the algorithm's */
     nl_setup setup;
     bool exact;
     bool exact_but_for_own; /* it is exact if the caller's own predicates are */
-    nl_task task;
+    bool is_inlined;        /* or else its arithmetic is called through a pointer */
+    const nl_task *task;
     nl_metric metric;   /* the setup has it too, if the arithmetic can take it */
     bool takes_metrics; /* both the named algorithm and the one that builds on it do */
 } nl_choice;
 
-const char *nl_default_algorithm(nl_task task);
-/* The predicates that every algorithm for it needs. */
-unsigned nl_task_needs(nl_task task);
-/* Whether its predicates may get operands from outside the box of the input's points. */
-bool nl_task_adds_points(nl_task task);
+const char *nl_default_algorithm(const nl_task *task);
 
 /* For listing; null past the end. */
 const nl_algorithm *nl_algorithm_at(size_t position);
@@ -66,10 +30,10 @@ const nl_arithmetic *nl_arithmetic_at(size_t position);
 bool nl_is_basic(const char *arithmetic);
 /* Whether its name stands for it in that task: by a solver of its own, or by one that builds on it.
  */
-bool nl_solves(const nl_algorithm *algorithm, nl_task task);
+bool nl_solves(const nl_algorithm *algorithm, const nl_task *task);
 
 /* What the options name. False, with the cause in `error`, if there is no such variant. */
-bool nl_choose(nl_task task, const nearlab_options *options, nl_choice *choice,
+bool nl_choose(const nl_task *task, const nearlab_options *options, nl_choice *choice,
                nearlab_error *error);
 
 /* Whether the arithmetic has every predicate that the algorithm needs, and those of `also`, and

@@ -1,6 +1,7 @@
 /* The searches of nearlab.h. */
 #include "algos/api/search.h"
 
+#include "algos/neighbours/dynamic/binary_structure.h"
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -13,7 +14,7 @@ bool nl_draft_search(nearlab_search *draft, const nearlab_options *given) {
     const nearlab_options options = nl_complete_options(given);
     nl_memory_init(draft->memory, options.allocator);
     draft->predicates = options.predicates;
-    return copy_name(draft->algorithm, options.algorithm, nl_default_algorithm(NL_TASK_SEARCH)) &&
+    return copy_name(draft->algorithm, options.algorithm, nl_default_algorithm(&nl_search_task)) &&
            copy_name(draft->arithmetic, options.arithmetic, NL_DEFAULT_ARITHMETIC);
 }
 
@@ -58,7 +59,7 @@ nearlab_status nearlab_search_build(const nearlab_point *points, size_t count,
     const bool fits = nl_draft_search(&draft, given);
     nearlab_search *result = NULL;
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_SEARCH, points, count, given,
+    if (nl_call_begin(&call, &nl_search_task, points, count, given,
                       fits ? nl_unless_given(search) : "a name is too long")) {
         draft.metric = call.choice.metric;
         call.status = ((nl_search_solver *)call.solver)(
@@ -116,13 +117,13 @@ static nearlab_status ask(nl_query_request request, const nearlab_point *queries
     request.count = (nl_index)count;
     request.stop = options.stop;
     request.k = request.k < NEARLAB_MAX_POINTS ? request.k : NEARLAB_MAX_POINTS;
-    static const nl_task tasks[] = {
-        [NL_NEAREST] = NL_TASK_KNN, [NL_WITHIN] = NL_TASK_WITHIN, [NL_IN_BOX] = NL_TASK_BOX};
+    static const nl_task *const tasks[] = {
+        [NL_NEAREST] = &nl_knn_task, [NL_WITHIN] = &nl_within_task, [NL_IN_BOX] = &nl_box_task};
     const unsigned needs =
-        nl_task_needs(request.k && !isinf(request.radius) ? NL_TASK_WITHIN : tasks[request.kind]);
+        (request.k && !isinf(request.radius) ? &nl_within_task : tasks[request.kind])->needs;
     nl_call call;
     if (nl_call_begin_needing(
-            &call, search && search->is_dynamic ? NL_TASK_DYNAMIC_QUERY : tasks[request.kind],
+            &call, search && search->is_dynamic ? &nl_dynamic_query_task : tasks[request.kind],
             needs, queries, count, &options, check_request(&request))) {
         if (search)
             nl_call_widen_extent(&call, search->extent, search->extent_corners);

@@ -6,8 +6,9 @@
 #include <stdlib.h>
 
 /* Null if the call has failed. */
-static nl_segment *begin_with_segments(nl_call *call, nl_task task, const nearlab_point *points,
-                                       size_t count, const nearlab_pair *pairs, size_t pair_count,
+static nl_segment *begin_with_segments(nl_call *call, const nl_task *task,
+                                       const nearlab_point *points, size_t count,
+                                       const nearlab_pair *pairs, size_t pair_count,
                                        const nearlab_options *options, bool has_receiver) {
     const char *error = pair_count > NEARLAB_MAX_POINTS
                             ? "there are more segments than NEARLAB_MAX_POINTS"
@@ -51,7 +52,7 @@ nearlab_status nearlab_find_crossings(const nearlab_point *points, size_t count,
                                       unsigned rules, const nearlab_options *options,
                                       nearlab_crossing_receiver *receive, void *context) {
     nl_call call;
-    nl_crossings_request request = {begin_with_segments(&call, NL_TASK_CROSSINGS, points, count,
+    nl_crossings_request request = {begin_with_segments(&call, &nl_crossings_task, points, count,
                                                         segments, segment_count, options, receive),
                                     (nl_index)segment_count, rules & NEARLAB_SKIP_EQUAL};
     if (request.segments) {
@@ -69,7 +70,7 @@ nearlab_status nearlab_envelope(const nearlab_point *points, size_t count,
                                 const nearlab_options *options, nearlab_piece_receiver *receive,
                                 void *context) {
     nl_call call;
-    nl_envelope_request request = {begin_with_segments(&call, NL_TASK_ENVELOPE, points, count,
+    nl_envelope_request request = {begin_with_segments(&call, &nl_envelope_task, points, count,
                                                        segments, segment_count, options, receive),
                                    (nl_index)segment_count};
     if (request.segments) {

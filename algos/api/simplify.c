@@ -36,7 +36,7 @@ nearlab_status nearlab_simplify(const nearlab_map *given, const nearlab_detail *
     error = error ? error : nl_check_edges(map.edges, map.edge_count, map.vertex_count);
     error = error ? error : nl_check_extra_points(map.kept, map.kept_count, map.vertex_count);
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_SIMPLIFY, map.vertices, map.vertex_count, options, error))
+    if (nl_call_begin(&call, &nl_simplify_task, map.vertices, map.vertex_count, options, error))
         call.status = ((nl_simplify_solver *)call.solver)(&call.job, &request);
     return nl_call_end(&call);
 }

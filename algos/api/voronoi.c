@@ -9,7 +9,7 @@ nearlab_status nearlab_voronoi(const nearlab_point *points, size_t count, nearla
                             ? nl_unless_given(starts && (corners || count == 0))
                             : "the box must be finite, with its low sides below its high ones";
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_VORONOI, points, count, options, error))
+    if (nl_call_begin(&call, &nl_voronoi_task, points, count, options, error))
         call.status = ((nl_voronoi_solver *)call.solver)(
             &call.job, &(nl_voronoi_request){points, (nl_index)count, box, starts, corners});
     return nl_call_end(&call);
@@ -18,7 +18,8 @@ nearlab_status nearlab_voronoi(const nearlab_point *points, size_t count, nearla
 nearlab_status nearlab_empty_circle(const nearlab_point *points, size_t count,
                                     const nearlab_options *options, nearlab_circle *circle) {
     nl_call call;
-    if (nl_call_begin(&call, NL_TASK_EMPTY_CIRCLE, points, count, options, nl_unless_given(circle)))
+    if (nl_call_begin(&call, &nl_empty_circle_task, points, count, options,
+                      nl_unless_given(circle)))
         call.status = ((nl_empty_circle_solver *)call.solver)(
             &call.job, &(nl_empty_circle_request){points, (nl_index)count, circle});
     return nl_call_end(&call);

@@ -1,5 +1,5 @@
-/* How a method describes itself to the registry. Its file is compiled once for each arithmetic, and
- * ends with NL_ALGORITHM = {...}. */
+/* How tasks and methods describe themselves to the registry. A method's file is compiled once for
+ * each arithmetic that it inlines and once for all others, and ends with NL_ALGORITHM = {...}. */
 #ifndef ALGOS_CORE_ALGORITHM_H
 #define ALGOS_CORE_ALGORITHM_H
 
@@ -7,10 +7,16 @@
 
 enum { NL_MAX_SOLVERS = 5 };
 
-typedef struct nl_solver {
-    const char *task;
-    nl_any_solver *function;
-} nl_solver;
+/* It stands in its problem's task.h, as nl_KEY_task, beside the type nl_KEY_solver. */
+typedef struct nl_task {
+    const char *key;               /* as in NL_SOLVES */
+    const char *name;              /* for messages */
+    const char *default_algorithm; /* null for `fast` */
+    unsigned
+        needs; /* the predicates that all its methods call, beyond orient, incircle and closer */
+    bool adds_points; /* some operands lie outside the box of the input's points */
+    bool takes_metrics;
+} nl_task;
 
 /* The function must have the type nl_TASK_solver, which the problem's task.h declares. */
 #define NL_SOLVES(task, function)                                                                  \
@@ -18,14 +24,13 @@ typedef struct nl_solver {
 
 typedef struct nl_algorithm {
     const char *name, *summary;
-    /* In place of a name: a task. It then goes by the name of each algorithm that solves that task,
-     * and finds that one's solver as the job's `subroutine`. */
-    const char *builds_on;
-    /* A task whose first algorithm becomes the `subroutine` of a named one. It may be null. */
-    const char *uses;
-    const nl_arithmetic *arithmetic; /* the one that this copy was compiled with */
+    /* The tasks whose solvers it calls, by NL_SUBROUTINE. Each is that task's first method. But a
+     * method without a name goes by the name of each method for the first of them, and gets that.
+     */
+    const char *builds_on[NL_MAX_SUBROUTINES];
     nl_parameter parameters[NL_MAX_PARAMETERS];
-    unsigned needs; /* predicates beyond orient, incircle and closer */
+    unsigned
+        needs; /* the predicates that it calls beyond its tasks' needs; a test holds it to them */
     bool quadratic;
     int slowness; /* unless 0: the times the usual work that it may take; only to foresee that */
     bool takes_metrics; /* it decides only by distances, and prunes by spatial/pruning_tmpl.h */

@@ -11,10 +11,17 @@
 /* Stands for a solver of any task. It is cast back to that task's type to be called. */
 typedef void nl_any_solver(void);
 
+typedef struct nl_solver {
+    const char *task;
+    nl_any_solver *function;
+} nl_solver;
+
+enum { NL_MAX_SUBROUTINES = 3 };
+
 typedef struct nl_job {
     double parameters[NL_MAX_PARAMETERS]; /* the algorithm's */
-    bool exact;                /* the algorithm in this arithmetic, with its parameters */
-    nl_any_solver *subroutine; /* of an algorithm that builds on another */
+    bool exact; /* the algorithm in this arithmetic, with its parameters */
+    nl_solver subroutines[NL_MAX_SUBROUTINES]; /* of the tasks that it builds on */
 
     nl_memory memory;
     nl_team team;
@@ -23,6 +30,10 @@ typedef struct nl_job {
     nearlab_error error;
     double built_at;
 } nl_job;
+
+/* The solver of a task that the running method names in `builds_on`. */
+#define NL_SUBROUTINE(job, task) ((nl_##task##_solver *)nl_subroutine(job, #task))
+nl_any_solver *nl_subroutine(const nl_job *job, const char *task);
 
 static inline const nl_metric *nl_job_metric(const nl_job *job) {
     return &job->kernel.setup->metric;

@@ -83,6 +83,5 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-dag",
     .summary = "incremental, located by the history DAG",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

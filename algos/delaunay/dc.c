@@ -71,6 +71,5 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-dc",
     .summary = "Guibas and Stolfi's divide and conquer, with alternating cuts",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

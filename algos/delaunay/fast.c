@@ -169,6 +169,5 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "the triangulation by divide and conquer over radix-cut parts, in threads",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

@@ -46,6 +46,5 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-flip",
     .summary = "any triangulation, then Lawson's flips",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

@@ -189,7 +189,6 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "fortune",
     .summary = "Fortune's sweep, with its events compared exactly",
-    .arithmetic = &arithmetic,
     .needs = NL_BIT(NL_EVENT_SIDE) | NL_BIT(NL_EVENT_ORDER) | NL_BIT(NL_WIDER) |
              NL_BIT(NL_CIRCLE_REACH) | NL_BIT(NL_SPANS_NEST),
     .slowness = 300,

@@ -225,7 +225,6 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-frame",
     .summary = "TTL: sorted input and a walk, inside a frame of two triangles",
-    .arithmetic = &arithmetic,
     .parameters = {[MARGIN] = {.name = "margin", .real_fallback = "1"},
                    [START] = {.name = "start", .words = {"apex", "origin", "target"}}},
     .adds_points = true,

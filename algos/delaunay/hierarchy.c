@@ -28,7 +28,6 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-hierarchy",
     .summary = "incremental, located by Devillers' hierarchy",
-    .arithmetic = &arithmetic,
     .parameters = {{.name = "order",
                     .words = {[NL_RANDOM_ORDER] = "random",
                               [NL_INPUT_ORDER] = "input",

@@ -50,7 +50,6 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-jump",
     .summary = "incremental, located by jump-and-walk from n^(1/3) anchors",
-    .arithmetic = &arithmetic,
     .parameters = {{.name = "anchors", .fallback = 0, .least = 1, .most = MOST_ANCHORS}},
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

@@ -179,6 +179,5 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-lift",
     .summary = "the lower hull of the lifted points, with conflict lists",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

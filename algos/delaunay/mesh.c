@@ -32,6 +32,14 @@ bool nl_mesh_is_closed(const nl_mesh *mesh) {
     return true;
 }
 
+bool nl_mesh_is_valid(const nl_mesh *mesh) {
+    for (const nl_face *f = mesh->faces; f < mesh->faces + mesh->face_count; f++)
+        if (!nl_is_ghost(f) && nearlab_orient(mesh->at[f->corner[0]], mesh->at[f->corner[1]],
+                                              mesh->at[f->corner[2]]) <= 0)
+            return false;
+    return nl_mesh_is_closed(mesh);
+}
+
 nl_edge nl_mesh_set_face(nl_mesh *mesh, nl_index face, nl_index a, nl_index b, nl_index c) {
     const nl_edge ab = nl_first_edge(face);
     mesh->faces[face].corner[0] = a;
@@ -45,6 +53,7 @@ nl_edge nl_mesh_set_face(nl_mesh *mesh, nl_index face, nl_index a, nl_index b, n
 
 /* A triangle glued to its mirror image, which the vertex at infinity then splits. */
 void nl_mesh_start(nl_mesh *mesh, nl_index a, nl_index b, nl_index c) {
+    NL_ASSERT(a != b && b != c && c != a);
     const nl_edge ab = nl_mesh_set_face(mesh, 0, a, b, c), ba = nl_mesh_set_face(mesh, 1, b, a, c);
     nl_join(mesh, ab, ba);
     nl_join(mesh, ab + 1, ba + 2);
@@ -54,6 +63,7 @@ void nl_mesh_start(nl_mesh *mesh, nl_index a, nl_index b, nl_index c) {
 }
 
 nl_edge nl_mesh_split(nl_mesh *mesh, nl_edge edge, nl_index p) {
+    NL_ASSERT(nl_face_of(edge) < mesh->face_count);
     const nl_face old = mesh->faces[nl_face_of(edge)];
     const nl_index a = old.corner[0], b = old.corner[1], c = old.corner[2];
     const nl_edge ab = nl_mesh_set_face(mesh, nl_face_of(edge), a, b, p);
@@ -68,6 +78,7 @@ nl_edge nl_mesh_split(nl_mesh *mesh, nl_edge edge, nl_index p) {
 }
 
 nl_edge nl_mesh_flip(nl_mesh *mesh, nl_edge ab) {
+    NL_ASSERT(nl_twin(mesh, nl_twin(mesh, ab)) == ab);
     const nl_edge ba = nl_twin(mesh, ab);
     const nl_index a = nl_origin(mesh, ab), b = nl_origin(mesh, ba);
     const nl_index p = nl_apex(mesh, ab), d = nl_apex(mesh, ba);
@@ -84,6 +95,7 @@ nl_edge nl_mesh_flip(nl_mesh *mesh, nl_edge ab) {
 }
 
 void nl_mesh_contract(nl_mesh *mesh, nl_edge vw) {
+    NL_ASSERT(has_twin(mesh, vw) && nl_apex(mesh, vw) != nl_apex(mesh, nl_twin(mesh, vw)));
     const nl_edge sides[] = {vw, nl_twin(mesh, vw)};
     const nl_index w = nl_target(mesh, vw);
     for (nl_edge edge = nl_around(mesh, vw); edge != vw; edge = nl_around(mesh, edge))

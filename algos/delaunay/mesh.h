@@ -1,5 +1,5 @@
-/* A triangulation as a flat array of triangles, and the surgery on it. Nothing here looks at a
- * coordinate.
+/* A triangulation as a flat array of triangles, and the surgery on it. Only
+ * nl_mesh_is_valid looks at a coordinate.
  *
  * Vertex 0 is at infinity. Each hull edge forms a ghost triangle with it, so the mesh is closed:
  * every edge has a twin, and the outside needs no special case. */
@@ -109,6 +109,9 @@ void nl_mesh_finish(nl_mesh *mesh, nl_index face_count);
 /* Whether each edge of a face in use runs against its twin, so that a walk from twin to twin stays
  * in the mesh and one round a vertex ends. */
 bool nl_mesh_is_closed(const nl_mesh *mesh);
+
+/* Whether it is closed, and each finite face counter-clockwise. For assertions. */
+bool nl_mesh_is_valid(const nl_mesh *mesh);
 
 /* Returns the edge ab; bc and ca are the two after it. Their twins are left to the caller. */
 nl_edge nl_mesh_set_face(nl_mesh *mesh, nl_index face, nl_index a, nl_index b, nl_index c);

@@ -152,7 +152,6 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-stepfather",
     .summary = "incremental, located by the DAG of fathers and stepfathers",
-    .arithmetic = &arithmetic,
     .parameters = {NL_ORDER_PARAMETER},
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

@@ -24,12 +24,14 @@ typedef struct nl_delaunay_request {
 } nl_delaunay_request;
 
 typedef nearlab_status nl_delaunay_solver(nl_job *job, const nl_delaunay_request *request);
+static const nl_task nl_delaunay_task = {.key = "delaunay", .name = "delaunay"};
 
-/* For an algorithm with `.builds_on = "delaunay"`: runs the triangulator that the caller named. */
+/* For an algorithm that builds on "delaunay". */
 static inline nearlab_status nl_triangulate(nl_job *job, const nl_point *points, nl_index count,
                                             nl_index *originals, nl_triangulation *result) {
-    const nearlab_status status = ((nl_delaunay_solver *)job->subroutine)(
-        job, &(nl_delaunay_request){points, count, originals, result});
+    const nearlab_status status =
+        NL_SUBROUTINE(job, delaunay)(job, &(nl_delaunay_request){points, count, originals, result});
+    NL_ASSERT(status != NEARLAB_OK || !job->exact || nl_mesh_is_valid(&result->mesh));
     nl_job_built(job);
     return status;
 }

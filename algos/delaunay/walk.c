@@ -23,6 +23,5 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
 NL_ALGORITHM = {
     .name = "delaunay-walk",
     .summary = "incremental: sorted input, a walk from the last triangle, edge flips",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

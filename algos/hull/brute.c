@@ -11,7 +11,6 @@ static nearlab_status solve(nl_job *job, const nl_diameter_request *request) {
 NL_ALGORITHM = {
     .name = "brute",
     .summary = "all pairs",
-    .arithmetic = &arithmetic,
     .quadratic = true,
     .solvers = {NL_SOLVES(diameter, solve)},
 };

@@ -81,7 +81,6 @@ static nearlab_status solve(nl_job *job, const nl_hull_request *request) {
 NL_ALGORITHM = {
     .name = "conflict-lists",
     .summary = "incremental in random order, with each outer point listed at an edge",
-    .arithmetic = &arithmetic,
     .parameters = {NL_ORDER_PARAMETER},
     .solvers = {NL_SOLVES(hull, solve)},
 };

@@ -95,6 +95,5 @@ static nearlab_status solve_diameter(nl_job *job, const nl_diameter_request *req
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "the monotone chain, after dropping the points that are plainly inside",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(hull, solve_hull), NL_SOLVES(diameter, solve_diameter)},
 };

@@ -39,7 +39,6 @@ static nearlab_status solve(nl_job *job, const nl_hull_request *request) {
 NL_ALGORITHM = {
     .name = "incremental",
     .summary = "each point in turn replaces the edges that it sees, as in Kettner et al.",
-    .arithmetic = &arithmetic,
     .quadratic = true,
     .solvers = {NL_SOLVES(hull, solve)},
 };

@@ -21,6 +21,5 @@ static nearlab_status solve_diameter(nl_job *job, const nl_diameter_request *req
 NL_ALGORITHM = {
     .name = "monotone-chain",
     .summary = "Andrew's monotone chain; for the diameter, then rotating calipers",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(hull, solve_hull), NL_SOLVES(diameter, solve_diameter)},
 };

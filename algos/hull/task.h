@@ -12,6 +12,7 @@ typedef struct nl_hull_request {
 } nl_hull_request;
 
 typedef nearlab_status nl_hull_solver(nl_job *job, const nl_hull_request *request);
+static const nl_task nl_hull_task = {.key = "hull", .name = "hull"};
 
 typedef struct nl_diameter_request {
     const nl_point *points;
@@ -20,5 +21,7 @@ typedef struct nl_diameter_request {
 } nl_diameter_request;
 
 typedef nearlab_status nl_diameter_solver(nl_job *job, const nl_diameter_request *request);
+static const nl_task nl_diameter_task = {
+    .key = "diameter", .name = "diameter", .needs = NL_BIT(NL_SHORTER) | NL_BIT(NL_TURN)};
 
 #endif

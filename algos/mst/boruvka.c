@@ -258,7 +258,6 @@ static nearlab_status solve(nl_job *job, const nl_mst_request *request) {
 NL_ALGORITHM = {
     .name = "boruvka",
     .summary = "rounds of searches for each component's shortest edge; for any metric",
-    .arithmetic = &arithmetic,
     .takes_metrics = true,
     .solvers = {NL_SOLVES(mst, solve)},
 };

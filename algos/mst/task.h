@@ -11,5 +11,7 @@ typedef struct nl_mst_request {
 } nl_mst_request;
 
 typedef nearlab_status nl_mst_solver(nl_job *job, const nl_mst_request *request);
+static const nl_task nl_mst_task = {
+    .key = "mst", .name = "mst", .needs = NL_BIT(NL_SHORTER), .takes_metrics = true};
 
 #endif

@@ -19,7 +19,6 @@ static nearlab_status solve_ann(nl_job *job, const nl_ann_request *request) {
 NL_ALGORITHM = {
     .name = "brute",
     .summary = "all pairs",
-    .arithmetic = &arithmetic,
     .quadratic = true,
     .takes_metrics = true,
     .solvers = {NL_SOLVES(ann, solve_ann)},

@@ -134,7 +134,6 @@ static nearlab_status solve_ann(nl_job *job, const nl_ann_request *request) {
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "a radix-built tree, searched a leaf at a time in vectors and threads",
-    .arithmetic = &arithmetic,
     .takes_metrics = true,
     .solvers = {NL_SOLVES(ann, solve_ann)},
 };

@@ -66,7 +66,6 @@ static nearlab_status solve_ann(nl_job *job, const nl_ann_request *request) {
 NL_ALGORITHM = {
     .name = "kdtree",
     .summary = "Bentley's k-d tree: widest spread, median split",
-    .arithmetic = &arithmetic,
     .takes_metrics = true,
     .parameters = {NL_LEAF_PARAMETER},
     .solvers = {NL_SOLVES(ann, solve_ann)},

@@ -182,7 +182,6 @@ static nearlab_status solve_ann(nl_job *job, const nl_ann_request *request) {
 NL_ALGORITHM = {
     .name = "sweep",
     .summary = "Hinrichs, Nievergelt and Schorn: two sweeps over bisectors",
-    .arithmetic = &arithmetic,
     .needs = NL_BIT(NL_EVENT_SIDE) | NL_BIT(NL_EVENT_ORDER),
     .solvers = {NL_SOLVES(ann, solve_ann)},
 };

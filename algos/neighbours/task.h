@@ -11,5 +11,6 @@ typedef struct nl_ann_request {
 } nl_ann_request;
 
 typedef nearlab_status nl_ann_solver(nl_job *job, const nl_ann_request *request);
+static const nl_task nl_ann_task = {.key = "ann", .name = "ann", .takes_metrics = true};
 
 #endif

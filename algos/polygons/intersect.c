@@ -7,13 +7,12 @@
 #include "predicates/kernel.h"
 
 static nearlab_status solve(nl_job *job, const nl_intersect_request *request) {
-    return nl_intersect_features(job, nl_sweep_of(job), request);
+    return nl_intersect_features(job, NL_SUBROUTINE(job, sweep), request);
 }
 
 NL_ALGORITHM = {
     .name = "sweep",
     .summary = "a sweep over the edges of both, which knows what each interval is inside",
-    .uses = "sweep",
-    .arithmetic = &arithmetic,
+    .builds_on = {"sweep"},
     .solvers = {NL_SOLVES(intersect, solve)},
 };

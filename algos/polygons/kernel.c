@@ -173,6 +173,5 @@ static nearlab_status solve(nl_job *job, const nl_simple_polygon_request *reques
 NL_ALGORITHM = {
     .name = "half-planes",
     .summary = "the half-planes of the edges that turn furthest, intersected in linear time",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(kernel, solve)},
 };

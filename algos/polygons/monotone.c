@@ -105,13 +105,12 @@ static nearlab_status solve(nl_job *job, nl_triangulate_request *request) {
     if (!(t.rightmost =
               nl_allocate(&job->memory, request->boundary->segments.count, sizeof *t.rightmost)))
         return NEARLAB_NO_MEMORY;
-    return nl_sweep_boundary(job, nl_sweep_of(job), request->boundary, visit, &t);
+    return nl_sweep_boundary(job, NL_SUBROUTINE(job, sweep), request->boundary, visit, &t);
 }
 
 NL_ALGORITHM = {
     .name = "monotone",
     .summary = "one sweep that triangulates the monotone parts as it finds them",
-    .uses = "sweep",
-    .arithmetic = &arithmetic,
+    .builds_on = {"sweep"},
     .solvers = {NL_SOLVES(triangulate, solve)},
 };

@@ -12,6 +12,10 @@ typedef struct nl_triangulate_request {
 } nl_triangulate_request;
 
 typedef nearlab_status nl_triangulate_solver(nl_job *job, nl_triangulate_request *request);
+static const nl_task nl_triangulate_task = {.key = "triangulate",
+                                            .name = "triangulate",
+                                            .needs = NL_SWEEP_NEEDS,
+                                            .default_algorithm = "monotone"};
 
 /* An exact result. The rings' vertices are its corners, and may repeat. It starts zeroed. */
 typedef struct nl_exact_shape {
@@ -29,6 +33,12 @@ typedef struct nl_simple_polygon_request {
 
 typedef nearlab_status nl_visibility_solver(nl_job *job, const nl_simple_polygon_request *request);
 typedef nl_visibility_solver nl_kernel_solver;
+static const nl_task nl_visibility_task = {
+    .key = "visibility", .name = "visibility", .adds_points = true, .default_algorithm = "stack"};
+static const nl_task nl_kernel_task = {.key = "kernel",
+                                       .name = "kernel",
+                                       .needs = NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_SIDE),
+                                       .default_algorithm = "half-planes"};
 
 /* What rounds results, and hands them to the caller. */
 typedef struct nl_shape_sink {
@@ -48,5 +58,10 @@ typedef struct nl_intersect_request {
 } nl_intersect_request;
 
 typedef nearlab_status nl_intersect_solver(nl_job *job, const nl_intersect_request *request);
+static const nl_task nl_intersect_task = {.key = "intersect",
+                                          .name = "intersect",
+                                          .needs = NL_SWEEP_NEEDS,
+                                          .adds_points = true,
+                                          .default_algorithm = "sweep"};
 
 #endif

@@ -185,6 +185,5 @@ static nearlab_status solve(nl_job *job, const nl_simple_polygon_request *reques
 NL_ALGORITHM = {
     .name = "stack",
     .summary = "one walk round the boundary, with a stack of the pieces that may be visible",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(visibility, solve)},
 };

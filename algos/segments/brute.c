@@ -13,7 +13,6 @@ static nearlab_status solve(nl_job *job, nl_crossings_request *request) {
 NL_ALGORITHM = {
     .name = "brute",
     .summary = "all pairs",
-    .arithmetic = &arithmetic,
     .quadratic = true,
     .solvers = {NL_SOLVES(crossings, solve)},
 };

@@ -135,6 +135,5 @@ static nearlab_status solve(nl_job *job, nl_envelope_request *request) {
 NL_ALGORITHM = {
     .name = "divide",
     .summary = "the envelopes of two halves, merged by a sweep",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(envelope, solve)},
 };

@@ -37,7 +37,7 @@ static nearlab_status solve(nl_job *job, nl_crossings_request *request) {
     nl_job_built(job);
     if (!grid.first || !is_worth_it(&grid, request->count)) {
         nl_segment_grid_free(&job->memory, &grid);
-        return nl_crossings_by_sweep(job, nl_sweep_of(job), request);
+        return nl_crossings_by_sweep(job, NL_SUBROUTINE(job, sweep), request);
     }
     for (size_t cell = 0; cell < nl_cell_count(&grid.raster); cell++)
         test_cell(job, request, grid.entries + grid.first[cell],
@@ -48,7 +48,6 @@ static nearlab_status solve(nl_job *job, nl_crossings_request *request) {
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "the pairs within each cell of a grid, or the sweep where that is less work",
-    .uses = "sweep",
-    .arithmetic = &arithmetic,
+    .builds_on = {"sweep"},
     .solvers = {NL_SOLVES(crossings, solve)},
 };

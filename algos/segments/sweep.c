@@ -227,6 +227,5 @@ static nearlab_status solve(nl_job *job, nl_crossings_request *request) {
 NL_ALGORITHM = {
     .name = "sweep",
     .summary = "Bentley and Ottmann's sweep, with its crossings compared exactly",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(crossings, solve), NL_SOLVES(sweep, sweep)},
 };

@@ -7,6 +7,10 @@
 #include "algos/core/list.h"
 #include "algos/segments/segment.h"
 
+/* The predicates of the sweep, beyond `orient`. */
+#define NL_SWEEP_NEEDS                                                                             \
+    (NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_X) | NL_BIT(NL_CROSSING_SIDE) | NL_BIT(NL_CROSSING_ORDER))
+
 typedef struct nl_crossings_request {
     const nl_segment *segments;
     nl_index count;
@@ -16,6 +20,8 @@ typedef struct nl_crossings_request {
 } nl_crossings_request;
 
 typedef nearlab_status nl_crossings_solver(nl_job *job, nl_crossings_request *request);
+static const nl_task nl_crossings_task = {
+    .key = "crossings", .name = "crossings", .needs = NL_SWEEP_NEEDS};
 
 static inline void nl_add_crossing(nl_job *job, nl_crossings_request *request, nl_index s,
                                    nl_index t, nl_point at) {
@@ -30,6 +36,11 @@ typedef struct nl_envelope_request {
 } nl_envelope_request;
 
 typedef nearlab_status nl_envelope_solver(nl_job *job, nl_envelope_request *request);
+static const nl_task nl_envelope_task = {.key = "envelope",
+                                         .name = "envelope",
+                                         .needs = NL_BIT(NL_TURN) | NL_BIT(NL_CROSSING_X) |
+                                                  NL_BIT(NL_CROSSING_ORDER),
+                                         .default_algorithm = "divide"};
 
 /* One segment at a point where the sweep stops. */
 typedef struct nl_ray {
@@ -61,11 +72,6 @@ typedef struct nl_sweep_request {
 
 /* It frees its own memory. A segment that arrives has left an earlier event, whatever the signs. */
 typedef nearlab_status nl_sweep_solver(nl_job *job, const nl_sweep_request *request);
-
-/* For an algorithm with `.uses = "sweep"`. */
-static inline nl_sweep_solver *nl_sweep_of(const nl_job *job) {
-    return (nl_sweep_solver *)job->subroutine;
-}
 
 /* The end of the run of rays that overlap the one at `first`. */
 static inline nl_index nl_end_of_overlap(const nl_ray *rays, nl_index count, nl_index first) {

@@ -1,6 +1,5 @@
 /* `calls`: no geometry, but one predicate on each tuple of points in turn. It lets the harness
- * time, test and draw a predicate exactly as the algorithms get it. It also lends its arithmetic to
- * the counting copies of the others. */
+ * time, test and draw a predicate exactly as the algorithms get it. */
 #include "algos/signs/task.h"
 #include "predicates/kernel.h"
 
@@ -13,22 +12,14 @@ NL_INLINE void call_on_all(nl_job *job, const nl_signs_request *request, nl_pred
         signs[i] = sign_of(&job->kernel, predicate, points + (size_t)i * operands);
 }
 
-/* Unrolled here and in solve_signs, so that each predicate has its filter inlined. */
-static nl_decision decide_any(nl_kernel *kernel, nl_predicate wanted, const nl_point *operands) {
-#pragma GCC unroll 16
-    for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)
-        if (predicate == (int)wanted)
-            return decide(kernel, (nl_predicate)predicate, operands);
-    __builtin_unreachable();
-}
-
 static void find_last_stages(nl_job *job, const nl_signs_request *request, nl_predicate predicate) {
     const nl_index operands = (nl_index)nl_predicates[predicate].operands;
     for (nl_index i = 0; i < request->calls; i++)
         request->last_stages[i] = nl_last_stage(
-            decide_any(&job->kernel, predicate, request->operands + (size_t)i * operands));
+            nl_decide(&job->kernel, predicate, request->operands + (size_t)i * operands));
 }
 
+/* The loop is unrolled, so that each predicate has its filter inlined. */
 static nearlab_status solve_signs(nl_job *job, const nl_signs_request *request) {
     nl_job_built(job);
 #pragma GCC unroll 16
@@ -43,6 +34,5 @@ static nearlab_status solve_signs(nl_job *job, const nl_signs_request *request) 
 NL_ALGORITHM = {
     .name = "calls",
     .summary = "the predicate alone, once per tuple of points",
-    .arithmetic = &arithmetic,
-    .solvers = {NL_SOLVES(signs, solve_signs), NL_SOLVES(decision, decide_any)},
+    .solvers = {NL_SOLVES(signs, solve_signs)},
 };

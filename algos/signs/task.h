@@ -13,5 +13,7 @@ typedef struct nl_signs_request {
 } nl_signs_request;
 
 typedef nearlab_status nl_signs_solver(nl_job *job, const nl_signs_request *request);
+static const nl_task nl_signs_task = {
+    .key = "signs", .name = "signs", .default_algorithm = "calls"};
 
 #endif

@@ -27,7 +27,6 @@ static nearlab_status solve(nl_job *job, const nl_simplify_request *request) {
 NL_ALGORITHM = {
     .name = "douglas-peucker",
     .summary = "a baseline: each border by itself, split at its farthest vertex",
-    .arithmetic = &arithmetic,
     .is_baseline = true,
     .solvers = {NL_SOLVES(simplify, solve)},
 };

@@ -140,7 +140,6 @@ static nearlab_status solve(nl_job *job, const nl_simplify_request *request) {
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "Wiebe's removal of vertices in a constrained triangulation, from a queue",
-    .arithmetic = &arithmetic,
     .parameters = {[STEPS] = {.name = "steps", .fallback = 1, .least = 1, .most = 1024},
                    [ESTIMATE] = ESTIMATE_PARAMETER},
     .solvers = {NL_SOLVES(simplify, solve)},

@@ -28,7 +28,6 @@ static nearlab_status solve(nl_job *job, const nl_simplify_request *request) {
 NL_ALGORITHM = {
     .name = "imai-iri",
     .summary = "a baseline: each border by itself, with the fewest vertices",
-    .arithmetic = &arithmetic,
     .is_baseline = true,
     .solvers = {NL_SOLVES(simplify, solve)},
 };

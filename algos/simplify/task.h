@@ -12,5 +12,10 @@ typedef struct nl_simplify_request {
 } nl_simplify_request;
 
 typedef nearlab_status nl_simplify_solver(nl_job *job, const nl_simplify_request *request);
+static const nl_task nl_simplify_task = {.key = "simplify",
+                                         .name = "simplify",
+                                         .needs = NL_BIT(NL_TURN) | NL_BIT(NL_IN_RADIUS) |
+                                                  NL_BIT(NL_NEAR_LINE),
+                                         .adds_points = true};
 
 #endif

@@ -122,7 +122,6 @@ static nearlab_status solve(nl_job *job, const nl_simplify_request *request) {
 NL_ALGORITHM = {
     .name = "wiebe",
     .summary = "Wiebe's removal as published: rounds that scan all vertices",
-    .arithmetic = &arithmetic,
     .parameters = {[DOUBLINGS] = {.name = "doublings", .fallback = 16, .least = 0, .most = 64},
                    [ESTIMATE] = ESTIMATE_PARAMETER,
                    [ORDER] = {.name = "order", .words = {"input", "random"}}},

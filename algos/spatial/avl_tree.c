@@ -59,10 +59,12 @@ static void rebalance_upward(nl_avl_tree *tree, nl_index item) {
 }
 
 void nl_avl_insert(nl_avl_tree *tree, nl_index anchor, nl_index item) {
+    NL_ASSERT(item != 0 && item != anchor);
     nl_avl_node *nodes = tree->nodes;
     const nl_index next = nodes[anchor].neighbour[NL_AFTER];
     nodes[item] = (nl_avl_node){.neighbour = {anchor, next}, .height = 1};
-    nodes[anchor].neighbour[NL_AFTER] = nodes[next].neighbour[NL_BEFORE] = item;
+    nodes[anchor].neighbour[NL_AFTER] = item;
+    nodes[next].neighbour[NL_BEFORE] = item;
     /* Of two neighbours, one has no child on the side that faces the other. */
     if (anchor && !nodes[anchor].child[NL_AFTER])
         adopt(nodes, anchor, NL_AFTER, item);
@@ -77,6 +79,7 @@ void nl_avl_remove(nl_avl_tree *tree, nl_index item) {
     nl_avl_node *nodes = tree->nodes;
     const nl_index previous = nodes[item].neighbour[NL_BEFORE];
     const nl_index next = nodes[item].neighbour[NL_AFTER];
+    NL_ASSERT(item != 0 && nodes[previous].neighbour[NL_AFTER] == item);
     nodes[previous].neighbour[NL_AFTER] = next;
     nodes[next].neighbour[NL_BEFORE] = previous;
 

@@ -29,6 +29,7 @@ NL_INLINE nl_point nl_nearest_in_box(nl_box box, nl_point p) {
 
 /* Of at least one point. */
 NL_INLINE nl_box nl_box_of(const nl_point *points, size_t count) {
+    NL_ASSERT(count > 0);
     nl_box box = {points[0], points[0]};
     for (size_t i = 1; i < count; i++)
         box = nl_box_with(box, points[i]);

@@ -159,7 +159,6 @@ static nearlab_status solve(nl_job *job, const nl_voronoi_request *request) {
 }
 
 NL_ALGORITHM = {
-    .builds_on = "delaunay",
-    .arithmetic = &arithmetic,
+    .builds_on = {"delaunay"},
     .solvers = {NL_SOLVES(voronoi, solve)},
 };

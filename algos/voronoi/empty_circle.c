@@ -111,7 +111,6 @@ static nearlab_status solve(nl_job *job, const nl_empty_circle_request *request)
 }
 
 NL_ALGORITHM = {
-    .builds_on = "delaunay",
-    .arithmetic = &arithmetic,
+    .builds_on = {"delaunay"},
     .solvers = {NL_SOLVES(empty_circle, solve)},
 };

@@ -14,6 +14,7 @@ typedef struct nl_voronoi_request {
 } nl_voronoi_request;
 
 typedef nearlab_status nl_voronoi_solver(nl_job *job, const nl_voronoi_request *request);
+static const nl_task nl_voronoi_task = {.key = "voronoi", .name = "voronoi", .adds_points = true};
 
 typedef struct nl_empty_circle_request {
     const nl_point *points;
@@ -22,5 +23,9 @@ typedef struct nl_empty_circle_request {
 } nl_empty_circle_request;
 
 typedef nearlab_status nl_empty_circle_solver(nl_job *job, const nl_empty_circle_request *request);
+static const nl_task nl_empty_circle_task = {.key = "empty_circle",
+                                             .name = "empty-circle",
+                                             .needs = NL_BIT(NL_WIDER) | NL_BIT(NL_CENTRE_SIDE) |
+                                                      NL_BIT(NL_EVENT_ORDER)};
 
 #endif

@@ -1,5 +1,4 @@
-/* A map is read in place. Writing copies the source and leaves vertices out, so all else comes back
- * exactly as it was. */
+/* A map is read in place. */
 #include "datasets/io/geojson.h"
 #include "datasets/maps/map.h"
 
@@ -205,38 +204,4 @@ words map_property_names(arena *memory, const map *m) {
         *APPEND(memory, names.items, names.count) = arena_copy(memory, name.start, name.length);
     }
     return names;
-}
-
-static void write_span(span text, FILE *stream) {
-    fwrite(text.start, 1, text.length, stream);
-}
-
-/* A ring that lost its first vertex is closed by its new first. */
-static void write_path(const map_path *path, const uint32_t *levels, uint32_t bit, FILE *stream) {
-    span rest = json_items(path->text), position, first = span_of("");
-    fputc('[', stream);
-    for (nearlab_index i = 0; i < path->count && json_take(&rest, &position); i++) {
-        if (!(levels[path->first + i] & bit))
-            continue;
-        fputs(first.length ? "," : "", stream);
-        write_span(position, stream);
-        first = first.length ? first : position;
-    }
-    if (path->is_ring && first.length && json_take(&rest, &position)) {
-        fputc(',', stream);
-        write_span(levels[path->first] & bit ? position : first, stream);
-    }
-    fputc(']', stream);
-}
-
-void map_write(const map *m, const uint32_t *levels, uint32_t bit, FILE *stream) {
-    const char *copied = m->source.start;
-    for (const map_path *path = m->paths; path < m->paths + m->path_count; path++) {
-        if (path->text.length == 0)
-            continue;
-        write_span(span_between(copied, path->text.start), stream);
-        write_path(path, levels, bit, stream);
-        copied = path->text.start + path->text.length;
-    }
-    write_span(span_between(copied, m->source.start + m->source.length), stream);
 }

@@ -1,8 +1,8 @@
 #include "harness/cli/bench.h"
 
-#include "harness/cli/metric_flags.h"
 #include "harness/measure/batches.h"
 #include "harness/measure/bench.h"
+#include "harness/measure/counterexamples.h"
 #include "harness/measure/provenance.h"
 #include "harness/measure/turns.h"
 #include "harness/report/claims/claims.h"
@@ -12,37 +12,35 @@
 #include "harness/support/child.h"
 #include "harness/support/names.h"
 
-static const char *tasks_under_flags(const arguments *given) {
-    const char *listed = given->values[FLAG_TASKS];
-    if (!listed && given->operands.count > 0)
-        die(EXIT_BAD_INPUT, "with a suite, --metric, --periodic and --ties need --task");
-    words names = words_split(given->memory, listed ? listed : ann_task.name);
-    for (size_t i = 0; i < names.count; i++)
-        names.items[i] = task_under_flags(given, names.items[i])->name;
-    return words_join(given->memory, &names, ",");
+static bool has_settings(const arguments *given) {
+    bool has_any = false;
+    for (const setting_value *value = given->settings.items; value->of; value++)
+        has_any |= setting_is_special(value);
+    return has_any;
 }
 
 static section overrides_of(const arguments *given) {
-    static const flag_id flag_of[SETTING_COUNT] = {[SETTING_TASK] = FLAG_TASKS,
-                                                   [SETTING_ALGO] = FLAG_ALGOS,
-                                                   [SETTING_ARITH] = FLAG_ARITHS,
-                                                   [SETTING_DATASET] = FLAG_DATASETS,
-                                                   [SETTING_N] = FLAG_SIZES,
-                                                   [SETTING_SEED] = FLAG_SEEDS,
-                                                   [SETTING_ISA] = FLAG_ISAS,
-                                                   [SETTING_THREADS] = FLAG_THREAD_COUNTS,
-                                                   [SETTING_REPEATS] = FLAG_REPEATS,
-                                                   [SETTING_TIMEOUT] = FLAG_TIMEOUT,
-                                                   [SETTING_MEMORY] = FLAG_MEMORY,
-                                                   [SETTING_PRECISION] = FLAG_PRECISION,
-                                                   [SETTING_BUDGET] = FLAG_CELL_BUDGET,
-                                                   [SETTING_AGAINST] = FLAG_AGAINST};
+    static const flag_id flag_of[KEY_COUNT] = {[KEY_TASK] = FLAG_TASKS,
+                                               [KEY_ALGO] = FLAG_ALGOS,
+                                               [KEY_ARITH] = FLAG_ARITHS,
+                                               [KEY_DATASET] = FLAG_DATASETS,
+                                               [KEY_N] = FLAG_SIZES,
+                                               [KEY_SEED] = FLAG_SEEDS,
+                                               [KEY_ISA] = FLAG_ISAS,
+                                               [KEY_THREADS] = FLAG_THREAD_COUNTS,
+                                               [KEY_REPEATS] = FLAG_REPEATS,
+                                               [KEY_TIMEOUT] = FLAG_TIMEOUT,
+                                               [KEY_MEMORY] = FLAG_MEMORY,
+                                               [KEY_PRECISION] = FLAG_PRECISION,
+                                               [KEY_BUDGET] = FLAG_CELL_BUDGET,
+                                               [KEY_AGAINST] = FLAG_AGAINST};
     section overrides = {0};
-    for (setting key = 0; key < SETTING_INSTRUCTIONS; key++)
+    for (suite_key key = 0; key < KEY_INSTRUCTIONS; key++)
         overrides.values[key] = given->values[flag_of[key]];
-    overrides.values[SETTING_INSTRUCTIONS] = given->values[FLAG_INSTRUCTIONS] ? "yes" : NULL;
-    if (has_metric_flags(given))
-        overrides.values[SETTING_TASK] = tasks_under_flags(given);
+    overrides.values[KEY_INSTRUCTIONS] = given->values[FLAG_INSTRUCTIONS] ? "yes" : NULL;
+    overrides.task_settings = &given->settings;
+    if (has_settings(given) && !given->values[FLAG_TASKS] && given->operands.count > 0)
+        die(EXIT_BAD_INPUT, "with a suite, --metric, --periodic and --ties need --task");
     return overrides;
 }
 
@@ -65,8 +63,8 @@ static void warn_without_ratios(const arguments *given, const plan *work) {
 /* In turns, each cell is set against itself in the other build, and measured to a verdict. */
 static void forget_ratios(suite *experiment) {
     for (size_t s = 0; s < experiment->count; s++) {
-        experiment->sections[s].values[SETTING_PRECISION] = NULL;
-        experiment->sections[s].values[SETTING_AGAINST] = NULL;
+        experiment->sections[s].values[KEY_PRECISION] = NULL;
+        experiment->sections[s].values[KEY_AGAINST] = NULL;
     }
 }
 
@@ -80,6 +78,7 @@ static void make_plan(const arguments *given, bool is_in_turns, suite *experimen
     experiment->isa = wants_instructions(given, experiment) ? instructions_best_isa() : NULL;
     experiment->prefers_guests =
         is_in_turns && given->operands.count == 0 && !given->values[FLAG_ARITHS];
+    experiment->slack = argument_slack(given);
     if (is_in_turns)
         forget_ratios(experiment);
     if (!plan_make(given->memory, experiment, &overrides, &reading, work, &error) ||
@@ -155,6 +154,8 @@ exit_status run_bench(const arguments *given, const turn_taking *turns) {
     else
         bench_run(running, &work);
     const size_t faults = runner_close(running);
+    if (is_same(experiment.shrinks, "yes") && !turns)
+        save_counterexamples(&work, &log, folder);
     journal_finish(&log);
     const bool drawn = report_write(&log.so_far, folder, !given->values[FLAG_NO_PLOTS]);
     machine_close(&host);
@@ -177,6 +178,7 @@ const command bench_command = {
         "ratios.csv has each ratio with its interval.",
     .example = "nearlab bench --algo sweep,kdtree --arith double,adaptive -n 10k,100k -o out",
     .most_operands = 1,
+    .settings = {WORKLOAD_METRIC_SETTINGS},
     .flags = {FLAG_FOLDER, FLAG_PLUGIN, FLAG_COMMAND, FLAG_EXACT, FLAG_ISAS, FLAG_REPEATS,
               FLAG_PRECISION, FLAG_CELL_BUDGET, FLAG_AGAINST, PLAN_FLAGS, FLAG_SHARD, FLAG_RESUME,
               FLAG_FORCE, FLAG_NO_PLOTS},

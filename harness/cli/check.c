@@ -1,12 +1,15 @@
 #include "harness/measure/check.h"
 #include "algos/api/registry.h"
+#include "algos/signs/task.h"
 #include "datasets/generators/generator.h"
 #include "datasets/generators/maps.h"
-#include "harness/cli/metric_flags.h"
+#include "harness/cli/command.h"
+#include "harness/contestants/guest_predicates.h"
 #include "harness/hunt/hunt.h"
+#include "harness/inputs/inputs.h"
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
-#include "harness/tasks/guest_predicates.h"
+#include "harness/tasks/registry.h"
 
 enum { DEFAULT_POINTS = 300, DEFAULT_TIMEOUT = 120, MOST_REPEATS = 100000 };
 
@@ -42,19 +45,39 @@ static void add_algorithm(const arguments *given, contestant who, words ariths, 
     }
 }
 
-static words task_names(const arguments *given) {
+static void add_task(const arguments *given, const char *name, bool is_required,
+                     const task ***tasks, size_t *count) {
+    const task *kind;
+    program_error error;
+    if (task_find_with(name, &given->settings, &kind, &error))
+        *APPEND(given->memory, *tasks, *count) = kind;
+    else if (is_required)
+        die_of(&error);
+}
+
+/* Unless they are named: all that take the flags, and the predicates that a plug-in has. */
+static size_t list_tasks(const arguments *given, const task ***tasks) {
+    const words named =
+        words_split(given->memory, given->values[FLAG_TASKS] ? given->values[FLAG_TASKS] : "");
+    size_t count = 0;
+    for (size_t i = 0; i < named.count; i++)
+        add_task(given, named.items[i], true, tasks, &count);
     if (given->values[FLAG_TASKS])
-        return words_split(given->memory, given->values[FLAG_TASKS]);
-    words names = {0};
-    for (size_t i = 0; task_at(i) && task_at(i)->id != NL_TASK_SIGNS; i++)
-        if (takes_metric_flags(given, task_at(i)))
-            words_add(given->memory, &names, task_at(i)->name);
-    words_add(given->memory, &names, "knn:k=4:queries=0");
-    for (size_t p = 0; plugin_at(p) && !has_metric_flags(given); p++)
-        for (nl_predicate i = 0; plugin_at(p)->predicates && i < NL_PREDICATE_COUNT; i++)
-            if (guest_predicates_offer(plugin_at(p)->predicates, nl_predicates[i].name))
-                words_add(given->memory, &names, nl_predicates[i].name);
-    return names;
+        return count;
+    size_t next = 0;
+    for (; !takes_operands(task_at(next)); next++)
+        add_task(given, task_at(next)->name, false, tasks, &count);
+    add_task(given, FURTHER_CHECKED_TASK, true, tasks, &count);
+    for (; task_at(next); next++) {
+        bool is_offered = false;
+        for (size_t p = 0; plugin_at(p); p++)
+            is_offered |= plugin_solver(plugin_at(p), task_at(next)) ||
+                          (plugin_at(p)->predicates &&
+                           guest_predicates_offer(plugin_at(p)->predicates, task_at(next)->name));
+        if (is_offered)
+            add_task(given, task_at(next)->name, false, tasks, &count);
+    }
+    return count;
 }
 
 static const char *algorithm_name_at(size_t position) {
@@ -64,18 +87,21 @@ static const char *algorithm_name_at(size_t position) {
 static void add_contestants(const arguments *given, check_plan *work) {
     arena *memory = given->memory;
     const char *listed = given->values[FLAG_ALGOS];
-    const words tasks = task_names(given), wanted = words_split(memory, listed ? listed : "");
+    const task **tasks = NULL;
+    const size_t task_count = list_tasks(given, &tasks);
+    const words wanted = words_split(memory, listed ? listed : "");
     const char *listed_ariths = given->values[FLAG_ARITHS];
     const words ariths =
         listed_ariths ? words_split(memory, listed_ariths) : usual_arithmetics(memory);
     const bool only_guests = plugin_at(0) && !guest_predicates_are_named(memory, listed_ariths);
-    words used = {0};
+    words used = {0}, task_names = {0};
     contestant who = {.isa = given->values[FLAG_ISA],
                       .threads = argument_whole(given, FLAG_THREADS, 0, 1, NL_MAX_THREADS)};
-    for (size_t t = 0; t < tasks.count; t++) {
+    for (size_t t = 0; t < task_count; t++) {
         program_error error;
-        who.task = task_under_flags(given, tasks.items[t]);
-        for (size_t k = 0; program_at(k); k++) {
+        who.task = tasks[t];
+        words_add(memory, &task_names, who.task->name);
+        for (size_t k = 0; program_at(k) && (t == 0 || given->values[FLAG_TASKS]); k++) {
             program_assign(program_at(k)->name, who.task);
             if (t == 0 && !program_can_take(program_at(k), who.task, &error))
                 die_of(&error);
@@ -90,7 +116,7 @@ static void add_contestants(const arguments *given, check_plan *work) {
                 add_algorithm(given, who, ariths, work);
             }
         }
-        who.algo = nl_default_algorithm(NL_TASK_SIGNS);
+        who.algo = nl_default_algorithm(&nl_signs_task);
         if (only_guests && !listed)
             add_algorithm(given, who, guests_for(memory, who.task), work);
     }
@@ -99,7 +125,7 @@ static void add_contestants(const arguments *given, check_plan *work) {
             continue;
         program_error error;
         set_error(&error, EXIT_BAD_INPUT, "no algorithm '%s' solves %s; see `nearlab list`",
-                  wanted.items[a], words_join(memory, &tasks, " or "));
+                  wanted.items[a], words_join(memory, &task_names, " or "));
         suggest_among(&error, wanted.items[a], algorithm_name_at);
         die_of(&error);
     }
@@ -119,9 +145,9 @@ static const task *only_task(const check_plan *work) {
 /* The task whose way of reading a file suits all contestants. Null if it is read as points. */
 static const task *reading_task(const check_plan *work) {
     const task *first = task_without_settings(work->contestants[0].task);
-    bool read_alike = first->load;
-    for (size_t i = 1; i < work->contestant_count; i++)
-        read_alike &= work->contestants[i].task->load == first->load;
+    bool read_alike = true;
+    for (size_t i = 0; i < work->contestant_count; i++)
+        read_alike &= is_map_type(work->contestants[i].task->inputs[0].type);
     return read_alike ? first : only_task(work);
 }
 
@@ -132,9 +158,9 @@ static bool add_owned_sets(const arguments *given, const char *name, size_t coun
     const task *last = NULL;
     for (size_t i = 0; i < work->contestant_count; i++) {
         const task *kind = task_without_settings(work->contestants[i].task);
-        if (kind != last && kind->has_dataset && kind->has_dataset(name))
+        if (kind != last && task_has_dataset(kind, name))
             *APPEND(given->memory, work->sets, work->set_count) =
-                (check_set){name, kind, kind->pose(given->memory, kind, name, count, seed)};
+                (check_set){name, kind, task_dataset(given->memory, kind, name, count, seed)};
         last = kind;
     }
     return work->set_count > before;
@@ -172,12 +198,13 @@ static void add_sets(const arguments *given, check_plan *work) {
         set->name = base_name(name);
         if (!task_load_named(memory, kind, name, count, seed, &options, &set->question, &error))
             die_of(&error);
-        if (set->question.set.source.has_segments && kind != &constrained_task)
+        point_set *points = &set->question.inputs[0].set;
+        if (points->source.has_segments && (!kind || kind->inputs[0].type != INPUT_OUTLINE))
             tell("%s: its segments are left out; they count if the task is constrained, or if all "
                  "tasks are on maps",
                  set->name);
-        if (!are_named && set->question.set.count > count)
-            set->question.set.count = count;
+        if (!are_named && points->count > count)
+            points->count = count;
     }
 }
 
@@ -185,6 +212,7 @@ static exit_status run(const arguments *given) {
     const char *folder = given->values[FLAG_FOLDER];
     check_plan work = {.timeout = argument_positive(given, FLAG_TIMEOUT, DEFAULT_TIMEOUT),
                        .repeats = argument_whole(given, FLAG_CHECK_REPEATS, 1, 1, MOST_REPEATS),
+                       .slack = argument_slack(given),
                        .folder = folder ? folder : "counterexamples"};
     add_contestants(given, &work);
     add_sets(given, &work);
@@ -196,14 +224,16 @@ const command check_command = {
     .operands = "[FILE|DATASET...]",
     .summary = "every algorithm and arithmetic against the oracle",
     .details =
-        "Prints a matrix of verdicts. Each disagreement is shrunk to a minimal failing set and\n"
-        "saved as CSV in the directory (default: counterexamples). A failure of an inexact\n"
+        "Prints a matrix of verdicts. Each disagreement is shrunk to a minimal input, and saved\n"
+        "beside the whole one in the directory (default: counterexamples). A failure of an "
+        "inexact\n"
         "arithmetic is a finding; one of an exact arithmetic is status 1. With nothing named,\n"
         "it takes N points (default: 300) of every built-in data set. For a predicate, such as\n"
         "--task orient or a plug-in's, it also hunts for calls that break a filter.",
     .example = "nearlab check rotated-grid towns.csv --arith double,adaptive",
     .most_operands = ANY_NUMBER,
-    .flags = {FLAG_TASKS, METRIC_FLAGS, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_COMMAND,
+    .settings = {WORKLOAD_METRIC_SETTINGS},
+    .flags = {FLAG_TASKS, FLAG_SLACK, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_COMMAND,
               FLAG_EXACT, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA,
               FLAG_CHECK_REPEATS, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
     .run = run,

@@ -1,13 +1,13 @@
 #include "harness/cli/command.h"
 
-#include "datasets/io/decimal.h"
 #include "datasets/io/output.h"
+#include "harness/cli/task_command.h"
+#include "harness/contestants/program.h"
+#include "harness/model/cells.h"
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
-#include "harness/tasks/program.h"
+#include "harness/tasks/registry.h"
 
-#include <inttypes.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,12 +20,68 @@ static const struct {
 #undef COMMAND
 };
 
+const flag flags[FLAG_COUNT] = {
+#define FLAG(id, ...) [FLAG_##id] = {__VA_ARGS__},
+#include "harness/cli/flags.def"
+#undef FLAG
+};
+
+static size_t task_count(void) {
+    size_t count = 0;
+    while (task_at(count))
+        count++;
+    return count;
+}
+
 const command *command_at(size_t position) {
+    static arena memory;
+    if (task_at(position))
+        return task_command(&memory, task_at(position));
+    position -= task_count();
     return position < COUNT_OF(commands) ? commands[position].described : NULL;
 }
 
+/* The first predicate stands for all. */
 const char *command_purpose_at(size_t position) {
-    return commands[position].purpose;
+    static const char *const purposes[] = {[FOR_NEIGHBOURS] = "Find neighbours",
+                                           [FOR_SHAPES] = "Make shapes of points",
+                                           [FOR_MAPS] = "Work on maps",
+                                           [FOR_SIGNS] = "Check answers and arithmetics"};
+    const task *kind = task_at(position);
+    return !kind                  ? commands[position - task_count()].purpose
+           : kind->predicate == 0 ? purposes[kind->purpose]
+                                  : NULL;
+}
+
+void command_add_flags(command *described, const flag_id *ids) {
+    for (; *ids; ids++) {
+        flag_id *own = described->flags;
+        while (*own && *own != *ids)
+            own++;
+        *own = *ids;
+    }
+}
+
+void command_add_setting(command *described, const task_setting *setting) {
+    const task_setting **own = described->settings;
+    while (*own && *own != setting)
+        own++;
+    *own = setting;
+}
+
+static size_t setting_count(const command *chosen) {
+    size_t count = 0;
+    while (chosen->settings[count])
+        count++;
+    return count;
+}
+
+/* Those of its settings come first. Null past the end. */
+static const flag *flag_at(const command *chosen, size_t position) {
+    const size_t settings = setting_count(chosen);
+    if (position < settings)
+        return &chosen->settings[position]->flag;
+    return chosen->flags[position - settings] ? &flags[chosen->flags[position - settings]] : NULL;
 }
 
 void command_print_help(const command *chosen) {
@@ -33,8 +89,8 @@ void command_print_help(const command *chosen) {
            chosen->operands, chosen->flags[0] ? " [FLAGS]" : "", chosen->details);
     if (chosen->flags[0])
         printf("\nFlags:\n");
-    for (const flag_id *id = chosen->flags; *id; id++) {
-        const flag *f = &flags[*id];
+    for (size_t i = 0; flag_at(chosen, i); i++) {
+        const flag *f = flag_at(chosen, i);
         char usage[64];
         snprintf(usage, sizeof usage, "%s%s%s %s", f->name, f->alias ? ", " : "",
                  f->alias ? f->alias : "", f->value ? f->value : "");
@@ -50,25 +106,28 @@ static bool is_called(span text, const char *name) {
 
 static words commands_with(arena *memory, span flag_name) {
     words names = {0};
-    for (size_t i = 0; command_at(i); i++)
-        for (const flag_id *id = command_at(i)->flags; *id; id++)
-            if (is_called(flag_name, flags[*id].name))
-                words_add(memory, &names, command_at(i)->name);
+    for (size_t i = 0; command_at(i); i++) {
+        const command *other = command_at(i);
+        for (size_t f = 0; command_purpose_at(i) && flag_at(other, f); f++)
+            if (is_called(flag_name, flag_at(other, f)->name))
+                words_add(memory, &names, other->name);
+    }
     return names;
 }
 
-/* A value may be attached: --name=value, or -n5 for a one-letter flag. */
-static flag_id find_flag(const arguments *given, const char *text, const char **attached) {
+/* A value may be attached: --name=value, or -n5 for a one-letter flag. Returns its position. */
+static size_t find_flag(const arguments *given, const char *text, const char **attached) {
     const bool is_long = text[1] == '-';
     const span name = {text, is_long ? strcspn(text, "=") : 2};
     *attached = text[name.length] ? text + name.length + (text[name.length] == '=') : NULL;
     words known = {0};
     words_add(given->memory, &known, "--help");
-    for (const flag_id *id = given->command->flags; *id; id++) {
-        if (is_called(name, flags[*id].name) || is_called(name, flags[*id].alias))
-            return *id;
-        words_add(given->memory, &known, flags[*id].name);
-        words_add(given->memory, &known, flags[*id].alias ? flags[*id].alias : flags[*id].name);
+    for (size_t i = 0; flag_at(given->command, i); i++) {
+        const flag *f = flag_at(given->command, i);
+        if (is_called(name, f->name) || is_called(name, f->alias))
+            return i;
+        words_add(given->memory, &known, f->name);
+        words_add(given->memory, &known, f->alias ? f->alias : f->name);
     }
     const words others = commands_with(given->memory, name);
     if (others.count > 0)
@@ -81,6 +140,14 @@ static flag_id find_flag(const arguments *given, const char *text, const char **
     die_of(&error);
 }
 
+static setting_value value_or_die(const task_setting *setting, const char *text) {
+    setting_value value;
+    program_error error;
+    if (!setting_parse(setting, setting->flag.name, text, ',', &value, &error))
+        die_of(&error);
+    return value;
+}
+
 /* Returns how many further texts the flag used. */
 static int parse_flag(arguments *given, const char *const *texts) {
     if (is_same(texts[0], "--help") || is_same(texts[0], "-h")) {
@@ -89,26 +156,34 @@ static int parse_flag(arguments *given, const char *const *texts) {
         exit(EXIT_DONE);
     }
     const char *attached;
-    const flag_id id = find_flag(given, texts[0], &attached);
-    const flag *f = &flags[id];
-    const char *earlier = given->values[id];
+    const size_t position = find_flag(given, texts[0], &attached),
+                 settings = setting_count(given->command);
+    const flag *f = flag_at(given->command, position);
+    const task_setting *setting = position < settings ? given->command->settings[position] : NULL;
+    const flag_id id = setting ? FLAG_END : given->command->flags[position - settings];
+    const char *earlier =
+        setting ? settings_find(&given->settings, setting->name)->text : given->values[id];
     if (earlier && !f->repeats && !(f->value && has_suffix(f->value, ",..")))
         die(EXIT_BAD_INPUT, "%s is given twice", f->name);
     if (!f->value && attached)
         die(EXIT_BAD_INPUT, "%s takes no value", f->name);
-    given->values[id] = !f->value ? "" : attached ? attached : texts[1];
-    if (f->value && (!given->values[id] || !given->values[id][0] ||
-                     (!attached && span_starts_with(span_of(texts[1]), "--"))))
+    const char *text = !f->value ? "" : attached ? attached : texts[1];
+    if (f->value && (!text || !text[0] || (!attached && span_starts_with(span_of(text), "--"))))
         die(EXIT_BAD_INPUT, "%s needs a value: %s %s", f->name, f->name, f->value);
     if (f->repeats)
-        *APPEND(given->memory, given->repeated[id].items, given->repeated[id].count) =
-            given->values[id];
+        *APPEND(given->memory, given->repeated[id].items, given->repeated[id].count) = text;
     else if (earlier)
-        given->values[id] = arena_format(given->memory, "%s,%s", earlier, given->values[id]);
+        text = arena_format(given->memory, "%s,%s", earlier, text);
+    if (setting)
+        settings_put(&given->settings, value_or_die(setting, text));
+    else
+        given->values[id] = text;
     return f->value && !attached;
 }
 
 arguments arguments_parse(arena *memory, const command *chosen, const char *const *texts) {
+    if (chosen->specialise)
+        chosen = chosen->specialise(memory, texts);
     arguments given = {.memory = memory, .command = chosen};
     words_add(memory, &given.texts, chosen->name);
     for (const char *const *text = texts; *text; text++)
@@ -130,61 +205,55 @@ arguments arguments_parse(arena *memory, const command *chosen, const char *cons
     return given;
 }
 
+void die_of_lack(const arguments *given, const flag *lacking) {
+    die(EXIT_BAD_INPUT, "%s needs %s %s; for example: %s", given->command->name, lacking->name,
+        lacking->value,
+        given->command->task ? given->command->task->example : given->command->example);
+}
+
 const char *argument_required(const arguments *given, flag_id id) {
     if (!given->values[id])
-        die(EXIT_BAD_INPUT, "%s needs %s %s; for example: %s", given->command->name, flags[id].name,
-            flags[id].value, given->command->example);
+        die_of_lack(given, &flags[id]);
     return given->values[id];
+}
+
+/* The flag must be there. */
+static setting_value typed_value(const arguments *given, flag_id id, task_setting type) {
+    type.flag = flags[id];
+    setting_value value = value_or_die(&type, given->values[id]);
+    value.of = NULL;
+    return value;
 }
 
 uint64_t argument_whole(const arguments *given, flag_id id, uint64_t fallback, uint64_t least,
                         uint64_t most) {
-    const char *text = given->values[id];
-    uint64_t value = fallback;
-    if (text && (!parse_amount(text, &value) || value < least || value > most))
-        die(EXIT_BAD_INPUT, "%s is '%s', not a whole number from %" PRIu64 " to %" PRIu64,
-            flags[id].name, text, least, most);
-    return value;
+    const task_setting type = {.type = VALUE_WHOLE, .least = least, .most = most};
+    return given->values[id] ? typed_value(given, id, type).whole : fallback;
 }
 
 double argument_positive(const arguments *given, flag_id id, double fallback) {
-    const char *text = given->values[id];
-    double value = fallback;
-    if (text && (!decimal_read(span_of(text), &value) || !(value > 0)))
-        die(EXIT_BAD_INPUT, "%s is '%s', not a positive number", flags[id].name, text);
-    return value;
+    return given->values[id]
+               ? typed_value(given, id, (task_setting){.type = VALUE_POSITIVE}).numbers[0]
+               : fallback;
 }
 
-void argument_numbers(const arguments *given, flag_id id, double *values, size_t count) {
-    if (!given->values[id])
-        return;
-    span rest = span_of(given->values[id]);
-    for (size_t i = 0; i < count; i++)
-        if (!decimal_read(span_trimmed(span_take(&rest, ',')), &values[i]) ||
-            !isfinite(values[i]) || (i + 1 == count && rest.length > 0))
-            die(EXIT_BAD_INPUT, "%s is '%s', not %zu finite numbers between commas", flags[id].name,
-                given->values[id], count);
-}
-
-nearlab_box read_box(const arguments *given, flag_id id) {
-    double sides[4] = {0};
-    argument_numbers(given, id, sides, 4);
-    if (sides[0] > sides[2] || sides[1] > sides[3])
-        die(EXIT_BAD_INPUT, "%s is '%s', but X0 <= X1 and Y0 <= Y1 are needed", flags[id].name,
-            given->values[id]);
-    return (nearlab_box){{sides[0], sides[1]}, {sides[2], sides[3]}};
+double argument_slack(const arguments *given) {
+    return given->values[FLAG_SLACK]
+               ? typed_value(given, FLAG_SLACK, (task_setting){.type = VALUE_LENGTH}).numbers[0]
+               : DEFAULT_SLACK;
 }
 
 size_t argument_choice(const arguments *given, flag_id id, const char *names) {
-    const words known = words_split(given->memory, names);
-    const char *text = given->values[id] ? given->values[id] : known.items[0];
-    program_error error;
-    if (words_find(&known, text) < known.count)
-        return words_find(&known, text);
-    set_error(&error, EXIT_BAD_INPUT, "%s is '%s', not one of %s", flags[id].name, text,
-              words_join(given->memory, &known, ", "));
-    suggest(&error, text, &known);
-    die_of(&error);
+    return given->values[id]
+               ? typed_value(given, id, (task_setting){.type = VALUE_CHOICE, .choices = names})
+                     .whole
+               : 0;
+}
+
+void argument_numbers(const arguments *given, flag_id id, double *values, size_t count) {
+    if (given->values[id] && !parse_numbers(given->values[id], ',', values, count))
+        die(EXIT_BAD_INPUT, "%s is '%s', not %zu finite numbers between commas", flags[id].name,
+            given->values[id], count);
 }
 
 void arguments_load_guests(const arguments *given) {
@@ -215,10 +284,9 @@ static tristate argument_tristate(const arguments *given, flag_id id, const char
                                                     : SAID_NO;
 }
 
-read_options argument_read_options(const arguments *given) {
+read_options argument_options_for_files(const arguments *given, bool has_two_files) {
     const char *const *values = given->values;
     const words *layers = &given->repeated[FLAG_LAYER];
-    const bool has_two_files = values[FLAG_QUERIES] || values[FLAG_KEEP];
     if (layers->count > 1 + (size_t)has_two_files)
         die(EXIT_BAD_INPUT, "--layer is given more often than there are files");
     return (read_options){
@@ -236,27 +304,10 @@ read_options argument_read_options(const arguments *given) {
         .skips_invalid = values[FLAG_SKIP_INVALID],
         .rounds_integers = values[FLAG_ROUND_INTEGERS],
         .serves_two_files = has_two_files,
-        .is_for_sphere = values[FLAG_METRIC] && is_same(values[FLAG_METRIC], "sphere"),
+        .is_for_sphere = space_in(&given->settings).kind == SPHERE,
         .on_unknown_name = suggest};
 }
 
-read_options argument_second_read_options(const arguments *given) {
-    read_options options = argument_read_options(given);
-    const char *const *values = given->values;
-    options.layer = values[FLAG_LAYER];
-    options.id = values[FLAG_QUERY_ID]     ? values[FLAG_QUERY_ID]
-                 : values[FLAG_FEATURE_ID] ? values[FLAG_FEATURE_ID]
-                                           : options.id;
-    if (!values[FLAG_QUERY_X] != !values[FLAG_QUERY_Y])
-        die(EXIT_BAD_INPUT, "give both --query-x and --query-y, or neither");
-    options.x = values[FLAG_QUERY_X] ? values[FLAG_QUERY_X] : options.x;
-    options.y = values[FLAG_QUERY_Y] ? values[FLAG_QUERY_Y] : options.y;
-    return options;
-}
-
-double argument_length(flag_id id, const char *text) {
-    double value;
-    if (!decimal_read(span_of(text), &value) || !(value >= 0))
-        die(EXIT_BAD_INPUT, "%s is '%s', not a number from 0 up", flags[id].name, text);
-    return value;
+read_options argument_read_options(const arguments *given) {
+    return argument_options_for_files(given, false);
 }

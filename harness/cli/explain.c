@@ -1,16 +1,18 @@
 #include "datasets/generators/generator.h"
 #include "datasets/io/csv.h"
-#include "harness/cli/metric_flags.h"
 #include "harness/cli/solving.h"
+#include "harness/contestants/audit.h"
+#include "harness/contestants/sign_block.h"
+#include "harness/inputs/inputs.h"
+#include "harness/model/cells.h"
 #include "harness/report/results/units.h"
-#include "harness/tasks/audit.h"
-#include "harness/tasks/sign_block.h"
+#include "harness/tasks/registry.h"
 
 #include <inttypes.h>
 
 enum { DEFAULT_POINTS = 1000, MAP_SIDE = 64 };
 
-static problem read_problem(const arguments *given, const task **kind) {
+static problem read_dataset(const arguments *given, const task **kind) {
     arena *memory = given->memory;
     const char *name = given->operands.items[0];
     const uint64_t count = argument_whole(given, FLAG_N, DEFAULT_POINTS, 0, NEARLAB_MAX_POINTS);
@@ -20,7 +22,9 @@ static problem read_problem(const arguments *given, const task **kind) {
     program_error error;
     if (!task_load_named(memory, *kind, name, count, seed, &reading, &question, &error))
         die_of(&error);
-    *kind = task_for(*kind, &question.set);
+    question.inputs[0].path = name;
+    if (!task_with(memory, *kind, &(setting_list){0}, question.inputs, kind, &error))
+        die_of(&error);
     return task_problem(memory, *kind, &question);
 }
 
@@ -81,7 +85,8 @@ static void draw_call(const arguments *given, const contestant *who, const probl
         "The first wrong call of %s in %s, number %" PRIu64 ": %s gave %d, but the sign is %d",
         who->algo, who->arith, call->number, call->predicate, call->sign, call->exact_sign);
     output *file = output_open(path);
-    if (!sign_map_draw_call(&block, &question->set, title, has_suffix(path, ".svg"), file->stream))
+    if (!sign_map_draw_call(&block, points_of(question), title, has_suffix(path, ".svg"),
+                            file->stream))
         die(EXIT_CANNOT_FINISH, "gnuplot could not draw %s", file->name);
     output_close(file);
 }
@@ -92,14 +97,17 @@ static exit_status run(const arguments *given) {
     contestant who = {
         .algo = values[FLAG_ALGO], .arith = values[FLAG_ARITH], .isa = values[FLAG_ISA]};
     program_error error;
-    who.task = task_under_flags(given, values[FLAG_TASK] ? values[FLAG_TASK] : ann_task.name);
-    if (!metric_is_plane(&who.task->space))
+    if (!task_find_with(values[FLAG_TASK] ? values[FLAG_TASK] : DEFAULT_TASK, &given->settings,
+                        &who.task, &error))
+        die_of(&error);
+    const metric_space space = space_in(&who.task->given);
+    if (!metric_is_plane(&space))
         arguments_refuse(given, (const flag_id[]){FLAG_PLOT, FLAG_END},
                          "outside the Euclidean plane");
     if (values[FLAG_PLOT])
         sketch_require(values[FLAG_PLOT]);
     require_distinct_files(given);
-    const problem question = read_problem(given, &who.task);
+    const problem question = read_dataset(given, &who.task);
     if (!contestant_resolve(&who, &error) || !who.makes_sense)
         die_of(&error);
     if (who.plugin)
@@ -109,19 +117,18 @@ static exit_status run(const arguments *given) {
     output *file = output_open(values[FLAG_OUTPUT]);
     fputs("call,predicate,operands,sign,exact_sign,stage\n", file->stream);
     audit record = {.on_wrong = write_call, .context = file->stream};
-    answer reply = answer_allocate(memory, who.task, &question, true);
+    answer reply = answer_allocate(memory, &question, true);
     measurement measured;
     const nearlab_status status = audit_solve(&record, &who, &question, &reply, &measured);
     /* Wrong signs may also make a sound input look bad. */
     if (status == NEARLAB_NO_MEMORY || (status != NEARLAB_OK && record.wrong_calls == 0))
-        die_of_status(given, status, &question, &measured.error);
+        die_of_status(status, &question, &measured.error);
     output_close(file);
 
     tell_coverage(memory, &who, &record, &measured);
-    const verdict ruling =
-        status == NEARLAB_OK ? who.task->judge(who.task, &question, &reply) : (verdict){0};
+    const verdict ruling = status == NEARLAB_OK ? answer_judge(&question, &reply, 0) : (verdict){0};
     if (status == NEARLAB_OK)
-        tell("%s", describe_harm(memory, &ruling, reply.rows));
+        tell("%s", describe_harm(memory, &ruling, reply.count));
     else
         tell("the answer was harmed: there is none (%s)", measured.error.message);
     if (values[FLAG_PLOT] && record.wrong_calls)
@@ -144,7 +151,8 @@ const command explain_command = {
     .example = "nearlab explain rotated-grid --task delaunay --algo delaunay-dc --arith double",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {FLAG_OUTPUT, FLAG_TASK, METRIC_FLAGS, FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_ISA,
-              FLAG_PLOT, FLAG_N, FLAG_SEED, READER_FLAGS},
+    .settings = {WORKLOAD_METRIC_SETTINGS},
+    .flags = {FLAG_OUTPUT, FLAG_TASK, FLAG_ALGO, FLAG_ARITH, FLAG_PLUGIN, FLAG_ISA, FLAG_PLOT,
+              FLAG_N, FLAG_SEED, READER_FLAGS},
     .run = run,
 };

@@ -33,6 +33,10 @@ static _Noreturn void be_side(const arguments *given, build which, turn_taking t
              (const flag_id[]){PLAN_FLAGS, FLAG_EXACT, FLAG_FORCE, FLAG_RESUME, FLAG_END};
          *id; id++)
         pass_on(given, *id, *id, &texts);
+    for (const setting_value *value = given->settings.items; value->of; value++) {
+        add(memory, &texts, value->of->flag.name);
+        add(memory, &texts, value->text);
+    }
     pass_on(given, which.plugin, FLAG_PLUGIN, &texts);
     pass_on(given, which.command, FLAG_COMMAND, &texts);
     const char *const rest[] = {"--no-plots",
@@ -106,6 +110,7 @@ const command gate_command = {
         "--algo nor --arith, the cells are those of the two builds.",
     .example = "nearlab gate --base-plugin old.so --plugin new.so -n 10k -o turns",
     .most_operands = 1,
+    .settings = {WORKLOAD_METRIC_SETTINGS},
     .flags = {FLAG_FOLDER, FLAG_BASE_PLUGIN, FLAG_PLUGIN, FLAG_BASE_COMMAND, FLAG_COMMAND,
               FLAG_EXACT, PLAN_FLAGS, FLAG_BUDGET, LIMIT_FLAGS, FLAG_RULE, FLAG_STRICT, FLAG_RESUME,
               FLAG_FORCE},

@@ -2,11 +2,13 @@
 #include "datasets/generators/maps.h"
 #include "datasets/generators/outlines.h"
 #include "harness/cli/command.h"
+#include "harness/contestants/contestant.h"
+#include "harness/contestants/guest_predicates.h"
 #include "harness/hunt/hunt.h"
 #include "harness/measure/suite.h"
+#include "harness/model/cells.h"
 #include "harness/report/results/table.h"
-#include "harness/tasks/contestant.h"
-#include "harness/tasks/guest_predicates.h"
+#include "harness/tasks/registry.h"
 #include "predicates/chain.h"
 
 /* Such as "[:leaf=8]", or "[:order=random|input]" with the default first. */
@@ -26,15 +28,14 @@ static const char *with_parameters(arena *memory, const char *name, const nl_par
 }
 
 static table algorithms_of(arena *memory, const task *kind) {
-    table grid =
-        table_with_columns(memory, arena_format(memory, "algorithm for %s%s%s%s,method", kind->name,
-                                                kind->setting_names ? " [" : "",
-                                                kind->setting_names ? kind->setting_names : "",
-                                                kind->setting_names ? "]" : ""));
+    const char *settings = task_setting_names(memory, kind);
+    table grid = table_with_columns(memory, arena_format(memory, "algorithm for %s%s%s%s,method",
+                                                         kind->name, settings[0] ? " [" : "",
+                                                         settings, settings[0] ? "]" : ""));
     const nl_algorithm *algorithm;
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++) {
-        const bool is_default = is_same(algorithm->name, nl_default_algorithm(kind->id));
-        if (nl_solves(algorithm, kind->id) && !plugin_named(algorithm->name))
+        const bool is_default = is_same(algorithm->name, nl_default_algorithm(kind->method));
+        if (nl_solves(algorithm, kind->method) && !plugin_named(algorithm->name))
             table_add(&grid,
                       (const char *[]){with_parameters(memory, algorithm->name,
                                                        algorithm->parameters, NL_MAX_PARAMETERS),
@@ -45,6 +46,32 @@ static table algorithms_of(arena *memory, const task *kind) {
     for (size_t i = 0; i < plugins.count; i++)
         table_add(&grid,
                   (const char *[]){plugins.items[i], plugin_named(plugins.items[i])->summary});
+    return grid;
+}
+
+/* What someone else's code gets and gives. The first predicate stands for all. */
+static table interfaces(arena *memory) {
+    table grid = table_with_columns(memory, "task,inputs,settings,columns ([optional])");
+    for (size_t t = 0; task_at(t) && task_at(t)->predicate == 0; t++) {
+        const task *kind = task_at(t);
+        words inputs = {0}, settings = {0}, columns = {0};
+        for (size_t i = 0; i < MOST_INPUTS && kind->inputs[i].name; i++)
+            if (task_derives_input(kind, &kind->inputs[i]))
+                words_add(memory, &inputs, kind->inputs[i].name);
+        for (size_t i = 0; i < COUNT_OF(kind->settings) && kind->settings[i]; i++)
+            if (kind->settings[i]->role == ROLE_PROBLEM)
+                words_add(memory, &settings, kind->settings[i]->name);
+        for (const answer_column *c = kind->answer.columns;
+             c < kind->answer.columns + column_count(&kind->answer); c++)
+            if (!is_derived(c))
+                words_add(memory, &columns,
+                          is_optional(c) ? arena_format(memory, "[%s]", c->name) : c->name);
+        if (kind->answer.has_shapes)
+            words_add(memory, &columns, "and a shape");
+        table_add(&grid, (const char *[]){kind->name, words_join(memory, &inputs, " "),
+                                          words_join(memory, &settings, " "),
+                                          words_join(memory, &columns, " ")});
+    }
     return grid;
 }
 
@@ -88,7 +115,7 @@ static table filters(arena *memory) {
 static table senseless_pairs(arena *memory) {
     table grid = table_with_columns(memory, "not available");
     const words ariths = arithmetic_names(memory);
-    for (size_t t = 0; task_at(t)->id != NL_TASK_SIGNS; t++) {
+    for (size_t t = 0; !takes_operands(task_at(t)); t++) {
         const words algos = algorithm_names(memory, task_at(t), true);
         for (size_t i = 0; i < algos.count * ariths.count; i++) {
             contestant who = {.task = task_at(t),
@@ -104,7 +131,7 @@ static table senseless_pairs(arena *memory) {
 }
 
 static table predicates(arena *memory) {
-    table grid = table_with_columns(memory, "predicate (a task of bench),points,degree");
+    table grid = table_with_columns(memory, "predicate (a task, like orient),points,degree");
     for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
         table_add(&grid, (const char *[]){nl_predicates[p].name,
                                           arena_format(memory, "%d", nl_predicates[p].operands),
@@ -147,14 +174,14 @@ static table suites(arena *memory) {
 
 static exit_status run(const arguments *given) {
     arena *memory = given->memory;
-    for (size_t i = 0; task_at(i)->id != NL_TASK_SIGNS; i++) {
+    for (size_t i = 0; !takes_operands(task_at(i)); i++) {
         const table grid = algorithms_of(memory, task_at(i));
         table_print(&grid, stdout);
         putchar('\n');
     }
-    const table others[] = {arithmetics(memory), filters(memory),    senseless_pairs(memory),
-                            datasets(memory),    predicates(memory), hunts(memory),
-                            suites(memory)};
+    const table others[] = {interfaces(memory),      arithmetics(memory), filters(memory),
+                            senseless_pairs(memory), datasets(memory),    predicates(memory),
+                            hunts(memory),           suites(memory)};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         fputs(i ? "\n" : "", stdout);
         table_print(&others[i], stdout);

@@ -28,9 +28,14 @@ static void print_overview(FILE *stream) {
     fputs("Usage: nearlab COMMAND [ARGUMENTS]\n\n"
           "Exact nearest-neighbour geometry in the plane, and what it costs.\n",
           stream);
+    const char *heading = "";
     for (size_t i = 0; command_at(i); i++) {
-        if (i == 0 || !is_same(command_purpose_at(i), command_purpose_at(i - 1)))
-            fprintf(stream, "\n%s:\n", command_purpose_at(i));
+        const char *purpose = command_purpose_at(i);
+        if (!purpose)
+            continue;
+        if (!is_same(purpose, heading))
+            fprintf(stream, "\n%s:\n", purpose);
+        heading = purpose;
         fprintf(stream, "  %-13s %s\n", command_at(i)->name, command_at(i)->summary);
     }
     fputs("\n`nearlab COMMAND --help` describes one; `nearlab --version` names the build.\n"

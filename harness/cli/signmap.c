@@ -1,8 +1,8 @@
 #include "datasets/io/csv.h"
 #include "datasets/io/decimal.h"
 #include "harness/cli/command.h"
-#include "harness/tasks/sign_block.h"
-#include "harness/tasks/signs.h"
+#include "harness/contestants/sign_block.h"
+#include "harness/tasks/registry.h"
 
 #include <math.h>
 
@@ -60,7 +60,7 @@ static exit_status run(const arguments *given) {
     if (!as_csv)
         sketch_require(path && !is_same(path, "-") ? path : ".svg");
     const struct setting *setting = setting_of(given->values[FLAG_PREDICATE]);
-    contestant who = {.task = &sign_tasks[setting->predicate], .arith = given->values[FLAG_ARITH]};
+    contestant who = {.task = sign_task(setting->predicate), .arith = given->values[FLAG_ARITH]};
     program_error unknown;
     if (!contestant_resolve(&who, &unknown))
         die_of(&unknown);

@@ -1,61 +1,46 @@
 #include "harness/cli/solving.h"
 
+#include "harness/contestants/guest_predicates.h"
+#include "harness/model/cells.h"
 #include "harness/report/results/table.h"
 #include "harness/report/results/units.h"
-#include "harness/tasks/guest_predicates.h"
 
+#include <math.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-const char *describe_verdict(arena *memory, const task *kind, const verdict *ruling, size_t rows) {
-    const char *noun = kind->row_noun ? kind->row_noun : "row";
-    const char *text =
-        ruling->wrong ? arena_format(memory, "WRONG: %zu fault%s in %zu %ss (%s)", ruling->wrong,
-                                     ruling->wrong == 1 ? "" : "s", rows, noun, ruling->first_wrong)
-                      : arena_format(memory, "verified: all %zu %ss are right", rows, noun);
-    if (ruling->ties == 0)
-        return text;
-    return arena_format(memory, "%s; %zu tie%s settled otherwise than by nearlab's rule (%s)", text,
-                        ruling->ties, ruling->ties == 1 ? " is" : "s are", ruling->first_tie);
+const char *describe_verdict(arena *memory, const problem *question, const verdict *ruling,
+                             size_t rows) {
+    const char *noun = question->task->answer.row_noun ? question->task->answer.row_noun : "row";
+    const char *text = ruling->wrong ? arena_format(memory, "WRONG: %s in %zu %ss (%s)",
+                                                    as_plural(memory, ruling->wrong, "fault"), rows,
+                                                    noun, ruling->first_wrong)
+                       : question->task->answer.form == FORM_KEYS
+                           ? "verified: the statistics are right"
+                           : arena_format(memory, "verified: all %zu %ss are right", rows, noun);
+    if (ruling->ties > 0)
+        text = arena_format(memory, "%s; %zu tie%s settled otherwise than by nearlab's rule (%s)",
+                            text, ruling->ties, ruling->ties == 1 ? " is" : "s are",
+                            ruling->first_tie);
+    if (ruling->has_error && isfinite(ruling->error))
+        text = arena_format(
+            memory, "%s; the greatest error of a coordinate is %.3g%s", text, ruling->error,
+            ruling->error > 0 ? arena_format(memory, ", or %.2g of the extent",
+                                             ruling->error / problem_extent(question))
+                              : "");
+    return ruling->notes[0] ? arena_format(memory, "%s; %s", text, ruling->notes) : text;
 }
 
-static const char *describe_rows(arena *memory, const point_set *set, const char *noun) {
-    const point_source *source = &set->source;
-    return arena_format(
-        memory, "%zu %s%s%s%s%s", row_count(set), noun, row_count(set) == 1 ? "" : "s",
-        source->skipped ? arena_format(memory, " (%zu skipped)", source->skipped) : "",
-        source->columns ? " from " : "", source->columns ? source->columns : "");
-}
-
-static const char *describe_map(arena *memory, const map *m) {
-    return m->path_count || !m->edge_count
-               ? arena_format(memory, "%zu vertices in %zu rings and lines", m->vertices.count,
-                              m->path_count)
-               : as_plural(memory, m->edge_count, "segment");
-}
-
-const char *describe_input(arena *memory, const problem *question) {
-    const char *points = question->map ? describe_map(memory, question->map)
-                                       : describe_rows(memory, &question->set, "row");
-    if (question->other_map)
-        return arena_format(memory, "read %s, and %s", points,
-                            describe_map(memory, question->other_map));
-    return question->has_queries
-               ? arena_format(memory, "read %s, and %s", points,
-                              describe_rows(memory, &question->queries, "query row"))
-               : arena_format(memory, "read %s", points);
-}
-
-void die_of_status(const arguments *given, nearlab_status status, const problem *question,
-                   const nearlab_error *error) {
+void die_of_status(nearlab_status status, const problem *question, const nearlab_error *error) {
+    const char *path = question->inputs[0].path;
     if (status == NEARLAB_NO_MEMORY)
         die_of_memory();
     if (status == NEARLAB_BAD_POINT && error->point != NEARLAB_NONE)
-        die(EXIT_BAD_INPUT, "%s: row %u: %s", given->operands.items[0],
-            row_of_point(&question->set, error->point), error->message);
-    die(status == NEARLAB_INCONSISTENT ? EXIT_FOUND_FAULT : EXIT_BAD_INPUT, "%s: %s",
-        given->operands.items[0], error->message);
+        die(EXIT_BAD_INPUT, "%s: row %u: %s", path, row_of_point(points_of(question), error->point),
+            error->message);
+    die(status == NEARLAB_INCONSISTENT ? EXIT_FOUND_FAULT : EXIT_BAD_INPUT, "%s: %s", path,
+        error->message);
 }
 
 void solve_or_die(const arguments *given, const contestant *who, const problem *question,
@@ -69,21 +54,22 @@ void solve_or_die(const arguments *given, const contestant *who, const problem *
     if (stand_ins)
         tell("%s", stand_ins);
     if (status != NEARLAB_OK)
-        die_of_status(given, status, question, &measured->error);
+        die_of_status(status, question, &measured->error);
 }
 
 /* The counts come from a second run, so that the times are those of the build without counters. */
 void print_stats(const arguments *given, const contestant *who, const problem *question,
-                 answer *reply, nearlab_cost cost) {
+                 nearlab_cost cost) {
     arena *memory = given->memory;
     fprintf(stderr, "%s with %s on %s points: build %s, query %s, peak memory %s bytes\n",
-            who->algo, who->arith, as_count(memory, (double)question->set.count),
+            who->algo, who->arith, as_count(memory, (double)points_of(question)->count),
             as_duration(memory, cost.build_seconds), as_duration(memory, cost.query_seconds),
             as_count(memory, (double)cost.peak_bytes));
     if (who->plugin)
         return;
     measurement counted;
-    solve_or_die(given, who, question, true, reply, &counted);
+    answer reply = answer_to_discard(memory, question);
+    solve_or_die(given, who, question, true, &reply, &counted);
     table grid = table_with_columns(memory, "predicate,stage,calls,share");
     double total = 0;
     for (size_t i = 0; i < counted.stage_count; i++) {
@@ -96,25 +82,16 @@ void print_stats(const arguments *given, const contestant *who, const problem *q
     table_print(&grid, stderr);
 }
 
-bool passes_oracle(arena *memory, const contestant *who, const problem *question,
-                   const answer *reply) {
-    const verdict ruling = who->task->judge(who->task, question, reply);
-    tell("%s; %s", describe_verdict(memory, who->task, &ruling, reply->rows),
-         describe_input(memory, question));
-    return ruling.wrong == 0 && (ruling.ties == 0 || !who->exact || who->plugin);
-}
-
-void draw_answer(const arguments *given, const task *kind, const problem *question,
-                 const answer *reply) {
+void draw_answer(const arguments *given, const problem *question, const answer *reply) {
     arena *memory = given->memory;
-    const char *path = given->operands.items[0];
-    sketch picture = sketch_begin(&question->set);
-    kind->draw(question, reply, &picture);
+    const char *path = question->inputs[0].path;
+    sketch picture = sketch_begin(points_of(question));
+    question->task->draw(question, reply, &picture);
     sketch_finish(&picture,
-                  arena_format(memory, "%s of %s (%s %s)", kind->name,
+                  arena_format(memory, "%s of %s (%s %s)", question->task->name,
                                is_same(path, "-") ? "standard input" : base_name(path),
-                               as_count(memory, (double)question->set.count),
-                               question->map ? "vertices" : "points"),
+                               as_count(memory, (double)points_of(question)->count),
+                               map_of(question) ? "vertices" : "points"),
                   given->values[FLAG_PLOT]);
 }
 

@@ -5,8 +5,8 @@
 #include "harness/draw/view.h"
 #include "harness/support/files.h"
 
-#include <errno.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 void sketch_require(const char *path) {
@@ -40,6 +40,21 @@ void sketch_mark(sketch *picture, nearlab_point at) {
 void sketch_ring(sketch *picture, const nearlab_point *corners, size_t count) {
     for (size_t i = 0; i < count; i++)
         sketch_segment(picture, corners[i], corners[(i + 1) % count]);
+}
+
+void sketch_box(sketch *picture, nearlab_box box) {
+    const nearlab_point corners[] = {
+        box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+    sketch_ring(picture, corners, COUNT_OF(corners));
+}
+
+void sketch_map(sketch *picture, const map *m, const char *title) {
+    static const point_set no_points;
+    picture->set = &no_points;
+    sketch_layer(picture, SKETCH_LINES, title);
+    for (size_t i = 0; i < m->edge_count; i++)
+        sketch_segment(picture, m->vertices.points[m->edges[i].a],
+                       m->vertices.points[m->edges[i].b]);
 }
 
 void sketch_circle(sketch *picture, nearlab_circle circle) {
@@ -77,14 +92,14 @@ static nearlab_box box_to_show(const sketch *picture, bool *is_detail) {
 }
 
 /* Both axes share one scale, so a flat set gets room above and below. Returns height over width. */
-static double write_axes(FILE *script, const view *v) {
+static double set_axes(sheet *page, const view *v) {
     const nearlab_point low = view_place(v, v->box.low), high = view_place(v, v->box.high);
     const double width = high.x - low.x, height = high.y - low.y;
     const double longer = width + height > 0 ? fmax(width, height) : 1;
     const double x_margin = fmax(0.03 * longer, (0.3 * longer - width) / 2);
     const double y_margin = fmax(0.03 * longer, (0.3 * longer - height) / 2);
-    fprintf(script, "set xrange [%.17e:%.17e]\nset yrange [%.17e:%.17e]\n", low.x - x_margin,
-            high.x + x_margin, low.y - y_margin, high.y + y_margin);
+    sheet_say(page, "set xrange [%.17e:%.17e]; set yrange [%.17e:%.17e]", low.x - x_margin,
+              high.x + x_margin, low.y - y_margin, high.y + y_margin);
     return (height + 2 * y_margin) / (width + 2 * x_margin);
 }
 
@@ -119,38 +134,65 @@ static words write_data(FILE *script, sketch *picture, const view *v) {
     fputs("END\n", script);
     const double dot = fmax(0.1, fmin(0.7, 12 / sqrt((double)count + 1)));
     words_add(memory, &clauses,
-              count ? arena_format(
-                          memory, "$points pointtype 7 pointsize %.2f linecolor 'black' title '%s'",
-                          dot, picture->set_title)
+              count ? arena_format(memory,
+                                   "$points pointtype 7 pointsize %.2f linecolor 'black' title %s",
+                                   dot, gnuplot_string(memory, picture->set_title))
                     : "-1e99 notitle");
     return clauses;
 }
 
-void sketch_finish(sketch *picture, const char *title, const char *path) {
-    enum { SIDE = 900, MARGINS = 130 };
-    arena *memory = &picture->memory;
-    FILE *script = scratch_file();
+/* Writes the data, and gives the rest as a sheet. */
+static sheet lay_out(arena *memory, sketch *picture, const char *title, int side, FILE *data) {
+    enum { MARGINS = 130, LEAST_WIDTH = 600 };
+    sheet page = {.memory = memory};
     bool is_detail;
     const view v = view_of(box_to_show(picture, &is_detail));
     if (is_detail) {
         title = arena_format(memory, "%s, around the answer", title);
-        fputs("set clip two\n", script);
+        sheet_say(&page, "set clip two");
     }
-    fprintf(script, "%s\n", view_labels(memory, &v));
-    const double aspect = write_axes(script, &v);
-    const words clauses = write_data(script, picture, &v);
-    const int width = MARGINS + (int)(SIDE * fmin(1, 1 / aspect)),
-              height = MARGINS + (int)(SIDE * fmin(1, aspect));
-    fprintf(script,
-            "set terminal %s\nset title %s\nset size ratio -1\nset bmargin 6\n"
-            "set key at screen 0.5,0.005 center bottom horizontal\n"
-            "set tics out nomirror\nset format '%%.10g'\nplot %s\n",
-            gnuplot_terminal(memory, has_suffix(path, ".svg"), width < 600 ? 600 : width, height),
-            gnuplot_string(memory, title), words_join(memory, &clauses, ", "));
+    sheet_say(&page, "%s", view_labels(memory, &v));
+    const double aspect = set_axes(&page, &v);
+    const words clauses = write_data(data, picture, &v);
+    page.width = (int)fmax(MARGINS + floor(side * fmin(1, 1 / aspect)),
+                           fmax(LEAST_WIDTH, gnuplot_text_width(title) + MARGINS));
+    page.height = MARGINS + (int)(side * fmin(1, aspect));
+    sheet_say(&page, "set title %s; set size ratio -1; set bmargin 6",
+              gnuplot_string(memory, title));
+    sheet_say(&page, "set key at screen 0.5,0.005 center bottom horizontal");
+    sheet_say(&page, "set tics out nomirror; set format '%%.10g'");
+    sheet_say(&page, "plot %s", words_join(memory, &clauses, ", "));
+    arena_release(&picture->memory);
+    return page;
+}
+
+sheet sketch_sheet(arena *memory, sketch *picture, const char *title) {
+    enum { SIDE = 480 };
+    char *text;
+    size_t length;
+    FILE *data = open_memstream(&text, &length);
+    if (!data)
+        die_of_memory();
+    sheet page = lay_out(memory, picture, title, SIDE, data);
+    if (fclose(data) != 0)
+        die_of_memory();
+    sheet_datum(&page, "%s", text);
+    free(text);
+    return page;
+}
+
+void sketch_finish(sketch *picture, const char *title, const char *path) {
+    enum { SIDE = 900 };
+    arena memory = {0};
+    FILE *script = scratch_file();
+    const sheet page = lay_out(&memory, picture, title, SIDE, script);
+    fprintf(script, "set terminal %s\n%s\n",
+            gnuplot_terminal(&memory, has_suffix(path, ".svg"), page.width, page.height),
+            words_join(&memory, &page.commands, "\n"));
     output *file = output_open(path);
     if (!gnuplot_run_stream(script, file->stream))
         die(EXIT_CANNOT_FINISH, "gnuplot could not draw %s", path);
     output_close(file);
     fclose(script);
-    arena_release(memory);
+    arena_release(&memory);
 }

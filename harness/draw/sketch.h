@@ -3,7 +3,8 @@
 #define HARNESS_DRAW_SKETCH_H
 
 #include "datasets/io/output.h"
-#include "datasets/points/point_set.h"
+#include "datasets/maps/map.h"
+#include "harness/draw/sheet.h"
 
 typedef enum sketch_style { SKETCH_LINES, SKETCH_BOLD, SKETCH_ARROWS, SKETCH_MARKS } sketch_style;
 
@@ -33,9 +34,17 @@ void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to);
 void sketch_mark(sketch *picture, nearlab_point at);
 
 void sketch_ring(sketch *picture, const nearlab_point *corners, size_t count);
+void sketch_box(sketch *picture, nearlab_box box);
 void sketch_circle(sketch *picture, nearlab_circle circle);
+/* Its edges, as a layer, and in place of the points. */
+void sketch_map(sketch *picture, const map *m, const char *title);
 
-/* Draws the points on top, writes the file and frees the sketch. */
+/* As one line of text, to be stored with results. False if the text is empty or not such. */
+const char *sketch_encode(arena *memory, const sketch *picture);
+bool sketch_decode(const char *text, sketch *picture);
+
+/* Both draw the points on top, and free the sketch. */
+sheet sketch_sheet(arena *memory, sketch *picture, const char *title);
 void sketch_finish(sketch *picture, const char *title, const char *path);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "datasets/io/decimal.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -55,6 +56,21 @@ static nl_operands variant_of(hunter *h, nl_operands call) {
     return call;
 }
 
+static bool is_within_exponents(const hunter *h, nl_operands call, nl_operands original) {
+    int least = INT_MAX, most = INT_MIN;
+    for (int i = 0; i < h->coordinates; i++) {
+        const double x = *coordinate_of(&original, i);
+        least = x != 0 && ilogb(x) < least ? ilogb(x) : least;
+        most = x != 0 && ilogb(x) > most ? ilogb(x) : most;
+    }
+    for (int i = 0; i < h->coordinates; i++) {
+        const double x = *coordinate_of(&call, i);
+        if (x != 0 && (!isfinite(x) || ilogb(x) < least || ilogb(x) > most))
+            return false;
+    }
+    return true;
+}
+
 typedef struct proposal {
     double length;
     nl_operands call;
@@ -65,15 +81,16 @@ static int compare_lengths(const void *left, const void *right) {
     return (a->length > b->length) - (a->length < b->length);
 }
 
-size_t propose_shorter(hunter *h, const nl_operands *call, nl_operands *calls, size_t room) {
+size_t propose_shorter(hunter *h, const nl_operands *call, const nl_operands *original,
+                       nl_operands *calls, size_t room) {
     arena memory = {0};
     proposal *all = arena_allocate(&memory, room, sizeof *all);
     const double limit = length_of(h, *call);
     size_t count = 0;
     for (size_t i = 0; i < room; i++) {
         const nl_operands variant = variant_of(h, *call);
-        all[count] =
-            (proposal){hunter_is_finite(h, &variant) ? length_of(h, variant) : limit, variant};
+        all[count] = (proposal){
+            is_within_exponents(h, variant, *original) ? length_of(h, variant) : limit, variant};
         count += all[count].length < limit;
     }
     qsort(all, count, sizeof *all, compare_lengths);

@@ -1,9 +1,8 @@
 #include "harness/measure/check.h"
 
-#include "datasets/points/write.h"
 #include "harness/hunt/hunt.h"
+#include "harness/measure/counterexamples.h"
 #include "harness/measure/progress.h"
-#include "harness/measure/shrink.h"
 #include "harness/report/results/table.h"
 #include "harness/report/results/units.h"
 #include "harness/support/files.h"
@@ -13,6 +12,7 @@ enum { QUADRATIC_PATIENCE_SECONDS = 5, SHRINKING_PATIENCE_SECONDS = 20 };
 
 typedef struct tally {
     size_t sets, by_status[TRIAL_SKIPPED + 1];
+    verdict passed; /* the notes on its right answers, and their greatest error over the extent */
 } tally;
 
 typedef struct checker {
@@ -26,48 +26,22 @@ typedef struct checker {
     bool is_unfinished; /* an exact variant ran out of time or memory */
 } checker;
 
-/* The call that went wrong on the small set, as far as it can be seen. */
-static const char *describe_call(arena *memory, const trial *setup, const counterexample *small) {
-    const task *kind = setup->who->task;
-    if (kind->id == NL_TASK_SIGNS &&
-        small->set.count == (size_t)nl_predicates[kind->predicate].operands)
-        return arena_format(memory, "\n    its operands: %s",
-                            operands_text(memory, small->set.points, small->set.count));
-    if (setup->who->plugin)
-        return "";
-    problem question = *setup->question;
-    question.set = small->set;
-    const audit calls = trial_run(&(trial){.who = setup->who,
-                                           .question = &question,
-                                           .audits = true,
-                                           .with_distances = true,
-                                           .seconds = setup->seconds})
-                            .calls;
-    return calls.wrong_calls ? arena_format(memory, "\n    first wrong: %s",
-                                            wrong_call_text(memory, &calls.first))
-                             : "";
-}
-
-static const char *save_counterexample(checker *c, const char *name, const trial *setup,
-                                       const outcome *result) {
-    arena scratch = {0};
-    /* Each attempt at a program pays for its start. */
-    const double patience = SHRINKING_PATIENCE_SECONDS * (setup->who->program ? 3 : 1);
-    /* The points are saved as the task has taken them. */
-    problem taken = *setup->question;
-    taken.set = task_problem(&scratch, setup->who->task, &taken).set;
-    trial failing = *setup;
-    failing.question = &taken;
-    const counterexample small = shrink(&scratch, &failing, result, patience);
-    const char *path = arena_format(c->memory, "%s/%s.csv", c->work->folder,
-                                    unique_slug(c->memory, &c->file_names, name));
+static const char *describe_counterexample(checker *c, const char *name, const trial *setup,
+                                           const outcome *result) {
+    arena *memory = c->memory;
     make_directories(c->work->folder);
-    points_write(&small.set, path);
-    const char *call = describe_call(c->memory, setup, &small);
-    arena_release(&scratch);
-    return arena_format(c->memory, "\n    %zu points%s in %s\n    %s%s", small.set.count,
-                        small.minimal ? "" : " (shrinking ran out of time)", path,
-                        small.failure.reason, call);
+    const char *stem =
+        arena_format(memory, "%s/%s", c->work->folder, unique_slug(memory, &c->file_names, name));
+    const saved_fault saved =
+        save_counterexample(memory, stem, setup, result, SHRINKING_PATIENCE_SECONDS);
+    const char *text =
+        arena_format(memory, "\n    %s in %s\n    %s", saved.size, saved.paths, saved.reason);
+    if (saved.call)
+        text = arena_format(memory, "%s\n    %s", text, saved.call);
+    if (saved.arguments)
+        text = arena_format(memory, "%s\n    as a command: nearlab %s %s", text,
+                            task_without_settings(setup->who->task)->name, saved.arguments);
+    return arena_format(memory, "%s\n    the whole input is in %s", text, saved.whole);
 }
 
 static void note_finding(checker *c, const char *name, const trial *setup, const outcome *result) {
@@ -75,10 +49,8 @@ static void note_finding(checker *c, const char *name, const trial *setup, const
     const bool is_fault = setup->who->exact && !ran_out;
     c->faults += is_fault;
     c->is_unfinished |= setup->who->exact && ran_out;
-    /* Dropping points would break the edges between them. */
-    const bool has_edges = setup->question->map || setup->question->set.source.has_segments;
-    const char *detail = ran_out || has_edges ? arena_format(c->memory, " (%s)", result->reason)
-                                              : save_counterexample(c, name, setup, result);
+    const char *detail = ran_out ? arena_format(c->memory, " (%s)", result->reason)
+                                 : describe_counterexample(c, name, setup, result);
     words_add(c->memory, &c->findings,
               arena_format(c->memory, "%s %s: %s%s", is_fault ? "FAULT" : "finding", name,
                            trial_status_name(result->status), detail));
@@ -89,10 +61,33 @@ static bool is_for(const check_set *set, const contestant *who) {
 }
 
 static double work_of(const contestant *who, const check_set *set) {
-    const size_t count = set->question.set.count;
+    const size_t count = points_of(&set->question)->count;
     return !is_for(set, who) || contestant_is_hopeless(who, count, QUADRATIC_PATIENCE_SECONDS)
                ? 0
                : contestant_seconds(who, count);
+}
+
+static void note_passed(verdict *all, const outcome *result) {
+    if (result->ruling.has_error)
+        verdict_error(all, result->ruling.error > 0 ? result->ruling.error / result->extent : 0);
+    for (span rest = span_of(result->ruling.notes); rest.length > 0;) {
+        const span note = span_trimmed(span_take(&rest, ';'));
+        char text[sizeof all->notes];
+        snprintf(text, sizeof text, "%.*s", (int)note.length, note.start);
+        verdict_note(all, text);
+    }
+}
+
+/* What its right answers were like, where they were not nearlab's. */
+static void remark_on_passed(checker *c, const contestant *who, const verdict *passed) {
+    const char *name = arena_format(c->memory, "%s: %s", who->task->name, who->algo);
+    if (passed->has_error)
+        words_add(c->memory, &c->remarks,
+                  arena_format(c->memory,
+                               "%s: where it is right, its greatest error is %.2g of the extent",
+                               name, passed->error));
+    if (passed->notes[0])
+        words_add(c->memory, &c->remarks, arena_format(c->memory, "%s: %s", name, passed->notes));
 }
 
 static void check_one_set(checker *c, const check_set *set) {
@@ -104,7 +99,8 @@ static void check_one_set(checker *c, const check_set *set) {
         if (!is_for(set, who))
             continue;
         c->tallies[i].sets++;
-        if (contestant_is_hopeless(who, set->question.set.count, QUADRATIC_PATIENCE_SECONDS)) {
+        if (contestant_is_hopeless(who, points_of(&set->question)->count,
+                                   QUADRATIC_PATIENCE_SECONDS)) {
             c->tallies[i].by_status[TRIAL_SKIPPED]++;
             continue;
         }
@@ -117,6 +113,7 @@ static void check_one_set(checker *c, const check_set *set) {
                              .counting = who->guest,
                              .repeats = c->work->repeats,
                              .seconds = c->work->timeout,
+                             .slack = c->work->slack,
                              .judged = &judged};
         const outcome result = trial_run(&setup);
         c->tallies[i].by_status[result.status]++;
@@ -126,6 +123,8 @@ static void check_one_set(checker *c, const check_set *set) {
         if (stand_ins)
             words_add(c->memory, &c->remarks,
                       arena_format(c->memory, "%s: %s", who->task->name, stand_ins));
+        if (result.status == TRIAL_OK)
+            note_passed(&c->tallies[i].passed, &result);
         if (result.status == TRIAL_OK && result.varies)
             words_add(c->memory, &c->remarks,
                       arena_format(c->memory, "%s: %s / %s gives answers that vary, but are right",
@@ -215,6 +214,8 @@ exit_status check_run(arena *memory, const check_plan *work) {
     for (size_t s = 0; s < work->set_count; s++)
         check_one_set(&c, &work->sets[s]);
     progress_clear();
+    for (size_t i = 0; i < work->contestant_count; i++)
+        remark_on_passed(&c, &work->contestants[i], &c.tallies[i].passed);
 
     for (size_t first = 0, end = 0; first < work->contestant_count; first = end) {
         while (end < work->contestant_count &&

@@ -2,7 +2,7 @@
 #ifndef HARNESS_MEASURE_CHECK_H
 #define HARNESS_MEASURE_CHECK_H
 
-#include "harness/tasks/contestant.h"
+#include "harness/contestants/contestant.h"
 
 typedef struct check_set {
     const char *name;
@@ -17,7 +17,7 @@ typedef struct check_plan {
     size_t set_count;
     size_t hunted_calls; /* in each of the sets that are hunts */
     uint64_t repeats;    /* of each call */
-    double timeout;
+    double timeout, slack;
     const char *folder; /* made when there is a first counterexample */
 } check_plan;
 

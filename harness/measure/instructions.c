@@ -1,6 +1,7 @@
 #include "harness/measure/instructions.h"
 
 #include "datasets/io/output.h"
+#include "harness/answers/answers.h"
 #include "harness/support/child.h"
 #include "harness/support/files.h"
 #include "harness/support/names.h"
@@ -131,6 +132,16 @@ static bool has_had_children(void) {
     return children.ru_maxrss > 0 || waitpid(-1, NULL, WNOHANG) >= 0;
 }
 
+static counted_run run_once(arena *memory, const contestant *who, const problem *points) {
+    const problem question = task_problem(memory, who->task, points);
+    answer reply = answer_allocate(memory, &question, false);
+    measurement measured;
+    if (contestant_solve(who, &question, false, &reply, &measured) != NEARLAB_OK)
+        return (counted_run){0};
+    answer_accept(&question, &reply);
+    return (counted_run){.has_answer = true, .hash = answer_hash(&reply)};
+}
+
 /* Each cell gets a process of its own, so that none inherits another's heap. */
 static counted_run count_cell(arena *memory, const char *folder, const plan_cell *planned,
                               const problem *points) {
@@ -139,15 +150,8 @@ static counted_run count_cell(arena *memory, const char *folder, const plan_cell
     if (child == 0) {
         dup2(STDERR_FILENO, STDOUT_FILENO);
         alarm((unsigned)fmin(ceil(SLOWDOWN * planned->timeout), 1e9));
-        const problem question = task_problem(memory, planned->who.task, points);
-        answer reply = answer_allocate(memory, planned->who.task, &question, false);
-        measurement measured;
-        if (contestant_solve(&planned->who, &question, false, &reply, &measured) != NEARLAB_OK)
-            _exit(EXIT_CANNOT_FINISH);
-        contestant_tidy(&planned->who, &question, &reply);
-        *shared = (counted_run){.has_answer = true,
-                                .has_children = has_had_children(),
-                                .hash = answer_hash(planned->who.task, &reply)};
+        *shared = run_once(memory, &planned->who, points);
+        shared->has_children = has_had_children();
         _exit(EXIT_DONE);
     }
     counted_run run = await_run(child, shared);
@@ -160,24 +164,16 @@ static counted_run count_cell(arena *memory, const char *folder, const plan_cell
  * before each exec saves those of the program that it replaces. */
 static counted_run profile_program(arena *memory, const plan_cell *planned, const problem *points,
                                    const char *folder) {
-    const problem question = task_problem(memory, planned->who.task, points);
-    const program_call call = {
-        .contestant = planned->who.program,
-        .task = planned->who.task,
-        .question = &question,
-        .threads = 1,
-        .limits.seconds = SLOWDOWN * planned->timeout,
-        .launcher =
-            words_split(memory, "valgrind,--tool=callgrind,--quiet,--vgdb=no,"
-                                "--trace-children=yes,--dump-before=fork,--dump-before=vfork,"
-                                "--dump-before=posix_spawn*,--dump-before=execve," PROFILE_OPTION
-                                "," LOG_OPTION)};
+    contestant who = planned->who;
+    who.threads = 1;
+    who.limits.seconds = SLOWDOWN * planned->timeout;
+    who.launcher = words_split(
+        memory, "valgrind,--tool=callgrind,--quiet,--vgdb=no,"
+                "--trace-children=yes,--dump-before=fork,--dump-before=vfork,"
+                "--dump-before=posix_spawn*,--dump-before=execve," PROFILE_OPTION "," LOG_OPTION);
     setenv("NEARLAB_COUNT_FOLDER", folder, true);
     setenv("PYTHONHASHSEED", "0", false); /* or else Python's work varies from run to run */
-    answer reply;
-    if (!program_run(memory, call, &reply).has_answer)
-        return (counted_run){0};
-    return (counted_run){.has_answer = true, .hash = answer_hash(planned->who.task, &reply)};
+    return run_once(memory, &who, points);
 }
 
 static instruction_count watch_program(arena *memory, const machine *host, const plan_cell *planned,

@@ -1,8 +1,11 @@
 #include "harness/measure/plan.h"
 
+#include "harness/inputs/inputs.h"
 #include "harness/measure/section.h"
+#include "harness/model/cells.h"
 #include "harness/support/dictionary.h"
 #include "harness/support/names.h"
+#include "harness/tasks/registry.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -63,21 +66,19 @@ static void enter_cells(planner *p, const block *wanted) {
 
 static bool all_tasks_own(const planner *p, const char *dataset) {
     for (size_t c = 0; c < p->reader.cell_count; c++)
-        if (!p->reader.cells[c].who.task->has_dataset ||
-            !p->reader.cells[c].who.task->has_dataset(dataset))
+        if (!task_has_dataset(p->reader.cells[c].who.task, dataset))
             return false;
     return true;
 }
 
 /* Without a source, it is each task's own data set of that name. */
 static bool enter_generated(planner *p, const char *name, const generator *source) {
-    const words sizes = section_list(&p->reader, SETTING_N),
-                seeds = section_list(&p->reader, SETTING_SEED);
+    const words sizes = section_list(&p->reader, KEY_N), seeds = section_list(&p->reader, KEY_SEED);
     for (size_t i = 0; i < sizes.count * seeds.count; i++) {
         block wanted = {.dataset = name, .source = source};
-        if (!section_amount(&p->reader, SETTING_N, sizes.items[i / seeds.count], 0,
-                            NEARLAB_MAX_POINTS, &wanted.n) ||
-            !section_amount(&p->reader, SETTING_SEED, seeds.items[i % seeds.count], 0, UINT64_MAX,
+        if (!section_amount(&p->reader, KEY_N, sizes.items[i / seeds.count], 0, NEARLAB_MAX_POINTS,
+                            &wanted.n) ||
+            !section_amount(&p->reader, KEY_SEED, seeds.items[i % seeds.count], 0, UINT64_MAX,
                             &wanted.seed))
             return false;
         wanted.n = source && source->fixed_count ? source->fixed_count : wanted.n;
@@ -90,7 +91,7 @@ static void fold_in(plan *result, span bytes) {
     result->fingerprint = hash_of(result->fingerprint, bytes);
 }
 
-static void fold_in_problem(plan *result, const problem *question) {
+static void fold_in_input(plan *result, const input_value *question) {
     const point_source *source = &question->set.source;
     const map *m = question->map ? question->map : &(const map){0};
     fold_in(result, (span){(const char *)question->set.points,
@@ -104,7 +105,7 @@ static void fold_in_problem(plan *result, const problem *question) {
 }
 
 static bool enter_file(planner *p, const char *name) {
-    const bool in_suite = !p->reader.overrides->values[SETTING_DATASET] && name[0] != '/';
+    const bool in_suite = !p->reader.overrides->values[KEY_DATASET] && name[0] != '/';
     block wanted = {
         .dataset = is_same(name, "-") ? "stdin" : base_name(name),
         .path = arena_format(p->memory, "%s%s", in_suite ? p->reader.experiment->folder : "", name),
@@ -121,17 +122,20 @@ static bool enter_file(planner *p, const char *name) {
                           wanted.path);
         wanted = *known;
     }
-    if (!wanted.cells &&
-        !task_load(p->memory, p->reader.cell_count ? p->reader.cells[0].who.task : &ann_task,
-                   wanted.path, p->reading, &wanted.from_file, p->reader.error))
-        return section_blame(&p->reader, SETTING_DATASET);
+    if (!wanted.cells) {
+        problem data;
+        if (!task_load_named(p->memory, p->reader.cells[0].who.task, wanted.path, 0, 0, p->reading,
+                             &data, p->reader.error))
+            return section_blame(&p->reader, KEY_DATASET);
+        wanted.from_file = data.inputs[0];
+    }
     for (size_t c = 0; c < p->reader.cell_count; c++)
-        if (!p->reader.cells[c].who.task->load != !wanted.from_file.map)
+        if (!is_map_type(p->reader.cells[c].who.task->inputs[0].type) != !wanted.from_file.map)
             return refuse(p->reader.error, "%s cannot be both a map and points", wanted.path);
     if (!wanted.cells && wanted.from_file.set.source.has_segments)
         tell("%s: its segments matter only to the task constrained", wanted.dataset);
     wanted.n = wanted.from_file.set.count;
-    fold_in_problem(p->result, &wanted.from_file);
+    fold_in_input(p->result, &wanted.from_file);
     enter_cells(p, &wanted);
     return true;
 }
@@ -139,12 +143,15 @@ static bool enter_file(planner *p, const char *name) {
 /* A file counts by its name in the results and its points, wherever it lies. Counting instructions
  * changes no cell. Settings that are later than 1.1 count only if they are given. */
 static void fold_in_settings(const planner *p) {
-    for (setting key = 0; key < SETTING_INSTRUCTIONS; key++) {
+    for (suite_key key = 0; key < KEY_INSTRUCTIONS; key++) {
         const words values = section_list(&p->reader, key);
-        for (size_t i = 0; i < values.count; i++)
-            fold_in(p->result, span_of(base_name(values.items[i])));
-        if (values.count > 0 || key < SETTING_PRECISION)
-            fold_in(p->result, span_of(setting_name(key)));
+        for (size_t i = 0; i < values.count; i++) {
+            const task *kind;
+            const bool is_task = key == KEY_TASK && section_task(&p->reader, i, &kind);
+            fold_in(p->result, span_of(is_task ? kind->name : base_name(values.items[i])));
+        }
+        if (values.count > 0 || key < KEY_PRECISION)
+            fold_in(p->result, span_of(suite_key_name(key)));
     }
 }
 
@@ -153,13 +160,14 @@ static void assign_programs(planner *p) {
     const size_t sections = p->reader.experiment->count;
     for (size_t i = 0; i <= sections; i++) {
         section_select(&p->reader, i % sections);
-        const words algos = section_list(&p->reader, SETTING_ALGO),
-                    tasks = section_list(&p->reader, SETTING_TASK);
+        const words algos = section_list(&p->reader, KEY_ALGO),
+                    tasks = section_list(&p->reader, KEY_TASK);
         const task *kind;
-        for (size_t k = 0;
-             program_at(k) && tasks.count && task_find(tasks.items[0], &kind, p->reader.error); k++)
-            if (i == sections || words_find(&algos, program_at(k)->name) < algos.count)
-                program_assign(program_at(k)->name, kind);
+        for (size_t t = 0; t < tasks.count && section_task(&p->reader, t, &kind); t++)
+            for (size_t k = 0; program_at(k); k++)
+                if ((i == sections && (t == 0 || p->reader.overrides->values[KEY_TASK])) ||
+                    words_find(&algos, program_at(k)->name) < algos.count)
+                    program_assign(program_at(k)->name, kind);
     }
 }
 
@@ -168,7 +176,7 @@ static bool enter_section(planner *p, size_t number) {
     fold_in_settings(p);
     if (!section_list_cells(&p->reader))
         return false;
-    const words datasets = section_list(&p->reader, SETTING_DATASET);
+    const words datasets = section_list(&p->reader, KEY_DATASET);
     for (size_t d = 0; p->reader.cell_count > 0 && d < datasets.count; d++) {
         const char *name = datasets.items[d];
         const generator *source = generator_named(name);
@@ -191,12 +199,10 @@ static bool enter_suite(planner *p) {
                             p->reader.error))
         return false;
     assign_programs(p);
-    for (size_t k = 0; program_at(k); k++) {
-        const program *outside = program_at(k);
-        if (outside->task && !program_solves(outside, outside->task))
-            return program_can_take(outside, outside->task, p->reader.error);
-        fold_in(result, span_of(outside->line));
-    }
+    for (size_t k = 0; program_at(k); k++)
+        fold_in(result, span_of(program_at(k)->line));
+    if (p->reader.experiment->slack != DEFAULT_SLACK)
+        fold_in(result, (span){(const char *)&p->reader.experiment->slack, sizeof(double)});
     if (!sections_check_size(&p->reader))
         return false;
     for (size_t s = 0; s < p->reader.experiment->count; s++)
@@ -232,8 +238,8 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
 
 problem block_problem(arena *memory, const block *points) {
     if (points->owner)
-        return points->owner->pose(memory, points->owner, points->dataset, points->n, points->seed);
-    return points->source
-               ? (problem){.set = generate(memory, points->source, points->n, points->seed)}
-               : points->from_file;
+        return task_dataset(memory, points->owner, points->dataset, points->n, points->seed);
+    return problem_of(points->source
+                          ? points_input(generate(memory, points->source, points->n, points->seed))
+                          : points->from_file);
 }

@@ -4,9 +4,9 @@
 
 #include "datasets/generators/generator.h"
 #include "datasets/points/read.h"
+#include "harness/contestants/contestant.h"
 #include "harness/measure/suite.h"
 #include "harness/report/results/cell.h"
-#include "harness/tasks/contestant.h"
 
 enum { MOST_CELLS = 10000000 };
 
@@ -18,7 +18,7 @@ typedef struct cell_place {
 typedef struct plan_cell {
     contestant who;
     uint64_t repeats, memory_bytes; /* no memory limit was given if that is 0 */
-    double timeout;
+    double timeout, slack;
     double precision, budget; /* a share, and seconds; each is 0 if it was not given */
     const char *against;      /* "" by default */
     bool counts_instructions;
@@ -32,7 +32,7 @@ typedef struct block {
     const generator *source;
     const task *owner; /* if it is one of a task's own data sets */
     const char *path;  /* if it is a file */
-    problem from_file;
+    input_value from_file;
     uint64_t n, seed;
     size_t arrival; /* in the suite, which orders the blocks of one size */
     plan_cell *cells;

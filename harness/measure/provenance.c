@@ -1,10 +1,10 @@
 #include "harness/measure/provenance.h"
 
+#include "harness/contestants/plugin.h"
 #include "harness/measure/build_info.h"
 #include "harness/report/results/results.h"
 #include "harness/support/child.h"
 #include "harness/support/dictionary.h"
-#include "harness/tasks/plugin.h"
 #include "predicates/isa.h"
 
 #include <gnu/libc-version.h>

@@ -118,6 +118,7 @@ static trial trial_of(const runner *self, subject s) {
     return (trial){.who = s.who,
                    .question = question_of(s),
                    .seconds = s.planned->timeout,
+                   .slack = s.planned->slack,
                    .memory_bytes = limit ? limit : host->memory_bytes / 4 * 3,
                    .host = host,
                    .judged = &s.shared->judged};

@@ -22,12 +22,14 @@ typedef struct section_reader {
 void section_select(section_reader *reader, size_t number);
 bool section_list_cells(section_reader *reader);
 
-words section_list(const section_reader *reader, setting key);
+words section_list(const section_reader *reader, suite_key key);
+/* The task at that position of its list, with the settings of the flags. */
+bool section_task(const section_reader *reader, size_t position, const task **kind);
 /* One item of that setting, as a whole number in the range. */
-bool section_amount(const section_reader *reader, setting key, const char *text, uint64_t least,
+bool section_amount(const section_reader *reader, suite_key key, const char *text, uint64_t least,
                     uint64_t most, uint64_t *value);
 /* Puts the place of a setting in front of the error, and is false. */
-bool section_blame(const section_reader *reader, setting key);
+bool section_blame(const section_reader *reader, suite_key key);
 
 /* Refuses more than MOST_CELLS. It goes by the lengths of the lists, so a cell that several
  * sections have counts in each. */

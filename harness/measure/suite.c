@@ -1,8 +1,9 @@
 #include "harness/measure/suite.h"
+#include "harness/contestants/program.h"
+#include "harness/model/cells.h"
 #include "harness/support/child.h"
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
-#include "harness/tasks/program.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -20,8 +21,8 @@ const char *built_in_suite_at(size_t position) {
     return position < COUNT_OF(built_in) ? built_in[position].name : NULL;
 }
 
-const char *setting_name(setting key) {
-    static const char *const names[SETTING_COUNT] = {
+const char *suite_key_name(suite_key key) {
+    static const char *const names[KEY_COUNT] = {
         "task",    "algo",    "arith",  "dataset",   "n",      "seed",    "threads",     "isa",
         "repeats", "timeout", "memory", "precision", "budget", "against", "instructions"};
     return names[key];
@@ -31,7 +32,7 @@ typedef struct parser {
     arena *memory;
     suite *result;
     section shared; /* what precedes the first heading */
-    bool is_set[SETTING_COUNT];
+    bool is_set[KEY_COUNT];
 } parser;
 
 static bool parse_setting(parser *p, span line, const char *origin, program_error *error) {
@@ -41,8 +42,9 @@ static bool parse_setting(parser *p, span line, const char *origin, program_erro
     const char *value = arena_copy(p->memory, text.start, text.length);
     if (!value[strspn(value, ", \t")])
         return refuse(error, "%s'%.*s' has no value", origin, SHOWN(key));
-    const char **whole_suite[] = {&p->result->title, &p->result->claims, &p->result->plugins};
-    words known = words_split(p->memory, "title,claims,plugin,command");
+    const char **whole_suite[] = {&p->result->title, &p->result->claims, &p->result->plugins,
+                                  &p->result->shrinks};
+    words known = words_split(p->memory, "title,claims,plugin,shrink,command");
     if (span_is(key, "command")) {
         suite *all = p->result;
         *APPEND(p->memory, all->commands.items, all->commands.count) = value;
@@ -57,12 +59,12 @@ static bool parse_setting(parser *p, span line, const char *origin, program_erro
         }
     }
     section *current = p->result->count ? &p->result->sections[p->result->count - 1] : &p->shared;
-    for (setting s = 0; s < SETTING_COUNT; s++) {
-        words_add(p->memory, &known, setting_name(s));
-        if (!span_is(key, setting_name(s)))
+    for (suite_key s = 0; s < KEY_COUNT; s++) {
+        words_add(p->memory, &known, suite_key_name(s));
+        if (!span_is(key, suite_key_name(s)))
             continue;
         if (p->is_set[s])
-            return refuse(error, "%s'%s' is set twice", origin, setting_name(s));
+            return refuse(error, "%s'%s' is set twice", origin, suite_key_name(s));
         p->is_set[s] = true;
         current->values[s] = value;
         current->origins[s] = origin;
@@ -82,7 +84,13 @@ static span without_comment(span line) {
 }
 
 bool suite_parse(arena *memory, const input *file, suite *result, program_error *error) {
-    *result = (suite){.name = file->name, .title = "", .claims = "", .plugins = "", .folder = ""};
+    *result = (suite){.name = file->name,
+                      .title = "",
+                      .claims = "",
+                      .plugins = "",
+                      .shrinks = "no",
+                      .slack = DEFAULT_SLACK,
+                      .folder = ""};
     parser p = {.memory = memory, .result = result};
     span rest = file->bytes;
     for (size_t number = 1; rest.length > 0; number++) {
@@ -100,7 +108,8 @@ bool suite_parse(arena *memory, const input *file, suite *result, program_error 
     }
     if (result->count == 0)
         *APPEND(memory, result->sections, result->count) = p.shared;
-    return true;
+    return is_same(result->shrinks, "yes") || is_same(result->shrinks, "no") ||
+           refuse(error, "%s: shrink is '%s', not yes or no", file->name, result->shrinks);
 }
 
 bool suite_load(arena *memory, const char *name, suite *result, program_error *error) {
@@ -126,7 +135,7 @@ bool suite_load(arena *memory, const char *name, suite *result, program_error *e
 
 bool suite_counts_instructions(const suite *experiment) {
     for (size_t s = 0; s < experiment->count; s++) {
-        const char *value = experiment->sections[s].values[SETTING_INSTRUCTIONS];
+        const char *value = experiment->sections[s].values[KEY_INSTRUCTIONS];
         if (value && is_same(value, "yes"))
             return true;
     }
@@ -151,6 +160,8 @@ bool suite_load_plugins(arena *memory, const suite *experiment, bool *lacks_peer
         else if (!plugin_load(path, error))
             return false;
     }
+    if (experiment->is_built_in && experiment->commands.count > 0 && access(folder, F_OK) != 0)
+        return give_up(error, "%s is not there; run `make libraries` in the source tree", folder);
     for (size_t i = 0; i < experiment->commands.count; i++)
         if (!program_add(experiment->commands.items[i], folder,
                          experiment->command_origins.items[i], error))

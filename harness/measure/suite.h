@@ -4,45 +4,48 @@
 
 #include "datasets/io/input.h"
 
-typedef enum setting {
-    SETTING_TASK,
-    SETTING_ALGO,
-    SETTING_ARITH,
-    SETTING_DATASET,
-    SETTING_N,
-    SETTING_SEED,
-    SETTING_THREADS,
-    SETTING_ISA,
-    SETTING_REPEATS,
-    SETTING_TIMEOUT,
-    SETTING_MEMORY,
-    SETTING_PRECISION,
-    SETTING_BUDGET,
-    SETTING_AGAINST,
-    SETTING_INSTRUCTIONS,
-    SETTING_COUNT
-} setting;
+typedef enum suite_key {
+    KEY_TASK,
+    KEY_ALGO,
+    KEY_ARITH,
+    KEY_DATASET,
+    KEY_N,
+    KEY_SEED,
+    KEY_THREADS,
+    KEY_ISA,
+    KEY_REPEATS,
+    KEY_TIMEOUT,
+    KEY_MEMORY,
+    KEY_PRECISION,
+    KEY_BUDGET,
+    KEY_AGAINST,
+    KEY_INSTRUCTIONS,
+    KEY_COUNT
+} suite_key;
 
 /* Stands for every combination of its lists. A null value means the default. */
 typedef struct section {
-    const char *values[SETTING_COUNT];
-    const char *origins[SETTING_COUNT]; /* "FILE: line N: ", to begin a message with */
+    const char *values[KEY_COUNT];
+    const char *origins[KEY_COUNT];           /* "FILE: line N: ", to begin a message with */
+    const struct setting_list *task_settings; /* of flags, for each of its tasks; may be null */
 } section;
 
 typedef struct suite {
     const char *name, *title;
-    const char *claims;              /* the paper whose claims the report judges, or "" */
-    const char *plugins;             /* a list of files, or "" */
+    const char *claims;  /* the paper whose claims the report judges, or "" */
+    const char *plugins; /* a list of files, or "" */
+    const char *shrinks; /* "yes" to save a counterexample for each cell that goes wrong */
     words commands, command_origins; /* each line with the key `command` */
     const char *folder; /* of the file, with its slash; paths in the suite start there */
     const char *isa;    /* of the sections that name none; null for the best */
+    double slack;
     bool is_built_in;
     bool prefers_guests; /* where no algorithm is named, ours are left out */
     section *sections;
     size_t count;
 } suite;
 
-const char *setting_name(setting key);
+const char *suite_key_name(suite_key key);
 
 bool suite_parse(arena *memory, const input *file, suite *result, program_error *error);
 

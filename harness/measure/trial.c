@@ -2,6 +2,7 @@
 
 #include "algos/core/clock.h"
 #include "datasets/generators/random.h"
+#include "harness/answers/answers.h"
 #include "harness/support/child.h"
 #include "harness/support/held_memory.h"
 
@@ -59,11 +60,12 @@ static void remember_ruling(const trial *setup, const outcome *result) {
             (struct judged_answer){setup->who->task, result->hash, result->ruling};
 }
 
-static void judge(const trial *setup, const answer *reply, outcome *result) {
-    const task *kind = setup->who->task;
-    result->hash = answer_hash(kind, reply);
+static void judge(const trial *setup, answer *reply, outcome *result) {
+    answer_accept(setup->question, reply);
+    result->hash = answer_hash(reply);
     const verdict *known = known_ruling(setup, result->hash);
-    result->ruling = known ? *known : kind->judge(kind, setup->question, reply);
+    result->ruling = known ? *known : answer_judge(setup->question, reply, setup->slack);
+    result->extent = result->ruling.has_error ? problem_extent(setup->question) : 0;
     const verdict *ruling = &result->ruling;
     if (ruling->wrong > 0 || (ruling->ties > 0 && setup->who->exact && !setup->who->plugin)) {
         result->status = TRIAL_WRONG;
@@ -80,29 +82,36 @@ static void touch(const point_set *set) {
 
 /* A small run first brings the code into this process's page tables and caches. */
 static void warm_up(arena *memory, const trial *setup) {
-    touch(&setup->question->set);
-    const point_set *set = &setup->question->set;
-    problem sample = {.set = {.points = set->points,
-                              .count = set->count < WARM_UP_POINTS ? set->count : WARM_UP_POINTS}};
+    const point_set *set = points_of(setup->question);
+    touch(set);
+    problem sample = problem_of(points_input(
+        (point_set){.points = set->points,
+                    .count = set->count < WARM_UP_POINTS ? set->count : WARM_UP_POINTS}));
     sample = task_problem(memory, setup->who->task, &sample);
-    sample.queries.count =
-        sample.queries.count < WARM_UP_POINTS ? sample.queries.count : WARM_UP_POINTS;
-    answer reply = answer_allocate(memory, setup->who->task, &sample, false);
+    if (!sample.inputs[1].map && sample.inputs[1].set.count > WARM_UP_POINTS)
+        sample.inputs[1].set.count = WARM_UP_POINTS;
+    answer reply = answer_allocate(memory, &sample, false);
     measurement ignored;
     contestant_solve(setup->who, &sample, false, &reply, &ignored);
 }
 
 /* The library gives back all that it takes, so only a timed plug-in is weighed. */
+static bool is_weighed(const trial *setup) {
+    return setup->warm_up && (setup->who->plugin || setup->who->guest) && !setup->who->program;
+}
+
 static double weigh(const caller *self) {
-    const contestant *who = self->setup.who;
-    return self->setup.warm_up && (who->plugin || who->guest) ? held_bytes() : (double)NAN;
+    return is_weighed(&self->setup) ? held_bytes() : (double)NAN;
 }
 
 static void get_ready(caller *self) {
     const trial *setup = &self->setup;
-    self->reply =
-        answer_allocate(&self->memory, setup->who->task, setup->question, setup->with_distances);
+    self->reply = answer_allocate(&self->memory, setup->question, setup->with_distances);
     choose_memory_limit(self);
+    if (setup->who->program) { /* its supervisor keeps the limits */
+        self->limited = self->unlimited;
+        return;
+    }
     weigh(self); /* the first weighing takes memory of its own */
     setrlimit(RLIMIT_AS, &self->limited);
     if (setup->warm_up)
@@ -126,54 +135,43 @@ static void await_idle_threads(void) {
     }
 }
 
-static bool call_function(caller *self, outcome *result) {
-    const trial *setup = &self->setup;
-    answer *reply = &self->reply;
-    if (self->calls == 0)
-        get_ready(self);
-    answer_erase(reply, setup->who->task->width);
-    setrlimit(RLIMIT_AS, &self->limited);
-    const nearlab_status status =
-        setup->audits
-            ? audit_solve(&result->calls, setup->who, setup->question, reply, &result->measured)
-            : contestant_solve(setup->who, setup->question, setup->counting, reply,
-                               &result->measured);
-    result->waiting = clocks_waiting(result->measured.used, contestant_threads(setup->who));
-    setrlimit(RLIMIT_AS, &self->unlimited);
-    result->rss_bytes = self->calls == 0 ? process_bytes("VmHWM:") : 0;
-    result->lost_bytes = weigh(self) - self->held;
-    if (setup->warm_up && setup->who->plugin && clocks_show_helpers(result->measured.used))
-        await_idle_threads();
-    if (status == NEARLAB_OK)
-        return true;
-    result->status = status == NEARLAB_NO_MEMORY      ? TRIAL_MEMORY
-                     : status == NEARLAB_INCONSISTENT ? TRIAL_FAILED
-                                                      : TRIAL_SKIPPED;
-    snprintf(result->reason, sizeof result->reason, "%s", result->measured.error.message);
-    return false;
+/* No answer is right for an input that the task does not take. */
+static bool is_refused(const trial *setup, outcome *result) {
+    const metric_space space = space_of(setup->question);
+    const bool may_refuse =
+        setup->who->task->may_refuse || (setup->who->program && metric_wraps(&space));
+    nearlab_error cause;
+    if (!setup->who->plugin || !may_refuse || problem_try(setup->question, &cause) == NEARLAB_OK)
+        return false;
+    result->status = TRIAL_SKIPPED;
+    snprintf(result->reason, sizeof result->reason, "%s", cause.message);
+    return true;
 }
 
-/* Its supervisor keeps the limits. */
-static bool call_program(arena *memory, caller *self, outcome *result) {
+static bool call_contestant(caller *self, outcome *result) {
     const trial *setup = &self->setup;
-    const program_call call = {.contestant = setup->who->program,
-                               .task = setup->who->task,
-                               .question = setup->question,
-                               .threads = contestant_threads(setup->who),
-                               .limits = {setup->seconds, setup->memory_bytes}};
-    const program_result run = program_run(memory, call, &self->reply);
-    const process_report *process = &run.process;
-    result->measured.cost.query_seconds = process->used.elapsed;
-    result->measured.used = process->used;
-    result->waiting = process->waiting;
-    result->rss_bytes = process->rss_bytes;
-    result->status = run.has_answer                                             ? TRIAL_OK
-                     : process->ending == PROCESS_TOO_SLOW                      ? TRIAL_TIMEOUT
-                     : process->ending == PROCESS_TOO_LARGE                     ? TRIAL_MEMORY
-                     : process->ending == PROCESS_ENDED && process->wait_status ? TRIAL_CRASH
-                                                                                : TRIAL_FAILED;
-    snprintf(result->reason, sizeof result->reason, "%s", run.reason);
-    return run.has_answer;
+    const measurement *measured = &result->measured;
+    if (self->calls == 0 && is_refused(setup, result))
+        return false;
+    if (self->calls == 0)
+        get_ready(self);
+    setrlimit(RLIMIT_AS, &self->limited);
+    if (setup->audits)
+        audit_solve(&result->calls, setup->who, setup->question, &self->reply, &result->measured);
+    else
+        contestant_solve(setup->who, setup->question, setup->counting, &self->reply,
+                         &result->measured);
+    setrlimit(RLIMIT_AS, &self->unlimited);
+    result->waiting = measured->waiting;
+    result->rss_bytes = setup->who->program ? measured->rss_bytes
+                        : self->calls == 0  ? process_bytes("VmHWM:")
+                                            : 0;
+    result->lost_bytes = weigh(self) - self->held;
+    if (is_weighed(setup) && setup->who->plugin && clocks_show_helpers(measured->used))
+        await_idle_threads();
+    result->status = measured->failure;
+    memcpy(result->reason, measured->reason, sizeof result->reason);
+    return result->status == TRIAL_OK;
 }
 
 /* The clocks ran a little longer than the timed part, which was disturbed only by what that margin
@@ -188,21 +186,15 @@ static void narrow_to_timed_part(outcome *result) {
 static void make_call(caller *self, mailbox *box) {
     const trial *setup = &self->setup;
     outcome *result = &box->result;
-    arena scratch = {0};
-    const bool is_program = setup->who->program;
-    const bool has_answer =
-        is_program ? call_program(&scratch, self, result) : call_function(self, result);
+    const bool has_answer = call_contestant(self, result);
     box->has_returned = true;
     narrow_to_timed_part(result);
     result->calibration = setup->warm_up && self->calls == 0 ? machine_calibrate() : 0;
-    if (has_answer && !is_program)
-        contestant_tidy(setup->who, setup->question, &self->reply);
     box->is_judging = has_answer;
     if (has_answer)
         judge(setup, &self->reply, result);
     remember_ruling(setup, result);
-    arena_release(&scratch);
-    self->held = is_program ? (double)NAN : weigh(self);
+    self->held = weigh(self);
     self->calls++;
 }
 
@@ -213,6 +205,9 @@ static _Noreturn void be_child(const trial *setup, mailbox *box, int channel) {
     if (setup->host)
         machine_pin(setup->host, setup->who->threads);
     caller self = {.setup = *setup, .held = (double)NAN};
+    contestant who = *setup->who;
+    who.limits = (process_limits){.seconds = setup->seconds, .memory_bytes = setup->memory_bytes};
+    self.setup.who = &who;
     const problem question = task_problem(&self.memory, setup->who->task, setup->question);
     self.setup.question = &question;
     /* Where the stack lies within a page can change a time, so each launch has it elsewhere. */
@@ -294,7 +289,7 @@ outcome launch_call(launch *running) {
     const outcome death = explain_death(end_process(running), in_time, seconds);
     if (box->is_judging && in_time)
         die(EXIT_CANNOT_FINISH, "the oracle could not check %s on %zu points: %s", setup->who->algo,
-            setup->question->set.count, death.reason);
+            points_of(setup->question)->count, death.reason);
     if (setup->who->program)
         die(EXIT_CANNOT_FINISH, "could not run %s", setup->who->algo);
     return death;
@@ -315,7 +310,7 @@ static void repeat_call(launch *running, outcome *result, const char *place) {
     if (next.status == TRIAL_OK)
         return;
     *result = next;
-    snprintf(result->reason, sizeof result->reason, "%.400s, in a repeated call %s", next.reason,
+    snprintf(result->reason, sizeof result->reason, "%.400s" IN_A_REPEATED_CALL " %s", next.reason,
              place);
 }
 

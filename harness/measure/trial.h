@@ -2,9 +2,9 @@
 #ifndef HARNESS_MEASURE_TRIAL_H
 #define HARNESS_MEASURE_TRIAL_H
 
+#include "harness/contestants/audit.h"
 #include "harness/measure/machine.h"
-#include "harness/report/results/status.h"
-#include "harness/tasks/audit.h"
+#include "harness/support/status.h"
 
 /* Answers to one problem that the oracle has seen. Exact variants all give the same one. */
 typedef struct judged_answers {
@@ -21,10 +21,11 @@ typedef struct trial {
     const contestant *who;
     const problem *question;
     bool counting, warm_up, with_distances;
-    bool audits;            /* each predicate call; only for our algorithms */
-    bool rehearses;         /* the warm-up is then a whole run */
-    uint64_t repeats;       /* for trial_run; 0 counts as 1 */
-    double seconds;         /* for each call; the oracle is not limited */
+    bool audits;      /* each predicate call; only for our algorithms */
+    bool rehearses;   /* the warm-up is then a whole run */
+    uint64_t repeats; /* for trial_run; 0 counts as 1 */
+    double seconds;   /* for each call; the oracle is not limited */
+    double slack;
     uint64_t memory_bytes;  /* 0 for no limit */
     const machine *host;    /* null not to pin */
     judged_answers *judged; /* may be null */
@@ -41,6 +42,7 @@ typedef struct outcome {
     uint64_t rss_bytes;
     double calibration;
     verdict ruling;
+    double extent;    /* of the problem, if the ruling has an error */
     audit calls;      /* if the trial audits */
     bool varies;      /* trial_run's repetitions gave different answers */
     char reason[512]; /* unless the status is TRIAL_OK */
@@ -68,5 +70,7 @@ void launch_end(launch *running);
  * left, and then the first call again in fresh processes. It stops at the first that is not right.
  */
 outcome trial_run(const trial *setup);
+/* Then the reason goes on with this. */
+#define IN_A_REPEATED_CALL ", in a repeated call"
 
 #endif

@@ -1,14 +1,17 @@
 /* Each segment is held against all that come near it. */
-#include "harness/oracle/oracle.h"
+#include "harness/oracle/deviation.h"
 #include "harness/oracle/rational.h"
 #include "harness/oracle/segments.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct checker {
     arena memory;
     exact scratch;
     const nearlab_pair *edges; /* the owner of a segment is one of these */
+    const nearlab_point *vertices;
+    leniency allowed;
     bool skips_equal;
     segment own;
     nearlab_crossing *expected;
@@ -56,7 +59,30 @@ static int compare_rows(const void *left, const void *right) {
     return s->a != t->a ? (s->a > t->a) - (s->a < t->a) : (s->b > t->b) - (s->b < t->b);
 }
 
-static void compare_answers(const checker *c, const nearlab_crossing *rows, size_t count,
+/* Of two segments that run along each other, someone else may give any point that they share. */
+static double error_of(checker *c, const nearlab_crossing *given, nearlab_point exact_at) {
+    const nearlab_point *at = c->vertices;
+    const nearlab_pair a = c->edges[given->a], b = c->edges[given->b];
+    const segment s = segment_between(at[a.a], at[a.b], NULL),
+                  t = segment_between(at[b.a], at[b.b], NULL);
+    const double error = distance_between_points(given->at, exact_at);
+    if (error == 0 || exact_orient(&c->scratch, s.a, s.b, t.a) ||
+        exact_orient(&c->scratch, s.a, s.b, t.b))
+        return error;
+    return fmax(distance_to_segment(given->at, &s), distance_to_segment(given->at, &t));
+}
+
+static bool is_at_right_place(checker *c, const nearlab_crossing *given, nearlab_point exact_at,
+                              verdict *result) {
+    if (!c->allowed.is_foreign)
+        return given->at.x == exact_at.x && given->at.y == exact_at.y;
+    if (isnan(given->at.x) && isnan(given->at.y))
+        return true;
+    return isfinite(given->at.x) && isfinite(given->at.y) &&
+           !fault_of_error(&c->memory, c->allowed, error_of(c, given, exact_at), result);
+}
+
+static void compare_answers(checker *c, const nearlab_crossing *rows, size_t count,
                             verdict *result) {
     for (size_t e = 0, r = 0; e < c->count || r < count;) {
         const int order = e == c->count ? 1
@@ -68,7 +94,7 @@ static void compare_answers(const checker *c, const nearlab_crossing *rows, size
         else if (order > 0)
             verdict_wrong_row(result, r, "segments %u and %u are no further crossing", rows[r].a,
                               rows[r].b);
-        else if (rows[r].at.x != c->expected[e].at.x || rows[r].at.y != c->expected[e].at.y)
+        else if (!is_at_right_place(c, &rows[r], c->expected[e].at, result))
             verdict_wrong_row(result, r, "segments %u and %u meet at (%.17g, %.17g)", rows[r].a,
                               rows[r].b, c->expected[e].at.x, c->expected[e].at.y);
         e += order <= 0;
@@ -77,8 +103,11 @@ static void compare_answers(const checker *c, const nearlab_crossing *rows, size
 }
 
 verdict oracle_crossings(const map *segments, bool skips_equal, const nearlab_crossing *rows,
-                         size_t count) {
-    checker c = {.edges = segments->edges, .skips_equal = skips_equal};
+                         size_t count, leniency allowed) {
+    checker c = {.edges = segments->edges,
+                 .vertices = segments->vertices.points,
+                 .allowed = allowed,
+                 .skips_equal = skips_equal};
     segment_tree tree = {arena_allocate(&c.memory, segments->edge_count, sizeof(segment)),
                          segments->edge_count};
     const nearlab_point *at = segments->vertices.points;

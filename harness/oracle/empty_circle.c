@@ -1,13 +1,18 @@
 /* The largest empty circle, found again: every circumcentre is tried against the hull, and each
  * edge of the hull is followed from cell to cell. */
+#include "harness/oracle/deviation.h"
 #include "harness/oracle/graph.h"
 #include "harness/oracle/hull.h"
 #include "harness/oracle/line_interval.h"
+
+#include <math.h>
 
 typedef struct checker {
     graph mesh;
     const nearlab_index *hull;
     size_t hull_count;
+    nearlab_circle given;
+    double error; /* from its centre to the nearest of those that are the best so far */
     line_interval line;
     rational_point centre, best, a, b;
     mpq_t squared, best_squared;
@@ -36,8 +41,11 @@ static void offer(checker *c, nearlab_index rim, bool may_be_outside) {
     interval_end(&c->line, 1, &c->centre);
     rational_squared_distance(c->squared, &c->centre, graph_at(&c->mesh, rim));
     const int order = mpq_cmp(c->squared, c->best_squared);
-    if ((order > 0 || (order == 0 && rational_compare(&c->centre, &c->best) < 0)) &&
-        (!may_be_outside || is_centre_in_hull(c))) {
+    if (order < 0 || (may_be_outside && !is_centre_in_hull(c)))
+        return;
+    const double error = distance_between_points(rational_rounded(&c->centre), c->given.centre);
+    c->error = order > 0 ? error : fmin(error, c->error);
+    if (order > 0 || rational_compare(&c->centre, &c->best) < 0) {
         mpq_swap(c->squared, c->best_squared);
         interval_end(&c->line, 1, &c->best);
     }
@@ -71,16 +79,28 @@ static void find_best(checker *c) {
     }
 }
 
-static void check_circle(checker *c, exact *scratch, nearlab_circle given, verdict *result) {
+static void check_circle(checker *c, exact *scratch, leniency allowed, verdict *result) {
+    const nearlab_circle given = c->given;
+    c->error = distance_between_points(graph_at(&c->mesh, 0), given.centre);
     find_best(c);
     const nearlab_point centre = rational_rounded(&c->best);
     mpf_set_q(scratch->total, c->best_squared);
-    if (!exact_is_near_root(scratch, scratch->total, given.radius) || centre.x != given.centre.x ||
-        centre.y != given.centre.y)
+    double error = c->error;
+    if (!exact_is_near_root(scratch, scratch->total, given.radius)) {
+        mpf_set_q(scratch->total, c->best_squared);
+        mpf_sqrt(scratch->total, scratch->total);
+        const double radius_error = fabs(mpf_get_d(scratch->total) - given.radius);
+        error = radius_error > error || !(radius_error > 0) ? radius_error : error;
+    }
+    if (allowed.is_foreign)
+        verdict_error(result, error);
+    if (!(error <= allowed.distance))
         verdict_wrong(result,
                       "the largest empty circle is that about (%.17g, %.17g), with another radius "
                       "or centre than given",
                       centre.x, centre.y);
+    else if (distance_between_points(centre, given.centre) > c->error)
+        verdict_tie(result, "the circle about (%.17g, %.17g) is as large", centre.x, centre.y);
 }
 
 static void for_points(checker *c, void (*act)(rational_point *)) {
@@ -90,7 +110,8 @@ static void for_points(checker *c, void (*act)(rational_point *)) {
     act(&c->b);
 }
 
-verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, witness mesh) {
+verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, witness mesh,
+                            leniency allowed) {
     verdict result = {0};
     arena memory = {0};
     checker c = {0};
@@ -103,7 +124,8 @@ verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, 
         for_points(&c, rational_init);
         mpq_inits(c.squared, c.best_squared, NULL);
         c.hull = hull_of(&memory, &scratch, &c.mesh.all, false, &c.hull_count);
-        check_circle(&c, &scratch, *circle, &result);
+        c.given = *circle;
+        check_circle(&c, &scratch, allowed, &result);
         mpq_clears(c.squared, c.best_squared, NULL);
         for_points(&c, rational_clear);
         interval_clear(&c.line);

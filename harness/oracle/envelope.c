@@ -1,7 +1,10 @@
 /* The lower envelope in rationals, by the heights of the segments at the ends of each stretch. */
-#include "harness/oracle/oracle.h"
+#include "harness/oracle/deviation.h"
 #include "harness/oracle/rational.h"
 #include "harness/oracle/segments.h"
+
+#include <float.h>
+#include <math.h>
 
 /* From this x on, that segment is the lowest, or none. */
 typedef struct step {
@@ -109,10 +112,10 @@ static staircase envelope_of(finder *f, nearlab_index first, nearlab_index count
     return out;
 }
 
-static void compare_pieces(finder *f, staircase whole, const nearlab_piece *rows, size_t count,
-                           verdict *result) {
-    size_t row = 0;
-    for (size_t i = 1; i < whole.count && !result->wrong; i++) {
+/* Without those that round to a point. */
+static size_t list_pieces(finder *f, staircase whole, nearlab_piece **pieces) {
+    size_t count = 0;
+    for (size_t i = 1; i < whole.count; i++) {
         const nearlab_index lowest = whole.steps[i - 1].lowest;
         if (lowest == NEARLAB_NONE)
             continue;
@@ -120,20 +123,66 @@ static void compare_pieces(finder *f, staircase whole, const nearlab_piece *rows
         const nearlab_point from = rational_rounded(&f->point);
         move_to(f, lowest, whole.steps[i].x);
         const nearlab_point to = rational_rounded(&f->point);
-        if (!compare_by_xy(from, to))
-            continue;
-        if (row == count || rows[row].segment != lowest || rows[row].from.x != from.x ||
-            rows[row].from.y != from.y || rows[row].to.x != to.x || rows[row].to.y != to.y)
-            verdict_wrong_row(result, row,
-                              "piece %zu is segment %u from (%.17g, %.17g) to (%.17g, %.17g)", row,
-                              lowest, from.x, from.y, to.x, to.y);
-        row++;
+        if (compare_by_xy(from, to))
+            *APPEND(&f->memory, *pieces, count) = (nearlab_piece){lowest, from, to};
     }
-    if (!result->wrong && row != count)
-        verdict_wrong(result, "there are %zu pieces, not %zu", row, count);
+    return count;
 }
 
-verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t count) {
+typedef struct piece_list {
+    const nearlab_piece *items;
+    size_t count;
+} piece_list;
+
+static void compare_pieces(piece_list right, piece_list given, verdict *result) {
+    for (size_t row = 0; row < right.count && !result->wrong; row++) {
+        const nearlab_piece *p = &right.items[row],
+                            *q = row < given.count ? &given.items[row] : NULL;
+        if (!q || q->segment != p->segment || q->from.x != p->from.x || q->from.y != p->from.y ||
+            q->to.x != p->to.x || q->to.y != p->to.y)
+            verdict_wrong_row(result, row,
+                              "piece %zu is segment %u from (%.17g, %.17g) to (%.17g, %.17g)", row,
+                              p->segment, p->from.x, p->from.y, p->to.x, p->to.y);
+    }
+    if (!result->wrong && right.count != given.count)
+        verdict_wrong(result, "there are %zu pieces, not %zu", right.count, given.count);
+}
+
+static segment_tree edges_of_pieces(finder *f, piece_list pieces) {
+    segment_tree edges = {0};
+    for (const nearlab_piece *p = pieces.items; p < pieces.items + pieces.count; p++)
+        *APPEND(&f->memory, edges.items, edges.count) = segment_between(p->from, p->to, NULL);
+    return edges;
+}
+
+/* Each piece must lie on its own segment and follow the one before. Then it does not matter how
+ * they are cut, or which of two overlapping segments they name. */
+static void compare_foreign_pieces(finder *f, leniency allowed, piece_list right, piece_list given,
+                                   verdict *result) {
+    for (size_t row = 0; row < given.count; row++) {
+        const nearlab_piece *p = &given.items[row];
+        const segment own = segment_at(f, p->segment);
+        const double error =
+            fmax(distance_to_segment(p->from, &own), distance_to_segment(p->to, &own));
+        const double rounding =
+            2 * DBL_EPSILON *
+            fmax(fmax(fabs(own.a.x), fabs(own.a.y)), fmax(fabs(own.b.x), fabs(own.b.y)));
+        if (!(error <= allowed.distance + rounding))
+            verdict_wrong_row(result, row, "a piece is %.3g off its segment %u", error, p->segment);
+        else if (row > 0 && p[-1].to.x - p->from.x > 2 * allowed.distance)
+            verdict_wrong_row(result, row, "the pieces of segments %u and %u overlap",
+                              p[-1].segment, p->segment);
+    }
+    const char *fault = result->wrong
+                            ? NULL
+                            : fault_of_lines(&f->memory, allowed, edges_of_pieces(f, right),
+                                             edges_of_pieces(f, given), result);
+    if (fault)
+        verdict_wrong(result, "the envelope: %s", fault);
+}
+
+verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t count,
+                        leniency allowed) {
     finder f = {.segments = segments};
     rational_point *const points[] = {&f.ends[0], &f.ends[1], &f.point};
     for (size_t i = 0; i < COUNT_OF(points); i++)
@@ -141,7 +190,13 @@ verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t c
     mpq_inits(f.values[0], f.values[1], f.gaps[0], f.gaps[1], NULL);
     staircase whole = envelope_of(&f, 0, (nearlab_index)segments->edge_count);
     verdict result = {0};
-    compare_pieces(&f, whole, rows, count, &result);
+    nearlab_piece *pieces = NULL;
+    const size_t piece_count = list_pieces(&f, whole, &pieces);
+    const piece_list right = {pieces, piece_count}, given = {rows, count};
+    if (allowed.is_foreign)
+        compare_foreign_pieces(&f, allowed, right, given, &result);
+    else
+        compare_pieces(right, given, &result);
     clear_steps(&f, &whole);
     mpq_clears(f.values[0], f.values[1], f.gaps[0], f.gaps[1], NULL);
     for (size_t i = 0; i < COUNT_OF(points); i++)

@@ -1,7 +1,7 @@
 /* Exact checkers of anyone's answers. They rest on GMP, and on the sphere on MPFR, and share
  * no code with what they check. Every point is checked, in near-linear time, but for visibility and
- * intersections, which may take quadratic time. Only printed distances and statistics get a
- * tolerance. */
+ * intersections, which may take quadratic time. Only printed distances, statistics and the points
+ * that someone else has constructed get a tolerance. */
 #ifndef HARNESS_ORACLE_ORACLE_H
 #define HARNESS_ORACLE_ORACLE_H
 
@@ -13,7 +13,17 @@ typedef struct verdict {
     size_t ties;  /* answers that are as good, but not the one that nearlab's rules choose */
     size_t first_wrong_row;
     char first_wrong[200], first_tie[200];
+    char notes[200]; /* how it differs from nearlab's answer, without being wrong */
+    bool has_error;
+    double error; /* the greatest distance of a constructed point from the exact one */
 } verdict;
+
+/* All zeros ask for the exact points, rounded to nearest, in the form that nearlab.h gives. */
+typedef struct leniency {
+    bool is_foreign; /* any valid form will do, and constructed points may be off */
+    double distance; /* by so much */
+    double share;    /* which is this share of the input's extent */
+} leniency;
 
 /* For a fault of the whole answer, such as a row that it lacks. */
 #define NO_ROW SIZE_MAX
@@ -24,6 +34,9 @@ void verdict_wrong_row(verdict *result, size_t row, const char *format, ...) PRI
 /* From now on, the listener gets every fault that this process finds. */
 void verdict_listen(void (*listener)(size_t row, const char *reason));
 void verdict_tie(verdict *result, const char *format, ...) PRINTF_LIKE(2);
+/* A note that it has already is not added again. */
+void verdict_note(verdict *result, const char *note);
+void verdict_error(verdict *result, double error);
 
 /* `distances` may be null. */
 verdict oracle_ann(const point_set *set, metric_space space, const nearlab_index *nearest,
@@ -73,13 +86,16 @@ verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t c
 verdict oracle_diameter(const point_set *set, pair_list rows);
 verdict oracle_closest(const point_set *set, metric_space space, pair_list rows, bool all_ties);
 verdict oracle_mst(const point_set *set, metric_space space, pair_list rows);
-/* `tree` is a witness, and is checked first. */
+/* `tree` is a witness, and is checked first. A round trip that is no walk round it counts as a tie,
+ * if it is at most twice as long. */
 verdict oracle_tour(const point_set *set, metric_space space, pair_list tree,
                     const nearlab_index *order, size_t count);
-verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *starts,
-                       const nearlab_point *corners, witness mesh);
+/* Each point has one of `cells`, of one ring or none. */
+verdict oracle_voronoi(const point_set *set, nearlab_box box, const nearlab_polygons *cells,
+                       witness mesh, leniency allowed);
 /* `circle` is null if the answer has none. */
-verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, witness mesh);
+verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, witness mesh,
+                            leniency allowed);
 
 /* What nearlab_pattern takes and gives. */
 typedef struct pattern_claim {
@@ -101,9 +117,11 @@ verdict oracle_constrained(const point_set *set, const nearlab_outline *outline,
 verdict oracle_simplified(const map *original, const uint32_t *levels, uint32_t bit,
                           double tolerance);
 
+/* In someone else's rows, a point of NaN is not checked. */
 verdict oracle_crossings(const map *segments, bool skips_equal, const nearlab_crossing *rows,
-                         size_t count);
-verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t count);
+                         size_t count, leniency allowed);
+verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t count,
+                        leniency allowed);
 verdict oracle_locations(const nearlab_polygons *polygons, const point_set *queries,
                          const nearlab_location *rows, size_t count);
 
@@ -115,10 +133,11 @@ verdict oracle_guards(const nearlab_polygons *polygons, witness triangles,
 typedef struct shape_list {
     const nearlab_shape *shapes;
     size_t count;
+    leniency allowed;
 } shape_list;
 
 /* These three find the exact result, round and mend it as nearlab.h says, and ask for just those
- * edges, in valid polygons. */
+ * edges, in valid polygons. Failing that, someone else's shapes are held to deviation.h. */
 verdict oracle_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,
                           shape_list given);
 verdict oracle_kernels(const nearlab_polygons *polygons, shape_list given);

@@ -39,3 +39,12 @@ nearlab_index *place_numbers(arena *memory, const places *all, size_t point_coun
             numbers[all->members[all->items[p].first + m]] = p;
     return numbers;
 }
+
+static int compare_with_place(const void *p, const void *item) {
+    return compare_by_xy(*(const nearlab_point *)p, ((const place *)item)->at);
+}
+
+const place *place_at(const places *all, nearlab_point p) {
+    return all->count ? bsearch(&p, all->items, all->count, sizeof *all->items, compare_with_place)
+                      : NULL;
+}

@@ -17,6 +17,9 @@ typedef struct places {
 
 places places_of(arena *memory, const point_set *set);
 
+/* Null if no point is there. */
+const place *place_at(const places *all, nearlab_point p);
+
 /* Each point's position in `items`. */
 nearlab_index *place_numbers(arena *memory, const places *all, size_t point_count);
 

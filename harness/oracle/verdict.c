@@ -32,3 +32,15 @@ void verdict_tie(verdict *result, const char *format, ...) {
         vsnprintf(result->first_tie, sizeof result->first_tie, format, arguments);
     va_end(arguments);
 }
+
+void verdict_note(verdict *result, const char *note) {
+    const size_t used = strlen(result->notes);
+    if (note[0] && !strstr(result->notes, note))
+        snprintf(result->notes + used, sizeof result->notes - used, "%s%.150s", used ? "; " : "",
+                 note);
+}
+
+void verdict_error(verdict *result, double error) {
+    result->has_error = true;
+    result->error = error <= result->error ? result->error : error;
+}

@@ -1,8 +1,9 @@
 /* A cell's corners are the ends of its bisectors' stretches within the box, and those corners of
  * the box that no neighbour is nearer to. They are put in order exactly, and only then rounded. */
-#include "harness/oracle/exact.h"
+#include "harness/oracle/deviation.h"
 #include "harness/oracle/graph.h"
 #include "harness/oracle/line_interval.h"
+#include "harness/oracle/rings.h"
 
 #include <stdlib.h>
 
@@ -10,6 +11,7 @@ typedef struct checker {
     arena memory;
     graph mesh;
     nearlab_box box;
+    leniency allowed;
     exact scratch;
     line_interval edge;
     rational_point *corners;
@@ -80,34 +82,60 @@ static bool is_same_ring(const nearlab_point *expected, const nearlab_point *giv
     return length == 0;
 }
 
-static bool is_right_cell(checker *c, nearlab_index own, const nearlab_point *given,
-                          size_t length) {
-    find_corners(c, own);
-    if (c->count == 0)
-        return length == 0;
-    qsort(c->corners, c->count, sizeof *c->corners, rational_compare);
-    nearlab_point *expected = arena_allocate(&c->memory, c->count + 2, sizeof *expected);
-    const bool is_right =
-        round_ring(c, expected) == length && is_same_ring(expected, given, length);
-    arena_free(&c->memory, expected);
-    return is_right;
+static const char *fault_of_cell(checker *c, arena *memory, const nearlab_polygons *given,
+                                 verdict *result) {
+    nearlab_point *expected = arena_allocate(memory, c->count + 2, sizeof *expected);
+    const size_t length = c->count ? round_ring(c, expected) : 0;
+    const nearlab_ring ring = given->ring_count ? *given->rings : (nearlab_ring){0};
+    if (given->ring_count <= 1 && ring.count == length &&
+        is_same_ring(expected, given->vertices + ring.first, length))
+        return NULL;
+    if (!c->allowed.is_foreign)
+        return "it has other corners";
+    segment_tree edges = {0};
+    for (size_t i = 0; i < length; i++)
+        add_edge(memory, &edges, expected[i], expected[(i + 1) % length], NULL);
+    for (size_t i = 0; length == 0 && i < c->count; i++) /* a cell that rounds to a line */
+        add_edge(memory, &edges, rational_rounded(&c->corners[i]),
+                 rational_rounded(&c->corners[(i + 1) % c->count]), NULL);
+    return fault_of_area(memory, c->allowed, edges, given, result);
 }
 
-verdict oracle_voronoi(const point_set *set, nearlab_box box, const uint32_t *starts,
-                       const nearlab_point *corners, witness mesh) {
+/* Equal points have one cell. nearlab gives it to the first of them, and others may give it to any.
+ */
+static void check_place(checker *c, nearlab_index own, const nearlab_polygons *cells,
+                        verdict *result) {
+    const place *here = &c->mesh.all.items[own];
+    const nearlab_index *members = c->mesh.all.members + here->first;
+    find_corners(c, own);
+    if (c->count > 0)
+        qsort(c->corners, c->count, sizeof *c->corners, rational_compare);
+    bool has_cell = false;
+    for (nearlab_index m = here->count; m-- > 0;) {
+        const nearlab_index i = members[m];
+        if (cells[i].ring_count == 0 && (m > 0 || has_cell))
+            continue;
+        has_cell = true;
+        arena memory = {0};
+        const char *fault = fault_of_cell(c, &memory, &cells[i], result);
+        if (fault)
+            verdict_wrong_row(result, i, "the cell of point %u: %s", i, fault);
+        else if (m > 0)
+            verdict_tie(result, "point %u has the cell of point %u, which is equal", i, members[0]);
+        arena_release(&memory);
+    }
+}
+
+verdict oracle_voronoi(const point_set *set, nearlab_box box, const nearlab_polygons *cells,
+                       witness mesh, leniency allowed) {
     verdict result = {0};
-    checker c = {.box = box};
+    checker c = {.box = box, .allowed = allowed};
     exact_init(&c.scratch);
     interval_init(&c.edge);
     const bool has_graph = graph_of(&c.memory, set, mesh, &c.mesh, &result);
-    for (nearlab_index p = 0; has_graph && p < c.mesh.all.count; p++) {
-        for (nearlab_index m = 0; m < c.mesh.all.items[p].count; m++) {
-            const nearlab_index i = c.mesh.all.members[c.mesh.all.items[p].first + m];
-            const size_t length = starts[i + 1] - starts[i];
-            if (m > 0 ? length > 0 : !is_right_cell(&c, p, corners + starts[i], length))
-                verdict_wrong(&result, "the cell of point %u has other corners", i);
-        }
-    }
+    result.has_error = allowed.is_foreign;
+    for (nearlab_index p = 0; has_graph && p < c.mesh.all.count; p++)
+        check_place(&c, p, cells, &result);
     for (size_t i = 0; i < c.capacity; i++)
         rational_clear(&c.corners[i]);
     interval_clear(&c.edge);

@@ -1,4 +1,4 @@
-/* nearlab/_native.py declares the same. */
+/* nearlab/_native.py reads its declarations from here and from nearlab.h. */
 #ifndef HARNESS_PYTHON_BINDING_H
 #define HARNESS_PYTHON_BINDING_H
 

@@ -7,7 +7,7 @@
 #include "harness/report/results/shards.h"
 #include "harness/report/sections/opening.h"
 #include "harness/report/sections/sections.h"
-#include "harness/tasks/plugin.h"
+#include "harness/support/status.h"
 
 #include <unistd.h>
 
@@ -143,6 +143,7 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
     if (!source)
         unlink(arena_format(memory, "%s/claims.csv", folder));
     targets_write(&doc, &cells, claimed, &targets);
+    chapter_on_counterexamples(&doc, &cells, &all->counterexamples);
     write_chapters(&doc, &usual, &swept, &tasks);
     chapter_on_predicates(&doc, &predicates);
     section_ratios(&doc, &cells);

@@ -16,7 +16,9 @@
 
 pid_t child_fork(void) {
     fflush(NULL);
+#ifdef _OPENMP
     omp_pause_resource_all(omp_pause_hard); /* OpenMP's threads do not survive a fork */
+#endif
     const pid_t parent = getpid(), child = fork();
     if (child < 0)
         die(EXIT_CANNOT_FINISH, "cannot start a child process: %s", strerror(errno));

@@ -42,6 +42,15 @@ bool parse_amount(const char *text, uint64_t *value) {
     return true;
 }
 
+bool parse_numbers(const char *text, char separator, double *values, size_t count) {
+    span rest = span_of(text);
+    for (size_t i = 0; i < count; i++)
+        if (!decimal_read(span_trimmed(span_take(&rest, separator)), &values[i]) ||
+            !isfinite(values[i]))
+            return false;
+    return rest.length == 0;
+}
+
 static const char *slug_of(arena *memory, const char *text) {
     enum { LONGEST = 120 };
     char *slug = arena_allocate(memory, LONGEST + 1, 1);

@@ -24,16 +24,22 @@ NL_INLINE nl_row row_from(nl_point origin, nl_point p) {
 }
 
 NL_INLINE int determinant_sign(nl_predicate predicate, const nl_point *p) {
-    if (predicate == NL_INCIRCLE)
+    switch (predicate) {
+    case NL_INCIRCLE:
         return nl_determinant_sign_3(row_from(p[3], p[0]), row_from(p[3], p[1]),
                                      row_from(p[3], p[2]));
-    if (predicate == NL_ORIENT) {
+    case NL_ORIENT: {
         const nl_row a = row_from(p[2], p[0]), b = row_from(p[2], p[1]);
         return nl_determinant_sign_2(a.x, a.y, b.x, b.y);
     }
-    /* `closer`, the last that the registry lets through: |b|^2 - |a|^2 = (b - a) . (b + a) */
-    const nl_row a = row_from(p[0], p[1]), b = row_from(p[0], p[2]);
-    return nl_determinant_sign_2(b.x - a.x, a.y - b.y, b.y + a.y, b.x + a.x);
+    case NL_CLOSER: { /* |b|^2 - |a|^2 = (b - a) . (b + a) */
+        const nl_row a = row_from(p[0], p[1]), b = row_from(p[0], p[2]);
+        return nl_determinant_sign_2(b.x - a.x, a.y - b.y, b.y + a.y, b.x + a.x);
+    }
+    default:
+        NL_ASSERT(!"the method lists this predicate in `needs`");
+        return 0;
+    }
 }
 
 NL_INLINE nl_decision decide(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {

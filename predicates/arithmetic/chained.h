@@ -1,21 +1,16 @@
-/* Every arithmetic that is not inlined: the stages of the kernel's setup, called through pointers.
- * chain.h puts them there. */
+/* Every arithmetic that a method does not inline, and every run that counts: the stages of the
+ * kernel's setup, called through pointers. */
 #ifndef PREDICATES_ARITHMETIC_CHAINED_H
 #define PREDICATES_ARITHMETIC_CHAINED_H
 
 #include "predicates/state.h"
 
-/* It has no name or traits of its own; the setup has those of the chain. */
-static const nl_arithmetic arithmetic = {0};
-
-#define NL_TAKES_METRICS
+#define NL_CHAINED
 
 NL_INLINE nl_decision decide(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
-    nl_stage *const *next = kernel->setup->chain;
-    nl_decision decision = {(*next)(kernel, predicate, operands), 1};
-    while (!NL_LIKELY(decision.sign != NL_UNSURE))
-        decision = (nl_decision){(*++next)(kernel, predicate, operands), 2 * decision.stages + 1};
-    return decision;
+    const int sign = kernel->setup->first_stage(kernel, predicate, operands);
+    return (nl_decision){
+        NL_LIKELY(sign != NL_UNSURE) ? sign : nl_later_stages(kernel, predicate, operands)};
 }
 
 #endif

@@ -53,29 +53,31 @@ Test(agreement, under_every_parameter) {
     const point_set set = random_lattice_points(&random, 700, 30);
     const answer expected = expect_exact(&ann_task, set, "lattice");
     for (size_t i = 0; i < COUNT_OF(algos); i++)
-        cr_expect_arr_eq(solve_with(&ann_task, algos[i], NULL, set).indexes, expected.indexes,
-                         set.count * sizeof(nearlab_index), "%s (seed %lu)", algos[i], test_seed());
+        cr_expect_arr_eq(indexes_in(solve_with(&ann_task, algos[i], NULL, set)),
+                         indexes_in(expected), set.count * sizeof(nearlab_index), "%s (seed %lu)",
+                         algos[i], test_seed());
 }
 
 static void expect_to_end_sanely(const task *kind, const char *algo, const char *arith,
                                  point_set set) {
-    const problem question = task_problem(memory, kind, &(problem){.set = set});
-    answer reply = answer_allocate(memory, kind, &question, true);
+    const problem question = problem_of_points(memory, kind, set);
+    answer reply = answer_allocate(memory, &question, true);
     measurement measured;
     const contestant who = {.task = kind, .algo = algo, .arith = arith};
     const nearlab_status status = contestant_solve(&who, &question, false, &reply, &measured);
     REQUIRE(status == NEARLAB_OK || status == NEARLAB_INCONSISTENT ||
                 strstr(measured.error.message, "cross") || strstr(measured.error.message, "window"),
             "%s / %s", algo, arith);
-    for (size_t i = 0; status == NEARLAB_OK && !kind->counts && !reply.point_count &&
-                       !question.map && i < reply.rows * kind->width;
-         i++)
-        REQUIRE(reply.indexes[i] < set.count, "%s / %s (seed %lu)", algo, arith, test_seed());
+    reply.is_foreign = true; /* so that its indexes are held to their ranges */
+    if (status == NEARLAB_OK)
+        answer_accept(&question, &reply);
+    REQUIRE(!reply.form.wrong, "%s / %s: %s (seed %lu)", algo, arith, reply.form.first_wrong,
+            test_seed());
 }
 
 /* Two bits of precision make the signs close to arbitrary. */
 Test(agreement, inexact_arithmetics_end_with_valid_indexes, .timeout = 600) {
-    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++) {
+    for (size_t k = 0; !takes_operands(task_at(k)); k++) {
         const words algos = algorithm_names(memory, task_at(k), false);
         for (size_t a = 0; a < algos.count; a++) {
             for (size_t d = 0; generator_at(d); d++) {

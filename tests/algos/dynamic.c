@@ -222,18 +222,17 @@ Test(dynamic, bad_arguments_change_nothing) {
 }
 
 Test(dynamic, the_oracle_refuses_any_other_point_of_a_round) {
-    const problem question =
-        task_problem(memory, &updates_task, &(problem){.set = dataset("lattice", 30)});
-    answer reply = expect_exact_answer(&updates_task, &question, "lattice");
-    for (size_t round = 0; round < reply.rows; round++) {
-        const nearlab_index right = reply.indexes[round];
+    const problem question = problem_of_points(memory, &updates_task, dataset("lattice", 30));
+    answer reply = expect_exact_answer(&question, "lattice");
+    for (size_t round = 0; round < reply.count; round++) {
+        const nearlab_index right = indexes_in(reply)[round];
         for (nearlab_index other = 0; other <= 30; other++) {
-            reply.indexes[round] = other;
-            const verdict ruling = updates_task.judge(&updates_task, &question, &reply);
+            indexes_in(reply)[round] = other;
+            const verdict ruling = ruling_on(&question, &reply);
             REQUIRE(ruling.wrong + ruling.ties == (other != right), "%u in round %zu", other,
                     round);
         }
-        reply.indexes[round] = right;
+        indexes_in(reply)[round] = right;
     }
 }
 

@@ -5,7 +5,7 @@
 
 static void expect_same_everywhere(const task *kind, const char *reference, point_set set,
                                    const char *what) {
-    const problem question = {.set = set};
+    const problem question = problem_of_points(memory, kind, set);
     const answer expected = solve_with(kind, reference, NULL, set);
     const size_t thread_counts[] = {1, 2, 7};
     arena scratch = {0};
@@ -14,10 +14,10 @@ static void expect_same_everywhere(const task *kind, const char *reference, poin
                                 .algo = "fast",
                                 .isa = nl_isa_name(i / 3),
                                 .threads = thread_counts[i % 3]};
-        answer reply = answer_allocate(&scratch, kind, &question, true);
+        answer reply = answer_allocate(&scratch, &question, true);
         measurement measured;
         REQUIRE(contestant_solve(&who, &question, false, &reply, &measured) == NEARLAB_OK &&
-                    is_same_answer(kind, &reply, &expected),
+                    is_same_answer(&reply, &expected),
                 "%s of %s with %s on %zu threads (seed %lu)", kind->name, what, who.isa,
                 who.threads, test_seed());
         arena_release(&scratch);

@@ -4,8 +4,8 @@
 #include <fenv.h>
 
 static void expect_rows(answer reply, size_t width, size_t count, const nearlab_index *expected) {
-    cr_assert_eq(reply.rows * width, count);
-    cr_expect_arr_eq(reply.indexes, expected, count * sizeof *expected);
+    cr_assert_eq(reply.count * width, count);
+    cr_expect_arr_eq(indexes_in(reply), expected, count * sizeof *expected);
 }
 
 #define INDEXES(...)                                                                               \
@@ -29,12 +29,12 @@ static point_set mapped(point_set set, double scale, nearlab_point offset) {
 }
 
 static double calls_per_point(const char *algo, point_set set) {
-    const problem question = {.set = set};
-    answer reply = answer_allocate(memory, &ann_task, &question, false);
+    const problem question = problem_of_points(memory, &ann_task, set);
+    answer reply = answer_allocate(memory, &question, false);
     measurement measured;
     const contestant who = {.task = &ann_task, .algo = algo};
     cr_assert_eq(contestant_solve(&who, &question, true, &reply, &measured), NEARLAB_OK);
-    const verdict ruling = oracle_ann(&set, (metric_space){0}, reply.indexes, NULL);
+    const verdict ruling = oracle_ann(&set, (metric_space){0}, indexes_in(reply), NULL);
     cr_expect_eq(ruling.wrong + ruling.ties, 0, "%s (seed %lu)", algo, test_seed());
     double calls = 0;
     for (size_t i = 0; i < measured.stage_count; i++)
@@ -51,7 +51,7 @@ static void expect_near_linear(point_set set) {
 Test(hard_cases, squared_distances_that_round_alike) {
     const point_set set = POINTS({0, 0}, {134217729, 0}, {134217728, 16384});
     expect_rows(neighbours(set), 1, INDEXES(2, 2, 1));
-    cr_expect_eq(solve_with(&ann_task, "kdtree", "double", set).indexes[0], 1);
+    cr_expect_eq(indexes_in(solve_with(&ann_task, "kdtree", "double", set))[0], 1);
 }
 
 Test(hard_cases, many_points_on_few_places) {
@@ -68,7 +68,7 @@ Test(hard_cases, a_vertical_line_and_a_sorted_lattice) {
         set.points[i] = (nearlab_point){5 + floor((double)i / 1001), (double)(i % 1001)};
     expect_near_linear(set);
     set.count = 1001;
-    cr_expect_eq(triangles(set).rows, 0);
+    cr_expect_eq(triangles(set).count, 0);
 }
 
 Test(hard_cases, a_point_is_left_out_by_index) {
@@ -76,9 +76,9 @@ Test(hard_cases, a_point_is_left_out_by_index) {
 }
 
 Test(hard_cases, no_point_and_one_point) {
-    cr_expect_eq(triangles(room_for_points(0)).rows, 0);
+    cr_expect_eq(triangles(room_for_points(0)).count, 0);
     const answer reply = neighbours(POINTS({3, 4}));
-    cr_expect(reply.indexes[0] == NEARLAB_NONE && isnan(reply.distances[0]));
+    cr_expect(indexes_in(reply)[0] == NEARLAB_NONE && isnan(reply.distances[0]));
 }
 
 Test(hard_cases, far_from_the_origin_and_at_the_ends_of_the_range) {
@@ -110,24 +110,24 @@ Test(hard_cases, a_square_gets_one_diagonal_in_any_order) {
         random_shuffle(&random, set.points, set.count, sizeof *set.points);
         const answer reply = triangles(set);
         size_t uses = 0;
-        for (size_t i = 0; i < 3 * reply.rows; i++)
-            uses += set.points[reply.indexes[i]].x != set.points[reply.indexes[i]].y;
-        cr_expect(reply.rows == 2 && uses == 4, "seed %lu", test_seed());
+        for (size_t i = 0; i < 3 * reply.count; i++)
+            uses += set.points[indexes_in(reply)[i]].x != set.points[indexes_in(reply)[i]].y;
+        cr_expect(reply.count == 2 && uses == 4, "seed %lu", test_seed());
     }
 }
 
 Test(hard_cases, collinear_input_has_no_triangles) {
     const point_set set = room_for_points(10);
-    cr_expect_eq(triangles(set).rows, 0);
+    cr_expect_eq(triangles(set).count, 0);
     for (int i = 0; i < 10; i++)
         set.points[i] = (nearlab_point){i, i};
-    cr_expect_eq(triangles(set).rows, 0);
-    cr_expect_eq(triangles(POINTS({0, 0}, {1, 2})).rows, 0);
+    cr_expect_eq(triangles(set).count, 0);
+    cr_expect_eq(triangles(POINTS({0, 0}, {1, 2})).count, 0);
 }
 
 Test(hard_cases, thin_and_tiny_triangles_survive) {
     expect_rows(triangles(POINTS({0, 0}, {1, 0}, {-1, 0.001}, {0, 0})), 3, INDEXES(0, 1, 2));
-    cr_expect_eq(triangles(POINTS({1, 0}, {1 + 1e-13, 1}, {1 - 1e-13, 2}, {900, 1})).rows, 3);
+    cr_expect_eq(triangles(POINTS({1, 0}, {1 + 1e-13, 1}, {1 - 1e-13, 2}, {900, 1})).count, 3);
     const double x = 50000, y = 170000;
     expect_rows(triangles(POINTS({x, y}, {nextafter(x, y), y}, {x, nextafter(y, 1e6)})), 3,
                 INDEXES(0, 1, 2));
@@ -138,7 +138,7 @@ Test(hard_cases, thin_and_tiny_triangles_survive) {
 Test(hard_cases, nearly_equal_columns_and_signed_zeros) {
     cr_expect_eq(triangles(POINTS({-0.2, -0.1}, {-1e-17, -0.1}, {1e-17, -0.1}, {0.2, -0.1},
                                   {-0.2, 0.1}, {-1e-17, 0.1}, {1e-17, 0.1}, {0.2, 0.1}))
-                     .rows,
+                     .count,
                  6);
     expect_rows(triangles(POINTS({0.0, -0.0}, {-0.0, 0.0}, {1, 0}, {0, 1})), 3, INDEXES(0, 2, 3));
 }
@@ -158,8 +158,9 @@ static void expect_settings_not_to_matter(void (*change)(void)) {
         fesetenv(FE_DFL_ENV);
         cr_expect_eq(sign, 1);
         cr_expect_arr_eq(&before, &after, sizeof before);
-        cr_expect_arr_eq(reply.indexes, expected.indexes, reply.rows * sizeof *reply.indexes);
-        cr_expect_arr_eq(reply.distances, expected.distances, reply.rows * sizeof(double));
+        cr_expect_arr_eq(indexes_in(reply), indexes_in(expected),
+                         reply.count * sizeof(nearlab_index));
+        cr_expect_arr_eq(reply.distances, expected.distances, reply.count * sizeof(double));
     }
 }
 

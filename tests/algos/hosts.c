@@ -11,9 +11,9 @@ enum { MANY = 60000 };
 
 /* Without distances, which the harness would add on OpenMP's threads. */
 static answer solved(const task *kind, const problem *question, nearlab_options options) {
-    answer reply = answer_allocate(memory, kind, question, false);
+    answer reply = answer_allocate(memory, question, false);
     options.size = sizeof options;
-    cr_assert_eq(kind->solve(kind, question, &options, &reply), NEARLAB_OK, "%s", kind->name);
+    cr_assert_eq(solve_into(question, &options, &reply), NEARLAB_OK, "%s", kind->name);
     return reply;
 }
 
@@ -22,20 +22,20 @@ static bool child_agrees(const task *kind, const problem *question, const answer
     const pid_t child = fork();
     if (child == 0) {
         alarm(60);
-        answer reply = answer_allocate(memory, kind, question, false);
+        answer reply = answer_allocate(memory, question, false);
         const nearlab_options options = {.size = sizeof options, .threads = 2};
-        _exit(kind->solve(kind, question, &options, &reply) != NEARLAB_OK ||
-              !is_same_answer(kind, &reply, expected));
+        _exit(solve_into(question, &options, &reply) != NEARLAB_OK ||
+              !is_same_answer(&reply, expected));
     }
     int status = -1;
     return waitpid(child, &status, 0) == child && status == 0;
 }
 
 Test(hosts, a_child_may_call_what_its_parent_called_on_two_threads) {
-    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++) {
+    for (size_t k = 0; !takes_operands(task_at(k)); k++) {
         const task *kind = task_at(k);
-        const problem question = task_problem(
-            memory, kind, &(problem){.set = dataset("uniform", kind == &ann_task ? MANY : 17000)});
+        const problem question =
+            problem_of_points(memory, kind, dataset("uniform", kind == &ann_task ? MANY : 17000));
         const answer expected = solved(kind, &question, (nearlab_options){.threads = 2});
         cr_expect(child_agrees(kind, &question, &expected), "%s", kind->name);
     }
@@ -76,7 +76,7 @@ static void *do_nothing(void *context) {
 }
 
 Test(hosts, threads_that_cannot_start_are_done_without) {
-    const problem question = {.set = dataset("uniform", MANY)};
+    const problem question = problem_of_points(memory, &delaunay_task, dataset("uniform", MANY));
     const answer expected = solved(&delaunay_task, &question, (nearlab_options){.threads = 1});
     pthread_attr_t impossible;
     pthread_t thread;
@@ -85,7 +85,7 @@ Test(hosts, threads_that_cannot_start_are_done_without) {
     cr_assert_eq(pthread_setattr_default_np(&impossible), 0);
     cr_assert_neq(pthread_create(&thread, NULL, do_nothing, NULL), 0);
     const answer reply = solved(&delaunay_task, &question, (nearlab_options){.threads = 4});
-    cr_expect(is_same_answer(&delaunay_task, &reply, &expected));
+    cr_expect(is_same_answer(&reply, &expected));
     pthread_attr_destroy(&impossible);
 }
 
@@ -103,15 +103,15 @@ Test(hosts, the_settings_of_mpfr_and_openmp_are_neither_used_nor_changed) {
     mpfr_flags_restore(MPFR_FLAGS_ERANGE, MPFR_FLAGS_ALL);
     omp_set_num_threads(3);
     omp_set_dynamic(1);
-    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++) {
+    for (size_t k = 0; !takes_operands(task_at(k)); k++) {
         const task *kind = task_at(k);
         for (int is_tiny = 0; is_tiny < 2; is_tiny++) {
             const point_set set =
                 scaled(dataset("rotated-grid", k == 0 ? 9000 : 100), is_tiny ? 1e-30 : 1e60);
-            const problem question = task_problem(memory, kind, &(problem){.set = set});
+            const problem question = problem_of_points(memory, kind, set);
             const answer reply =
                 solved(kind, &question, (nearlab_options){.arithmetic = "mpfr", .threads = 2});
-            const verdict ruling = kind->judge(kind, &question, &reply);
+            const verdict ruling = ruling_on(&question, &reply);
             cr_expect_eq(ruling.wrong + ruling.ties, 0, "%s: %s", kind->name, ruling.first_wrong);
         }
     }
@@ -151,8 +151,7 @@ __attribute__((no_sanitize_address)) static size_t stack_used(const contestant *
                                                               const problem *question) {
     static _Alignas(4096) unsigned char stack[STACK_BYTES];
     memset(stack, PAINT, sizeof stack);
-    stack_probe probe = {who, question,
-                         .reply = answer_allocate(memory, who->task, question, true)};
+    stack_probe probe = {who, question, .reply = answer_allocate(memory, question, true)};
     pthread_attr_t attributes;
     pthread_t thread;
     pthread_attr_init(&attributes);
@@ -178,7 +177,7 @@ static void expect_small_stacks(point_set set, const char *arith) {
     for (size_t k = 0; task_at(k); k++) {
         /* The usual radius of a pattern holds nearly all pairs of some of these sets. */
         const task *kind = task_at(k) == &pattern_task ? task_named("pattern:r=0") : task_at(k);
-        const problem question = task_problem(memory, kind, &(problem){.set = set});
+        const problem question = problem_of_points(memory, kind, set);
         const words algos = algorithm_names(memory, kind, set.count < 50);
         for (size_t a = 0; a < algos.count; a++) {
             contestant who = {.task = kind, .algo = algos.items[a], .arith = arith};
@@ -218,9 +217,8 @@ Test(hosts, no_metric_needs_more_stack_than_the_header_says) {
                                         "pattern"};
     for (size_t i = 0; i < 2 * COUNT_OF(names); i++) {
         const contestant who = {.task = task_named(names[i / 2])};
-        const problem question = task_problem(
-            memory, who.task,
-            &(problem){.set = i % 2 ? dataset("graticule", 1100) : halvings(30, false)});
+        const problem question = problem_of_points(
+            memory, who.task, i % 2 ? dataset("graticule", 1100) : halvings(30, false));
         const size_t used = stack_used(&who, &question);
         REQUIRE(used <= STACK_BOUND, "%s used %zu bytes (seed %lu)", who.task->name, used,
                 test_seed());

@@ -80,13 +80,13 @@ static void rationed_release(void *context, void *block) {
 Test(interface, each_allocation_may_fail_and_nothing_leaks) {
     words names = words_split(
         memory, "mst:periodic=1,knn:metric=sphere:ties=all,closest:ties=all,ann:periodic=1");
-    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++)
+    for (size_t k = 0; !takes_operands(task_at(k)); k++)
         words_add(memory, &names, task_at(k)->name);
     for (size_t k = 0; k < names.count; k++) {
         const task *kind = task_named(names.items[k]);
-        const problem question =
-            task_problem(memory, kind, &(problem){.set = dataset("uniform", 200)});
-        answer reply = answer_allocate(memory, kind, &question, true);
+        const problem question = problem_of_points(memory, kind, dataset("uniform", 200));
+        answer reply = answer_allocate(memory, &question, true);
+        const metric_space space = space_of(&question);
         const words algos = algorithm_names(memory, kind, true);
         for (size_t a = 0; a < algos.count; a++) {
             for (long allowed = 0, unused = -1; unused < 0; allowed++) {
@@ -96,8 +96,8 @@ Test(interface, each_allocation_may_fail_and_nothing_leaks) {
                     with_metric((nearlab_options){.size = sizeof options,
                                                   .algorithm = algos.items[a],
                                                   .allocator = &allocator},
-                                &question.space);
-                const nearlab_status status = kind->solve(kind, &question, &options, &reply);
+                                &space);
+                const nearlab_status status = solve_into(&question, &options, &reply);
                 unused = b.allowed;
                 /* A removal does without its rebuilding. */
                 const bool may_succeed = unused >= 0 || kind == &updates_task;

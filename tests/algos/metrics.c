@@ -1,7 +1,7 @@
 /* The metrics: known answers, each search against the oracle, and the oracle against wrong answers.
  */
 #include "harness/oracle/length.h"
-#include "harness/tasks/pairs.h"
+#include "harness/tasks/neighbours/pairs.h"
 #include "predicates/metrics/stages.h"
 #include "tests/support/testing.h"
 
@@ -19,8 +19,8 @@ static const task *under(const char *name, const char *settings) {
 static void expect_nearest(const char *settings, point_set set, const nearlab_index *wanted) {
     const answer reply = expect_exact(under("ann", settings), set, settings);
     for (size_t i = 0; i < set.count; i++)
-        cr_expect_eq(reply.indexes[i], wanted[i], "%s: point %zu has %u", settings, i,
-                     reply.indexes[i]);
+        cr_expect_eq(indexes_in(reply)[i], wanted[i], "%s: point %zu has %u", settings, i,
+                     indexes_in(reply)[i]);
 }
 
 #define NEAREST(...) ((const nearlab_index[]){__VA_ARGS__})
@@ -35,7 +35,7 @@ Test(metrics, the_sphere_goes_by_great_circles) {
         expect_exact(under("ann", "metric=sphere"), POINTS({0, 90}, {77, 90}, {180, 5}, {-180, 5}),
                      "equal places");
     for (size_t i = 0; i < 4; i++)
-        cr_expect(same.indexes[i] == (i ^ 1) && same.distances[i] == 0);
+        cr_expect(indexes_in(same)[i] == (i ^ 1) && same.distances[i] == 0);
     const answer quarter =
         expect_exact(under("ann", "metric=sphere"), POINTS({12, 0}, {0, -90}), "a quarter");
     cr_expect_float_eq(quarter.distances[0], 6371008.8 * M_PI / 2, 1e-8);
@@ -43,9 +43,9 @@ Test(metrics, the_sphere_goes_by_great_circles) {
 
 Test(metrics, the_norms_and_the_periodic_box_choose_differently) {
     const point_set set = POINTS({0, 0}, {5, 5}, {-8, 0}, {2, -6.5});
-    cr_expect_eq(expect_exact(&ann_task, set, "norms").indexes[0], 3);
-    cr_expect_eq(expect_exact(under("ann", "metric=manhattan"), set, "norms").indexes[0], 2);
-    cr_expect_eq(expect_exact(under("ann", "metric=chebyshev"), set, "norms").indexes[0], 1);
+    cr_expect_eq(indexes_in(expect_exact(&ann_task, set, "norms"))[0], 3);
+    cr_expect_eq(indexes_in(expect_exact(under("ann", "metric=manhattan"), set, "norms"))[0], 2);
+    cr_expect_eq(indexes_in(expect_exact(under("ann", "metric=chebyshev"), set, "norms"))[0], 1);
     expect_nearest("periodic=0_0_1_1", POINTS({0.1, 0.1}, {0.4, 0.1}, {0.95, 0.95}),
                    NEAREST(2, 0, 0));
     /* The way across the side is shorter by 1e-300, which no double of its size can show. */
@@ -55,7 +55,7 @@ Test(metrics, the_norms_and_the_periodic_box_choose_differently) {
                    NEAREST(2, 0, 0));
     const answer lists = expect_exact(under("within:r=9:queries=0", "periodic=0_0_1_1"),
                                       POINTS({0, 0}, {1, 0.75}), "one image");
-    cr_expect(lists.rows == 2 && lists.distances[0] == 0.25);
+    cr_expect(lists.count == 2 && lists.distances[0] == 0.25);
 }
 
 /* No symmetry of the coordinates explains these. One step of a double must undo each. */
@@ -160,14 +160,14 @@ Test(metrics, every_variant_is_right_on_every_data_set) {
 }
 
 static void expect_default_right(const task *kind, point_set set, const char *what) {
-    const problem question = task_problem(memory, kind, &(problem){.set = set});
-    answer reply = answer_allocate(memory, kind, &question, false);
+    const problem question = problem_of_points(memory, kind, set);
+    answer reply = answer_allocate(memory, &question, false);
     const char *isa =
         nl_isa_name((nl_isa)((test_seed() + strlen(kind->name)) % (nl_best_isa() + 1)));
     REQUIRE(contestant_solve(&(contestant){.task = kind, .isa = isa}, &question, false, &reply,
                              &(measurement){0}) == NEARLAB_OK,
             "%s", kind->name);
-    const verdict ruling = kind->judge(kind, &question, &reply);
+    const verdict ruling = ruling_on(&question, &reply);
     REQUIRE(ruling.wrong + ruling.ties == 0, "%s of %s: %s%s (seed %lu)", kind->name, what,
             ruling.first_wrong, ruling.first_tie, test_seed());
 }
@@ -195,35 +195,34 @@ Test(metrics, all_ties_and_a_largest_distance) {
     cr_expect(pairs_of(&ties).pairs[3].a == 0 && pairs_of(&ties).pairs[3].b == 4 &&
               pairs_of(&ties).pairs[4].a == 1);
     cr_expect_eq(
-        expect_exact(task_named("closest:ties=all"), dataset("lattice", 16), "lattice").rows, 24);
-    cr_expect_eq(expect_exact(task_named("knn:k=1:r=5:queries=0"), star, "star").rows, 5);
-    cr_expect_eq(expect_exact(task_named("knn:k=9:r=4.9:queries=0"), star, "star").rows, 2);
+        expect_exact(task_named("closest:ties=all"), dataset("lattice", 16), "lattice").count, 24);
+    cr_expect_eq(expect_exact(task_named("knn:k=1:r=5:queries=0"), star, "star").count, 5);
+    cr_expect_eq(expect_exact(task_named("knn:k=9:r=4.9:queries=0"), star, "star").count, 2);
 }
 
 Test(metrics, the_oracle_sees_any_one_change) {
     const point_set set = dataset("uniform", 12);
     for (size_t i = 0; i < COUNT_OF(names) * COUNT_OF(metrics); i++) {
         const task *kind = under(names[i % COUNT_OF(names)], metrics[i / COUNT_OF(names)]);
-        const problem question = task_problem(memory, kind, &(problem){.set = set});
-        answer reply = answer_allocate(memory, kind, &question, true);
+        const problem question = problem_of_points(memory, kind, set);
+        answer reply = answer_allocate(memory, &question, true);
         contestant_solve(&(contestant){.task = kind}, &question, false, &reply, &(measurement){0});
-        REQUIRE(!kind->judge(kind, &question, &reply).wrong, "%s", kind->name);
-        for (size_t row = 0; reply.distances && row < reply.rows; row++) {
+        REQUIRE(!ruling_on(&question, &reply).wrong, "%s", kind->name);
+        for (size_t row = 0; reply.distances && row < reply.count; row++) {
             const double right = reply.distances[row];
             reply.distances[row] =
-                right * (question.space.kind == SPHERE ? 1 + 0x1p-44 : 1 + 0x1p-49) + DBL_MIN;
-            REQUIRE(kind->judge(kind, &question, &reply).wrong, "%s, distance %zu", kind->name,
-                    row);
+                right * (space_of(&question).kind == SPHERE ? 1 + 0x1p-44 : 1 + 0x1p-49) + DBL_MIN;
+            REQUIRE(ruling_on(&question, &reply).wrong, "%s, distance %zu", kind->name, row);
             reply.distances[row] = right;
         }
         reply.distances = NULL;
-        for (size_t cell = 0; cell < reply.rows * kind->width; cell++) {
-            const nearlab_index right = reply.indexes[cell];
-            reply.indexes[cell] = (right + 1) % 13;
-            const verdict ruling = kind->judge(kind, &question, &reply);
+        for (size_t cell = 0; cell < index_count_in(reply); cell++) {
+            const nearlab_index right = indexes_in(reply)[cell];
+            indexes_in(reply)[cell] = (right + 1) % 13;
+            const verdict ruling = ruling_on(&question, &reply);
             REQUIRE(ruling.wrong + ruling.ties, "%s, cell %zu (seed %lu)", kind->name, cell,
                     test_seed());
-            reply.indexes[cell] = right;
+            indexes_in(reply)[cell] = right;
         }
     }
 }

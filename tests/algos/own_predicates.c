@@ -30,11 +30,11 @@ Test(own_predicates, their_stages_are_counted_and_the_chain_goes_on) {
                                      .predicates = &own,
                                      .on_count = note_count,
                                      .count_context = &seen};
-    const problem calls = {.set = POINTS({0, 0}, {0, 0}, {1, 2}, {0, 0}, {1, 0}, {0, 1})};
-    const task *kind = task_named("orient");
-    answer reply = answer_allocate(memory, kind, &calls, false);
-    cr_assert_eq(kind->solve(kind, &calls, &options, &reply), NEARLAB_OK);
-    cr_expect_eq(kind->judge(kind, &calls, &reply).wrong, 0);
+    const problem calls = problem_of_points(memory, task_named("orient"),
+                                            POINTS({0, 0}, {0, 0}, {1, 2}, {0, 0}, {1, 0}, {0, 1}));
+    answer reply = answer_allocate(memory, &calls, false);
+    cr_assert_eq(solve_into(&calls, &options, &reply), NEARLAB_OK);
+    cr_expect_eq(ruling_on(&calls, &reply).wrong, 0);
     cr_expect_eq(seen.own_calls, 2);
     cr_expect_arr_eq(seen.by_stage, ((uint64_t[]){2, 2, 1}), sizeof seen.by_stage);
 }
@@ -59,10 +59,10 @@ static bool survives(const task *kind, const char *algo, const problem *question
     const nearlab_predicates own = {"liar", lie, lie, lie, l, {"one", "two"}};
     const nearlab_options options = {
         .size = sizeof options, .algorithm = algo, .arithmetic = "liar", .predicates = &own};
-    answer reply = answer_allocate(memory, kind, question, true);
-    const nearlab_status status = kind->solve(kind, question, &options, &reply);
+    answer reply = answer_allocate(memory, question, true);
+    const nearlab_status status = solve_into(question, &options, &reply);
     if (status == NEARLAB_OK)
-        kind->judge(kind, question, &reply);
+        ruling_on(question, &reply);
     return status == NEARLAB_OK || status == NEARLAB_INCONSISTENT || status == NEARLAB_BAD_ARGUMENT;
 }
 
@@ -71,16 +71,16 @@ Test(own_predicates, lies_cause_no_crash_and_no_hang, .timeout = 300) {
     static const char *const sets[] = {"uniform", "lattice", "circle", "duplicates"};
     static const char *const shapes[] = {"spiral", "staircase", "fan", "strips", "lanes"};
     random_source random = random_seeded(test_seed());
-    for (size_t k = 0; task_at(k)->id != NL_TASK_SIGNS; k++) {
+    for (size_t k = 0; !takes_operands(task_at(k)); k++) {
         const task *kind = task_at(k);
         const words algos = algorithm_names(memory, kind, true);
         for (size_t i = 0; i < 64 * algos.count; i++) {
             const size_t count = 1 + random_below(&random, i % 8 ? 40 : 300);
             const char *own = shapes[random_below(&random, COUNT_OF(shapes))];
             const problem given =
-                kind->pose && kind->has_dataset(own)
-                    ? kind->pose(memory, kind, own, count + 3, test_seed())
-                    : (problem){.set = dataset(sets[random_below(&random, 4)], count)};
+                task_has_dataset(kind, own)
+                    ? task_dataset(memory, kind, own, count + 3, test_seed())
+                    : problem_of(points_input(dataset(sets[random_below(&random, 4)], count)));
             const problem question = task_problem(memory, kind, &given);
             liar l = {random_seeded(test_seed() + i), shares[i / 4 % 4], (int)(i % 4) - 1, 0};
             REQUIRE(survives(kind, algos.items[i / 64], &question, &l), "%s by %s (seed %lu)",

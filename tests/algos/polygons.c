@@ -1,6 +1,6 @@
 /* Segments and polygons: every method against the oracle, and the oracle against wrong answers. */
+#include "datasets/generators/maps.h"
 #include "harness/oracle/segments.h"
-#include "harness/tasks/maps/maps.h"
 #include "tests/support/testing.h"
 
 #include <float.h>
@@ -64,11 +64,21 @@ static bool is_simple(point_set ring) {
     return !has_fault;
 }
 
+static problem on_map(const task *kind, const map *m) {
+    return problem_with(kind, map_input(m), (input_value){0});
+}
+
+/* The task takes the second map, the queries, or neither. */
+static problem on_all(const task *kind, const map *m, const map *other, point_set queries) {
+    return problem_with(kind, map_input(m),
+                        kind->inputs[1].path ? points_input(queries) : map_input(other));
+}
+
 static nearlab_status status_of(const task *kind, const map *m, nearlab_error *error) {
-    const problem question = problem_of_map(m);
-    answer reply = answer_allocate(memory, kind, &question, false);
-    return kind->solve(kind, &question,
-                       &(nearlab_options){.size = sizeof(nearlab_options), .error = error}, &reply);
+    const problem question = on_map(kind, m);
+    answer reply = answer_allocate(memory, &question, false);
+    return solve_into(&question,
+                      &(nearlab_options){.size = sizeof(nearlab_options), .error = error}, &reply);
 }
 
 /* It grows by a vertex at a time. Each attempt also tests the check of the input. */
@@ -102,9 +112,10 @@ Test(polygons, on_every_built_in_data_set_and_map) {
                                  is_same(generator_at(i)->name, "all-scales") ? 8 : 30),
                          generator_at(i)->name);
         for (size_t i = 0; map_name_at(i); i++) {
-            const problem posed = pose_map(memory, all_tasks[t], map_name_at(i), 100, test_seed()),
+            const problem posed =
+                              task_dataset(memory, all_tasks[t], map_name_at(i), 100, test_seed()),
                           question = task_problem(memory, all_tasks[t], &posed);
-            expect_exact_answer(all_tasks[t], &question, map_name_at(i));
+            expect_exact_answer(&question, map_name_at(i));
         }
     }
 }
@@ -113,24 +124,23 @@ Test(polygons, tangles_on_small_lattices) {
     random_source random = random_seeded(test_seed());
     for (size_t round = 0; round < 300; round++) {
         const size_t side = 2 + round % 6;
-        problem question = problem_of_map(random_tangle(&random, 1 + round % 5, side));
-        question.other_map = random_tangle(&random, 1 + round % 3, side);
-        question.skips_equal = round % 2;
-        expect_exact_answer(&crossings_task, &question, "a tangle");
-        expect_exact_answer(&envelope_task, &question, "a tangle");
-        expect_exact_answer(&intersect_task, &question, "a tangle");
-        question.queries = half_lattice(side);
-        question.has_queries = true;
-        expect_exact_answer(&locate_task, &question, "a tangle");
+        const map *first = random_tangle(&random, 1 + round % 5, side),
+                  *second = random_tangle(&random, 1 + round % 3, side);
+        for (size_t t = 0; t < 4; t++) {
+            problem question = on_all(all_tasks[t], first, second, half_lattice(side));
+            SET_TO(&question, "skip-equal", round % 2);
+            expect_exact_answer(&question, "a tangle");
+        }
     }
 }
 
-static void expect_verified(const task *kind, const problem *question, answer *reply) {
-    *reply = answer_allocate(memory, kind, question, false);
-    REQUIRE(kind->solve(kind, question, &(nearlab_options){.size = sizeof(nearlab_options)},
-                        reply) == NEARLAB_OK,
+static void expect_verified(const problem *question, answer *reply) {
+    const task *kind = question->task;
+    *reply = answer_allocate(memory, question, false);
+    REQUIRE(solve_into(question, &(nearlab_options){.size = sizeof(nearlab_options)}, reply) ==
+                NEARLAB_OK,
             "%s failed (seed %lu)", kind->name, test_seed());
-    const verdict ruling = kind->judge(kind, question, reply);
+    const verdict ruling = ruling_on(question, reply);
     REQUIRE(!ruling.wrong, "%s: %s (seed %lu)", kind->name, ruling.first_wrong, test_seed());
 }
 
@@ -140,18 +150,20 @@ Test(polygons, simple_ones_on_small_lattices_from_every_viewpoint) {
     for (size_t round = 0; round < 400; round++) {
         const size_t side = 3 + round % 7;
         const bool is_large = round % 8 == 0;
-        problem question = problem_of_map(
-            map_of_ring(random_simple_polygon(&random, is_large ? 500 : round % 40, side)));
-        expect_exact_answer(&triangulate_task, &question, "a lattice");
-        expect_exact_answer(&guards_task, &question, "a lattice");
-        const size_t corners =
-            expect_exact_answer(&kernel_task, &question, "a lattice").point_count;
+        const map *m =
+            map_of_ring(random_simple_polygon(&random, is_large ? 500 : round % 40, side));
+        const problem each[] = {on_map(&triangulate_task, m), on_map(&guards_task, m),
+                                on_map(&kernel_task, m)};
+        size_t corners = 0;
+        for (size_t t = 0; t < COUNT_OF(each); t++)
+            corners = expect_exact_answer(&each[t], "a lattice").vertex_count;
+        problem question = on_map(&visibility_task, m);
         kernels[corners < 3 ? corners : 3]++;
         const point_set eyes = half_lattice(side);
         for (size_t i = 0; i < eyes.count; i++) {
-            question.viewpoint = eyes.points[i];
+            SET_TO(&question, "from", eyes.points[i].x, eyes.points[i].y);
             if (has_turn(i + round) && (is_large || i % 10 == 0))
-                expect_verified(&visibility_task, &question, &(answer){0});
+                expect_verified(&question, &(answer){0});
         }
     }
     cr_expect(kernels[0] && kernels[1] + kernels[2] && kernels[3], "seed %lu", test_seed());
@@ -166,9 +178,9 @@ static int triangulate_shape(void *holes, const nearlab_shape *shape) {
         add_ring(m, ring, 0, r->is_hole);
         *(size_t *)holes += r->is_hole;
     }
-    const problem question = problem_of_map(m);
+    const problem question = on_map(&triangulate_task, m);
     if (shape->rounding != NEARLAB_INVALID)
-        expect_verified(&triangulate_task, &question, &(answer){0});
+        expect_verified(&question, &(answer){0});
     return 0;
 }
 
@@ -183,10 +195,11 @@ Test(polygons, every_intersection_is_valid_and_can_be_triangulated) {
         const nearlab_polygons polygons = polygons_of(m);
         REQUIRE(!nearlab_intersect(&polygons, &polygons, NULL, triangulate_shape, &holes),
                 "seed %lu", test_seed());
-        const problem question = {m->vertices, .map = m, .other_map = m};
-        expect_verified(&intersect_task, &question, &(answer){0});
+        const problem with_itself = on_all(&intersect_task, m, m, (point_set){0}),
+                      question = on_map(&triangulate_task, m);
+        expect_verified(&with_itself, &(answer){0});
         if (status_of(&triangulate_task, m, NULL) == NEARLAB_OK)
-            expect_verified(&triangulate_task, &question, &(answer){0});
+            expect_verified(&question, &(answer){0});
     }
     cr_expect_gt(holes, 50, "seed %lu", test_seed());
 }
@@ -202,13 +215,13 @@ Test(polygons, rounding_onto_a_coarse_grid_is_mended) {
                  p < sides[s]->vertices.points + sides[s]->vertices.count; p++)
                 *p = round % 2 ? (nearlab_point){p->x + 0x1p52, p->y + 0x1p52}
                                : (nearlab_point){p->x * DBL_TRUE_MIN, p->y * DBL_TRUE_MIN};
-        const problem question = {sides[0]->vertices, .map = sides[0], .other_map = sides[1],
-                                  .viewpoint = sides[0]->vertices.points[0]};
         for (size_t t = 0; t < COUNT_OF(all_tasks); t++) {
+            problem question = on_all(all_tasks[t], sides[0], sides[1], (point_set){0});
+            SET_TO(&question, "from", sides[0]->vertices.points->x, sides[0]->vertices.points->y);
             answer reply;
-            expect_verified(all_tasks[t], &question, &reply);
-            mended += all_tasks[t] == &intersect_task && reply.rows > 0 &&
-                      reply.indexes[2] == NEARLAB_MENDED;
+            expect_verified(&question, &reply);
+            mended += all_tasks[t] == &intersect_task && reply.count > 0 &&
+                      answer_cell(&question, &reply, 0, &reply.type->columns[2]) == NEARLAB_MENDED;
         }
     }
     cr_expect_gt(mended, 20, "seed %lu", test_seed());
@@ -217,13 +230,14 @@ Test(polygons, rounding_onto_a_coarse_grid_is_mended) {
 Test(polygons, grids_hand_crowds_and_long_edges_to_the_sweep) {
     for (size_t t = 0; t < 3; t += 2) {
         map *crowd = map_of_ring(POINTS({1e9, 1e9}, {1e9, 1e9 + 1}, {1e9 + 1, 1e9}));
-        add_ring(crowd, pose_map(memory, all_tasks[t], "star", 1200, test_seed()).set, 1, false);
-        problem questions[] = {problem_of_map(crowd),
-                               pose_map(memory, all_tasks[t], "diagonals", 400, test_seed())};
-        for (size_t i = 0; i < COUNT_OF(questions); i++) {
-            questions[i].queries = i ? half_lattice(10) : half_lattice(2);
-            questions[i].has_queries = true;
-            expect_verified(all_tasks[t], &questions[i], &(answer){0});
+        add_ring(crowd, task_dataset(memory, all_tasks[t], "star", 1200, test_seed()).inputs[0].set,
+                 1, false);
+        const map *maps[] = {
+            crowd, task_dataset(memory, all_tasks[t], "diagonals", 400, test_seed()).inputs[0].map};
+        for (size_t i = 0; i < COUNT_OF(maps); i++) {
+            const problem question =
+                on_all(all_tasks[t], maps[i], maps[i], half_lattice(i ? 10 : 2));
+            expect_verified(&question, &(answer){0});
         }
     }
 }
@@ -286,12 +300,6 @@ Test(polygons, rings_that_break_the_rules_are_refused) {
                  NEARLAB_BAD_ARGUMENT);
 }
 
-static void expect_refused(const task *kind, const problem *question, const answer *reply,
-                           const char *change, size_t position) {
-    REQUIRE(kind->judge(kind, question, reply).wrong, "%s: %s %zu passes (seed %lu)", kind->name,
-            change, position, test_seed());
-}
-
 Test(polygons, the_oracle_sees_any_one_change) {
     random_source random = random_seeded(test_seed());
     const map *star =
@@ -299,32 +307,17 @@ Test(polygons, the_oracle_sees_any_one_change) {
     for (size_t t = 0; t < COUNT_OF(all_tasks); t++) {
         const task *kind = all_tasks[t];
         const map *m = t < 2 ? map_of_ring(random_lattice_points(&random, 12, 9)) : star;
-        const problem question = {m->vertices,
-                                  half_lattice(3),
-                                  true,
-                                  .map = m,
-                                  .viewpoint = {1, 0.5},
-                                  .other_map = map_of_ring(POINTS({-1, 3}, {11, -2}, {7, 12}))};
+        problem question =
+            on_all(kind, m, map_of_ring(POINTS({-1, 3}, {11, -2}, {7, 12})), half_lattice(3));
+        SET_TO(&question, "from", 1, 0.5);
         answer reply;
-        expect_verified(kind, &question, &reply);
-        cr_assert_gt(reply.rows, 0, "%s (seed %lu)", kind->name, test_seed());
-        for (size_t i = 0; i < 2 * reply.point_count; i++) {
-            double *value = i % 2 ? &reply.points[i / 2].y : &reply.points[i / 2].x;
-            const double right = *value;
-            *value = nextafter(right, i % 3 ? HUGE_VAL : -HUGE_VAL);
-            expect_refused(kind, &question, &reply, "coordinate", i);
-            *value = right;
-        }
-        /* A shape may claim to be mended, and other guards may do as well. */
-        for (size_t i = 0; kind != &guards_task && i < reply.rows * kind->width; i++) {
-            if (kind->width == 5 && (i % 5 == 2 || i % 5 == 4))
-                continue;
-            reply.indexes[i] ^= 1;
-            expect_refused(kind, &question, &reply, "index", i);
-            reply.indexes[i] ^= 1;
-        }
-        reply.rows = kind == &guards_task ? 1 : reply.rows - 1;
-        expect_refused(kind, &question, &reply, "the loss of row", reply.rows);
+        expect_verified(&question, &reply);
+        cr_assert_gt(reply.count, 0, "%s (seed %lu)", kind->name, test_seed());
+        if (kind != &guards_task) /* other guards may do as well */
+            expect_any_change_refused(&question, reply);
+        reply.count = kind == &guards_task ? 0 : reply.count - 1;
+        REQUIRE(ruling_on(&question, &reply).wrong, "%s without a row (seed %lu)", kind->name,
+                test_seed());
     }
 }
 

@@ -1,8 +1,8 @@
 /* The searches, and what follows from the triangulation: against the oracle, and that against brute
  * force. */
+#include "harness/model/frames.h"
 #include "harness/oracle/exact.h"
 #include "harness/oracle/line_interval.h"
-#include "harness/tasks/frames.h"
 #include "predicates/isa.h"
 #include "tests/support/testing.h"
 
@@ -52,15 +52,15 @@ Test(proximity, fast_at_sizes_that_take_batches_and_threads) {
                 continue;
             arena scratch = {0};
             const task *kind = task_named(names[t]);
-            const problem question = task_problem(&scratch, kind, &(problem){.set = set});
+            const problem question = problem_of_points(&scratch, kind, set);
             const contestant who = {.task = kind,
                                     .threads = 1 + 2 * (i % 2),
                                     .isa = nl_isa_name((i + t) % (nl_best_isa() + 1))};
-            answer reply = answer_allocate(&scratch, kind, &question, true);
+            answer reply = answer_allocate(&scratch, &question, true);
             measurement measured;
             REQUIRE(contestant_solve(&who, &question, false, &reply, &measured) == NEARLAB_OK,
                     "%s of %s", names[t], name);
-            const verdict ruling = kind->judge(kind, &question, &reply);
+            const verdict ruling = ruling_on(&question, &reply);
             REQUIRE(ruling.wrong + ruling.ties == 0, "%s of %s: %s%s (seed %lu)", names[t], name,
                     ruling.first_wrong, ruling.first_tie, test_seed());
             arena_release(&scratch);
@@ -72,27 +72,28 @@ Test(proximity, fast_at_sizes_that_take_batches_and_threads) {
 Test(proximity, on_small_lattices_where_ties_are_everywhere) {
     random_source random = random_seeded(test_seed());
     for (size_t round = 0; round < 150; round++) {
-        problem question = {.set = random_lattice_points(&random, round % 17, 1 + round % 6),
-                            .queries = random_lattice_points(&random, 12, 14),
-                            .has_queries = true};
-        for (size_t i = 0; round % 5 == 0 && i < question.set.count; i++) /* on one line */
-            question.set.points[i] = (nearlab_point){round % 3 == 1 ? 2 : question.set.points[i].x,
-                                                     round % 3 == 0 ? 1 : question.set.points[i].x};
-        for (size_t i = 0; i < question.queries.count; i++)
-            question.queries.points[i] = (nearlab_point){question.queries.points[i].x / 2 - 1,
-                                                         question.queries.points[i].y / 2 - 1};
-        expect_all_exact(question.set, "lattice");
-        const nearlab_point low = question.queries.points[0];
-        question.box = (nearlab_box){
-            low, {low.x + 0.5 + (double)(round % 7) / 2, low.y + 0.5 + (double)(round % 4)}};
-        expect_exact_answer(&box_task, &(problem){.set = question.set, .box = question.box},
-                            "lattice");
-        expect_exact_answer(&voronoi_task, &(problem){.set = question.set, .box = question.box},
-                            "lattice");
-        question.radius = (double)(round % 6) / 2;
-        expect_exact_answer(&within_task, &question, "lattice");
-        for (question.k = 1; question.k < 4; question.k++)
-            expect_exact_answer(&knn_task, &question, "lattice");
+        const point_set set = random_lattice_points(&random, round % 17, 1 + round % 6),
+                        queries = random_lattice_points(&random, 12, 14);
+        for (size_t i = 0; round % 5 == 0 && i < set.count; i++) /* on one line */
+            set.points[i] = (nearlab_point){round % 3 == 1 ? 2 : set.points[i].x,
+                                            round % 3 == 0 ? 1 : set.points[i].x};
+        for (size_t i = 0; i < queries.count; i++)
+            queries.points[i] =
+                (nearlab_point){queries.points[i].x / 2 - 1, queries.points[i].y / 2 - 1};
+        expect_all_exact(set, "lattice");
+        const nearlab_point low = queries.points[0];
+        const task *const kinds[] = {&box_task, &voronoi_task, &within_task,
+                                     &knn_task, &knn_task,     &knn_task};
+        for (size_t t = 0; t < COUNT_OF(kinds); t++) {
+            problem question = problem_with(kinds[t], points_input(set), points_input(queries));
+            SET_TO(&question, "box", low.x, low.y, low.x + 0.5 + (double)(round % 7) / 2,
+                   low.y + 0.5 + (double)(round % 4));
+            if (kinds[t] == &knn_task)
+                SET_TO(&question, "k", t - 2);
+            else
+                SET_TO(&question, "r", (double)(round % 6) / 2);
+            expect_exact_answer(&question, "lattice");
+        }
     }
 }
 
@@ -117,23 +118,23 @@ Test(proximity, on_the_hard_cases) {
     }
     cr_expect_eq(
         expect_exact(task_named("within:r=5:queries=0"), POINTS({0, 0}, {3, 4}), "the boundary")
-            .rows,
+            .count,
         2);
     cr_expect_eq(expect_exact(task_named("within:r=inf:queries=0"),
                               POINTS({0, 0}, {3, 4}, {1e308, 0}), "no limit")
-                     .rows,
+                     .count,
                  6);
     cr_expect_eq(
         expect_exact(task_named("knn:k=5:queries=0"), POINTS({0, 0}, {3, 4}, {1, 1}), "no filler")
-            .rows,
+            .count,
         6);
 }
 
 /* The R-tree's last leaf is then a single point, whose two bounds are equal. */
 Test(proximity, a_box_that_is_one_point_is_searched) {
-    const problem question = {
-        .set = dataset("vertical", 17), .queries = POINTS({5, 99}), .has_queries = true, .k = 1};
-    cr_expect_eq(expect_exact_answer(&knn_task, &question, "vertical").indexes[1], 16);
+    const problem question = problem_with(&knn_task, points_input(dataset("vertical", 17)),
+                                          points_input(POINTS({5, 99})));
+    cr_expect_eq(indexes_in(expect_exact_answer(&question, "vertical"))[1], 16);
 }
 
 /* At this scale cells are cut at a pivot, so their boxes touch. */
@@ -146,14 +147,17 @@ Test(proximity, whole_cells_are_counted_without_the_query) {
 
 Test(proximity, whole_points_of_a_circle_tie_for_its_centre) {
     random_source random = random_seeded(test_seed());
-    problem question = {.queries = POINTS({0, 0}), .has_queries = true, .k = 1};
+    problem question =
+        problem_with(&knn_task, points_input((point_set){0}), points_input(POINTS({0, 0})));
     for (int x = -65; x <= 65; x++)
         for (int y = -65; y <= 65; y++)
             if (x * x + y * y == 65 * 65)
-                *APPEND(memory, question.set.points, question.set.count) = (nearlab_point){x, y};
+                *APPEND(memory, question.inputs[0].set.points, question.inputs[0].set.count) =
+                    (nearlab_point){x, y};
     for (int round = 0; round < 20; round++) {
-        random_shuffle(&random, question.set.points, question.set.count, sizeof(nearlab_point));
-        cr_expect_eq(expect_exact_answer(&knn_task, &question, "circle").indexes[1], 0);
+        random_shuffle(&random, question.inputs[0].set.points, question.inputs[0].set.count,
+                       sizeof(nearlab_point));
+        cr_expect_eq(indexes_in(expect_exact_answer(&question, "circle"))[1], 0);
     }
 }
 
@@ -176,9 +180,9 @@ static void expect_prims_tree(exact *s, point_set set, const answer *reply) {
                     best = (nearlab_pair){a, b};
         is_in[best.a] = is_in[best.b] = true;
         size_t row = 0;
-        while (row < reply->rows && memcmp(reply->indexes + 2 * row, &best, sizeof best) != 0)
+        while (row < reply->count && memcmp(indexes_in(*reply) + 2 * row, &best, sizeof best) != 0)
             row++;
-        REQUIRE(row < reply->rows, "edge %u-%u (seed %lu)", best.a, best.b, test_seed());
+        REQUIRE(row < reply->count, "edge %u-%u (seed %lu)", best.a, best.b, test_seed());
     }
 }
 
@@ -187,9 +191,9 @@ static bool is_in_hull(point_set set, const answer *hull, const rational_point *
     rational_init(&a);
     rational_init(&b);
     bool inside = true;
-    for (size_t i = 0; i < hull->rows; i++) {
-        rational_set(&a, set.points[hull->indexes[i]]);
-        rational_set(&b, set.points[hull->indexes[(i + 1) % hull->rows]]);
+    for (size_t i = 0; i < hull->count; i++) {
+        rational_set(&a, set.points[indexes_in(*hull)[i]]);
+        rational_set(&b, set.points[indexes_in(*hull)[(i + 1) % hull->count]]);
         inside &= rational_orient(&a, &b, p) >= 0;
     }
     rational_clear(&a);
@@ -208,12 +212,13 @@ static double largest_empty_radius(point_set set, const answer *hull) {
     double largest = 0;
     for (size_t pair = 0; set.count > 0 && pair < set.count * set.count; pair++) {
         const nearlab_point a = set.points[pair / set.count], b = set.points[pair % set.count];
-        for (size_t edge = 0; edge <= hull->rows && (a.x != b.x || a.y != b.y); edge++) {
-            if (edge == hull->rows)
+        for (size_t edge = 0; edge <= hull->count && (a.x != b.x || a.y != b.y); edge++) {
+            if (edge == hull->count)
                 interval_on_bisector(&line, a, b);
             else
-                interval_on_line(&line, set.points[hull->indexes[edge]],
-                                 set.points[hull->indexes[edge + 1 < hull->rows ? edge + 1 : 0]]);
+                interval_on_line(
+                    &line, set.points[indexes_in(*hull)[edge]],
+                    set.points[indexes_in(*hull)[edge + 1 < hull->count ? edge + 1 : 0]]);
             for (size_t other = 0; other < set.count; other++)
                 interval_keep_nearer(&line, a, set.points[other]);
             if (!line.has_end[1] || interval_is_empty(&line))
@@ -235,10 +240,10 @@ static void expect_cells_to_tile(point_set set, const answer *cells) {
     const nearlab_box box = box_with_margin(&set);
     double area = 0;
     for (size_t i = 0; i < set.count; i++) {
-        const nearlab_index first = cells->indexes[i], count = cells->indexes[i + 1] - first;
+        const nearlab_index first = cells->rings[i].first, count = cells->rings[i].count;
         for (nearlab_index c = 0; c < count; c++) {
-            const nearlab_point p = cells->points[first + c],
-                                q = cells->points[first + (c + 1) % count];
+            const nearlab_point p = cells->vertices[first + c],
+                                q = cells->vertices[first + (c + 1) % count];
             area += (p.x * q.y - p.y * q.x) / 2;
             for (size_t j = 0; j < set.count; j++)
                 REQUIRE(nearlab_distance(p, set.points[i]) <=
@@ -259,16 +264,18 @@ Test(proximity, agrees_with_the_definitions) {
         const answer tree = expect_exact(&mst_task, set, "small"),
                      hull = expect_exact(&hull_task, set, "small");
         expect_prims_tree(&s, set, &tree);
-        for (size_t i = 0; i < hull.rows * set.count; i++)
-            REQUIRE(exact_orient(&s, set.points[hull.indexes[i % hull.rows]],
-                                 set.points[hull.indexes[(i + 1) % hull.rows]],
-                                 set.points[i / hull.rows]) >= 0,
+        for (size_t i = 0; i < hull.count * set.count; i++)
+            REQUIRE(exact_orient(&s, set.points[indexes_in(hull)[i % hull.count]],
+                                 set.points[indexes_in(hull)[(i + 1) % hull.count]],
+                                 set.points[i / hull.count]) >= 0,
                     "seed %lu", test_seed());
         const answer cells = expect_exact(&voronoi_task, set, "small");
         expect_cells_to_tile(set, &cells);
-        if (hull.rows > 2)
-            cr_expect_float_eq(expect_exact(&empty_circle_task, set, "small").points[1].x,
-                               largest_empty_radius(set, &hull), 1e-12, "seed %lu", test_seed());
+        if (hull.count > 2)
+            cr_expect_float_eq(
+                ((const nearlab_circle *)expect_exact(&empty_circle_task, set, "small").rows)
+                    ->radius,
+                largest_empty_radius(set, &hull), 1e-12, "seed %lu", test_seed());
     }
     exact_clear(&s);
 }
@@ -278,26 +285,12 @@ Test(proximity, the_oracle_sees_any_one_change) {
     const point_set set = dataset("uniform", 14);
     for (size_t t = 0; t < COUNT_OF(names); t++) {
         const task *kind = task_named(names[t]);
-        const problem question = task_problem(memory, kind, &(problem){.set = set});
-        answer reply = expect_exact_answer(kind, &question, "uniform");
-        for (size_t i = 0; !reply.point_count && i < reply.rows * kind->width; i++) {
-            const nearlab_index right = reply.indexes[i];
-            reply.indexes[i] = (right + 1) % 15;
-            REQUIRE(kind->judge(kind, &question, &reply).wrong, "%s, cell %zu (seed %lu)", names[t],
-                    i, test_seed());
-            reply.indexes[i] = right;
-        }
-        for (size_t i = 0; i < reply.point_count; i++) {
-            const double right = reply.points[i].x;
-            reply.points[i].x = right * (1 + 0x1p-49);
-            REQUIRE(kind->judge(kind, &question, &reply).wrong, "%s, point %zu (seed %lu)",
-                    names[t], i, test_seed());
-            reply.points[i].x = right;
-        }
-        if (reply.rows > 0 && !kind->counts && kind != &voronoi_task) {
-            reply.rows--;
-            REQUIRE(kind->judge(kind, &question, &reply).wrong, "%s without its last row",
-                    names[t]);
+        const problem question = problem_of_points(memory, kind, set);
+        answer reply = expect_exact_answer(&question, "uniform");
+        expect_any_change_refused(&question, reply);
+        if (reply.count > 0 && !reply.type->columns->is_row_number) {
+            reply.count--;
+            REQUIRE(ruling_on(&question, &reply).wrong, "%s without its last row", names[t]);
         }
     }
 }
@@ -352,28 +345,29 @@ static int keep_nearest(void *context, const nearlab_pair *pairs, size_t count) 
 
 Test(proximity, threads_share_an_index_that_changes_to_the_graph) {
     enum { THREADS = 4, QUERIES = 20000 };
-    const problem question = task_problem(memory, task_named("knn:queries=20000"),
-                                          &(problem){.set = dataset("circle", 20000)});
+    const problem question =
+        problem_of_points(memory, task_named("knn:queries=20000"), dataset("circle", 20000));
     nearlab_search *search;
-    cr_assert_eq(nearlab_search_build(question.set.points, question.set.count, NULL, &search),
+    cr_assert_eq(nearlab_search_build(question.inputs[0].set.points, question.inputs[0].set.count,
+                                      NULL, &search),
                  NEARLAB_OK);
     size_t by_graph = 0;
     nearlab_index(*nearest)[QUERIES] = arena_allocate(memory, THREADS, sizeof *nearest);
 #pragma omp parallel for num_threads(THREADS)
     for (int i = 0; i < THREADS; i++)
-        nearlab_knn(search, question.queries.points, QUERIES, 1,
+        nearlab_knn(search, question.inputs[1].set.points, QUERIES, 1,
                     &(nearlab_options){.size = sizeof(nearlab_options),
                                        .on_count = note_edges,
                                        .count_context = &by_graph},
                     keep_nearest, nearest[i]);
     nearlab_search_free(search);
     cr_expect_gt(by_graph, 0);
-    answer reply = answer_allocate(memory, &knn_task, &question, false);
+    answer reply = answer_allocate(memory, &question, false);
     measurement measured;
     cr_assert_eq(contestant_solve(&(contestant){.task = &knn_task, .algo = "kdtree"}, &question,
                                   false, &reply, &measured),
                  NEARLAB_OK);
     for (size_t i = 0; i < (size_t)THREADS * QUERIES; i++)
-        REQUIRE(nearest[i / QUERIES][i % QUERIES] == reply.indexes[2 * (i % QUERIES) + 1],
+        REQUIRE(nearest[i / QUERIES][i % QUERIES] == indexes_in(reply)[2 * (i % QUERIES) + 1],
                 "seed %lu", test_seed());
 }

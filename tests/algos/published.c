@@ -4,8 +4,8 @@
 #include <float.h>
 
 static measurement counts_of(const task *kind, const char *algo, const char *arith, point_set set) {
-    const problem question = task_problem(memory, kind, &(problem){.set = set});
-    answer reply = answer_allocate(memory, kind, &question, false);
+    const problem question = problem_of_points(memory, kind, set);
+    answer reply = answer_allocate(memory, &question, false);
     measurement measured;
     const contestant who = {.task = kind, .algo = algo, .arith = arith};
     cr_assert_eq(contestant_solve(&who, &question, true, &reply, &measured), NEARLAB_OK);
@@ -46,8 +46,8 @@ Test(published, the_frame_gives_every_triangle_at_any_margin) {
         const answer expected = solve_with(&delaunay_task, NULL, NULL, set);
         for (size_t a = 0; a < COUNT_OF(algos); a++) {
             const answer found = solve_with(&delaunay_task, algos[a], "extent+mpz", set);
-            REQUIRE(is_same_answer(&delaunay_task, &found, &expected), "%s, round %zu (seed %lu)",
-                    algos[a], round, test_seed());
+            REQUIRE(is_same_answer(&found, &expected), "%s, round %zu (seed %lu)", algos[a], round,
+                    test_seed());
         }
     }
 }
@@ -69,26 +69,27 @@ Test(published, a_k_d_tree_in_doubles_is_wrong_on_three_points_in_any_order) {
         const point_set set = dataset("near-ties", 3);
         random_shuffle(&random, set.points, set.count, sizeof *set.points);
         const answer reply = solve_with(&ann_task, "kdtree:leaf=1", "double", set);
-        cr_expect_eq(ann_task.judge(&ann_task, &(problem){.set = set}, &reply).wrong, 1);
+        cr_expect_eq(oracle_ann(&set, (metric_space){0}, indexes_in(reply), reply.distances).wrong,
+                     1);
     }
 }
 
 Test(published, coordinates_in_the_edges_change_no_answer) {
     const task *kind = task_named("knn:queries=300:square=1");
-    const problem question = task_problem(memory, kind, &(problem){.set = dataset("ellipse", 900)});
+    const problem question = problem_of_points(memory, kind, dataset("ellipse", 900));
     double highest = 0;
-    for (size_t i = 0; i < question.queries.count; i++)
-        highest = fmax(highest, question.queries.points[i].y);
+    for (size_t i = 0; i < question.inputs[1].set.count; i++)
+        highest = fmax(highest, question.inputs[1].set.points[i].y);
     cr_expect(highest > 0.9 && highest <= 1.05, "%g (seed %lu)", highest, test_seed());
-    const answer expected = expect_exact_answer(kind, &question, "an ellipse");
+    const answer expected = expect_exact_answer(&question, "an ellipse");
     const char *const algos[] = {"vertex-hierarchy:edges=coordinates",
                                  "vertex-hierarchy-doubles:edges=coordinates:order=rounds"};
     for (size_t a = 0; a < COUNT_OF(algos); a++) {
-        answer reply = answer_allocate(memory, kind, &question, true);
+        answer reply = answer_allocate(memory, &question, true);
         const contestant who = {.task = kind, .algo = algos[a]};
         cr_assert_eq(contestant_solve(&who, &question, false, &reply, &(measurement){0}),
                      NEARLAB_OK);
-        cr_expect(is_same_answer(kind, &reply, &expected), "%s (seed %lu)", algos[a], test_seed());
+        cr_expect(is_same_answer(&reply, &expected), "%s (seed %lu)", algos[a], test_seed());
     }
 }
 
@@ -104,14 +105,13 @@ Test(published, the_search_in_doubles_has_the_exact_graph_and_calls_no_predicate
 
     const point_set triple = dataset("near-ties", 3);
     triple.points[0] = (nearlab_point){0x1p40, 0};
-    const problem question = {
-        .set = triple, .queries = POINTS({0, 0}), .has_queries = true, .k = 1};
+    const problem question = problem_with(few, points_input(triple), points_input(POINTS({0, 0})));
     for (int in_doubles = 0; in_doubles < 2; in_doubles++) {
-        answer reply = answer_allocate(memory, few, &question, false);
+        answer reply = answer_allocate(memory, &question, false);
         const contestant who = {
             .task = few, .algo = in_doubles ? "vertex-hierarchy-doubles" : "vertex-hierarchy"};
         cr_assert_eq(contestant_solve(&who, &question, false, &reply, &(measurement){0}),
                      NEARLAB_OK);
-        cr_expect_eq(reply.indexes[1], in_doubles ? 1 : 2);
+        cr_expect_eq(indexes_in(reply)[1], in_doubles ? 1 : 2);
     }
 }

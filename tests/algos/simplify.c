@@ -19,20 +19,23 @@ static map *with_path(map *m, bool is_ring, point_set path) {
 #define RING(m, ...) with_path(m, true, POINTS(__VA_ARGS__))
 #define LINE(m, ...) with_path(m, false, POINTS(__VA_ARGS__))
 
-static problem problem_for(const map *m, const double *tolerances, size_t count) {
-    return (problem){
-        .set = m->vertices,
-        .map = m,
-        .detail = {.size = sizeof(nearlab_detail), .tolerances = tolerances, .level_count = count}};
+static problem within(const map *m, double tolerance) {
+    problem question = problem_with(&simplify_task, map_input(m), (input_value){0});
+    SET_TO(&question, "tolerance", tolerance);
+    return question;
+}
+
+static const map *built_in(const char *name, size_t count, uint64_t seed) {
+    return task_dataset(memory, &simplify_task, name, count, seed).inputs[0].map;
 }
 
 /* A digit for each vertex: 1 if it stays. */
 static const char *fates(const map *m, double tolerance) {
-    const problem question = problem_for(m, &tolerance, 1);
-    const answer reply = expect_exact_answer(&simplify_task, &question, "a map");
-    char *digits = arena_allocate(memory, reply.rows + 1, 1);
-    for (size_t i = 0; i < reply.rows; i++)
-        digits[i] = (char)('0' + reply.indexes[i]);
+    const problem question = within(m, tolerance);
+    const answer reply = expect_exact_answer(&question, "a map");
+    char *digits = arena_allocate(memory, reply.count + 1, 1);
+    for (size_t i = 0; i < reply.count; i++)
+        digits[i] = (char)('0' + indexes_in(reply)[i]);
     return digits;
 }
 
@@ -79,9 +82,12 @@ Test(simplify, leaves_edges_that_cross_and_counts_them) {
     const map *m =
         LINE(LINE(new_map(), {0, 0}, {1, 0.1}, {2, 0}, {4, 0}, {5, 0.1}, {6, 0}), {3, -1}, {3, 1});
     cr_expect_str_eq(fates(m, 1), "10110111");
-    const problem question = problem_for(m, &(double){1}, 1);
-    const nearlab_crossings found =
-        expect_exact_answer(&simplify_task, &question, "crossing").crossings;
+    const nearlab_map given = {m->vertices.points, m->vertices.count, m->edges,
+                               m->edge_count,      m->kept.points,    m->kept.count};
+    const nearlab_detail detail = {
+        .size = sizeof detail, .tolerances = &(double){1}, .level_count = 1};
+    nearlab_crossings found;
+    cr_assert_eq(nearlab_simplify(&given, &detail, NULL, (uint32_t[8]){0}, &found), NEARLAB_OK);
     cr_expect(found.edge_count == 2 && found.example.a == 2 && found.example.b == 5);
 }
 
@@ -112,14 +118,13 @@ Test(simplify, on_random_maps_of_a_small_lattice) {
     random_source random = random_seeded(test_seed());
     size_t removed = 0;
     for (size_t round = 0; round < 1500; round++) {
-        const problem question =
-            problem_for(random_map(&random, round), (double[]){0, 1, 2.5, HUGE_VAL}, 4);
-        const answer reply =
-            expect_exact_answer(&simplify_task, &question, arena_format(memory, "map %zu", round));
-        for (size_t i = 0; i < reply.rows; i++) {
-            REQUIRE((reply.indexes[i] & (reply.indexes[i] + 1)) == 0,
+        problem question = within(random_map(&random, round), 0);
+        put_setting(&question, "levels", (setting_value){.text = "0,1,2.5,inf"});
+        const answer reply = expect_exact_answer(&question, arena_format(memory, "map %zu", round));
+        for (size_t i = 0; i < reply.count; i++) {
+            REQUIRE((indexes_in(reply)[i] & (indexes_in(reply)[i] + 1)) == 0,
                     "the levels are not nested (seed %lu)", test_seed());
-            removed += reply.indexes[i] != 15;
+            removed += indexes_in(reply)[i] != 15;
         }
     }
     cr_expect_gt(removed, 3000);
@@ -131,34 +136,33 @@ Test(simplify, on_the_built_in_maps_and_point_sets) {
             &simplify_task,
             dataset(generator_at(i)->name, is_same(generator_at(i)->name, "all-scales") ? 40 : 700),
             generator_at(i)->name);
-    const problem spiral = simplify_task.pose(memory, &simplify_task, "spiral", 3000, 1);
-    cr_expect_eq(left_of(fates(spiral.map, HUGE_VAL)), 2);
-    cr_expect_gt(left_of(fates(spiral.map, 60)), 2);
-    fates(simplify_task.pose(memory, &simplify_task, "districts", 1200, test_seed()).map, 0.1);
+    const map *spiral = built_in("spiral", 3000, 1);
+    cr_expect_eq(left_of(fates(spiral, HUGE_VAL)), 2);
+    cr_expect_gt(left_of(fates(spiral, 60)), 2);
+    fates(built_in("districts", 1200, test_seed()), 0.1);
 }
 
 static size_t left_by(const char *algo, problem question, verdict *ruling) {
-    answer reply = answer_allocate(memory, &simplify_task, &question, false);
+    answer reply = answer_allocate(memory, &question, false);
     measurement measured;
     cr_assert_eq(contestant_solve(&(contestant){.task = &simplify_task, .algo = algo}, &question,
                                   false, &reply, &measured),
                  NEARLAB_OK, "%s", measured.error.message);
-    *ruling = simplify_task.judge(&simplify_task, &question, &reply);
+    *ruling = ruling_on(&question, &reply);
+    const double *focus = settings_find(&question.settings, "focus")->numbers;
     size_t left = 0;
-    for (size_t i = 0; i < reply.rows; i++) {
-        left += reply.indexes[i];
-        REQUIRE(reply.indexes[i] ||
-                    nearlab_distance(question.set.points[i], question.detail.focus.centre) >=
-                        question.detail.focus.radius,
+    for (size_t i = 0; i < reply.count; i++) {
+        left += indexes_in(reply)[i];
+        REQUIRE(indexes_in(reply)[i] ||
+                    nearlab_distance(question.inputs[0].set.points[i],
+                                     (nearlab_point){focus[0], focus[1]}) >= focus[2],
                 "in the focus");
     }
     return left;
 }
 
 static problem districts(void) {
-    static const double tolerance = 0.15;
-    return problem_for(simplify_task.pose(memory, &simplify_task, "districts", 8000, 1).map,
-                       &tolerance, 1);
+    return within(built_in("districts", 8000, 1), 0.15);
 }
 
 static void expect_views(const char *algo, const char *by_sum) {
@@ -167,13 +171,13 @@ static void expect_views(const char *algo, const char *by_sum) {
     const size_t usual = left_by(algo, plain, &ruling);
     cr_expect(left_by(by_sum, plain, &ruling) > usual && !ruling.wrong);
     problem varied = plain;
-    varied.detail.focus = (nearlab_circle){{4, 4}, 1};
+    SET_TO(&varied, "focus", 4, 4, 1);
     cr_expect(left_by(algo, varied, &ruling) > usual && !ruling.wrong);
     varied = plain;
-    varied.detail.most_vertices = 5000;
+    SET_TO(&varied, "vertices", 5000);
     cr_expect(left_by(algo, varied, &ruling) - 4999 <= 1 && !ruling.wrong);
     varied = plain;
-    varied.detail.may_cross = true;
+    SET_TO(&varied, "may-cross", 1);
     cr_expect(left_by(algo, varied, &ruling) <= usual &&
               (!ruling.wrong || strstr(ruling.first_wrong, " 0 vertices too far")));
 }

@@ -3,7 +3,7 @@
 #include "tests/support/testing.h"
 
 static answer solved(contestant who, const problem *question, measurement *measured) {
-    answer reply = answer_allocate(memory, who.task, question, false);
+    answer reply = answer_allocate(memory, question, false);
     REQUIRE(contestant_solve(&who, question, true, &reply, measured) == NEARLAB_OK,
             "%s: %s (seed %lu)", who.task->name, measured->error.message, test_seed());
     return reply;
@@ -42,7 +42,7 @@ Test(worst_cases, the_work_grows_about_linearly) {
                       large = posed(who.task, cases[i][1], 20000);
         measurement few, many;
         const answer reply = solved(who, &small, &few);
-        cr_expect_eq(who.task->judge(who.task, &small, &reply).wrong, 0, "%s", cases[i][1]);
+        cr_expect_eq(ruling_on(&small, &reply).wrong, 0, "%s", cases[i][1]);
         solved(who, &large, &many);
         cr_expect_lt(count_of(&many, NULL), 15 * count_of(&few, NULL), "%s (seed %lu)", cases[i][1],
                      test_seed());
@@ -58,8 +58,8 @@ static measurement expect_same_as_kdtree(const task *kind, const problem *questi
     for (nl_isa isa = 0; isa <= nl_best_isa(); isa++) {
         const answer reply =
             solved((contestant){.task = kind, .isa = nl_isa_name(isa)}, question, &measured);
-        REQUIRE(is_same_answer(kind, &reply, &expected), "%s of %s with %s (seed %lu)", kind->name,
-                what, nl_isa_name(isa), test_seed());
+        REQUIRE(is_same_answer(&reply, &expected), "%s of %s with %s (seed %lu)", kind->name, what,
+                nl_isa_name(isa), test_seed());
     }
     return measured;
 }
@@ -99,23 +99,23 @@ Test(worst_cases, a_power_of_two_changes_no_answer) {
     static const char *const tasks[] = {"ann",    "delaunay",    "mst", "knn", "knn:k=5:queries=0",
                                         "within", "within-count"};
     random_source random = random_seeded(test_seed());
-    const problem plain = {.set = random_lattice_points(&random, 1100, 4000),
-                           .queries = random_lattice_points(&random, 1100, 4000),
-                           .radius = 125};
+    const point_set set = random_lattice_points(&random, 1100, 4000),
+                    queries = random_lattice_points(&random, 1100, 4000);
     for (size_t t = 0; t < COUNT_OF(tasks); t++) {
         const contestant who = {.task = task_named(tasks[t])};
-        problem question = task_problem(memory, who.task, &plain);
+        problem question = problem_of_points(memory, who.task, set);
         measurement measured;
         answer expected = {0};
         for (size_t e = 0; e <= COUNT_OF(exponents); e++) {
             const int exponent = e ? exponents[e - 1] : 0;
-            question.set = scaled(plain.set, exponent);
-            question.queries = scaled(plain.queries, exponent);
-            question.radius = question.k ? 0 : ldexp(plain.radius, exponent);
+            question.inputs[0].set = scaled(set, exponent);
+            question.inputs[1].set = scaled(queries, exponent);
+            if (!task_setting_named(who.task, span_of("k")))
+                SET_TO(&question, "r", ldexp(125, exponent));
             const answer reply = solved(who, &question, &measured);
             expected = e ? expected : reply;
-            REQUIRE(is_same_answer(who.task, &reply, &expected), "%s at 2^%d (seed %lu)", tasks[t],
-                    exponent, test_seed());
+            REQUIRE(is_same_answer(&reply, &expected), "%s at 2^%d (seed %lu)", tasks[t], exponent,
+                    test_seed());
         }
     }
 }
@@ -128,7 +128,7 @@ Test(worst_cases, all_scales_at_once_are_exact) {
         const problem question = posed(kind, "all-scales", 5000);
         measurement measured;
         const answer reply = solved((contestant){.task = kind}, &question, &measured);
-        const verdict ruling = kind->judge(kind, &question, &reply);
+        const verdict ruling = ruling_on(&question, &reply);
         cr_expect_eq(ruling.wrong + ruling.ties, 0, "%s: %s (seed %lu)", tasks[t],
                      ruling.first_wrong, test_seed());
     }
@@ -163,14 +163,14 @@ Test(worst_cases, queries_inside_a_curve_walk_along_few_edges) {
     for (size_t hubs = 0; hubs <= 3; hubs++)
         for (size_t t = hubs > 0; t < COUNT_OF(tasks); t++) {
             const task *kind = task_named(tasks[t]);
-            problem question = task_problem(memory, kind, &(problem){.set = exact_wheel(hubs)});
-            question.queries = random_lattice_points(&random, QUERIES, 30);
-            question.queries.points[0] = (nearlab_point){0, 0};
+            problem question = problem_of_points(memory, kind, exact_wheel(hubs));
+            question.inputs[1].set = random_lattice_points(&random, QUERIES, 30);
+            question.inputs[1].set.points[0] = (nearlab_point){0, 0};
             const measurement measured = expect_same_as_kdtree(kind, &question, "an exact wheel");
             const double edges = count_of(&measured, "edges-examined");
             cr_expect(edges > 0 && edges < 1000 * QUERIES * (1.0 + (double)(hubs * hubs / 2)),
                       "%s: %g edges (seed %lu)", tasks[t], edges, test_seed());
-            answer reply = answer_allocate(memory, kind, &question, false);
+            answer reply = answer_allocate(memory, &question, false);
             const nearlab_status status =
                 contestant_solve(&(contestant){.task = kind, .arith = "float"}, &question, false,
                                  &reply, &(measurement){0});
@@ -184,23 +184,24 @@ Test(worst_cases, the_oracle_sees_a_wrong_neighbour_inside_a_curve) {
         const task *kind = task_named(tasks[t]);
         problem question = posed(kind, "circle", 1500);
         answer reply = solved((contestant){.task = kind}, &question, &(measurement){0});
-        cr_expect_eq(kind->judge(kind, &question, &reply).wrong, 0);
+        cr_expect_eq(ruling_on(&question, &reply).wrong, 0);
         /* By then the oracle has turned to its graph. */
-        nearlab_point *last = &question.queries.points[question.queries.count - 1];
+        nearlab_point *last = &question.inputs[1].set.points[question.inputs[1].set.count - 1];
         const nearlab_point listed =
-            question.set.points[reply.indexes[2 * reply.rows - (t ? 1 : 3)]];
+            question.inputs[0].set.points[indexes_in(reply)[2 * reply.count - (t ? 1 : 3)]];
         *last = (nearlab_point){0.002 * listed.y + 0.0001 * listed.x,
                                 -0.002 * listed.x + 0.0001 * listed.y};
-        cr_expect_gt(kind->judge(kind, &question, &reply).wrong, 0, "%s (seed %lu)", tasks[t],
-                     test_seed());
+        cr_expect_gt(ruling_on(&question, &reply).wrong, 0, "%s (seed %lu)", tasks[t], test_seed());
     }
 }
 
 Test(worst_cases, long_segments_and_many_holes_on_lattices) {
     random_source random = random_seeded(test_seed());
     for (size_t round = 0; round < 40; round++) {
-        problem question = {.keeps_outside = true};
-        point_set *set = &question.set;
+        problem question =
+            problem_with(&constrained_task, points_input((point_set){0}), (input_value){0});
+        SET_TO(&question, "keep-outside", 1);
+        point_set *set = &question.inputs[0].set;
         point_source *source = &set->source;
         const size_t lanes = 1 + round % 12;
         for (nearlab_index i = 0; i < 2 * lanes; i++) {
@@ -220,7 +221,7 @@ Test(worst_cases, long_segments_and_many_holes_on_lattices) {
         source->has_segments = true;
         const answer reply =
             solved((contestant){.task = &constrained_task}, &question, &(measurement){0});
-        const verdict ruling = constrained_task.judge(&constrained_task, &question, &reply);
+        const verdict ruling = ruling_on(&question, &reply);
         REQUIRE(ruling.wrong == 0, "%s (seed %lu, round %zu)", ruling.first_wrong, test_seed(),
                 round);
     }
@@ -228,9 +229,9 @@ Test(worst_cases, long_segments_and_many_holes_on_lattices) {
 
 Test(worst_cases, a_shuffle_does_not_change_which_crossing_is_named) {
     problem question = posed(&constrained_task, "lanes", 2000);
-    point_source *source = &question.set.source;
+    point_source *source = &question.inputs[0].set.source;
     *APPEND(memory, source->segments, source->segment_count) = (nearlab_pair){0, 1};
-    answer reply = answer_allocate(memory, &constrained_task, &question, false);
+    answer reply = answer_allocate(memory, &question, false);
     measurement measured;
     cr_expect_eq(contestant_solve(&(contestant){.task = &constrained_task}, &question, false,
                                   &reply, &measured),

@@ -5,7 +5,7 @@
 
 #define PICK(random, list) ((list)[random_below(random, COUNT_OF(list))])
 
-enum { MOST_ROWS = 12, MOST_COLUMNS = 8 };
+enum { MOST_ROWS = 12, MOST_FIELDS = 8 };
 
 typedef enum content { X, Y, NUMBER, TEXT, COUNTER } content;
 
@@ -23,7 +23,7 @@ typedef struct dialect {
 typedef struct document {
     random_source *random;
     dialect style;
-    column columns[MOST_COLUMNS];
+    column columns[MOST_FIELDS];
     size_t width;
     bool has_rival; /* a second pair that is as plausible */
     char text[16384], *end;

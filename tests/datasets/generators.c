@@ -2,8 +2,14 @@
 #include "tests/support/testing.h"
 
 static uint64_t fingerprint(point_set set) {
-    const answer bits = {.rows = 4 * set.count, .indexes = (nearlab_index *)set.points};
-    return answer_hash(&ann_task, &bits);
+    uint64_t hash = 4 * set.count;
+    for (size_t i = 0; i < 4 * set.count; i++) {
+        uint32_t word;
+        memcpy(&word, (const char *)set.points + i * sizeof word, sizeof word);
+        hash = (hash ^ word) * 0x9e3779b97f4a7c15;
+        hash ^= hash >> 32;
+    }
+    return hash;
 }
 
 /* Stored results name a data set by (name, n, seed), so these may never change. */

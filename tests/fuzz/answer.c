@@ -1,19 +1,21 @@
 /* The answers that `verify` reads, and the oracle on whatever they hold. */
 #include "datasets/generators/generator.h"
-#include "harness/tasks/task.h"
+#include "harness/answers/answers.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/problems.h"
 
 static void try_input(arena *memory, input file) {
-    const problem question = {.set = generate(memory, generator_named("lattice"), 7, 1)};
+    const point_set points = generate(memory, generator_named("lattice"), 7, 1);
     program_error error;
     if (!input_as_text(memory, &file, NULL, &error))
         return;
-    const task *kind;
-    for (size_t i = 0; (kind = task_at(i)); i++) {
-        answer reply;
-        if (kind->read && kind->read(memory, kind, &file, &question, &reply, &error)) {
-            const verdict ruling = kind->judge(kind, &question, &reply);
-            insist(!ruling.wrong == !ruling.first_wrong[0]);
-        }
+    for (size_t t = 0; task_at(t)->predicate == 0; t++) {
+        const problem question = problem_of_points(memory, task_at(t), points);
+        answer reply = answer_allocate(memory, &question, false);
+        if (!answer_read(&question, &file, &reply, &error))
+            continue;
+        answer_accept(&question, &reply);
+        const verdict ruling = ruling_on(&question, &reply);
+        insist(!ruling.wrong == !ruling.first_wrong[0]);
     }
 }

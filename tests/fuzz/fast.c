@@ -1,8 +1,8 @@
 /* Each task's default algorithm against the oracle. Three bytes make a point of a small lattice, at
  * one of many scales and offsets, so that ties and near ties come easily. */
-#include "harness/tasks/contestant.h"
 #include "predicates/isa.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/problems.h"
 
 #include <math.h>
 
@@ -17,24 +17,24 @@ static nearlab_point point_from(const char *bytes) {
 }
 
 static void try_input(arena *memory, input file) {
-    problem points = {0};
+    point_set points = {0};
     for (size_t i = 0; i + 3 <= file.bytes.length && i < 900; i += 3)
-        *APPEND(memory, points.set.points, points.set.count) = point_from(file.bytes.start + i);
-    const task *kind;
-    for (size_t t = 0; (kind = task_at(t))->id != NL_TASK_SIGNS; t++) {
-        if (t > 1 && t % 4 != file.bytes.length / 3 % 4)
+        *APPEND(memory, points.points, points.count) = point_from(file.bytes.start + i);
+    for (size_t t = 0; !takes_operands(task_at(t)); t++) {
+        const task *kind = task_at(t);
+        if (kind != &ann_task && kind != &delaunay_task && t % 4 != file.bytes.length / 3 % 4)
             continue;
         const contestant who = {.task = kind,
                                 .isa = nl_isa_name(file.bytes.length % (nl_best_isa() + 1))};
-        const problem question = task_problem(memory, kind, &points);
-        answer reply = answer_allocate(memory, kind, &question, true);
+        const problem question = problem_of_points(memory, kind, points);
+        answer reply = answer_allocate(memory, &question, true);
         measurement measured;
         const nearlab_status status = contestant_solve(&who, &question, false, &reply, &measured);
         /* It needs two points, and a window whose area doubles can hold. */
         if (status == NEARLAB_BAD_ARGUMENT && is_same(kind->name, "pattern"))
             continue;
         insist(status == NEARLAB_OK);
-        const verdict ruling = kind->judge(kind, &question, &reply);
+        const verdict ruling = ruling_on(&question, &reply);
         insist(ruling.wrong + ruling.ties == 0);
     }
 }

@@ -1,7 +1,7 @@
 /* The tasks that take a metric, a periodic box or ties, against the oracle. Three bytes make a
  * point of a lattice in degrees, or one that is a little off it. */
-#include "harness/tasks/contestant.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/problems.h"
 
 #include <math.h>
 
@@ -31,20 +31,20 @@ static void try_input(arena *memory, input file) {
         "periodic=-180_-90_180_90", "metric=manhattan:periodic=-180_-90_180_90"};
     if (file.bytes.length == 0)
         return;
-    problem points = {0};
+    point_set points = {0};
     for (size_t i = 1; i + 3 <= file.bytes.length && i < 200; i += 3)
-        *APPEND(memory, points.set.points, points.set.count) = point_from(file.bytes.start + i);
+        *APPEND(memory, points.points, points.count) = point_from(file.bytes.start + i);
     const size_t choice = (unsigned char)file.bytes.start[0];
     const task *kind;
     program_error error;
     insist(task_find(arena_format(memory, "%s:%s", tasks[choice % COUNT_OF(tasks)],
                                   spaces[choice / COUNT_OF(tasks) % COUNT_OF(spaces)]),
                      &kind, &error));
-    const problem question = task_problem(memory, kind, &points);
-    answer reply = answer_allocate(memory, kind, &question, true);
+    const problem question = problem_of_points(memory, kind, points);
+    answer reply = answer_allocate(memory, &question, true);
     measurement measured;
     insist(contestant_solve(&(contestant){.task = kind}, &question, false, &reply, &measured) ==
            NEARLAB_OK);
-    const verdict ruling = kind->judge(kind, &question, &reply);
+    const verdict ruling = ruling_on(&question, &reply);
     insist(ruling.wrong + ruling.ties == 0);
 }

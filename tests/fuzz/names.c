@@ -1,7 +1,8 @@
 /* What users type: a chain, an algorithm or a task with its parameters, a rule and a command. An
  * arithmetic or an algorithm that is accepted also has to run. */
+#include "harness/contestants/program.h"
 #include "harness/report/gate/rules.h"
-#include "harness/tasks/program.h"
+#include "harness/tasks/registry.h"
 #include "tests/fuzz/fuzz.h"
 
 static void try_options(const char *algorithm, const char *arithmetic) {

@@ -1,8 +1,8 @@
 /* The tasks on maps against the oracle. Two bytes make a vertex of a small lattice, which may start
  * a ring, a hole, a feature or the second map. The first byte chooses the lattice's place and
  * scale. */
-#include "harness/tasks/maps/maps.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/problems.h"
 
 #include <math.h>
 
@@ -42,24 +42,23 @@ static void try_input(arena *memory, input file) {
         return;
     map maps[2] = {{.feature_count = 1}, {.feature_count = 1}};
     read_maps(memory, file.bytes, maps);
-    problem question = {maps[0].vertices,
-                        maps[1].vertices,
-                        .map = &maps[0],
-                        .other_map = &maps[1],
-                        .viewpoint = placed(file.bytes.start[0], 7, 7),
-                        .skips_equal = file.bytes.start[0] & 16};
+    const nearlab_point eye = placed(file.bytes.start[0], 7, 7);
     for (size_t t = 0; t < COUNT_OF(tasks); t++) {
         const task *kind = tasks[t];
-        question.has_queries = kind == &locate_task;
-        answer reply = answer_allocate(memory, kind, &question, false);
+        problem question = problem_with(kind, map_input(&maps[0]),
+                                        kind == &locate_task ? points_input(maps[1].vertices)
+                                                             : map_input(&maps[1]));
+        SET_TO(&question, "from", eye.x, eye.y);
+        SET_TO(&question, "skip-equal", file.bytes.start[0] >> 4 & 1);
+        answer reply = answer_allocate(memory, &question, false);
         const char *other = t == 0 ? "sweep" : t == 2 ? "segment-tree" : NULL;
         nearlab_options options = {.size = sizeof options,
                                    .algorithm = file.bytes.start[0] & 32 ? other : NULL,
                                    .arithmetic = "mpfr:bits=2"};
-        kind->solve(kind, &question, &options, &reply);
+        solve_into(&question, &options, &reply);
         options.arithmetic = NULL;
-        const nearlab_status status = kind->solve(kind, &question, &options, &reply);
-        insist(status == NEARLAB_OK ? kind->judge(kind, &question, &reply).wrong == 0
+        const nearlab_status status = solve_into(&question, &options, &reply);
+        insist(status == NEARLAB_OK ? ruling_on(&question, &reply).wrong == 0
                                     : status == NEARLAB_BAD_ARGUMENT && t >= 4);
     }
 }

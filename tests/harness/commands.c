@@ -89,7 +89,8 @@ Test(commands, check_saves_a_counterexample_that_fails_again) {
     const char *out = succeed("nearlab check p.csv --task ann --algo kdtree -o found");
     EXPECT_CONTAINS(out, "kdtree  wrong   ok");
     EXPECT_CONTAINS(out, "0 faults of exact variants, 1 other finding");
-    cr_expect_str_eq(succeed("cat found/*.csv"), "x,y\n0,0\n134217729,0\n134217728,16384\n");
+    cr_expect_str_eq(succeed("cat found/*csv.csv"), "x,y\n0,0\n134217729,0\n134217728,16384\n");
+    cr_expect_str_eq(succeed("cat found/*.whole.csv | wc -l"), "6\n");
 }
 
 Test(commands, each_has_help_with_an_example) {

@@ -78,7 +78,7 @@ Test(joins, bad_questions_are_refused) {
                  "cannot have a periodic box");
     expect_error("nearlab ann p.csv --metric chebyshev --algo sweep", 2, "sweep cannot take");
     expect_error("nearlab ann p.csv --metric chebyshev --arith cascade", 2, "cascade cannot take");
-    expect_error("nearlab delaunay p.csv --metric sphere", 2, "which is for ann, knn");
+    expect_error("nearlab delaunay p.csv --metric sphere", 2, "which is for ann, closest, knn");
     expect_error("nearlab mst p.csv --ties all", 2, "mst cannot take --ties all");
     expect_error("nearlab ann p.csv --unit km", 2, "without --metric sphere");
     expect_error("nearlab knn p.csv -k 1 --query-id x", 2, "without --queries");

@@ -82,7 +82,8 @@ Test(oracle, accepts_only_triangles_whose_circles_are_empty) {
     for (size_t d = 0; generator_at(d); d++) {
         const point_set set = dataset(generator_at(d)->name, 40);
         const answer reply = expect_exact(&delaunay_task, set, generator_at(d)->name);
-        for (const nearlab_index *t = reply.indexes; t < reply.indexes + 3 * reply.rows; t += 3)
+        for (const nearlab_index *t = indexes_in(reply); t < indexes_in(reply) + 3 * reply.count;
+             t += 3)
             for (size_t i = 0; i < set.count; i++)
                 REQUIRE(exact_incircle(&scratch, set.points[t[0]], set.points[t[1]],
                                        set.points[t[2]], set.points[i]) <= 0,
@@ -95,19 +96,19 @@ Test(oracle, sees_any_one_change_to_a_triangulation) {
     random_source random = random_seeded(test_seed());
     const point_set set = dataset("rotated-grid", 50);
     const answer reply = solve_with(&delaunay_task, NULL, NULL, set);
-    nearlab_triangle *triangles = (nearlab_triangle *)reply.indexes;
-    for (size_t row = 0; row < reply.rows; row++) {
+    nearlab_triangle *triangles = (nearlab_triangle *)indexes_in(reply);
+    for (size_t row = 0; row < reply.count; row++) {
         const nearlab_triangle t = triangles[row];
         const nearlab_index other = (t.c + 1 + (nearlab_index)random_below(&random, 49)) % 50;
         const nearlab_triangle changes[] = {{t.a, t.c, t.b}, {t.a, t.b, other}, {t.a, t.b, 50}};
         for (size_t i = 0; i < COUNT_OF(changes); i++) {
             triangles[row] = changes[i];
-            REQUIRE(oracle_delaunay(&set, triangles, reply.rows).wrong, "seed %lu", test_seed());
+            REQUIRE(oracle_delaunay(&set, triangles, reply.count).wrong, "seed %lu", test_seed());
         }
-        triangles[row] = triangles[reply.rows - 1];
-        REQUIRE(oracle_delaunay(&set, triangles, reply.rows - 1).wrong, "a triangle is missing");
-        triangles[row] = triangles[reply.rows] = t;
-        REQUIRE(oracle_delaunay(&set, triangles, reply.rows + 1).wrong, "a triangle is doubled");
+        triangles[row] = triangles[reply.count - 1];
+        REQUIRE(oracle_delaunay(&set, triangles, reply.count - 1).wrong, "a triangle is missing");
+        triangles[row] = triangles[reply.count] = t;
+        REQUIRE(oracle_delaunay(&set, triangles, reply.count + 1).wrong, "a triangle is doubled");
     }
     cr_expect_gt(oracle_delaunay(&set, triangles, 0).wrong, 0);
 }

@@ -1,4 +1,4 @@
-#include "harness/tasks/pattern_test.h"
+#include "harness/tasks/neighbours/pattern.h"
 #include "tests/support/program.h"
 
 TestSuite(pattern, .init = enter_scratch_folder, .fini = leave_scratch_folder);
@@ -22,40 +22,39 @@ Test(pattern, a_small_case_by_hand) {
 }
 
 Test(pattern, the_edge_correction_holds_at_a_subnormal_distance) {
-    const problem points = {.set = POINTS({0, 0}, {12 * 0x1p-1074, 108 * 0x1p-1074}, {9, 7})};
-    const problem question = task_problem(memory, &pattern_task, &points);
-    expect_exact_answer(&pattern_task, &question, "a pair in the corner");
+    const problem question = problem_of_points(
+        memory, &pattern_task, POINTS({0, 0}, {12 * 0x1p-1074, 108 * 0x1p-1074}, {9, 7}));
+    expect_exact_answer(&question, "a pair in the corner");
 }
 
 /* The mean distance is the root of 2 over 2, in units of 2^-1074. At random it would be 2^-402. */
 Test(pattern, the_ratios_hold_when_the_mean_distance_is_subnormal) {
-    const problem points = {
-        .set = POINTS({0, 0}, {0x1p-1074, 0x1p-1074}, {0x1p-400, 0x1p-400}, {0x1p-400, 0x1p-400})};
-    const problem question = task_problem(memory, &pattern_task, &points);
-    const answer reply = expect_exact_answer(&pattern_task, &question, "two close pairs");
-    cr_expect_float_eq(pattern_of(&reply)->summary.clark_evans / 0x1p-672, M_SQRT1_2, 1e-15);
+    const problem question = problem_of_points(
+        memory, &pattern_task,
+        POINTS({0, 0}, {0x1p-1074, 0x1p-1074}, {0x1p-400, 0x1p-400}, {0x1p-400, 0x1p-400}));
+    const answer reply = expect_exact_answer(&question, "two close pairs");
+    cr_expect_float_eq(((const pattern_row *)reply.rows)->observed.summary.clark_evans / 0x1p-672,
+                       M_SQRT1_2, 1e-15);
 }
 
 Test(pattern, the_ratios_hold_in_the_widest_window) {
-    const problem points = {.set = POINTS({0, 0}, {0x1p899, 0x1p-1074})};
-    const problem question = task_problem(memory, &pattern_task, &points);
-    expect_exact_answer(&pattern_task, &question, "opposite corners");
+    const problem question =
+        problem_of_points(memory, &pattern_task, POINTS({0, 0}, {0x1p899, 0x1p-1074}));
+    expect_exact_answer(&question, "opposite corners");
 }
 
 Test(pattern, the_oracle_agrees_and_sees_any_one_change) {
     static const char *const sets[] = {"lattice", "duplicates", "vertical", "survey", "uniform"};
     for (size_t s = 0; s < COUNT_OF(sets); s++) {
-        const problem question =
-            task_problem(memory, &pattern_task, &(problem){.set = dataset(sets[s], 60)});
-        answer reply = expect_exact_answer(&pattern_task, &question, sets[s]);
-        pattern_numbers *found = (pattern_numbers *)reply.numbers;
+        const problem question = problem_of_points(memory, &pattern_task, dataset(sets[s], 60));
+        answer reply = expect_exact_answer(&question, sets[s]);
+        pattern_numbers *found = &((pattern_row *)reply.rows)->observed;
         double *changed[] = {&found->summary.density, &found->summary.clark_evans_donnelly,
                              &found->g[40], &found->k[100]};
         for (size_t i = 0; is_same(sets[s], "uniform") && i < COUNT_OF(changed); i++) {
             const double right = *changed[i];
             *changed[i] *= 1.00001;
-            cr_expect_eq(pattern_task.judge(&pattern_task, &question, &reply).wrong, 1,
-                         "%zu (seed %lu)", i, test_seed());
+            cr_expect_eq(ruling_on(&question, &reply).wrong, 1, "%zu (seed %lu)", i, test_seed());
             *changed[i] = right;
         }
     }
@@ -65,15 +64,19 @@ Test(pattern, the_oracle_agrees_and_sees_any_one_change) {
 Test(pattern, random_points_raise_few_alarms) {
     int alarms = 0;
     for (uint64_t round = 0; round < 200; round++) {
-        const problem question = task_problem(
-            memory, &pattern_task,
-            &(problem){.set = generate(memory, &uniform_generator, 12, test_seed() + round)});
-        const contestant who = {.task = &pattern_task, .threads = 1};
-        answer reply = answer_allocate(memory, &pattern_task, &question, false);
-        contestant_solve(&who, &question, false, &reply, &(measurement){0});
-        alarms += pattern_test_run(&who, &question, pattern_of(&reply),
-                                   (simulation_plan){19, round, true})
-                      .direction != 0;
+        const problem question = problem_of_points(
+            memory, &pattern_task, generate(memory, &uniform_generator, 12, test_seed() + round));
+        const pattern_survey survey = {.window =
+                                           box_in(settings_find(&question.settings, "window")),
+                                       .spans_window = true,
+                                       .radius = settings_find(&question.settings, "r")->numbers[0],
+                                       .simulations = 19,
+                                       .seed = round};
+        const nearlab_options options = {.size = sizeof options, .threads = 1};
+        pattern_row row;
+        pattern_measure(points_of(&question), &survey, &options, &row.observed);
+        pattern_test_run(12, &survey, &options, &row);
+        alarms += row.test.direction != 0;
     }
     cr_expect(alarms > 0 && alarms <= 25, "%d (seed %lu)", alarms, test_seed());
 }

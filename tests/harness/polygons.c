@@ -59,7 +59,7 @@ Test(polygon_commands, files_that_do_not_belong_together_are_told) {
     EXPECT_CONTAINS(told, "no feature of far.json has the property 'name'");
     EXPECT_CONTAINS(shell("nearlab locate a.json --queries far.csv").err, "wholly outside");
     cr_expect_str_empty(shell("nearlab locate a.json --queries near.csv").err);
-    EXPECT_CONTAINS(shell("nearlab intersect a.json a.json --verify").err, "all 1 rings");
+    EXPECT_CONTAINS(shell("nearlab intersect a.json a.json --verify").err, "all 1 shapes");
 }
 
 Test(polygon_commands, a_polygon_that_will_not_do_is_named_or_skipped) {

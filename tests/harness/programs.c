@@ -110,8 +110,8 @@ Test(programs, a_bad_line_is_a_clear_error) {
     expect_error("nearlab check --command 'a=no-such-program'", 2, "no program on the PATH");
     expect_error("nearlab check --command 'a=sh \"x'", 2, "quote is not closed");
     expect_error("nearlab check --command 'fast=true'", 2, "already an algorithm");
-    expect_error("nearlab check --command 'a=true' --task voronoi", 2, "cannot solve voronoi");
-    expect_error(BENCH "--command 'a=true' --task voronoi", 2, "cannot solve voronoi");
+    expect_error("nearlab check --command 'a=true {map}'", 2, "has {map}, which ann lacks");
+    expect_error(BENCH "--command 'a=true {map}' --task intersect", 2, "needs {other}");
     expect_error(BENCH "--command 'a=true {points}' --task knn", 2, "needs {queries}");
 }
 

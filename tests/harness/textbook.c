@@ -34,14 +34,16 @@ Test(textbook, a_tour_tells_its_length) {
                     "has the length 14; none is shorter than the spanning tree, which has 10");
 }
 
-Test(textbook, the_oracle_refuses_a_tour_that_leaves_the_tree) {
-    const problem question = {.set = POINTS({0, 0}, {1, 0}, {2, 0}, {-1, 0})};
-    static const nearlab_index orders[][4] = {{0, 1, 2, 3}, {0, 3, 1, 2}, {0, 1, 3, 2},
-                                              {0, 2, 1, 3}, {0, 1, 2, 2}, {0, 1, 2, 4}};
-    answer reply = expect_exact_answer(&tour_task, &question, "a line");
+Test(textbook, the_oracle_refuses_a_tour_of_more_than_twice_the_tree) {
+    const problem question =
+        problem_of_points(memory, &tour_task, POINTS({0, 0}, {1, 0}, {2, 0}, {-1, 0}));
+    static const nearlab_index orders[][4] = {{0, 1, 2, 3}, {0, 3, 1, 2}, {0, 2, 1, 3},
+                                              {0, 1, 3, 2}, {0, 1, 2, 2}, {0, 1, 2, 4}};
+    answer reply = expect_exact_answer(&question, "a line");
     for (size_t i = 0; i < COUNT_OF(orders); i++) {
-        memcpy(reply.indexes, orders[i], sizeof *orders);
-        cr_expect_eq(tour_task.judge(&tour_task, &question, &reply).wrong, i >= 2, "order %zu", i);
+        memcpy(reply.rows, orders[i], sizeof *orders);
+        const verdict ruling = ruling_on(&question, &reply);
+        cr_expect(ruling.wrong == (i > 2) && ruling.ties == (i == 2), "order %zu", i);
     }
 }
 

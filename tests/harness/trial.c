@@ -6,37 +6,37 @@
 #include <signal.h>
 #include <unistd.h>
 
-static nearlab_status crash(const task *kind, const problem *question,
-                            const nearlab_options *options, answer *reply) {
+static nearlab_status crash(const problem *question, const nearlab_options *options,
+                            answer *reply) {
     signal(SIGSEGV, SIG_DFL);
     raise(SIGSEGV);
     return NEARLAB_OK;
 }
 
-static nearlab_status hang(const task *kind, const problem *question,
-                           const nearlab_options *options, answer *reply) {
+static nearlab_status hang(const problem *question, const nearlab_options *options, answer *reply) {
     pause();
     return NEARLAB_OK;
 }
 
-static nearlab_status give_in(const task *kind, const problem *question,
-                              const nearlab_options *options, answer *reply) {
+static nearlab_status give_in(const problem *question, const nearlab_options *options,
+                              answer *reply) {
     return NEARLAB_INCONSISTENT;
 }
 
-static nearlab_status last_of_ties(const task *kind, const problem *question,
-                                   const nearlab_options *options, answer *reply) {
-    memcpy(reply->indexes, (nearlab_index[]){1, 2, 1}, 3 * sizeof(nearlab_index));
+static nearlab_status last_of_ties(const problem *question, const nearlab_options *options,
+                                   answer *reply) {
+    memcpy(reply->rows, (nearlab_index[]){1, 2, 1}, 3 * sizeof(nearlab_index));
+    reply->count = 3;
     return NEARLAB_OK;
 }
 
-static trial_status status_of(nearlab_status (*solve)(const task *, const problem *,
-                                                      const nearlab_options *, answer *),
+static trial_status status_of(nearlab_status (*solve)(const problem *, const nearlab_options *,
+                                                      answer *),
                               bool exact, double seconds) {
     task kind = ann_task;
     kind.solve = solve;
     const contestant who = {.task = &kind, .exact = exact};
-    const problem question = {.set = POINTS({0, 0}, {1, 0}, {2, 0})};
+    const problem question = problem_of(points_input(POINTS({0, 0}, {1, 0}, {2, 0})));
     return trial_run(&(trial){.who = &who, .question = &question, .seconds = seconds}).status;
 }
 
@@ -50,18 +50,20 @@ Test(trial, names_each_way_of_ending) {
 }
 
 Test(trial, shrinking_finds_the_three_points_that_matter) {
-    const problem question = {.set = dataset("uniform", 60)};
+    const problem question = problem_of_points(memory, &ann_task, dataset("uniform", 60));
     for (size_t i = 0; i < 60; i++)
-        question.set.points[i].x -= 1e9;
-    question.set.points[7] = (nearlab_point){0, 0};
-    question.set.points[20] = (nearlab_point){134217729, 0};
-    question.set.points[41] = (nearlab_point){134217728, 16384};
+        question.inputs[0].set.points[i].x -= 1e9;
+    question.inputs[0].set.points[7] = (nearlab_point){0, 0};
+    question.inputs[0].set.points[20] = (nearlab_point){134217729, 0};
+    question.inputs[0].set.points[41] = (nearlab_point){134217728, 16384};
     const contestant who = {.task = &ann_task, .algo = "kdtree", .arith = "double"};
     const trial setup = {.who = &who, .question = &question, .seconds = 600};
     const outcome failure = trial_run(&setup);
     cr_assert_eq(failure.status, TRIAL_WRONG);
-    const counterexample small = shrink(memory, &setup, &failure, 600);
-    cr_expect(small.minimal && small.set.count == 3 && small.failure.ruling.wrong == 1);
+    counterexample small = shrink(&setup, &failure, 600);
+    cr_expect(small.minimal && points_of(&small.question)->count == 3 &&
+              small.failure.ruling.wrong == 1);
+    counterexample_release(&small);
 }
 
 /* The ranks are those of the published tables for the sign test. */

@@ -40,7 +40,7 @@ def test_it_takes_scipys_triangles_and_hull(random):
 
 
 @pytest.mark.parametrize("text, task, answer, keywords", [
-    ("one of", "voronoi", [], {}), ("1 rows, not 2", "ann", [1], {}),
+    ("one of", "voronoy", [], {}), ("1 rows, not 2", "ann", [1], {}),
     ("whole numbers", "ann", [1.0, 0.0], {}), ("radius", "within", [[], []], {}),
     ("row 1", "ann", [1, 0], {"periodic": (0, 0, 1, 1)}),
     ("metric", "hull", [0], {"metric": "sphere"}),
@@ -63,3 +63,54 @@ def test_it_takes_what_the_package_returns(random):
 def test_only_minus_one_and_the_count_are_padding(index):
     with pytest.raises(ValueError, match=f"row 1: {index} is no index"):
         nearlab.verify("knn", [(0, 0), (1, 1)], [[1, -1], [0, index]])
+
+
+def _every_task(random):
+    """Each as its name, its first input, its keywords and the package's own answer."""
+    points, queries = random.random((30, 2)), random.random((9, 2))
+    star = [[(0, 0), (4, 1), (9, -1), (8, 3), (10, 8), (5, 7), (1, 9), (2, 4)]]
+    other, box = [[(-1, 3), (11, -2), (7, 12)]], (0, 0, 0.7, 0.7)
+    segments = np.arange(30).reshape(-1, 2)
+    line = np.column_stack([np.arange(30.0), points[:, 1]])
+    edges = [(i, i + 1) for i in range(29)]
+    cases = [(name, points, {}) for name in
+             "ann closest diameter delaunay hull mst tour empty_circle".split()]
+    cases += [(name, star, {}) for name in ("triangulate", "guards", "kernel")]
+    cases += [(name, points, {"segments": segments}) for name in ("crossings", "envelope")]
+    cases += [(name, points, {"radius": 0.3, "queries": queries})
+              for name in ("within", "within_count")]
+    cases += [("knn", points, {"k": 2}), ("box", points, {"box": box}),
+              ("voronoi", points, {"box": box}), ("pattern", points, {"window": (0, 0, 1, 1)}),
+              ("constrained", points, {"segments": [(0, 1)], "keep_outside": True}),
+              ("locate", star, {"queries": 9 * queries}),
+              ("visibility", star, {"viewpoint": (1, 0.5)}),
+              ("simplify", line, {"edges": edges, "tolerance": 0.3})]
+    for name, first, keywords in cases:
+        yield name, first, keywords, getattr(nearlab, name)(first, **keywords)
+    yield "intersect", star, {"other": other}, nearlab.intersect(star, other)
+    yield "orient", points.reshape(-1, 3, 2), {}, nearlab.orient(*points.reshape(-1, 3, 2)
+                                                                 .transpose(1, 0, 2))
+    yield "updates", [(0, 0), (5, 5), (1, 1)], {"queries": [(0, 0)], "removals": [0]}, [2]
+
+
+def test_every_task_passes_its_own_answer_and_not_that_of_other_input(random):
+    """The second input is the first, bent out of shape and in another order."""
+    seen = set()
+    for name, first, keywords, answer in _every_task(random):
+        seen.add(name.replace("_", "-"))
+        assert nearlab.verify(name, first, answer, **keywords) == {}, name
+        bent = np.array(first, float)[..., ::-1, :]
+        bent = bent * (0.5, 0.9) if name in ("pattern", "empty_circle", "diameter") else bent
+        if name in ("triangulate", "guards", "kernel", "locate", "visibility", "intersect"):
+            bent = bent * 0.5
+        assert nearlab.verify(name, bent, answer, **keywords) or name == "updates", name
+    assert nearlab.verify("updates", first, [1], **keywords)
+    assert {name for name, task in nearlab._verify._tasks().items()
+            if task["inputs"][0][1] != "operands"} == seen - {"orient"}
+
+
+def test_a_constructed_point_may_be_off_by_the_slack():
+    first, other = [[(0, 0), (4, 0), (0, 4)]], [[(0, 0), (4, 0), (4, 4)]]
+    answer = [(0, 0, {"type": "Polygon", "coordinates": [[(4, 0), (0, 0), (2, 2 + 1e-7), (4, 0)]]})]
+    assert "off by" in nearlab.verify("intersect", first, answer, other=other)[0]
+    assert nearlab.verify("intersect", first, answer, other=other, slack=1e-7) == {}

@@ -1,6 +1,7 @@
 #include "tests/support/testing.h"
 
 #include "algos/api/registry.h"
+#include "harness/answers/answers.h"
 #include "harness/support/names.h"
 
 static arena test_arena;
@@ -46,7 +47,7 @@ words exact_chains(void) {
 }
 
 static answer solve(const contestant *who, const problem *question, const char *what) {
-    answer reply = answer_allocate(memory, who->task, question, true);
+    answer reply = answer_allocate(memory, question, true);
     measurement measured;
     const nearlab_status status = contestant_solve(who, question, false, &reply, &measured);
     REQUIRE(status == NEARLAB_OK, "%s: %s / %s: %s (seed %lu)", what, who->algo, who->arith,
@@ -55,16 +56,47 @@ static answer solve(const contestant *who, const problem *question, const char *
 }
 
 answer solve_with(const task *kind, const char *algo, const char *arith, point_set set) {
-    return solve(&(contestant){.task = kind, .algo = algo, .arith = arith}, &(problem){.set = set},
-                 "solving");
+    const problem question = problem_of_points(memory, kind, set);
+    return solve(&(contestant){.task = kind, .algo = algo, .arith = arith}, &question, "solving");
 }
 
-bool is_same_answer(const task *kind, const answer *a, const answer *b) {
-    return (!a->numbers || memcmp(a->numbers, b->numbers, a->number_count * sizeof(double)) == 0) &&
-           a->rows == b->rows && a->point_count == b->point_count &&
-           memcmp(a->points, b->points, a->point_count * sizeof *a->points) == 0 &&
-           memcmp(a->indexes, b->indexes, a->rows * kind->width * sizeof *a->indexes) == 0 &&
-           (!a->distances || memcmp(a->distances, b->distances, a->rows * sizeof(double)) == 0);
+bool is_same_answer(const answer *a, const answer *b) {
+    return a->count == b->count && answer_hash(a) == answer_hash(b);
+}
+
+static void expect_refused(const problem *question, const answer *reply, const char *what,
+                           size_t position) {
+    const verdict ruling = ruling_on(question, reply);
+    REQUIRE(ruling.wrong, "%s passes another %s at %zu (seed %lu)", question->task->name, what,
+            position, test_seed());
+}
+
+static void expect_next_double_refused(const problem *question, const answer *reply, double *value,
+                                       size_t position, double factor) {
+    const double right = *value;
+    *value = nextafter(right * factor, position % 3 ? HUGE_VAL : -HUGE_VAL);
+    expect_refused(question, reply, "coordinate", position);
+    *value = right;
+}
+
+void expect_any_change_refused(const problem *question, answer reply) {
+    for (size_t i = 0; i < 2 * reply.vertex_count; i++)
+        expect_next_double_refused(
+            question, &reply, i % 2 ? &reply.vertices[i / 2].y : &reply.vertices[i / 2].x, i, 1);
+    for (size_t i = 0; i < reply.count * column_count(reply.type); i++) {
+        const answer_column *column = &reply.type->columns[i % column_count(reply.type)];
+        void *cell = (char *)answer_row(&reply, i / column_count(reply.type)) + column->offset;
+        if (column->type == COLUMN_REAL) /* a radius may be off in its last places */
+            expect_next_double_refused(question, &reply, cell, i,
+                                       is_same(column->name, "radius") ? 1 + 0x1p-49 : 1);
+        /* A shape may claim to be mended. */
+        if (column->type > COLUMN_CHOICE || column->is_row_number ||
+            is_same(column->name, "rounding"))
+            continue;
+        *(nearlab_index *)cell ^= 1;
+        expect_refused(question, &reply, column->name, i);
+        *(nearlab_index *)cell ^= 1;
+    }
 }
 
 static bool is_whole(point_set set) {
@@ -77,22 +109,25 @@ static bool is_whole(point_set set) {
 static bool is_beyond_nearest_only(const contestant *who, const problem *question) {
     nl_choice choice;
     const nearlab_options options = contestant_options(who);
-    return nl_choose(who->task->id, &options, &choice, &(nearlab_error){0}) &&
+    return nl_choose(who->task->method, &options, &choice, &(nearlab_error){0}) &&
            choice.algorithm->nearest_only &&
-           (question->k != 1 || question->is_capped || who->task->all_ties ||
-            !question->has_queries);
+           (settings_find(&question->settings, "k")->whole != 1 ||
+            !isinf(settings_find(&question->settings, "r")->numbers[0]) ||
+            value_of(question, &ties_setting)->whole || !question->inputs[1].is_given);
 }
 
 static answer verified_answer(const task *kind, const char *algo, const problem *question,
                               const char *what) {
     const answer reply = solve(&(contestant){.task = kind, .algo = algo}, question, what);
-    const verdict ruling = kind->judge(kind, question, &reply);
+    const verdict ruling = ruling_on(question, &reply);
     REQUIRE(ruling.wrong + ruling.ties == 0, "%s of %s: %s%s (seed %lu)", kind->name, what,
             ruling.first_wrong, ruling.first_tie, test_seed());
     return reply;
 }
 
-answer expect_exact_answer(const task *kind, const problem *question, const char *what) {
+answer expect_exact_answer(const problem *question, const char *what) {
+    const task *kind = question->task;
+    const double *eye = settings_find(&question->settings, "from")->numbers;
     const answer usual = verified_answer(kind, NULL, question, what);
     answer expected = usual;
     const words algos = algorithm_names(memory, kind, true), chains = exact_chains();
@@ -106,7 +141,7 @@ answer expect_exact_answer(const task *kind, const problem *question, const char
                           .algo = algos.items[i / ariths.count],
                           .arith = ariths.items[i % ariths.count]};
         /* A map has many right simplifications, and each method finds its own. */
-        if (kind->id == NL_TASK_SIMPLIFY && i > 0 && i % ariths.count == 0)
+        if (task_without_settings(kind) == &simplify_task && i > 0 && i % ariths.count == 0)
             expected = verified_answer(kind, who.algo, question, what);
         program_error error;
         REQUIRE(contestant_resolve(&who, &error), "%s", error.message);
@@ -114,23 +149,23 @@ answer expect_exact_answer(const task *kind, const problem *question, const char
             !(is_same(who.arith, "adaptive") ||
               has_turn(turn + i / ariths.count + i % ariths.count)) ||
             (is_same(who.arith, "abdpy") &&
-             !(is_whole(question->set) &&
-               is_whole((point_set){.points = question->set.source.holes,
-                                    .count = question->set.source.hole_count}) &&
-               is_whole(question->queries) && is_whole(POINTS(question->viewpoint)))) ||
-            contestant_seconds(&who, question->set.count) > 0.1 ||
+             !(is_whole(question->inputs[0].set) &&
+               is_whole((point_set){.points = question->inputs[0].set.source.holes,
+                                    .count = question->inputs[0].set.source.hole_count}) &&
+               is_whole(question->inputs[1].set) && is_whole(POINTS({eye[0], eye[1]})))) ||
+            contestant_seconds(&who, question->inputs[0].set.count) > 0.1 ||
             is_beyond_nearest_only(&who, question))
             continue;
         const answer reply = solve(&who, question, what);
-        REQUIRE(is_same_answer(kind, &reply, &expected), "%s: %s of %s / %s differs (seed %lu)",
-                what, kind->name, who.algo, who.arith, test_seed());
+        REQUIRE(is_same_answer(&reply, &expected), "%s: %s of %s / %s differs (seed %lu)", what,
+                kind->name, who.algo, who.arith, test_seed());
     }
     return usual;
 }
 
 answer expect_exact(const task *kind, point_set set, const char *what) {
-    const problem question = task_problem(memory, kind, &(problem){.set = set});
-    return expect_exact_answer(kind, &question, what);
+    const problem question = problem_of_points(memory, kind, set);
+    return expect_exact_answer(&question, what);
 }
 
 const task *task_named(const char *name) {

@@ -3,7 +3,7 @@
 #define TESTS_SUPPORT_TESTING_H
 
 #include "datasets/generators/generator.h"
-#include "harness/tasks/contestant.h"
+#include "tests/support/problems.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -40,13 +40,16 @@ words exact_chains(void);
 
 answer solve_with(const task *kind, const char *algo, const char *arith, point_set set);
 
-bool is_same_answer(const task *kind, const answer *a, const answer *b);
+bool is_same_answer(const answer *a, const answer *b);
 
 /* Holds every method that can finish quickly, in the exact arithmetics by turns, against the
  * oracle, ties included, and against the others byte for byte. Returns their common answer. */
 answer expect_exact(const task *kind, point_set set, const char *what);
 
-answer expect_exact_answer(const task *kind, const problem *question, const char *what);
+answer expect_exact_answer(const problem *question, const char *what);
+/* Changes each index and each constructed coordinate in turn. */
+void expect_any_change_refused(const problem *question, answer reply);
+
 const task *task_named(const char *name);
 
 /* For ann and delaunay. */

@@ -141,6 +141,5 @@ static nearlab_status solve(nl_job *job, const nl_constrained_request *request) 
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "insertion in biased random order, then each segment",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(constrained, solve)},
 };

@@ -12,5 +12,7 @@ typedef struct nl_constrained_request {
 } nl_constrained_request;
 
 typedef nearlab_status nl_constrained_solver(nl_job *job, const nl_constrained_request *request);
+static const nl_task nl_constrained_task = {
+    .key = "constrained", .name = "constrained", .adds_points = true};
 
 #endif

@@ -56,6 +56,5 @@ static nearlab_status solve_closest(nl_job *job, const nl_closest_request *reque
 NL_ALGORITHM = {
     .name = "divide",
     .summary = "divide and conquer, merging by y",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(closest, solve_closest)},
 };

@@ -10,8 +10,8 @@ static nearlab_status solve(nl_job *job, const nl_closest_request *request) {
     nl_index *nearest = nl_allocate(&job->memory, request->count, sizeof *nearest);
     if (!nearest)
         return NEARLAB_NO_MEMORY;
-    const nearlab_status status = ((nl_ann_solver *)job->subroutine)(
-        job, &(nl_ann_request){request->points, request->count, nearest});
+    const nearlab_status status =
+        NL_SUBROUTINE(job, ann)(job, &(nl_ann_request){request->points, request->count, nearest});
     if (status == NEARLAB_OK)
         offer_nearest_pairs(&(best_pair){&job->kernel, request->points, request->pair, SHORTEST},
                             nearest, request->count);
@@ -19,8 +19,7 @@ static nearlab_status solve(nl_job *job, const nl_closest_request *request) {
 }
 
 NL_ALGORITHM = {
-    .builds_on = "ann",
-    .arithmetic = &arithmetic,
+    .builds_on = {"ann"},
     .takes_metrics = true,
     .solvers = {NL_SOLVES(closest, solve)},
 };

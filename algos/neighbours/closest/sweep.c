@@ -30,6 +30,5 @@ static nearlab_status solve_closest(nl_job *job, const nl_closest_request *reque
 NL_ALGORITHM = {
     .name = "sweep",
     .summary = "a plane sweep over a strip",
-    .arithmetic = &arithmetic,
     .solvers = {NL_SOLVES(closest, solve_closest)},
 };

@@ -11,5 +11,7 @@ typedef struct nl_closest_request {
 } nl_closest_request;
 
 typedef nearlab_status nl_closest_solver(nl_job *job, const nl_closest_request *request);
+static const nl_task nl_closest_task = {
+    .key = "closest", .name = "closest", .needs = NL_BIT(NL_SHORTER), .takes_metrics = true};
 
 #endif

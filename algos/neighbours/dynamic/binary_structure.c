@@ -1,6 +1,6 @@
 #include "algos/neighbours/dynamic/binary_structure.h"
 
-#include "algos/neighbours/search/fast_shortlist.h"
+#include "algos/neighbours/search/fast/shortlist.h"
 #include "predicates/filters/squared_distance.h"
 
 void nl_dynamic_init(nearlab_dynamic *d) {

@@ -55,6 +55,9 @@ struct nearlab_dynamic {
 /* An algorithm's choice of how the index is kept, and its way to answer the index's search. */
 typedef void nl_updates_solver(nearlab_dynamic *index);
 typedef nl_knn_solver nl_dynamic_query_solver;
+static const nl_task nl_updates_task = {.key = "updates", .name = "updates", .takes_metrics = true};
+static const nl_task nl_dynamic_query_task = {
+    .key = "dynamic_query", .name = "a dynamic index", .takes_metrics = true};
 
 /* Of a zeroed index whose search has its metric. */
 void nl_dynamic_init(nearlab_dynamic *index);

@@ -9,7 +9,6 @@ static void choose_upkeep(nearlab_dynamic *index) {
 NL_ALGORITHM = {
     .name = "rebuild",
     .summary = "one static tree, built again at every change",
-    .arithmetic = &arithmetic,
     .quadratic = true,
     .takes_metrics = true,
     .solvers = {NL_SOLVES(updates, choose_upkeep), NL_SOLVES(dynamic_query, answer)},

@@ -19,7 +19,6 @@ static nearlab_status answer(nl_job *job, const nl_query_request *request) {
 NL_ALGORITHM = {
     .name = "brute",
     .summary = "all pairs",
-    .arithmetic = &arithmetic,
     .takes_metrics = true,
     .quadratic = true,
     .solvers = {NL_SEARCH_SOLVERS(build, answer)},

@@ -28,6 +28,7 @@ typedef struct nl_search_request {
 } nl_search_request;
 
 typedef nearlab_status nl_search_solver(nl_job *job, const nl_search_request *request);
+static const nl_task nl_search_task = {.key = "search", .name = "a search", .takes_metrics = true};
 
 typedef enum nl_query_kind { NL_NEAREST, NL_WITHIN, NL_IN_BOX } nl_query_kind;
 
@@ -50,6 +51,10 @@ typedef struct nl_query_request {
 
 typedef nearlab_status nl_knn_solver(nl_job *job, const nl_query_request *request);
 typedef nl_knn_solver nl_within_solver, nl_box_solver;
+static const nl_task nl_knn_task = {.key = "knn", .name = "knn", .takes_metrics = true};
+static const nl_task nl_within_task = {
+    .key = "within", .name = "within", .needs = NL_BIT(NL_IN_RADIUS), .takes_metrics = true};
+static const nl_task nl_box_task = {.key = "box", .name = "box"};
 
 /* One thread's current query. */
 typedef struct nl_query {

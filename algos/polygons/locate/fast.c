@@ -59,7 +59,7 @@ static nearlab_status build(nl_job *job, nl_locator *locator) {
     const bool needs_tree = !index->grid.first || cover_cells(memory, locator, index);
     if (locator->pool.out_of_memory)
         return NEARLAB_NO_MEMORY;
-    return needs_tree ? nl_slab_tree_build(job, nl_sweep_of(job), locator, &index->tree)
+    return needs_tree ? nl_slab_tree_build(job, NL_SUBROUTINE(job, sweep), locator, &index->tree)
                       : NEARLAB_OK;
 }
 
@@ -100,7 +100,6 @@ NL_ALGORITHM = {
     .name = "fast",
     .summary =
         "a grid whose cells know the polygons around them, or the segment tree where it is crowded",
-    .uses = "sweep",
-    .arithmetic = &arithmetic,
+    .builds_on = {"sweep"},
     .solvers = {NL_SOLVES(locator, build), NL_SOLVES(locate, answer)},
 };

@@ -8,7 +8,8 @@
 
 static nearlab_status build(nl_job *job, nl_locator *locator) {
     nl_slab_tree *tree = locator->structure = nl_allocate_zeroed(&job->memory, 1, sizeof *tree);
-    return tree ? nl_slab_tree_build(job, nl_sweep_of(job), locator, tree) : NEARLAB_NO_MEMORY;
+    return tree ? nl_slab_tree_build(job, NL_SUBROUTINE(job, sweep), locator, tree)
+                : NEARLAB_NO_MEMORY;
 }
 
 static void find(nl_kernel *kernel, const nl_locator *locator, nl_point query, nl_hits *hits) {
@@ -22,7 +23,6 @@ static nearlab_status answer(nl_job *job, const nl_locate_request *request) {
 NL_ALGORITHM = {
     .name = "segment-tree",
     .summary = "a segment tree over the slabs between the events of a sweep",
-    .uses = "sweep",
-    .arithmetic = &arithmetic,
+    .builds_on = {"sweep"},
     .solvers = {NL_SOLVES(locator, build), NL_SOLVES(locate, answer)},
 };

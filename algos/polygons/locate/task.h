@@ -13,6 +13,8 @@ typedef struct nl_locator {
 } nl_locator;
 
 typedef nearlab_status nl_locator_solver(nl_job *job, nl_locator *locator);
+static const nl_task nl_locator_task = {
+    .key = "locator", .name = "locate", .needs = NL_SWEEP_NEEDS, .adds_points = true};
 
 typedef struct nl_locate_request {
     const nl_locator *locator;
@@ -24,6 +26,8 @@ typedef struct nl_locate_request {
 } nl_locate_request;
 
 typedef nearlab_status nl_locate_solver(nl_job *job, const nl_locate_request *request);
+static const nl_task nl_locate_task = {
+    .key = "locate", .name = "locate", .needs = NL_SWEEP_NEEDS, .adds_points = true};
 
 /* What one query has met. It is inside a polygon that was toggled an odd number of times, unless it
  * is on that one's boundary. */

@@ -2,7 +2,7 @@
 #ifndef HARNESS_ORACLE_POLYGONS_ARRANGEMENT_H
 #define HARNESS_ORACLE_POLYGONS_ARRANGEMENT_H
 
-#include "harness/oracle/polygons/rings.h"
+#include "harness/oracle/rings.h"
 
 /* `parities` has the bit 1 if an odd number of the segments without an owner run along the piece,
  * and the bit 2 likewise for the others. */

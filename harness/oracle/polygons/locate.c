@@ -1,6 +1,6 @@
 /* A ray from each query, through the polygons whose boxes hold it. */
 #include "harness/oracle/oracle.h"
-#include "harness/oracle/polygons/rings.h"
+#include "harness/oracle/rings.h"
 
 #include <math.h>
 #include <stdlib.h>

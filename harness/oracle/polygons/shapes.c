@@ -3,6 +3,7 @@
  * is to check that the rings are put together as valid polygons. */
 #include "harness/oracle/polygons/shapes.h"
 
+#include "harness/oracle/deviation.h"
 #include "harness/oracle/polygons/arrangement.h"
 #include "harness/oracle/polygons/validity.h"
 
@@ -49,9 +50,11 @@ static int mend(shape_checker *c) {
     return changes;
 }
 
-static const char *fault_of_shape(shape_checker *c, const nearlab_shape *shape) {
+static const char *fault_of_exact_shape(shape_checker *c, const nearlab_shape *shape) {
     const segment_tree given = edges_of(&c->memory, &shape->polygons);
     const int changes = mend(c);
+    if (given.count != shape->polygons.vertex_count)
+        return "a ring repeats a corner";
     if (!have_same_edges(given, c->edges))
         return "its edges are not the exact ones, rounded";
     if (shape->rounding == NEARLAB_INVALID)
@@ -59,6 +62,17 @@ static const char *fault_of_shape(shape_checker *c, const nearlab_shape *shape) 
     if (changes > 0 && shape->rounding == NEARLAB_ROUNDED)
         return "it was mended, but does not say so";
     return fault_of_rings(&c->memory, &c->scratch, &shape->polygons, given);
+}
+
+static const char *fault_of_shape(shape_checker *c, const nearlab_shape *shape) {
+    const segment_tree unmended = c->edges;
+    const char *fault = fault_of_exact_shape(c, shape);
+    if (!c->given.allowed.is_foreign)
+        return fault;
+    verdict_error(&c->result, 0);
+    return fault
+               ? fault_of_area(&c->memory, c->given.allowed, unmended, &shape->polygons, &c->result)
+               : NULL;
 }
 
 static int order_of_next(const shape_checker *c, nearlab_index feature, nearlab_index other) {
@@ -94,14 +108,39 @@ static void end_shape(shape_checker *c, const nearlab_shape *shape, const char *
     c->has_edges = false;
 }
 
+/* Whether it is missing, and no more than a sliver. */
+static bool may_be_missing(shape_checker *c, nearlab_index feature, nearlab_index other) {
+    pass_over_extra(c, feature, other);
+    return c->given.allowed.is_foreign && order_of_next(c, feature, other) != 0 &&
+           !fault_of_area(&c->memory, c->given.allowed, c->edges, &(nearlab_polygons){0},
+                          &c->result);
+}
+
 void expect_shape(shape_checker *c, nearlab_index feature, nearlab_index other) {
-    const nearlab_shape *shape = c->has_edges ? take_shape(c, feature, other) : NULL;
+    const bool is_due = c->has_edges && !may_be_missing(c, feature, other);
+    const nearlab_shape *shape = is_due ? take_shape(c, feature, other) : NULL;
     end_shape(c, shape, shape ? fault_of_shape(c, shape) : NULL);
+}
+
+static const char *fault_of_foreign_line(shape_checker *c, const nearlab_polygons *given,
+                                         segment line) {
+    segment_tree edges = edges_of(&c->memory, given);
+    if (edges.count == 0 && given->ring_count > 0) {
+        const nearlab_point at = given->vertices[given->rings->first];
+        *APPEND(&c->memory, edges.items, edges.count) = segment_between(at, at, NULL);
+    }
+    return fault_of_lines(&c->memory, c->given.allowed, (segment_tree){&line, 1}, edges,
+                          &c->result);
 }
 
 void expect_line(shape_checker *c, nearlab_index feature, nearlab_index other, nearlab_point low,
                  nearlab_point high) {
     const nearlab_shape *shape = take_shape(c, feature, other);
+    if (shape && c->given.allowed.is_foreign) {
+        end_shape(c, shape,
+                  fault_of_foreign_line(c, &shape->polygons, segment_between(low, high, NULL)));
+        return;
+    }
     const size_t count = 1 + (compare_by_xy(low, high) != 0);
     const bool is_right =
         !shape || (shape->polygons.ring_count == 1 && shape->polygons.vertex_count == count &&

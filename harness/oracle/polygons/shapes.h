@@ -3,7 +3,7 @@
 #define HARNESS_ORACLE_POLYGONS_SHAPES_H
 
 #include "harness/oracle/oracle.h"
-#include "harness/oracle/polygons/rings.h"
+#include "harness/oracle/rings.h"
 
 /* It goes through the given shapes in order. */
 typedef struct shape_checker {

@@ -85,34 +85,3 @@ verdict oracle_triangles(const nearlab_polygons *polygons, witness triangles) {
     exact_clear(&scratch);
     return result;
 }
-
-/* A corner sees all of its triangle. So this is enough for guards, though not all sound sets of
- * them pass. */
-verdict oracle_guards(const nearlab_polygons *polygons, witness triangles,
-                      const nearlab_index *guards, size_t count) {
-    verdict result = oracle_triangles(polygons, triangles);
-    arena memory = {0};
-    bool *is_guard = arena_allocate(&memory, polygons->vertex_count, sizeof *is_guard);
-    size_t end = 0;
-    for (size_t r = 0, first = 0; r < polygons->ring_count; r++, first = end) {
-        const nearlab_ring ring = polygons->rings[r];
-        for (; end < count && guards[end] - ring.first < ring.count &&
-               (end == 0 || guards[end - 1] < guards[end]);
-             end++)
-            is_guard[guards[end]] = true;
-        if (end - first > ring.count / 3)
-            verdict_wrong(&result, "feature %u has %zu guards for %u vertices", ring.feature,
-                          end - first, ring.count);
-    }
-    if (end < count)
-        verdict_wrong_row(&result, end, "guard %zu is out of order, or at no vertex of a polygon",
-                          end);
-    for (size_t i = 0; !result.wrong && i < triangles.count; i++) {
-        const nearlab_triangle t = triangles.triangles[i];
-        if (!is_guard[t.a] && !is_guard[t.b] && !is_guard[t.c])
-            verdict_wrong(&result, "the triangle of vertices %u, %u and %u has no guard", t.a, t.b,
-                          t.c);
-    }
-    arena_release(&memory);
-    return result;
-}

@@ -2,7 +2,7 @@
 #ifndef HARNESS_ORACLE_POLYGONS_VALIDITY_H
 #define HARNESS_ORACLE_POLYGONS_VALIDITY_H
 
-#include "harness/oracle/polygons/rings.h"
+#include "harness/oracle/rings.h"
 
 /* Null if they are. `edges` are theirs, and meet only at their ends. */
 const char *fault_of_rings(arena *memory, exact *scratch, const nearlab_polygons *polygons,

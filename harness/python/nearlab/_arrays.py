@@ -101,11 +101,11 @@ def require_finite(points: Doubles, name: str) -> Doubles:
     return points
 
 
-def as_box(given: ArrayLike, name: str) -> _native.Box:
+def as_box(given: ArrayLike, name: str) -> Any:
     sides = as_doubles(given, name)
     if sides.size != 4:
         raise ValueError(f"{name} must be (x0, y0, x1, y1)")
-    return _native.Box(*sides.flat)
+    return _native.Box.from_buffer_copy(sides.tobytes())
 
 
 def as_native_indexes(given: ArrayLike, name: str, width: int | None = None,

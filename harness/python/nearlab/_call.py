@@ -82,7 +82,8 @@ class Call:
             def count(_: object, predicate: bytes, stage: bytes, calls: int) -> None:
                 stages = value.setdefault(predicate.decode(), {})
                 stages[stage.decode()] = stages.get(stage.decode(), 0) + calls
-            self._options.on_count = _native.CountReceiver(count)
+            self._receiver = _native.CountReceiver(count)
+            self._options.on_count = cast(self._receiver, c_void_p)
         elif isinstance(value, str):
             setattr(self._options, name, value.encode())
             self._brief = self._brief if name == "metric" else _BRIEF_IF_CHOSEN

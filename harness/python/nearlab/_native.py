@@ -1,96 +1,75 @@
-"""The declarations of nearlab.h and binding.h. ctypes releases the GIL during each call."""
-from ctypes import (CDLL, CFUNCTYPE, Structure, c_char, c_char_p, c_double, c_int, c_size_t,
-                    c_uint, c_uint32, c_uint64, c_void_p)
+"""The library, as nearlab.h and binding.h declare it. ctypes releases the GIL during each call."""
+from __future__ import annotations
+
+import ctypes
+import re
 from pathlib import Path
-
-BAD_POINT, NO_MEMORY, INCONSISTENT = 2, 3, 4
-NONE = 2**32 - 1
-EACH_POINT = c_size_t(-1).value
-MAX_POINTS = 500_000_000
-ALL_TIES, SKIP_EQUAL = 1, 4
-
-CountReceiver = CFUNCTYPE(None, c_void_p, c_char_p, c_char_p, c_uint64)
-
-
-class Box(Structure):
-    _fields_ = [(name, c_double) for name in ("x0", "y0", "x1", "y1")]
-
-
-class Point(Structure):
-    _fields_ = [("x", c_double), ("y", c_double)]
-
-
-class Circle(Structure):
-    _fields_ = [(name, c_double) for name in ("x", "y", "radius")]
-
-
-class Error(Structure):
-    _fields_ = [("point", c_uint32), ("message", c_char * 252)]
-
-
-class Options(Structure):
-    _fields_ = [("size", c_size_t), ("algorithm", c_char_p), ("arithmetic", c_char_p),
-                ("isa", c_char_p), ("threads", c_size_t), ("allocator", c_void_p),
-                ("error", c_void_p), ("cost", c_void_p), ("on_count", CountReceiver),
-                ("count_context", c_void_p), ("predicates", c_void_p), ("on_call", c_void_p),
-                ("call_context", c_void_p), ("metric", c_char_p), ("periodic", c_void_p),
-                ("stop", c_void_p)]
-
-
-class Outline(Structure):
-    _fields_ = [("segments", c_void_p), ("segment_count", c_size_t), ("holes", c_void_p),
-                ("hole_count", c_size_t), ("keeps_outside", c_int)]
-
-
-class Map(Structure):
-    _fields_ = [("vertices", c_void_p), ("vertex_count", c_size_t), ("edges", c_void_p),
-                ("edge_count", c_size_t), ("kept", c_void_p), ("kept_count", c_size_t)]
-
-
-class Detail(Structure):
-    _fields_ = [("size", c_size_t), ("tolerances", c_void_p), ("level_count", c_size_t),
-                ("focus", Circle), ("most_vertices", c_size_t), ("may_cross", c_int)]
-
-
-class Crossings(Structure):
-    _fields_ = [("edge_count", c_size_t), ("a", c_uint32), ("b", c_uint32)]
-
-
-class Polygons(Structure):
-    _fields_ = [("vertices", c_void_p), ("vertex_count", c_size_t), ("rings", c_void_p),
-                ("ring_count", c_size_t)]
-
-
-class ItemList(Structure):
-    _fields_ = [("items", c_void_p), ("count", c_size_t), ("capacity", c_size_t),
-                ("out_of_memory", c_int)]
-
+from typing import Any
 
 FOLDER = Path(__file__).parent
-library = CDLL(str(FOLDER / "libbinding.so"))
+library = ctypes.CDLL(str(FOLDER / "libbinding.so"))
 
-# p is a pointer, n a size, d a double, u an unsigned, b a box, and x a point.
-_KINDS = {"p": c_void_p, "n": c_size_t, "d": c_double, "u": c_uint, "b": Box, "x": Point}
-for _name, _parameters in {
-    "nearlab_ann": "pnppp", "nearlab_delaunay": "pnppp", "nearlab_constrained": "pnpppp",
-    "nearlab_closest": "pnpp", "nearlab_closest_pairs": "pnppp", "nearlab_diameter": "pnpp",
-    "nearlab_hull": "pnppp", "nearlab_mst": "pnpp", "nearlab_voronoi": "pnbppp",
-    "nearlab_empty_circle": "pnpp", "nearlab_simplify": "ppppp", "nearlab_pattern": "pnbpnpppp",
-    "nearlab_distances": "pnpnpnpp", "nearlab_search_build": "pnpp", "nearlab_search_free": "p",
-    "nearlab_knn_within": "ppnnduppp", "nearlab_within": "ppndppp",
-    "nearlab_within_count": "ppndpp", "nearlab_in_box": "pbppp", "binding_release": "p",
-    "binding_nearest": "ppnpnndppp", "binding_orient": "pnp", "binding_incircle": "pnp",
-    "binding_closer": "pnp", "nearlab_tour": "pnpp", "nearlab_dynamic_create": "pp",
-    "nearlab_dynamic_free": "p", "nearlab_dynamic_insert": "ppnpp", "nearlab_dynamic_count": "p",
-    "nearlab_dynamic_remove": "ppnp", "nearlab_dynamic_search": "p", "binding_points": "ppnp",
-    "nearlab_find_crossings": "pnpnuppp", "nearlab_envelope": "pnpnppp",
-    "nearlab_locator_build": "ppp", "nearlab_locator_free": "p", "nearlab_locate": "ppnppp",
-    "nearlab_triangulate": "pppp", "nearlab_guards": "pppp", "nearlab_visibility": "pxppp",
-    "nearlab_kernel": "pppp", "nearlab_intersect": "ppppp",
-}.items():
-    getattr(library, _name).argtypes = [_KINDS[kind] for kind in _parameters]
+_HEADERS = "".join((FOLDER / name).read_text("utf-8") for name in ("nearlab.h", "binding.h"))
+_TEXT = re.sub(r"/\*.*?\*/", "", _HEADERS, flags=re.S)
+_NUMBERS = {"UINT32_MAX": 2**32 - 1, "SIZE_MAX": ctypes.c_size_t(-1).value}
+_CONSTANTS = {name: _NUMBERS.get(value) or int(value) for name, value in re.findall(
+    r"\bNEARLAB_(\w+)(?: =)? (\d+|UINT32_MAX|SIZE_MAX)\b", _TEXT)}
 
-library.nearlab_dynamic_search.restype = c_void_p
-library.nearlab_dynamic_count.restype = c_size_t
-library.binding_version.restype = c_char_p
+_types: dict[str, Any] = {
+    "void": None, "char": ctypes.c_char, "int": ctypes.c_int, "unsigned": ctypes.c_uint,
+    "double": ctypes.c_double, "size_t": ctypes.c_size_t, "uint32_t": ctypes.c_uint32,
+    "uint64_t": ctypes.c_uint64}
+_signatures: dict[str, list[Any]] = {}  # of each type of function: its result, then its parameters
+
+
+def _declared(text: str) -> list[tuple[str, Any]]:
+    """The names and types in a text such as 'const double *a, b[4]'. Most pointers are void."""
+    is_text = "const char" in text
+    base, rest = re.split(r"\b", re.sub(r"\b(const|volatile)\b", "", text).strip(), maxsplit=2)[1:]
+    found = []
+    for stars, name, length in re.findall(r"([*( ]*)(\w+)(?:\[(\w+)\]|\)\s*\(.*\))?", rest, re.S):
+        kind = (ctypes.c_char_p if is_text else ctypes.c_void_p) if "*" in stars else _types[base]
+        count = length and _CONSTANTS.get(length.removeprefix("NEARLAB_"), length)
+        found.append((name, kind * int(count) if length else kind))
+    return found
+
+
+def _signature(head: str, parameters: str) -> tuple[str, list[Any]]:
+    declared = [_declared(text) for text in [head, *parameters.split(",")]]
+    return declared[0][0][0], [kind for each in declared for _, kind in each]
+
+
+def _read_declarations() -> None:
+    code = re.sub(r'^(#.*|extern "C" \{|\}$)|^static inline (?s:.*?)^\}$', "", _TEXT, flags=re.M)
+    for words, body, rest in re.findall(r"\s*([^;{]+)(?:\{([^}]*)\}\s*(\w*))?;", code):
+        is_type, head, *parameters = words.startswith("typedef"), *re.split(r"[()]", words)
+        head = head.removeprefix("typedef ")
+        if body and head.startswith("struct"):
+            fields = [field for text in body.split(";")[:-1] for field in _declared(text)]
+            _types[rest] = type(rest, (ctypes.Structure,), {"_fields_": fields})
+        elif body:
+            _types[rest] = ctypes.c_int
+        elif is_type and parameters:
+            name, _signatures[name] = _signature(head, parameters[0])
+        elif is_type and not head.startswith("struct"):
+            _types.update(_declared(head))
+        elif not is_type:
+            functions = [_signature(head, parameters[0])] if parameters else [
+                (name, _signatures[head.split()[0]]) for name in re.findall(r"\w+", head)[1:]]
+            for name, (result, *arguments) in functions:
+                getattr(library, name).restype = result
+                getattr(library, name).argtypes = arguments
+
+
+_read_declarations()
+
+BAD_POINT, NO_MEMORY, INCONSISTENT, NONE, EACH_POINT, MAX_POINTS, ALL_TIES, SKIP_EQUAL = (
+    _CONSTANTS[name] for name in
+    "BAD_POINT NO_MEMORY INCONSISTENT NONE EACH_POINT MAX_POINTS ALL_TIES SKIP_EQUAL".split())
+Box, Point, Circle, Error, Options, Outline, Map, Detail, Crossings, Polygons = (
+    _types["nearlab_" + name] for name in
+    "box point circle error options outline map detail crossings polygons".split())
+ItemList = _types["binding_list"]
+CountReceiver = ctypes.CFUNCTYPE(*_signatures["nearlab_count_receiver"])
+
 version: str = library.binding_version().decode()

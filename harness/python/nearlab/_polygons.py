@@ -21,7 +21,7 @@ from ._native import library
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_ROUNDINGS = ("rounded", "mended", "invalid")
+ROUNDINGS = ("rounded", "mended", "invalid")
 
 
 class Locations(NamedTuple):
@@ -142,7 +142,7 @@ def _construct(function: Any, options: Options, first: Features, *more: Any) -> 
                 polygons.append([])
             polygons[-1].append(items[:count].view(np.float64))
             items = items[count:]
-        shapes.append(Shape(feature, other, polygons, _ROUNDINGS[rounding]))
+        shapes.append(Shape(feature, other, polygons, ROUNDINGS[rounding]))
     if any(shape.rounding == "invalid" for shape in shapes):
         warnings.warn("some shapes could not be mended after rounding", stacklevel=3)
     return shapes

@@ -129,13 +129,15 @@ def simplify(vertices: ArrayLike, edges: ArrayLike, tolerance: ArrayLike, *, kee
     whole = _native.Map(vertices.ctypes.data, len(vertices), ends.ctypes.data, len(ends),
                         keep.ctypes.data, len(keep))
     detail = _native.Detail(sizeof(_native.Detail), tolerances.ctypes.data, tolerances.size,
-                            _native.Circle(*circle), most_vertices, bool(may_cross))
+                            _native.Circle(_native.Point(*circle[:2]), circle[2]), most_vertices,
+                            bool(may_cross))
     levels, crossings = np.empty(len(vertices), np.uint32), _native.Crossings()
     call.run(library.nearlab_simplify, Holder(whole, vertices, ends, keep),
              Holder(detail, tolerances), call, levels, byref(crossings), size=len(vertices),
              name="vertices")
     if crossings.edge_count:
-        warnings.warn(f"{crossings.edge_count} edges cross already, such as {crossings.a} and "
-                      f"{crossings.b}, and stay as they are", stacklevel=2)
+        warnings.warn(f"{crossings.edge_count} edges cross already, such as "
+                      f"{crossings.example.a} and {crossings.example.b}, and stay as they are",
+                      stacklevel=2)
     bits = np.arange(tolerances.size).reshape(*tolerances.shape, 1)
     return np.asarray(levels >> bits & 1, np.bool_)

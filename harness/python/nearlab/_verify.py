@@ -1,6 +1,8 @@
-"""Anyone's answer, checked by the oracle in a process of its own."""
+"""Anyone's answer, checked by the oracle in a process of its own, which describes the tasks."""
 from __future__ import annotations
 
+import functools
+import json
 import signal
 import struct
 import subprocess
@@ -9,123 +11,172 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _native
-from ._arrays import as_box, as_double, as_native_indexes, as_points
-from ._neighbours import Neighbours, distances
+from . import _answers, _native
+from ._arrays import Doubles, as_doubles, as_native_indexes, as_points, require_finite
+from ._features import Features
+from ._neighbours import distances
+from ._polygons import Vertices
 
-_METRICS = ("euclidean", "manhattan", "chebyshev", "sphere")
-_PLANAR_TASKS = ("delaunay", "hull", "diameter")
-_TASKS = ("ann", "knn", "within", "closest", "mst") + _PLANAR_TASKS
-_CANNOT_FINISH = 3
-
-
-def _require_rows(count: int, wanted: int) -> None:
-    if count != wanted:
-        raise ValueError(f"the answer has {count} rows, not {wanted}")
+_BAD_INPUT, _CANNOT_FINISH = 2, 3
+_SETTINGS = {"radius": "r", "max_distance": "r", "viewpoint": "from"}  # whose keywords differ
+_SHELL, _LINE = 0, 2
 
 
-def _as_rows(answer: Any, width: int | None = None) -> NDArray[np.uint32]:
-    return as_native_indexes(answer, "the answer", width, takes_none=True)
+def _run(*arguments: str, request: bytes = b"") -> list[str]:
+    done = subprocess.run([_native.FOLDER / "oracle", *arguments], input=request,
+                          capture_output=True)
+    message = done.stderr.decode().strip().removeprefix("nearlab: ")
+    if done.returncode == _BAD_INPUT:
+        raise ValueError(message)
+    if done.returncode != 0:
+        ran_out = done.returncode in (_CANNOT_FINISH, -signal.SIGKILL)
+        raise (MemoryError if ran_out else RuntimeError)(
+            f"the oracle ended with status {done.returncode}: {message}")
+    return done.stdout.decode().splitlines()
 
 
-def _unwrapped(task: str, answer: Any, askers: int) -> Any:
-    """What this package's own functions return, in the form of anyone's answer."""
-    if isinstance(answer, Neighbours):
-        lists = np.split(answer.neighbor, np.searchsorted(answer.query, np.arange(1, askers)))
-        if task == "within":
-            return lists[:askers]
-        table = np.full((askers, max(1, *map(len, lists))), -1)
-        for row, listed in zip(table, lists):
-            row[:len(listed)] = listed
-        return table
-    has_distances = (isinstance(answer, tuple) and len(answer) == 2
-                     and isinstance(answer[1], np.ndarray) and answer[1].dtype.kind == "f")
-    return answer[0] if has_distances else answer
+@functools.lru_cache(maxsize=None)
+def _tasks() -> dict[str, Any]:
+    return {task["name"]: task for task in map(json.loads, _run())}
 
 
-def _pairs_of_table(table: NDArray[np.uint32], point_count: int) -> NDArray[np.uint32]:
-    """A cell that holds -1 or the number of points is padding."""
-    is_listed = (table != _native.NONE) & (table != point_count)
-    return np.column_stack([np.nonzero(is_listed)[0].astype(np.uint32), table[is_listed]])
+def _geometry(points: Any = (), segments: Any = (), paths: Any = (), lone_points: Any = (),
+              indexes: Any = (), is_given: bool = True) -> bytes:
+    arrays = (require_finite(as_points(points), "points"),
+              as_native_indexes(segments, "segments", 2), np.asarray(paths, np.uint32),
+              require_finite(as_points(lone_points, "holes"), "holes"),
+              as_native_indexes(indexes, "removals"))
+    return struct.pack("=6Q", is_given, *map(len, arrays)) + b"".join(a.tobytes() for a in arrays)
 
 
-def _pairs_of_lists(lists: Any) -> NDArray[np.uint32]:
-    queries = np.repeat(np.arange(len(lists), dtype=np.uint32), [len(row) for row in lists])
-    return np.column_stack([queries, _as_rows([i for row in lists for i in row])])
+def _paths_of_graph(vertices: Doubles, edges: ArrayLike) -> tuple[list[int], list[list[int]]]:
+    """The graph as lines between its junctions, and rings: their vertices, and their rows."""
+    _, firsts, places = np.unique(vertices + 0.0, axis=0, return_index=True, return_inverse=True)
+    ends = as_native_indexes(edges, "edges", 2)
+    if ends.size and ends.max() >= len(vertices):
+        raise ValueError(f"an edge ends at {ends.max()}, which is no vertex")
+    around: dict[int, set[int]] = {}
+    for a, b in firsts[places.ravel()][ends].tolist():
+        if a != b:
+            around.setdefault(a, set()).add(b)
+            around.setdefault(b, set()).add(a)
+    junctions = {vertex for vertex, others in around.items() if len(others) != 2}
+    order: list[int] = []
+    paths = []
+    for start in sorted(around, key=lambda vertex: vertex not in junctions):
+        while around[start]:
+            path = [start]
+            while len(path) == 1 or (path[-1] != start and path[-1] not in junctions):
+                path.append(around[path[-1]].pop())
+                around[path[-1]].remove(path[-2])
+            is_ring = start not in junctions
+            paths.append([len(order), len(path) - is_ring, 0, _SHELL if is_ring else _LINE])
+            order += path[:len(path) - is_ring]
+    return order, paths
 
 
-def _indexes_of(task: str, answer: Any, points: int, askers: int) -> tuple[NDArray[np.uint32], int]:
-    """The answer in the oracle's form, and k."""
-    answer = _unwrapped(task, answer, askers)
-    if task == "within":
-        _require_rows(len(answer), askers)
-        return _pairs_of_lists(answer), 0
-    if task in ("closest", "diameter"):
-        answer = [] if answer is None else [tuple(answer)[:2]]
-    if task in ("closest", "diameter", "mst"):
-        return np.sort(_as_rows(answer, 2), axis=1), 0
-    native = _as_rows(answer, 3 if task == "delaunay" else None)
-    if task == "knn" and native.ndim in (1, 2) and 0 not in native.shape[1:]:
-        _require_rows(len(native), askers)
-        table = native if native.ndim == 2 else native[:, None]
-        return _pairs_of_table(table, points), table.shape[1]
-    if task != "delaunay" and native.ndim != 1:
-        raise ValueError(f"an answer to {task} cannot have the shape {native.shape}")
-    if task == "ann":
-        _require_rows(len(native), points)
-    return native, 0
+class _Problem:
+    """It takes from the keywords those that are the task's inputs."""
+
+    def __init__(self, task: dict[str, Any], first: Any, keywords: dict[str, Any]) -> None:
+        self.request = b""
+        self.order: list[int] | None = None  # of a graph: the caller's vertex for each of ours
+        self.counts: list[int] = []  # of each input that is given
+        for position, (name, kind, is_required) in enumerate(task["inputs"]):
+            given = keywords.pop(name, None) if position else first
+            if given is None and is_required:
+                raise ValueError(f"{task['name']} needs {name}")
+            self.request += (_geometry(is_given=False) if given is None
+                             else self._encode(kind, given, name, keywords))
+
+    def _encode(self, kind: str, given: Any, name: str, keywords: dict[str, Any]) -> bytes:
+        if kind == "indexes":
+            return _geometry(indexes=given)
+        if kind == "polygons":
+            self.features = Features(given)
+            self.counts.append(len(self.features.vertices))
+            return _geometry(self.features.vertices, paths=self.features.rings)
+        points = as_points(as_doubles(given, name).reshape(-1, 2) if kind == "operands" else given,
+                           name)
+        self.counts.append(len(points))
+        if kind == "map":
+            self.order, paths = _paths_of_graph(points, keywords.pop("edges", ()))
+            return _geometry(points[self.order], paths=paths)
+        if kind in ("segments", "outline"):
+            return _geometry(points, keywords.pop("segments", ()),
+                             lone_points=keywords.pop("holes", ()) if kind == "outline" else ())
+        distances(points, points, metric=keywords.get("metric"),
+                  periodic=keywords.get("periodic"))  # which refuses bad points
+        return _geometry(points)
 
 
-def verify(task: str, points: ArrayLike, answer: Any, *, queries: ArrayLike | None = None,
-           radius: float | None = None, metric: str | None = None,
-           periodic: ArrayLike | None = None) -> dict[int | None, str]:
-    """The wrong rows of an answer, each with its reason. It is empty if all are right.
+def _settings(task: dict[str, Any], keywords: dict[str, Any]) -> list[str]:
+    texts = {}
+    for keyword, value in keywords.items():
+        name = _SETTINGS.get(keyword, keyword.replace("_", "-"))
+        if name not in task["settings"]:
+            raise ValueError(f"{task['name']} takes no {keyword}")
+        texts[name] = value if isinstance(value, str) else ",".join(
+            f"{number:.17g}" for number in as_doubles(np.multiply(value, 1), keyword).flat)
+    for name, is_required in task["settings"].items():
+        if is_required and name not in texts:
+            keyword = next((key for key, own in _SETTINGS.items() if own == name), name)
+            raise ValueError(f"{task['name']} needs the keyword {keyword}")
+    return [f"{name}={text}" for name, text in texts.items()]
 
-    Any choice among exact ties is right. A fault of no single row, such as a triangle that is
-    missing, stands under None.
 
-    task: "ann" takes each point's neighbour, "knn" an (m, k) table of indexes, and "within" a list
-        of indexes for each query. "delaunay" takes counter-clockwise triangles, "hull" its corners
-        counter-clockwise from any one, "mst" its edges, and "closest" and "diameter" a pair.
-        Each also takes what the function of its name returns.
-    queries: of "knn" and "within". Without them each point asks, and must not list itself.
-    radius: of "within".
+def _rows(task: dict[str, Any], problem: _Problem, answer: Any,
+          keywords: dict[str, Any]) -> tuple[NDArray[np.float64], bytes]:
+    """The answer's cells and its shapes. A table of neighbours also says what k is."""
+    askers = problem.counts[0 if problem.order is not None else -1]
+    if task["has_shapes"]:
+        cells, shapes = _answers.rows_of_shapes(answer, task["has_row_per_point"])
+        return cells, _geometry(shapes.vertices, paths=shapes.rings)
+    if "k" in task["settings"]:
+        cells, width = _answers.pairs_of_table(answer, askers, problem.counts[0])
+        keywords.setdefault("k", width)
+    elif task["columns"][1:2] == [["neighbor", 0]] or (
+            keywords.get("ties") == "all" and task["has_row_per_point"]):
+        cells = _answers.pairs_of_lists(answer, askers)
+    elif task["has_vertices"] and isinstance(answer, Vertices):
+        cells = _answers.indexes_of_vertices(answer, problem.features)
+    else:
+        cells = _answers.table_of(answer, task, askers)
+    if problem.order is not None:
+        cells = np.column_stack([np.arange(len(problem.order)), cells[problem.order, 1]])
+    return cells, _geometry()
+
+
+def verify(task: str, points: Any, answer: Any, *, slack: float = 1e-9,
+           **keywords: Any) -> dict[int | None, str]:
+    """The wrong rows of an answer to any task, each with its reason. It is empty if all are right.
+
+    Any valid answer is right: another order, another first corner, another choice among ties. A
+    fault of no single row, such as a triangle that is missing, stands under None.
+
+    task, points, keywords: the name, the first argument and the further arguments of the function
+        that solves the task, such as `queries`, `radius`, `metric`, `segments` or `box`. The second
+        map of "intersect" is `other`. A predicate takes an (m, k, 2) array of m calls.
+    answer: what that function returns, or a table with the columns of the task's command, less
+        the row's own index and any distance. "knn" takes an (m, k) table of indexes, and "within" a
+        list of indexes for each query. A shape is (feature, other, geometry), and a Voronoi cell
+        just its geometry. Indexes of a map's vertices count through all its rings as given.
+    slack: how far a constructed point may be from the exact one, as a share of the input's extent.
 
     >>> verify("ann", [(0, 0), (134217729, 0), (134217728, 16384)], [1, 2, 1])
     {0: 'point 0: 2 is nearer than 1'}
     """
-    if task not in _TASKS:
-        raise ValueError(f"the task must be one of {', '.join(_TASKS)}, not {task!r}")
-    metric = metric or "euclidean"
-    radius = None if radius is None else as_double(radius, "radius")
-    if task in _PLANAR_TASKS and (metric != "euclidean" or periodic is not None):
-        raise ValueError(f"{task} cannot take a metric or a periodic box")
-    if (radius is not None) != (task == "within") or not (radius or 0) >= 0:
-        raise ValueError("within needs a radius from 0 up, and no other task takes one")
-    if queries is not None and task not in ("knn", "within"):
-        raise ValueError(f"{task} takes no queries")
-    points, asking = as_points(points), as_points(() if queries is None else queries, "queries")
-    for each in (points, asking):
-        distances(each, each, metric=metric, periodic=periodic)  # which refuses bad points
-    indexes, k = _indexes_of(task, answer, len(points), len(points if queries is None else asking))
-    turn = 0
-    if task == "hull" and len(indexes) and indexes.max() < len(points):
-        turn = int(np.lexsort(points[indexes].T[::-1])[0])
-        indexes = np.roll(indexes, -turn)
-
-    request = struct.pack("=7Qd", _METRICS.index(metric), periodic is not None, len(points),
-                          queries is not None, len(asking), indexes.size, k, radius or 0)
-    period = _native.Box() if periodic is None else as_box(periodic, "periodic")
-    parts = (request, bytes(period), points.tobytes(), asking.tobytes(), indexes.tobytes())
-    done = subprocess.run([_native.FOLDER / "oracle", task], input=b"".join(parts),
-                          capture_output=True)
-    if done.returncode != 0:
-        ran_out = done.returncode in (_CANNOT_FINISH, -signal.SIGKILL)
-        raise (MemoryError if ran_out else RuntimeError)(
-            f"the oracle ended with status {done.returncode}: {done.stderr.decode().strip()}")
+    described = _tasks().get(task.replace("_", "-"))
+    if not described:
+        raise ValueError(f"the task must be one of {', '.join(_tasks())}, not {task!r}")
+    keywords = {name: value for name, value in keywords.items()
+                if value is not None and not (name == "metric" and value == "euclidean")}
+    problem = _Problem(described, points, keywords)
+    cells, shapes = _rows(described, problem, answer, keywords)
+    head = struct.pack("=3Q", "k" in keywords, *cells.shape)
     faults: dict[int, str] = {}
-    for line in done.stdout.decode().splitlines():
+    for line in _run(described["name"], repr(float(slack)), *_settings(described, keywords),
+                     request=problem.request + head + cells.tobytes() + shapes):
         number, reason = line.split(" ", 1)
-        row = int(number)
-        faults.setdefault((row + turn) % len(indexes) if turn and row >= 0 else row, reason)
+        faults.setdefault(int(number), reason)
     return {None if row < 0 else row: reason for row, reason in sorted(faults.items())}

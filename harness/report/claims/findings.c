@@ -1,16 +1,14 @@
 #include "harness/report/claims/findings.h"
 
 #include "harness/report/results/units.h"
-#include "harness/tasks/task.h"
+#include "harness/tasks/registry.h"
 
 finding counted(double value, const char *text) {
     return isnan(value) ? unmeasured : (finding){{value, value, value}, text};
 }
 
 double queries_of(const cell *c) {
-    const task *kind;
-    program_error unknown;
-    const double given = task_find(c->task, &kind, &unknown) ? kind->settings[TASK_QUERIES] : 0;
+    const double given = task_query_count(c->task);
     return given > 0 ? given : (double)c->n;
 }
 

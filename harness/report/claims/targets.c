@@ -5,7 +5,7 @@
 #include "harness/report/claims/queries.h"
 #include "harness/report/claims/simplify.h"
 #include "harness/report/results/units.h"
-#include "harness/tasks/task.h"
+#include "harness/tasks/registry.h"
 
 enum { MILLION = 1000000 };
 

@@ -193,10 +193,13 @@ void document_chart(document *doc, const chart *figure, sheet (*draw)(const char
     if (figure->count == 0)
         return;
     const sheet page = draw(figure);
-    const char *caption = figure->title;
+    document_sheet(doc, &page, figure->title, name);
+}
+
+void document_sheet(document *doc, const sheet *page, const char *caption, const char *name) {
     arena *memory = doc->memory;
     const char *slug = unique_slug(memory, &doc->figures, name);
-    sheet_save(&page, doc->plots, slug);
+    sheet_save(page, doc->plots, slug);
     if (!doc->can_draw)
         return;
     input svg;

@@ -30,6 +30,7 @@ void document_table(document *doc, const table *grid);
  * there, and shows it. */
 void document_chart(document *doc, const chart *figure, sheet (*draw)(const chart *),
                     const char *name);
+void document_sheet(document *doc, const sheet *page, const char *caption, const char *name);
 
 /* Also fit for XML, in text and in attributes. */
 void html_write_text(FILE *stream, const char *text);

@@ -2,8 +2,8 @@
 
 #include "algos/api/registry.h"
 #include "harness/support/names.h"
+#include "harness/support/status.h"
 #include "harness/support/suggest.h"
-#include "harness/tasks/plugin.h"
 
 #include <inttypes.h>
 

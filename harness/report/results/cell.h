@@ -3,7 +3,7 @@
 #define HARNESS_REPORT_RESULTS_CELL_H
 
 #include "harness/report/results/ratios.h"
-#include "harness/report/results/status.h"
+#include "harness/support/status.h"
 
 /* The columns that name a cell, as flags and rules call them. */
 #define CELL_KEYS "task,algo,arith,dataset,isa,n,seed,threads"

@@ -98,6 +98,11 @@ bool results_load(arena *memory, const char *folder, results *loaded, program_er
         return refuse(error, "%s: the format is '%s', but this nearlab reads format %s",
                       loaded->meta.name, results_meta(loaded, "format"), RESULTS_FORMAT);
     const table *runs = &loaded->runs, *counts = &loaded->counts;
+    const char *faults = arena_format(memory, "%s/counterexamples.csv", folder);
+    loaded->counterexamples = table_with_columns(memory, COUNTEREXAMPLES_COLUMNS);
+    if (access(faults, F_OK) == 0 &&
+        !table_load(memory, faults, COUNTEREXAMPLES_COLUMNS, &loaded->counterexamples, error))
+        return false;
     return load_rows(loaded, folder, "runs.csv", RUNS_COLUMNS, &loaded->runs, error) &&
            load_rows(loaded, folder, "counts.csv", COUNTS_COLUMNS, &loaded->counts, error) &&
            check_columns(runs, "task,algo,dataset,status", is_named, "a name", error) &&
@@ -167,12 +172,22 @@ void results_merge(results *into, const results *more) {
     into->runs = joined(&into->runs, &more->runs);
     postpone_rounds(&into->runs, own_rows, own_rounds);
     into->counts = joined(&into->counts, &more->counts);
+    into->counterexamples = joined(&into->counterexamples, &more->counterexamples);
+}
+
+void results_save_counterexamples(const results *all, const char *folder) {
+    const char *path = arena_format(all->meta.memory, "%s/counterexamples.csv", folder);
+    if (all->counterexamples.count > 0)
+        table_save(&all->counterexamples, path);
+    else
+        unlink(path);
 }
 
 void results_save(const results *all, const char *folder) {
     arena *memory = all->meta.memory;
     make_directories(folder);
     table_save(&all->meta, arena_format(memory, "%s/meta.csv", folder));
+    results_save_counterexamples(all, folder);
     table_save(&all->counts, arena_format(memory, "%s/counts.csv", folder));
     table_save(&all->runs, arena_format(memory, "%s/runs.csv", folder));
 }

@@ -1,4 +1,4 @@
-/* A results directory: its three raw files. docs/results-format.md describes them. */
+/* A results directory: its raw files. docs/results-format.md describes them. */
 #ifndef HARNESS_REPORT_RESULTS_RESULTS_H
 #define HARNESS_REPORT_RESULTS_RESULTS_H
 
@@ -13,6 +13,7 @@
     "calibration_s,reason,round,calls,cpu_s,wait_s,mean_s,spent_s,lost_bytes,uncounted,against,"   \
     "precision,budget_s"
 #define COUNTS_COLUMNS "task,algo,arith,dataset,n,seed,isa,predicate,stage,calls"
+#define COUNTEREXAMPLES_COLUMNS "task,algo,arith,dataset,n,status,points,size,reason,files,picture"
 
 /* A key of meta.csv for as long as a run has not finished. */
 #define UNFINISHED_KEY "unfinished"
@@ -22,6 +23,7 @@
 
 typedef struct results {
     table meta, runs, counts;
+    table counterexamples; /* it has no file unless it has rows */
 } results;
 
 bool results_exist(const char *folder);
@@ -40,6 +42,7 @@ uint64_t results_last_round(const results *all);
 void results_merge(results *into, const results *more);
 
 void results_save(const results *all, const char *folder);
+void results_save_counterexamples(const results *all, const char *folder);
 
 /* Empty if there is no such key. */
 const char *results_meta(const results *all, const char *key);

@@ -1,7 +1,7 @@
 #include "algos/api/registry.h"
 #include "harness/report/results/units.h"
 #include "harness/report/sections/sections.h"
-#include "harness/tasks/plugin.h"
+#include "harness/support/status.h"
 
 #include <math.h>
 

@@ -2,6 +2,7 @@
  * arithmetic stands by its geometric mean over the algorithms, on one data set at its largest size.
  * Two are told apart by that mean of their paired ratios. */
 #include "algos/api/registry.h"
+#include "algos/signs/task.h"
 #include "harness/report/results/units.h"
 #include "harness/report/sections/sections.h"
 #include "harness/support/names.h"
@@ -18,7 +19,7 @@ typedef struct standing {
 
 static bool choose(const char *arith, nl_choice *choice) {
     const nearlab_options options = {.size = sizeof options, .arithmetic = arith};
-    return nl_choose(NL_TASK_SIGNS, &options, choice, &(nearlab_error){0});
+    return nl_choose(&nl_signs_task, &options, choice, &(nearlab_error){0});
 }
 
 /* The results do not say whether a plug-in's predicates are exact, so they go by their answers. */

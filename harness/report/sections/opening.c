@@ -2,7 +2,7 @@
 
 #include "harness/report/results/units.h"
 #include "harness/support/names.h"
-#include "harness/tasks/task.h"
+#include "harness/tasks/registry.h"
 
 enum { MOST_NAMED = 3 };
 

@@ -1,9 +1,10 @@
 /* The tasks that are single predicates, side by side, in nanoseconds a call. */
 #include "datasets/io/decimal.h"
+#include "harness/inputs/operands.h"
 #include "harness/report/results/units.h"
 #include "harness/report/sections/sections.h"
 #include "harness/support/names.h"
-#include "harness/tasks/signs.h"
+#include "harness/tasks/registry.h"
 
 #include <math.h>
 #include <stdlib.h>

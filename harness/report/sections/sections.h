@@ -57,4 +57,6 @@ const char *parameters_finding(const summary *swept);
 summary split_off_predicates(summary *all);
 void chapter_on_predicates(document *doc, const summary *predicates);
 
+void chapter_on_counterexamples(document *doc, const summary *cells, const table *all);
+
 #endif

@@ -1,7 +1,7 @@
 /* What each contestant costs: in time, against plain doubles, by phase and in memory. */
 #include "harness/report/results/units.h"
 #include "harness/report/sections/sections.h"
-#include "harness/tasks/plugin.h"
+#include "harness/support/status.h"
 
 #include <math.h>
 

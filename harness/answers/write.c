@@ -1,0 +1,154 @@
+/* Chooses an answer's format, and writes the tables: CSV, NumPy and Triangle's .ele. */
+#include "datasets/io/csv.h"
+#include "datasets/io/rows.h"
+#include "datasets/points/npy.h"
+#include "datasets/points/read.h"
+#include "harness/answers/answers.h"
+#include "harness/answers/view.h"
+
+#include <math.h>
+
+typedef struct writer {
+    answer_view shown;
+    const char **ids[MOST_COLUMNS]; /* as fields; null without */
+    size_t room;                    /* for a row, beyond ROW_ROOM */
+    output *file;
+    bool has_header;
+} writer;
+
+static char *format_csv(const void *context, size_t number, char *out) {
+    const writer *w = context;
+    double cells[MOST_COLUMNS];
+    for (size_t c = 0; c < w->shown.width; c++) {
+        const shown_column *column = &w->shown.columns[c];
+        cells[c] = shown_cell(&w->shown, number, c);
+        if (!isnan(cells[c]))
+            out = column->choices.count ? stpcpy(out, column->choices.items[(size_t)cells[c]])
+                  : column->of->type >= COLUMN_SIGN
+                      ? decimal_write(out, cells[c])
+                      : decimal_write_whole(out, (nearlab_index)cells[c]);
+        *out++ = ',';
+    }
+    for (size_t c = 0; c < w->shown.width; c++)
+        if (w->ids[c])
+            out = stpcpy(stpcpy(out, isnan(cells[c]) ? "" : w->ids[c][(size_t)cells[c]]), ",");
+    out[-1] = '\n';
+    return out;
+}
+
+static bool has_distances(const answer_type *type) {
+    return column_of_type(type, COLUMN_DISTANCE);
+}
+
+static char *format_npy(const void *context, size_t number, char *out) {
+    const answer_view *shown = &((const writer *)context)->shown;
+    const bool is_real = shown->columns[shown->width - 1].of->type == COLUMN_DISTANCE;
+    for (size_t c = 0; c < shown->width; c++) {
+        const double cell = shown_cell(shown, number, c);
+        const int64_t whole = is_real || isnan(cell) ? NEARLAB_NONE : (int64_t)cell;
+        out = mempcpy(out, is_real ? (const void *)&cell : &whole, sizeof whole);
+    }
+    return out;
+}
+
+/* Numbered as the .node file was, or else from 0. */
+static char *format_ele(const void *context, size_t number, char *out) {
+    const answer_view *shown = &((const writer *)context)->shown;
+    const nearlab_index first = shown->columns[0].set->source.first_number;
+    out = decimal_write_whole(out, first + number);
+    for (size_t c = 0; c < shown->width; c++)
+        out = decimal_write_whole(stpcpy(out, " "), first + (uint64_t)shown_cell(shown, number, c));
+    *out++ = '\n';
+    return out;
+}
+
+static void write_header(arena *memory, writer *w) {
+    const shown_column *columns = w->shown.columns;
+    for (size_t c = 0; c < w->shown.width; c++) {
+        fprintf(w->file->stream, "%s%s", c ? "," : "", columns[c].of->name);
+        w->room += c * DECIMAL_ROOM < ROW_ROOM ? 0 : DECIMAL_ROOM;
+    }
+    for (size_t c = 0; c < w->shown.width; c++) {
+        w->ids[c] = csv_fields_of(memory, columns[c].ids, columns[c].id_count, &w->room);
+        if (w->ids[c])
+            fprintf(w->file->stream, ",%s", columns[c].id_name);
+    }
+    fputc('\n', w->file->stream);
+}
+
+/* The header waits for the first rows, so that a refusal prints nothing. */
+static void write_piece(writer *w, bool is_last) {
+    arena memory = {0};
+    if (!w->has_header)
+        write_header(w->shown.reply->memory, w);
+    w->has_header = true;
+    answer_view_take(&w->shown, &memory, is_last);
+    write_rows(w->file->stream, w->shown.count, w->room, format_csv, w);
+    arena_release(&memory);
+}
+
+static void drain(void *context, const answer *reply) {
+    writer *w = context;
+    write_piece(w, false);
+    flush_or_die(w->file->stream, w->file->name);
+}
+
+void answer_stream(const problem *question, answer *reply, output *file) {
+    writer *w = arena_allocate(reply->memory, 1, sizeof *w);
+    *w = (writer){.shown = answer_view_of(reply->memory, question, reply), .file = file};
+    reply->drain = drain;
+    reply->drain_context = w;
+}
+
+void answer_end_stream(const answer *reply) {
+    write_piece(reply->drain_context, true);
+}
+
+static bool is_csv(const answer_type *type, const char *name) {
+    const bool is_geojson = has_suffix(name, ".geojson") || has_suffix(name, ".json");
+    return type->form == FORM_TABLE && !has_suffix(name, ".npy") && !has_suffix(name, ".ele") &&
+           !(is_geojson && has_distances(type));
+}
+
+bool answer_can_stream(const problem *question, const char *name) {
+    const task *kind = question->task;
+    return kind->streams && kind->streams(question) && is_csv(&kind->answer, name);
+}
+
+void answer_require_format(const task *kind, const char *name, bool with_ids) {
+    const answer_type *type = &kind->answer;
+    const bool is_ele = has_suffix(name, ".ele"), is_npy = has_suffix(name, ".npy");
+    size_t points = 0;
+    for (size_t c = 0; c < column_count(type); c++)
+        points += type->form == FORM_TABLE && type->columns[c].type == COLUMN_POINT;
+    if (is_ele && points != 3)
+        die(EXIT_BAD_INPUT, "%s: only delaunay writes .ele files", name);
+    require_format(name, type->form == FORM_FEATURES || type->form == FORM_SUBMAP ? "json"
+                         : has_distances(type)                                    ? "csv npy json"
+                         : points > 0 && !is_map_type(kind->inputs[0].type)       ? "csv npy"
+                                                                                  : "csv");
+    if ((is_ele || is_npy) && with_ids)
+        die(EXIT_BAD_INPUT, "%s: only CSV and GeoJSON can hold the ids of --id", name);
+}
+
+void answer_write(const problem *question, const answer *reply, output *file) {
+    arena memory = {0};
+    writer w = {.shown = answer_view_of(&memory, question, reply), .file = file};
+    if (is_csv(reply->type, file->name)) {
+        write_piece(&w, true);
+        arena_release(&memory);
+        return;
+    }
+    answer_view_take(&w.shown, &memory, true);
+    if (has_suffix(file->name, ".npy")) {
+        npy_write_header(file->stream, has_distances(reply->type) ? 'f' : 'i', 8, w.shown.count,
+                         w.shown.width);
+        write_rows(file->stream, w.shown.count, 0, format_npy, &w);
+    } else if (has_suffix(file->name, ".ele")) {
+        fprintf(file->stream, "%zu 3 0\n", w.shown.count);
+        write_rows(file->stream, w.shown.count, 0, format_ele, &w);
+    } else {
+        write_features(&w.shown, file->stream);
+    }
+    arena_release(&memory);
+}

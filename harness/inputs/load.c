@@ -1,0 +1,162 @@
+#include "datasets/generators/generator.h"
+#include "datasets/generators/maps.h"
+#include "datasets/generators/outlines.h"
+#include "datasets/io/csv.h"
+#include "datasets/io/decimal.h"
+#include "datasets/points/delimited/sample.h"
+#include "harness/inputs/inputs.h"
+#include "harness/inputs/operands.h"
+#include "harness/support/dataset.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* Triangle's .poly files are maps of segments alone. */
+static bool read_poly(arena *memory, const char *path, const read_options *reading, map *m,
+                      program_error *error) {
+    if (!points_read(memory, path, reading, &m->vertices, error))
+        return false;
+    m->edges = m->vertices.source.segments;
+    m->edge_count = m->vertices.source.segment_count;
+    m->vertices.source = (point_source){0};
+    return true;
+}
+
+static bool load_map(arena *memory, const char *path, const read_options *reading,
+                     input_value *value, program_error *error) {
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    const bool is_poly = reading->format
+                             ? is_same(reading->format, "poly")
+                             : has_suffix(path, ".poly") || has_suffix(path, ".poly.gz");
+    const bool done = is_poly ? read_poly(memory, path, reading, m, error)
+                              : map_read(memory, path, layer_of(reading), m, error);
+    *value = map_input(m);
+    return done;
+}
+
+/* Finite numbers, so many in each record, perhaps after a header. */
+static bool read_numbers(arena *memory, const input *file, size_t width, double **numbers,
+                         size_t *count, program_error *error) {
+    csv_reader csv = open_delimited(memory, file);
+    csv_step step = csv_next(&csv, error);
+    if (step == CSV_RECORD && !decimal_read(csv.fields[0].text, &(double){0}))
+        step = csv_next(&csv, error);
+    for (; step == CSV_RECORD; step = csv_next(&csv, error)) {
+        if (csv.count != width)
+            return refuse(error, "%s: line %zu has %zu fields, not %zu", file->name, csv.line,
+                          csv.count, width);
+        for (size_t f = 0; f < width; f++) {
+            double *number = APPEND(memory, *numbers, *count);
+            if (!decimal_read(csv.fields[f].text, number) || !isfinite(*number))
+                return refuse(error, "%s: line %zu: '%.*s' is not a finite number", file->name,
+                              csv.line, SHOWN(csv.fields[f].text));
+        }
+    }
+    return step == CSV_END;
+}
+
+static bool load_indexes(arena *memory, const char *path, input_value *value,
+                         program_error *error) {
+    input file;
+    double *numbers = NULL;
+    *value = (input_value){.is_given = true};
+    if (!input_read_text(memory, path, &file, error) ||
+        !read_numbers(memory, &file, 1, &numbers, &value->index_count, error))
+        return false;
+    nearlab_index *indexes = arena_allocate(memory, value->index_count, sizeof *indexes);
+    for (size_t i = 0; i < value->index_count; i++) {
+        if (numbers[i] < 0 || numbers[i] > NEARLAB_MAX_POINTS || numbers[i] != floor(numbers[i]))
+            return refuse(error, "%s: %g is not an index", file.name, numbers[i]);
+        indexes[i] = (nearlab_index)numbers[i];
+    }
+    value->indexes = indexes;
+    return true;
+}
+
+/* A file has a call in each row if that has the fields for it, and else it has points. */
+static bool load_operands(arena *memory, size_t width, const char *path,
+                          const read_options *reading, input_value *value, program_error *error) {
+    input file;
+    *value = (input_value){.is_given = true};
+    if (!input_read(memory, path, &file, error))
+        return false;
+    input text = file;
+    csv_reader first = {0};
+    if (!reading->x && input_unpack(memory, &text, error) &&
+        input_as_text(memory, &text, NULL, error)) {
+        first = open_delimited(memory, &text);
+        csv_next(&first, error);
+    }
+    if (first.count != 2 * width) {
+        const bool is_read = points_parse(memory, file, reading, &value->set, error);
+        if (is_read)
+            points_tell_notes(&value->set, file.name);
+        return is_read;
+    }
+    double *numbers = NULL;
+    size_t count = 0;
+    const bool is_read = read_numbers(memory, &text, 2 * width, &numbers, &count, error);
+    value->set = (point_set){.points = (nearlab_point *)numbers, .count = count / 2};
+    return is_read;
+}
+
+bool input_load(arena *memory, const task *kind, int position, const char *path,
+                const read_options *reading, input_value *value, program_error *error) {
+    const input_type type = kind->inputs[position].type;
+    if (is_map_type(type))
+        return load_map(memory, path, reading, value, error);
+    if (type == INPUT_INDEXES)
+        return load_indexes(memory, path, value, error);
+    if (type == INPUT_OPERANDS)
+        return load_operands(memory, points_per_row(kind), path, reading, value, error);
+    *value = (input_value){.is_given = true};
+    return points_read(memory, path, reading, &value->set, error);
+}
+
+bool task_has_dataset(const task *kind, const char *name) {
+    const input_type type = kind->inputs[0].type;
+    return is_map_type(type)       ? is_map_name(name)
+           : type == INPUT_OUTLINE ? is_outline_name(name)
+                                   : type == INPUT_OPERANDS && is_operand_dataset(name);
+}
+
+static const map *generated_map(arena *memory, const char *name, size_t n, uint64_t seed) {
+    char *text;
+    size_t length;
+    FILE *stream = open_memstream(&text, &length);
+    if (!stream)
+        die_of_memory();
+    map_generate(name, n, seed, stream);
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    program_error error;
+    if (fclose(stream) != 0)
+        die_of_memory();
+    if (!map_parse(memory, &(input){name, {text, length}}, m, &error))
+        die_of(&error);
+    free(text); /* it is never written back */
+    return m;
+}
+
+problem task_dataset(arena *memory, const task *kind, const char *name, size_t n, uint64_t seed) {
+    if (is_map_type(kind->inputs[0].type))
+        return problem_of(map_input(generated_map(memory, name, n, seed)));
+    if (takes_operands(kind))
+        return problem_of(points_input(operands_generate(memory, kind->predicate, name, n, seed)));
+    point_set outline = outline_generate(memory, name, n, seed);
+    outline.source.is_generated = true;
+    return problem_of(points_input(outline));
+}
+
+bool task_load_named(arena *memory, const task *kind, const char *name, size_t count, uint64_t seed,
+                     const read_options *reading, problem *data, program_error *error) {
+    if (kind && task_has_dataset(kind, name)) {
+        *data = task_dataset(memory, kind, name, count, seed);
+        return true;
+    }
+    *data = problem_of((input_value){.is_given = true});
+    const bool is_file = !generator_named(name) && (is_same(name, "-") || access(name, F_OK) == 0);
+    return kind && is_file
+               ? input_load(memory, kind, 0, name, reading, data->inputs, error)
+               : dataset_load(memory, name, count, seed, reading, &data->inputs[0].set, error);
+}

@@ -1,0 +1,20 @@
+/* The operands of a predicate's calls: its data sets, and its files. */
+#ifndef HARNESS_INPUTS_OPERANDS_H
+#define HARNESS_INPUTS_OPERANDS_H
+
+#include "datasets/points/read.h"
+#include "predicates/catalog.h"
+
+/* The data set of random operands with a share of the hardest among them. */
+#define HARD_PREFIX "hard:percent="
+/* That of random operands whose coordinates span a number of bits. */
+#define WIDE_PREFIX "wide:bits="
+
+bool is_operand_dataset(const char *dataset);
+point_set operands_generate(arena *memory, nl_predicate predicate, const char *dataset,
+                            size_t calls, uint64_t seed);
+
+/* The size `n` counts calls in a predicate's own data sets, and points in all others. */
+uint64_t sign_calls(const char *predicate, const char *dataset, uint64_t n);
+
+#endif

@@ -1,0 +1,57 @@
+#include "harness/model/metric_settings.h"
+
+const task_setting metric_setting = {
+    .name = "metric",
+    .flag = {"--metric", NULL, "NAME",
+             "euclidean, manhattan, chebyshev, or sphere for longitudes and latitudes"},
+    .type = VALUE_CHOICE,
+    .choices = METRIC_NAMES,
+    .fallback = "euclidean",
+};
+const task_setting periodic_setting = {
+    .name = "periodic",
+    .flag = {"--periodic", NULL, "X0,Y0,X1,Y1", "a box whose opposite sides are one"},
+    .type = VALUE_BOX,
+    .placeholder = "box",
+};
+const task_setting ties_setting = {
+    .name = "ties",
+    .flag = {"--ties", NULL, "first|all",
+             "the lowest index, or every neighbour as near as the last"},
+    .type = VALUE_CHOICE,
+    .choices = "first,all",
+    .fallback = "first",
+};
+const task_setting unit_setting = {
+    .name = "unit",
+    .flag = {"--unit", NULL, "m|km|mi|nmi", "of radii and distances on the sphere (default: m)"},
+    .type = VALUE_CHOICE,
+    .role = ROLE_COMMAND,
+    .choices = "m,km,mi,nmi",
+};
+
+metric_space space_in(const setting_list *settings) {
+    const setting_value *period = settings_find(settings, periodic_setting.name);
+    return (metric_space){.kind = (metric_kind)settings_find(settings, metric_setting.name)->whole,
+                          .is_periodic = period->of,
+                          .box = period->is_automatic ? (nearlab_box){{0, 0}, {1, 1}}
+                                                      : box_in(period)};
+}
+
+double unit_in(const setting_list *settings) {
+    static const double metres[] = {1, 1000, 1609.344, 1852};
+    return metres[settings_find(settings, unit_setting.name)->whole];
+}
+
+nearlab_options with_metric(nearlab_options options, const metric_space *space) {
+    options.metric = metric_name(space->kind);
+    options.periodic = space->is_periodic ? &space->box : NULL;
+    return options;
+}
+
+nl_metric library_metric(const metric_space *space) {
+    const nearlab_options options = with_metric(nearlab_default_options(), space);
+    nl_metric chosen;
+    nl_choose_metric(&options, &chosen, &(nearlab_error){0});
+    return chosen;
+}

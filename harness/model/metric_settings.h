@@ -1,0 +1,24 @@
+/* The settings that say how distances are measured. Several tasks share them. */
+#ifndef HARNESS_MODEL_METRIC_SETTINGS_H
+#define HARNESS_MODEL_METRIC_SETTINGS_H
+
+#include "algos/api/registry.h"
+#include "harness/model/setting.h"
+#include "harness/oracle/metric.h"
+
+extern const task_setting metric_setting, periodic_setting, ties_setting, unit_setting;
+
+#define METRIC_SETTINGS &metric_setting, &periodic_setting, &unit_setting
+#define NEIGHBOUR_SETTINGS METRIC_SETTINGS, &ties_setting
+/* Those that `check` and `bench` take as flags. */
+#define WORKLOAD_METRIC_SETTINGS &metric_setting, &periodic_setting, &ties_setting
+
+metric_space space_in(const setting_list *settings);
+/* What the library's distances are divided by when they are shown. */
+double unit_in(const setting_list *settings);
+
+/* The options with that metric, which must outlive them. */
+nearlab_options with_metric(nearlab_options options, const metric_space *space);
+nl_metric library_metric(const metric_space *space);
+
+#endif

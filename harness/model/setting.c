@@ -1,0 +1,107 @@
+#include "harness/model/setting.h"
+
+#include "datasets/io/decimal.h"
+#include "harness/support/names.h"
+#include "harness/support/suggest.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static size_t number_count(value_type type) {
+    return type == VALUE_BOX ? 4 : type == VALUE_CIRCLE ? 3 : type == VALUE_POINT ? 2 : 1;
+}
+
+static bool parse_choice(const char *label, setting_value *value, program_error *error) {
+    arena memory = {0};
+    const words known = words_split(&memory, value->of->choices);
+    value->whole = words_find_any_case(&known, value->text);
+    const bool is_known = value->whole < known.count ||
+                          refuse(error, "%s is '%s', not one of %s", label, value->text,
+                                 words_join(&memory, &known, ", ")) ||
+                          suggest(error, value->text, &known);
+    arena_release(&memory);
+    return is_known;
+}
+
+static bool parse_figure(const char *label, char separator, setting_value *value,
+                         program_error *error) {
+    const size_t count = number_count(value->of->type);
+    double *numbers = value->numbers;
+    if (!parse_numbers(value->text, separator, numbers, count))
+        return refuse(error, "%s is '%s', not %zu finite numbers between commas", label,
+                      value->text, count);
+    if (value->of->type == VALUE_CIRCLE && !(numbers[2] > 0))
+        return refuse(error, "%s needs a positive radius", label);
+    return value->of->type != VALUE_BOX || (numbers[0] <= numbers[2] && numbers[1] <= numbers[3]) ||
+           refuse(error, "%s is '%s', but X0 <= X1 and Y0 <= Y1 are needed", label, value->text);
+}
+
+bool setting_parse(const task_setting *setting, const char *label, const char *text, char separator,
+                   setting_value *value, program_error *error) {
+    *value = (setting_value){.of = setting, .text = text};
+    const uint64_t most = setting->most ? setting->most : UINT64_MAX;
+    switch (setting->type) {
+    case VALUE_SWITCH:
+        value->whole = !is_same(text, "0");
+        return strlen(text) == strspn(text, "01") ||
+               refuse(error, "%s is '%s', not 0 or 1", label, text);
+    case VALUE_WHOLE:
+        return (parse_amount(text, &value->whole) && value->whole >= setting->least &&
+                value->whole <= most) ||
+               refuse(error, "%s is '%s', not a whole number from %" PRIu64 " to %" PRIu64, label,
+                      text, setting->least, most);
+    case VALUE_LENGTH:
+        return (decimal_read(span_of(text), value->numbers) && value->numbers[0] >= 0) ||
+               refuse(error, "%s is '%s', not a number from 0 up", label, text);
+    case VALUE_POSITIVE:
+        return (decimal_read(span_of(text), value->numbers) && value->numbers[0] > 0) ||
+               refuse(error, "%s is '%s', not a positive number", label, text);
+    case VALUE_CHOICE:
+        return parse_choice(label, value, error);
+    case VALUE_TEXT:
+    case VALUE_INPUT_FILE:
+    case VALUE_OUTPUT_FILE:
+        return true;
+    default:
+        value->is_automatic = setting->type == VALUE_BOX && separator != ',' && is_same(text, "1");
+        return value->is_automatic || parse_figure(label, separator, value, error);
+    }
+}
+
+const char *setting_text(arena *memory, const setting_value *value, char separator) {
+    const value_type type = value->of->type;
+    if (type == VALUE_CHOICE)
+        return words_split(memory, value->of->choices).items[value->whole];
+    if (type >= VALUE_TEXT || value->is_automatic)
+        return value->text;
+    if (type == VALUE_SWITCH || type == VALUE_WHOLE)
+        return arena_format(memory, "%" PRIu64, value->whole);
+    const char *text = decimal_text(memory, value->numbers[0]);
+    for (size_t i = 1; i < number_count(type); i++)
+        text = arena_format(memory, "%s%c%s", text, separator,
+                            decimal_text(memory, value->numbers[i]));
+    return text;
+}
+
+bool setting_is_special(const setting_value *value) {
+    const task_setting *setting = value->of;
+    if (!setting || setting->type == VALUE_SWITCH)
+        return value->whole;
+    return !value->text || !setting->fallback || !span_is(span_of(value->text), setting->fallback);
+}
+
+static size_t position_of(const setting_list *list, const char *name) {
+    size_t i = 0;
+    while (list->items[i].of && list->items[i].of->name != name &&
+           !is_same(list->items[i].of->name, name))
+        i++;
+    return i;
+}
+
+const setting_value *settings_find(const setting_list *list, const char *name) {
+    return &list->items[position_of(list, name)];
+}
+
+void settings_put(setting_list *list, setting_value value) {
+    list->items[position_of(list, value.of->name)] = value;
+}

@@ -1,0 +1,27 @@
+#include "harness/model/shared_settings.h"
+
+#include "datasets/generators/generator.h"
+
+#define QUERIES_FLAG                                                                               \
+    .name = "queries-file", .flag = {"--queries", NULL, "FILE", "the points that ask"},            \
+    .type = VALUE_INPUT_FILE, .role = ROLE_COMMAND
+
+const task_setting queries_flag = {QUERIES_FLAG};
+const task_setting required_queries_flag = {QUERIES_FLAG, .is_required = true};
+const task_setting query_count_setting = {
+    .name = "queries", .type = VALUE_WHOLE, .role = ROLE_WORKLOAD, .most = NEARLAB_MAX_POINTS};
+
+const task_setting keep_outside_setting = {
+    .name = "keep-outside",
+    .flag = {"--keep-outside", NULL, NULL, "of a .poly file: fill its whole hull, but for holes"},
+};
+
+point_set *add_uniform_queries(arena *memory, problem *question, size_t count) {
+    question->inputs[1] = points_input(generate(memory, &uniform_generator, count, UINT64_MAX));
+    return &question->inputs[1].set;
+}
+
+size_t query_count_of(const problem *question) {
+    return is_set(question, &query_count_setting) ? value_of(question, &query_count_setting)->whole
+                                                  : points_of(question)->count;
+}

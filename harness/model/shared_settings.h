@@ -1,0 +1,21 @@
+/* The settings that several tasks share, beside those of the metric. */
+#ifndef HARNESS_MODEL_SHARED_SETTINGS_H
+#define HARNESS_MODEL_SHARED_SETTINGS_H
+
+#include "harness/model/task.h"
+
+/* The flag that names the file of the queries, where each point asks without it, and where it is
+ * required. */
+extern const task_setting queries_flag, required_queries_flag;
+/* How many `check` and `bench` make. */
+extern const task_setting query_count_setting;
+
+/* That of the triangulations. `verify` takes it with every task. */
+extern const task_setting keep_outside_setting;
+
+/* Gives the problem that many, uniform in the unit square. */
+point_set *add_uniform_queries(arena *memory, problem *question, size_t count);
+/* That of the setting, or else as many as there are points. */
+size_t query_count_of(const problem *question);
+
+#endif

@@ -1,0 +1,78 @@
+/* The Voronoi cells: row i is point i's. */
+#include "algos/voronoi/task.h"
+#include "harness/model/frames.h"
+
+static const task_setting box_setting = {
+    .name = "box",
+    .flag = {"--box", NULL, "X0,Y0,X1,Y1", "a rectangle, by its lower left and upper right corner"},
+    .type = VALUE_BOX,
+};
+
+static nearlab_status solve(const problem *question, const nearlab_options *options,
+                            answer *reply) {
+    const point_set *set = points_of(question);
+    arena memory = {0};
+    uint32_t *starts = arena_allocate(&memory, set->count + 1, sizeof *starts);
+    answer_reserve_vertices(reply, 7 * set->count);
+    const nearlab_status status =
+        nearlab_voronoi(set->points, set->count, box_in(value_of(question, &box_setting)), options,
+                        starts, reply->vertices);
+    if (status == NEARLAB_OK)
+        answer_take_rings(reply, starts, set->count);
+    arena_release(&memory);
+    return status;
+}
+
+static verdict judge(const problem *question, const answer *reply, leniency allowed) {
+    arena memory = {0};
+    const point_set *set = points_of(question);
+    nearlab_polygons *cells = arena_allocate(&memory, set->count, sizeof *cells);
+    for (size_t i = 0; i < set->count; i++)
+        cells[i] = answer_shape(reply, i);
+    const verdict ruling = oracle_voronoi(set, box_in(value_of(question, &box_setting)), cells,
+                                          witness_for(&memory, set), allowed);
+    arena_release(&memory);
+    return ruling;
+}
+
+static void draw(const problem *question, const answer *reply, sketch *picture) {
+    sketch_layer(picture, SKETCH_LINES, "Voronoi cells");
+    for (size_t r = 0; r < reply->ring_count; r++)
+        sketch_ring(picture, reply->vertices + reply->rings[r].first, reply->rings[r].count);
+}
+
+static void derive(arena *memory, problem *question) {
+    problem_default(question, box_value(&box_setting, box_with_margin(points_of(question))));
+}
+
+static bool prepare(arena *memory, problem *question, program_error *error) {
+    derive(memory, question);
+    const setting_value *given = value_of(question, &box_setting);
+    const nearlab_box box = box_in(given);
+    return !given->text || (box.low.x < box.high.x && box.low.y < box.high.y) ||
+           refuse(error, "--box is '%s', but the box must have a width and a height", given->text);
+}
+
+const task voronoi_task = {
+    .name = "voronoi",
+    .purpose = FOR_SHAPES,
+    .summary = "the Voronoi cells",
+    .details =
+        "Prints GeoJSON: a feature for each point, clipped to the box (default: the bounding box\n"
+        "with a margin of a tenth). Corners are exact, rounded once. A cell outside the box, or\n"
+        "of a duplicate, has a null geometry.",
+    .example = "nearlab voronoi towns.csv --id name -o cells.geojson",
+    .inputs = {{"points", INPUT_POINTS}},
+    .settings = {&box_setting},
+    .answer = {.form = FORM_FEATURES,
+               .row_size = sizeof(shape_place),
+               .columns = {{"index", COLUMN_POINT, .is_row_number = true}},
+               .has_shapes = true},
+    .method = &nl_voronoi_task,
+    .may_refuse = true,
+    .solve = solve,
+    .judge = judge,
+    .draw = draw,
+    .derive = derive,
+    .prepare = prepare,
+};
