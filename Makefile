@@ -4,6 +4,7 @@
 # make install     under PREFIX (/usr/local) and DESTDIR; also uninstall, dist, deb, test-install
 # make sanitize    the tests under AddressSanitizer and UndefinedBehaviorSanitizer, with the library's assertions
 # make peers       other libraries as plug-ins, for `nearlab bench peers`
+# make libraries   GEOS and Qhull as programs, for `nearlab bench libraries`
 # make python      the Python package, in build/python; also bench-python, test-wheel
 # make proofs      has Gappa prove the constants of the stages static, extent and ozaki
 # make gate        compares the tree with results/baseline, or with BASE=REVISION
@@ -83,7 +84,7 @@ TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/% tests/fuzz/% tests/re
 EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
 GENERATED := $(addprefix $(BUILD)/generated/,variants.inc tasks.inc suites.inc build.inc)
 
-.PHONY: all quickstart test run-tests sanitize peers proofs gate baseline test-slurm \
+.PHONY: all quickstart test run-tests sanitize peers libraries proofs gate baseline test-slurm \
 	install uninstall dist deb test-install test-examples test-browser test-releases test-ports coverage \
 	python test-python test-wheel bench-python fuzz fuzzers lint format generated clean FORCE
 
@@ -223,6 +224,10 @@ peers:
 	@scripts/install-packages.sh build peers
 	@$(MAKE) all $(PEERS)
 
+libraries: all
+	@scripts/install-packages.sh libraries
+	@mkdir -p $(BUILD)/peers && cp harness/peers/programs/*.* $(BUILD)/peers && touch $(BUILD)/peers/.libraries
+
 $(BUILD)/peers/%.so: harness/peers/%.cpp harness/peers/spatial_order.hpp include/nearlab_plugin.h
 	@mkdir -p $(@D) && echo "  c++  $<"
 	$(QUIET)$(CXX) -std=c++20 $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
@@ -261,7 +266,7 @@ test-install: all
 	@scripts/install-packages.sh run test
 	+@tests/scripts/install.sh $(BUILD)
 
-test-examples: all
+test-examples: libraries
 	@scripts/install-packages.sh run examples
 	@tests/scripts/examples.sh $(BUILD) README.md \
 		$(filter-out docs/python.md docs/library.md docs/architecture.md,$(wildcard docs/*.md))

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some purposes; elsewhere, lists them.
-# Usage: install-packages.sh build|run|test|wheel|peers|proofs|gate|fuzz|deb|slurm|ports|examples|browser|lint...
+# Usage: install-packages.sh build|run|test|wheel|peers|libraries|proofs|gate|fuzz|deb|slurm|ports|examples|browser|lint...
 set -eu
 
 packages_for() {
@@ -17,6 +17,7 @@ packages_for() {
         libs2-dev libabsl-dev libssl-dev pkg-config python3-sklearn ;;
     ports) echo clang libomp-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libgmp-dev:arm64 \
         libgomp1:arm64 libmpfr-dev:arm64 libhwloc-dev:arm64 libyajl-dev:arm64 zlib1g-dev:arm64 ;;
+    libraries) echo python3-shapely qhull-bin ;;
     proofs) echo gappa ;;
     examples) echo valgrind python3-scipy ;;
     browser) echo chromium ;;

@@ -11,7 +11,7 @@ sources() {
 }
 
 { sources '*.[ch]' && sources '*.[ch]pp'; } | xargs clang-format --dry-run --Werror
-shellcheck -x scripts/*.sh scripts/*.bash tests/*/*.sh .ci/run
+shellcheck -x scripts/*.sh scripts/*.bash tests/*/*.sh harness/peers/programs/*.sh .ci/run
 sources '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 100 setup.py
 sources '*.py' | grep -v ^tests/ |
     xargs /usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir /dev/null \

@@ -160,8 +160,10 @@ bool suite_load_plugins(arena *memory, const suite *experiment, bool *lacks_peer
         else if (!plugin_load(path, error))
             return false;
     }
-    if (experiment->is_built_in && experiment->commands.count > 0 && access(folder, F_OK) != 0)
-        return give_up(error, "%s is not there; run `make libraries` in the source tree", folder);
+    if (experiment->is_built_in && experiment->commands.count > 0 &&
+        access(arena_format(memory, "%s.libraries", folder), F_OK) != 0)
+        return give_up(error, "%s lacks the programs; run `make libraries` in the source tree",
+                       folder);
     for (size_t i = 0; i < experiment->commands.count; i++)
         if (!program_add(experiment->commands.items[i], folder,
                          experiment->command_origins.items[i], error))

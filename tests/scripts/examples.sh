@@ -18,7 +18,7 @@ blocks() {
 for page in "$@"; do
     mkdir -p "$stage/$page"
     cd "$stage/$page"
-    ln -s "$top/docs" "$top/include" .
+    ln -s "$top/docs" "$top/harness" "$top/include" .
     ln -s "$build" build
     blocks c "$page" >example.c
     blocks sh "$page" | sed -E '/^(make|sudo)\b/d' >typed.sh

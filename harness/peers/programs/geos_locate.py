@@ -1,0 +1,13 @@
+"""Prints the polygons that hold each query, by GEOS."""
+import csv
+import json
+import sys
+from shapely.geometry import Point, shape
+
+polygons = [shape(feature["geometry"]) for feature in json.load(open(sys.argv[1]))["features"]]
+print("index,feature,where")
+for i, row in enumerate(csv.DictReader(open(sys.argv[2]))):
+    query = Point(float(row["x"]), float(row["y"]))
+    for j, polygon in enumerate(polygons):
+        if polygon.intersects(query):
+            print(i, j, "inside" if polygon.contains(query) else "boundary", sep=",")
