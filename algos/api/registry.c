@@ -119,10 +119,15 @@ static bool find_algorithm(const nl_task *task, const char *name, rows *found,
     return false;
 }
 
+static bool lacks_copy(size_t row, size_t column) {
+    return copies[row][column_of("double")] && !copies[row][column];
+}
+
 static void choose_solvers(rows row, size_t column, nl_choice *choice) {
     const nl_algorithm *solving = copy_of(row.solving, column);
     choice->solver = solver_of(solving, choice->task->key);
-    choice->is_inlined = column < CHAINED && copies[row.named][column];
+    choice->lacks_inlined_copy =
+        column < CHAINED && (lacks_copy(row.named, column) || lacks_copy(row.solving, column));
     for (int i = 0; i < NL_MAX_SUBROUTINES; i++) {
         const char *task = solving->builds_on[i];
         choice->subroutines[i] = (nl_solver){.task = task};

@@ -13,8 +13,8 @@ typedef struct nl_choice {
     double parameters[NL_MAX_PARAMETERS]; /* the algorithm's */
     nl_setup setup;
     bool exact;
-    bool exact_but_for_own; /* it is exact if the caller's own predicates are */
-    bool is_inlined;        /* or else its arithmetic is called through a pointer */
+    bool exact_but_for_own;  /* it is exact if the caller's own predicates are */
+    bool lacks_inlined_copy; /* its arithmetic is inlined elsewhere, and `double` is here */
     const nl_task *task;
     nl_metric metric;   /* the setup has it too, if the arithmetic can take it */
     bool takes_metrics; /* both the named algorithm and the one that builds on it do */

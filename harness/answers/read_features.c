@@ -190,6 +190,8 @@ static bool mark_from(const nearlab_point *at, map_path own, size_t start,
 bool read_submap(answer_reader *r, const map *given) {
     const map *m = map_of(r->question);
     answer *reply = r->reply;
+    if (given->kept.count > 0)
+        verdict_note(&reply->form, "not checked: its points");
     if (given->path_count != m->path_count)
         verdict_wrong(&reply->form, "it has %zu rings and lines, not %zu", given->path_count,
                       m->path_count);

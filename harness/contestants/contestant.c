@@ -74,6 +74,7 @@ static bool resolve_own(contestant *who, program_error *error) {
         return refuse_names(who, &cause, error);
     who->arithmetic = choice.setup.arithmetic;
     who->exact = who->guest ? who->guest->exact && choice.exact_but_for_own : choice.exact;
+    who->lacks_inlined_copy = choice.lacks_inlined_copy;
     who->quadratic = choice.algorithm->quadratic;
     who->slowness = choice.algorithm->slowness;
     who->seconds_per_call = 1e-9 * who->arithmetic.typical_nanoseconds;

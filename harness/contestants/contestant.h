@@ -21,6 +21,7 @@ typedef struct contestant {
     const nearlab_algorithm *guest;  /* the plug-in whose predicates are in `arith`, or null */
     nl_arithmetic arithmetic;        /* unless the algorithm is a plug-in's */
     bool exact; /* a wrong answer is a fault; for our own, so is another choice among ties */
+    bool lacks_inlined_copy; /* so it pays for calls that `double` does not */
     bool quadratic;
     int slowness;
     bool makes_sense; /* the arithmetic and the processor have all that it needs */

@@ -7,8 +7,8 @@ const char *input_size_text(arena *memory, input_type type, const input_value *v
                             size_t points_per_call) {
     const map *m = value->map;
     if (m && (m->path_count > 0 || m->edge_count == 0))
-        return arena_format(memory, "%zu vertices in %zu rings and lines", m->vertices.count,
-                            m->path_count);
+        return arena_format(memory, "%zu vertices in %zu %s", m->vertices.count, m->path_count,
+                            m->path_count == 1 ? "ring or line" : "rings and lines");
     const size_t count = m                       ? m->edge_count
                          : type == INPUT_INDEXES ? value->index_count
                                                  : value->set.count / points_per_call;

@@ -171,11 +171,26 @@ static void assign_programs(planner *p) {
     }
 }
 
+static void warn_of_unequal_calls(const planner *p) {
+    const words ariths = section_list(&p->reader, KEY_ARITH);
+    if (words_find(&ariths, "double") == ariths.count)
+        return;
+    for (size_t c = 0; c < p->reader.cell_count; c++) {
+        const contestant *who = &p->reader.cells[c].who;
+        if (who->lacks_inlined_copy) {
+            tell("%s inlines double but not %s; for times, set that against double-indirect",
+                 who->algo, who->arith);
+            return;
+        }
+    }
+}
+
 static bool enter_section(planner *p, size_t number) {
     section_select(&p->reader, number);
     fold_in_settings(p);
     if (!section_list_cells(&p->reader))
         return false;
+    warn_of_unequal_calls(p);
     const words datasets = section_list(&p->reader, KEY_DATASET);
     for (size_t d = 0; p->reader.cell_count > 0 && d < datasets.count; d++) {
         const char *name = datasets.items[d];

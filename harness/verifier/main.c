@@ -22,6 +22,7 @@ typedef struct path_item {
 static struct {
     arena memory;
     const size_t *origins; /* null unless the oracle's rows are not the caller's */
+    bool has_printed;
 } state;
 
 static void *read_items(size_t count, size_t size) {
@@ -122,6 +123,7 @@ static void read_answer(const problem *question, answer *reply) {
 }
 
 static void print_fault(size_t row, const char *reason) {
+    state.has_printed = true;
     printf("%td %s\n", row == NO_ROW ? -1 : (ptrdiff_t)(state.origins ? state.origins[row] : row),
            reason);
 }
@@ -161,7 +163,10 @@ static void judge(char **arguments) {
     answer_accept(&question, &reply);
     /* Of lists by query, the oracle names the query. */
     state.origins = reply.type->columns->input == 0 ? reply.origins : NULL;
-    answer_judge(&question, &reply, strtod(arguments[1], NULL));
+    const verdict ruling = answer_judge(&question, &reply, strtod(arguments[1], NULL));
+    /* A judge may sum up its faults without telling the listener of each. */
+    if (ruling.wrong && !state.has_printed)
+        print_fault(NO_ROW, ruling.first_wrong);
 }
 
 int main(int count, char **arguments) {

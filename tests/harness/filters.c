@@ -154,3 +154,9 @@ Test(filters, a_suite_sets_a_plug_in_among_the_chains) {
     write_file("bad.suite", "instructions = maybe\n");
     expect_error("nearlab bench bad.suite -o bad", 2, "line 1: instructions is 'maybe'");
 }
+
+Test(filters, bench_says_when_only_double_is_inlined) {
+    const char *line = "nearlab bench --arith double,cascade -n 50 --repeats 1 --no-plots --algo";
+    EXPECT_CONTAINS(shell("%s fast -o a", line).err, "fast inlines double but not cascade");
+    cr_expect(!strstr(shell("%s kdtree,brute -o b", line).err, "inlines"));
+}

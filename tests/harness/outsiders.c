@@ -89,7 +89,7 @@ Test(outsiders, shrinking_keeps_the_range_of_exponents) {
 Test(outsiders, segments_and_maps_are_shrunk) {
     EXPECT_CONTAINS(
         succeed("nearlab check --task crossings sticks -n 400 --command 'none=echo a,b'"),
-        "4 vertices");
+        "2 segments in");
     EXPECT_CONTAINS(
         succeed("nearlab check --task triangulate districts -n 400 --command 'none=echo a,b,c'"),
         "3 vertices");

@@ -33,10 +33,20 @@ static const char *saved_as_arguments(const problem *question) {
     return words_join(memory, &arguments, " ");
 }
 
-/* Changes the last digit before the point, in the last number of the text. That is the next index,
- * another count or sign, or a coordinate that is off by one. */
-static const char *with_last_number_changed(const char *text) {
-    char *changed = arena_format(memory, "%s", text), *at = changed + strlen(changed);
+/* After it come only what `verify` names as not checked: further keys, or a map's points. */
+static size_t end_of_checked(const answer_type *type, const char *text) {
+    const char *end = NULL;
+    if (type->form == FORM_KEYS)
+        end = strchr(strstr(text, type->columns[column_count(type) - 1].name), '\n');
+    else if (type->form == FORM_SUBMAP)
+        end = strstr(text, "MultiPoint");
+    return end ? (size_t)(end - text) : strlen(text);
+}
+
+/* Changes the units of the last number before the end. That gives the next index, another count or
+ * sign, or a coordinate that is off by one. */
+static const char *with_last_number_changed(const char *text, size_t end) {
+    char *changed = arena_format(memory, "%s", text), *at = changed + end;
     while (at > changed && !strchr("0123456789", *--at))
         continue;
     while (at > changed && strchr("0123456789.e+-", at[-1]))
@@ -65,8 +75,10 @@ Test(registry, verify_passes_what_the_command_prints_and_refuses_a_small_change)
         const char *arguments = saved_as_arguments(&question);
         const char *own = succeed(arena_format(memory, "nearlab %s %s", kind->name, arguments));
         cr_expect_eq(verify_status(kind, arguments, own), 0, "%s refuses its own", kind->name);
-        cr_expect_neq(verify_status(kind, arguments, with_last_number_changed(own)), 0,
-                      "%s passes a changed number", kind->name);
+        cr_expect_neq(
+            verify_status(kind, arguments,
+                          with_last_number_changed(own, end_of_checked(&kind->answer, own))),
+            0, "%s passes a changed number", kind->name);
         if (kind->answer.form == FORM_TABLE)
             cr_expect_neq(verify_status(kind, arguments, without_last_line(own)), 0,
                           "%s passes a missing row", kind->name);
@@ -129,14 +141,16 @@ static problem problem_of_call(const nearlab_call *call) {
     return question;
 }
 
-static size_t rows_withheld;
+static bool withholds_rows;
 
 static nearlab_status solve_any(const nearlab_call *call) {
     const problem question = problem_of_call(call);
     const answer_type *type = &question.task->answer;
     answer reply = answer_allocate(memory, &question, false);
-    const nearlab_status status = solve_into(&question, &(nearlab_options){0}, &reply);
-    for (size_t row = rows_withheld; row < reply.count; row++) {
+    const metric_space space = space_of(&question);
+    const nearlab_options options = with_metric((nearlab_options){.size = sizeof options}, &space);
+    const nearlab_status status = solve_into(&question, &options, &reply);
+    for (size_t row = 0; !withholds_rows && row < reply.count; row++) {
         double cells[MOST_COLUMNS];
         size_t count = 0;
         for (const answer_column *c = type->columns; c < type->columns + column_count(type); c++)
@@ -164,10 +178,11 @@ Test(registry, nearlab_enters_each_task_as_a_plug_in) {
         const problem question = small_problem(task_at(t));
         const char *name = task_at(t)->name;
         const nearlab_algorithm plugin = {.name = "self", .tasks = name, .solve = solve_any};
-        rows_withheld = 0;
+        withholds_rows = false;
         cr_expect(is_right_through(&plugin, &question), "%s is refused", name);
-        rows_withheld = 1;
-        cr_expect(!is_right_through(&plugin, &question), "%s passes without a row", name);
+        withholds_rows = true;
+        const bool may_be_silent = task_at(t)->answer.form == FORM_SUBMAP; /* all vertices stay */
+        cr_expect_eq(is_right_through(&plugin, &question), may_be_silent, "%s without rows", name);
     }
 }
 

@@ -90,7 +90,7 @@ def _every_task(random):
     yield "intersect", star, {"other": other}, nearlab.intersect(star, other)
     yield "orient", points.reshape(-1, 3, 2), {}, nearlab.orient(*points.reshape(-1, 3, 2)
                                                                  .transpose(1, 0, 2))
-    yield "updates", [(0, 0), (5, 5), (1, 1)], {"queries": [(0, 0)], "removals": [0]}, [2]
+    yield "updates", [(9, 9), (5, 5), (1, 1)], {"queries": [(0, 0)], "removals": [1]}, [2]
 
 
 def test_every_task_passes_its_own_answer_and_not_that_of_other_input(random):
@@ -102,8 +102,7 @@ def test_every_task_passes_its_own_answer_and_not_that_of_other_input(random):
                                              "within_count") else bent
         if name in ("triangulate", "guards", "kernel", "locate", "visibility", "intersect"):
             bent = bent * 0.5
-        assert nearlab.verify(name, bent, answer, **keywords) or name == "updates", name
-    assert nearlab.verify("updates", first, [1], **keywords)
+        assert nearlab.verify(name, bent, answer, **keywords), name
 
 
 def test_a_constructed_point_may_be_off_by_the_slack():

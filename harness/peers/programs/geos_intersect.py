@@ -3,9 +3,10 @@ import json
 import sys
 from shapely.geometry import mapping, shape
 
-first, second = ([shape(feature["geometry"]) for feature in json.load(open(path))["features"]]
-                 for path in sys.argv[1:3])
+first, second = ({i: shape(feature["geometry"])
+                  for i, feature in enumerate(json.load(open(path))["features"])
+                  if feature["geometry"]} for path in sys.argv[1:3])
 print(json.dumps({"type": "FeatureCollection", "features": [
     {"type": "Feature", "properties": {"feature": i, "other_feature": j},
      "geometry": mapping(a.intersection(b))}
-    for i, a in enumerate(first) for j, b in enumerate(second) if a.intersects(b)]}))
+    for i, a in first.items() for j, b in second.items() if a.intersects(b)]}))
