@@ -26,9 +26,11 @@ static bool read_cell(answer_reader *r, size_t position, span text) {
     if (text.length == 0 || cell_number(text, cell) || decimal_read(text, cell))
         return true;
     span rest = span_of(column->choices ? column->choices : "");
-    for (*cell = 0; rest.length > 0; ++*cell)
+    for (int choice = 0; rest.length > 0; choice++) {
+        *cell = choice;
         if (spans_match(span_take(&rest, ','), text))
             return true;
+    }
     return refuse(r->error, "%s is '%.*s', not %s%s", column->name, SHOWN(text),
                   column->choices ? "one of " : "a number", column->choices ? column->choices : "");
 }

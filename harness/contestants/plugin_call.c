@@ -48,7 +48,7 @@ static nearlab_input input_shown(const task *kind, input_type type, const input_
         shown.segment_count = m->edge_count;
         shown.polygons = polygons_of(m);
     }
-    if (type == INPUT_MAP) {
+    if (m && type == INPUT_MAP) {
         shown.lone_points = m->kept.points;
         shown.lone_point_count = m->kept.count;
     } else if (type == INPUT_OUTLINE) {

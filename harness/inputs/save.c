@@ -53,8 +53,9 @@ static void write_poly(FILE *stream, const input_value *value) {
 static void write_operands(FILE *stream, const point_set *set, size_t width) {
     for (size_t i = 0; i < width; i++)
         fprintf(stream, "%cx,%cy%c", (int)('a' + i), (int)('a' + i), i + 1 < width ? ',' : '\n');
-    for (size_t i = 0; i < set->count / width * width; i++)
-        write_point(stream, set->points[i], ',', (i + 1) % width ? ',' : '\n');
+    for (size_t first = 0; first + width <= set->count; first += width)
+        for (size_t i = 0; i < width; i++)
+            write_point(stream, set->points[first + i], ',', i + 1 < width ? ',' : '\n');
 }
 
 /* Each feature keeps its number. */

@@ -116,10 +116,10 @@ static void check_range(const problem *question, answer *reply, const answer_col
     size_t limit = counted->set.count;
     const char *noun = counted->map ? "vertex" : "point";
     if (column->type == COLUMN_SEGMENT) {
-        limit = counted->map->edge_count;
+        limit = counted->map ? counted->map->edge_count : 0;
         noun = "segment";
     } else if (column->type == COLUMN_FEATURE) {
-        limit = counted->map->feature_count;
+        limit = counted->map ? counted->map->feature_count : 0;
         noun = "feature";
     } else if (column->type == COLUMN_CHOICE) {
         limit = 1;

@@ -11,7 +11,7 @@ static void try_input(arena *memory, input file) {
         !suite_parse(memory, &file, &experiment, &error))
         return;
     experiment.plugins = "";
-    const section overrides = {.values[SETTING_DATASET] = "uniform"};
+    const section overrides = {.values[KEY_DATASET] = "uniform"};
     if (plan_make(memory, &experiment, &overrides, &(read_options){0}, &work, &error) &&
         plan_form_batches(memory, &work, &error))
         insist(work.batch_count > 0);

@@ -66,7 +66,8 @@ def indexes_of_vertices(answer: Vertices, features: Features) -> Doubles:
             found.setdefault((feature, x, y), {}).setdefault(len(polygons) - 1, index)
     width = 3 if np.ndim(answer.points) == 3 else 1
     rows = np.full((len(answer.feature), width), -1.0)
-    for row, feature, corners in zip(rows, answer.feature, np.reshape(answer.points, (-1, width, 2))):
+    points = np.reshape(answer.points, (-1, width, 2))
+    for row, feature, corners in zip(rows, answer.feature, points):
         each = [found.get((feature, x, y), {}) for x, y in corners.tolist()]
         shared = [polygon for polygon in each[0] if all(polygon in other for other in each)]
         if len(shared) > 1:
@@ -77,7 +78,7 @@ def indexes_of_vertices(answer: Vertices, features: Features) -> Doubles:
 
 def rows_of_shapes(answer: Any, has_row_per_point: bool) -> tuple[Doubles, Features]:
     """A row is a geometry, or a Shape, or its cells and then a geometry."""
-    rows = list(enumerate(answer)) if has_row_per_point else [
+    rows: list[tuple[Any, ...]] = list(enumerate(answer)) if has_row_per_point else [
         (row.feature, row.other, ROUNDINGS.index(row.rounding), row) if isinstance(row, Shape)
         else (*row[:-1], 0, 0)[:3] + (row[-1],) for row in answer]
     geometries = []

@@ -42,10 +42,10 @@ def _tasks() -> dict[str, Any]:
 
 def _geometry(points: Any = (), segments: Any = (), paths: Any = (), lone_points: Any = (),
               indexes: Any = (), is_given: bool = True) -> bytes:
-    arrays = (require_finite(as_points(points), "points"),
-              as_native_indexes(segments, "segments", 2), np.asarray(paths, np.uint32),
-              require_finite(as_points(lone_points, "holes"), "holes"),
-              as_native_indexes(indexes, "removals"))
+    arrays: list[NDArray[Any]] = [
+        require_finite(as_points(points), "points"), as_native_indexes(segments, "segments", 2),
+        np.asarray(paths, np.uint32), require_finite(as_points(lone_points, "holes"), "holes"),
+        as_native_indexes(indexes, "removals")]
     return struct.pack("=6Q", is_given, *map(len, arrays)) + b"".join(a.tobytes() for a in arrays)
 
 
