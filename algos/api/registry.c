@@ -120,7 +120,7 @@ static bool find_algorithm(const nl_task *task, const char *name, rows *found,
 }
 
 static bool lacks_copy(size_t row, size_t column) {
-    return copies[row][column_of("double")] && !copies[row][column];
+    return !copies[row][column] && copies[row][column_of("double")];
 }
 
 static void choose_solvers(rows row, size_t column, nl_choice *choice) {

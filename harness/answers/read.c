@@ -43,7 +43,8 @@ static size_t column_named(answer_reader *r, span name) {
         c++;
     if (c == column_count(type) || type->columns[c].type == COLUMN_FEATURE_OF_SEGMENT ||
         (is_derived(&type->columns[c]) && !r->is_geojson)) {
-        char *copy = arena_copy(&r->memory, name.start, name.length);
+        const span shown = name.length ? name : span_of("a column without a name");
+        char *copy = arena_copy(&r->memory, shown.start, shown.length);
         const size_t position = words_add(&r->memory, &r->unchecked, copy);
         if (r->unchecked.items[position] != copy)
             arena_free(&r->memory, copy);

@@ -74,6 +74,17 @@ static bool load_indexes(arena *memory, const char *path, input_value *value,
     return true;
 }
 
+/* A header that starts with ax says so, even below a title or with further columns. */
+static bool has_row_per_call(arena *memory, const input *text, size_t width) {
+    enum { ROWS_TO_LOOK_AT = 20 };
+    csv_reader csv = open_delimited(memory, text);
+    program_error ignored;
+    for (int row = 0; row < ROWS_TO_LOOK_AT && csv_next(&csv, &ignored) == CSV_RECORD; row++)
+        if ((row == 0 && csv.count == 2 * width) || span_is(csv.fields[0].text, "ax"))
+            return true;
+    return false;
+}
+
 /* A file has a call in each row if that has the fields for it, and else it has points. */
 static bool load_operands(arena *memory, size_t width, const char *path,
                           const read_options *reading, input_value *value, program_error *error) {
@@ -82,13 +93,8 @@ static bool load_operands(arena *memory, size_t width, const char *path,
     if (!input_read(memory, path, &file, error))
         return false;
     input text = file;
-    csv_reader first = {0};
-    if (!reading->x && input_unpack(memory, &text, error) &&
-        input_as_text(memory, &text, NULL, error)) {
-        first = open_delimited(memory, &text);
-        csv_next(&first, error);
-    }
-    if (first.count != 2 * width) {
+    if (reading->x || !input_unpack(memory, &text, error) ||
+        !input_as_text(memory, &text, NULL, error) || !has_row_per_call(memory, &text, width)) {
         const bool is_read = points_parse(memory, file, reading, &value->set, error);
         if (is_read)
             points_tell_notes(&value->set, file.name);

@@ -154,9 +154,11 @@ static bool divide(nl_scratch *scratch, const mpz_t numerator, const mpz_t denom
                    long shift) {
     mpz_ptr quotient = scratch->p.x, divisor = scratch->p.y;
     mpz_abs(quotient, numerator);
-    mpz_mul_2exp(quotient, quotient, shift > 0 ? (mp_bitcnt_t)shift : 0);
-    mpz_mul_2exp(divisor, denominator, shift < 0 ? (mp_bitcnt_t)-shift : 0);
-    mpz_tdiv_qr(quotient, scratch->rest, quotient, divisor);
+    if (shift < 0)
+        mpz_mul_2exp(divisor, denominator, (mp_bitcnt_t)-shift);
+    else
+        mpz_mul_2exp(quotient, quotient, (mp_bitcnt_t)shift);
+    mpz_tdiv_qr(quotient, scratch->rest, quotient, shift < 0 ? divisor : denominator);
     return mpz_sgn(scratch->rest) != 0;
 }
 

@@ -94,3 +94,8 @@ Test(outsiders, segments_and_maps_are_shrunk) {
         succeed("nearlab check --task triangulate districts -n 400 --command 'none=echo a,b,c'"),
         "3 vertices");
 }
+
+Test(outsiders, calls_with_a_further_column_are_not_taken_for_points) {
+    write_file("calls.csv", "ax,ay,bx,by,cx,cy,note\n0,0,1,0,0,1,a\n");
+    expect_error("nearlab orient calls.csv", 2, "7 fields");
+}

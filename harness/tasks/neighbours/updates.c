@@ -53,16 +53,16 @@ static void metered_release(void *context, void *items) {
 static nearlab_status play_rounds(nearlab_dynamic *index, const problem *question,
                                   const nearlab_options *options, nearlab_index *nearest) {
     const nearlab_point *coming = points_of(question)->points + first_inserted(question);
-    const point_set *queries = queries_in(question);
+    const point_set queries = *queries_in(question);
     const nearlab_index *removals = question->inputs[2].indexes;
     nearlab_status status = NEARLAB_OK;
-    for (size_t round = 0; status == NEARLAB_OK && round < queries->count; round++) {
+    for (size_t round = 0; status == NEARLAB_OK && round < queries.count; round++) {
         status = nearlab_dynamic_insert(index, &coming[round], 1, options, NULL);
         if (status == NEARLAB_OK)
             status = nearlab_dynamic_remove(index, &removals[round], 1, options);
         if (status == NEARLAB_OK)
             status =
-                nearlab_dynamic_nearest(index, queries->points[round], options, &nearest[round]);
+                nearlab_dynamic_nearest(index, queries.points[round], options, &nearest[round]);
     }
     return status;
 }
