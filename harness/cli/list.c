@@ -131,7 +131,7 @@ static table senseless_pairs(arena *memory) {
 }
 
 static table predicates(arena *memory) {
-    table grid = table_with_columns(memory, "predicate (a task, like orient),points,degree");
+    table grid = table_with_columns(memory, "predicate (each is a task),points,degree");
     for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
         table_add(&grid, (const char *[]){nl_predicates[p].name,
                                           arena_format(memory, "%d", nl_predicates[p].operands),

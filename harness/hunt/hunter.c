@@ -44,7 +44,10 @@ static double at_rank(int64_t rank) {
 }
 
 double stepped_by(double value, int64_t places) {
-    const int64_t rank = rank_of(value) + places, last = rank_of(DBL_MAX);
+    const int64_t last = rank_of(DBL_MAX);
+    int64_t rank;
+    if (__builtin_add_overflow(rank_of(value), places, &rank))
+        return places < 0 ? -DBL_MAX : DBL_MAX;
     return at_rank(rank > last ? last : rank < -last ? -last : rank);
 }
 

@@ -10,10 +10,11 @@ Test(experiments, every_built_in_suite_makes_a_plan) {
         suite experiment;
         plan work;
         program_error error;
-        cr_expect(suite_load(memory, built_in_suite_at(i), &experiment, &error) &&
-                      (experiment.plugins[0] || plan_make(memory, &experiment, &(section){0},
-                                                          &(read_options){0}, &work, &error)),
-                  "%s", error.message);
+        cr_expect(
+            suite_load(memory, built_in_suite_at(i), &experiment, &error) &&
+                (experiment.plugins[0] || experiment.commands.count > 0 ||
+                 plan_make(memory, &experiment, &(section){0}, &(read_options){0}, &work, &error)),
+            "%s", error.message);
     }
 }
 

@@ -142,7 +142,7 @@ Test(filters, a_suite_sets_a_plug_in_among_the_chains) {
     double indirect = NAN;
     size_t chains = 0;
     for (size_t row = 0; row < cells.count; row++) {
-        const double time = strtod(table_get(&cells, row, "median_s"), NULL);
+        const double time = strtod(table_get(&cells, row, "code_s"), NULL);
         indirect = is_same(table_get(&cells, row, "arith"), "double-indirect") ? time : indirect;
         if (!strchr(table_get(&cells, row, "arith"), '+'))
             continue;

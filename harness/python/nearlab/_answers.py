@@ -106,7 +106,7 @@ def table_of(answer: Any, task: Mapping[str, Any], askers: int) -> Doubles:
         elif hasattr(answer, "_fields"):
             answer = np.column_stack([part.reshape(len(part), np.prod(part.shape[1:], dtype=int))
                                       for part in answer])
-    if task["name"] in ("closest", "diameter") and np.ndim(answer) == 1 and len(answer):
+    if has_distances and not skipped and np.ndim(answer) == 1 and len(answer):  # a lone pair
         answer = [tuple(answer)[:2]]
     table = np.asarray(answer)
     if has_distances or names[-1] in ("c", "index"):
