@@ -175,13 +175,6 @@ csv_step csv_next(csv_reader *reader, program_error *error) {
     return step;
 }
 
-size_t csv_find(const csv_reader *reader, const char *text) {
-    size_t position = 0;
-    while (position < reader->count && !span_is(reader->fields[position].text, text))
-        position++;
-    return position;
-}
-
 const char *csv_text(arena *memory, csv_field field) {
     char *text = arena_allocate(memory, field.text.length + 1, 1), *end = text;
     for (size_t i = 0; i < field.text.length; i++) {

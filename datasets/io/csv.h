@@ -46,8 +46,6 @@ csv_step csv_next(csv_reader *reader, program_error *error);
 /* The same, blank or not. */
 csv_step csv_next_any(csv_reader *reader, program_error *error);
 bool csv_is_blank(const csv_reader *reader);
-/* The position of the current record's field with that text, or its count. */
-size_t csv_find(const csv_reader *reader, const char *text);
 
 /* With doubled quotes made single. */
 const char *csv_text(arena *memory, csv_field field);

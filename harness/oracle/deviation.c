@@ -128,7 +128,9 @@ static double deviation_of_edge(const segment *edge, const segment_tree *to, dou
     return greatest;
 }
 
-double deviation_of_edges(segment_tree from, const segment_tree *to, double limit) {
+/* The greatest distance from a point of the first edges to the nearest of the second, whose tree
+ * must be built. Once that is beyond the limit, it may be less than the greatest. */
+static double deviation_of_edges(segment_tree from, const segment_tree *to, double limit) {
     double greatest = 0;
     for (size_t i = 0; i < from.count && greatest <= limit; i++)
         greatest = fmax(greatest, deviation_of_edge(&from.items[i], to, limit));

@@ -9,10 +9,6 @@
 double distance_between_points(nearlab_point a, nearlab_point b);
 double distance_to_segment(nearlab_point p, const segment *s);
 
-/* The greatest distance from a point of the first edges to the nearest of the second, whose tree
- * must be built. Once that is beyond the limit, it may be less than the greatest. */
-double deviation_of_edges(segment_tree from, const segment_tree *to, double limit);
-
 /* Each records the error in the verdict, and gives null or else the fault. */
 const char *fault_of_error(arena *memory, leniency allowed, double error, verdict *result);
 /* For lines and points, which must be near each other both ways. */
