@@ -215,6 +215,8 @@ test-wheel:
 PEER_FLAGS := -O3 -march=native -DNDEBUG -shared -fPIC -fvisibility=hidden -Iinclude -D_GNU_SOURCE
 PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peers,*.c*)))
 $(BUILD)/peers/cgal%so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
+# This one repeats an experiment: it keeps CGAL's assertions, and rounds each product by itself.
+$(BUILD)/peers/cgal_hierarchy.so: PEER_FLAGS := $(filter-out -march=% -DNDEBUG,$(PEER_FLAGS)) -ffp-contract=off
 $(BUILD)/peers/geos.so: PEER_EXTRA := -lgeos_c
 $(BUILD)/peers/libann.so: PEER_EXTRA := -lann
 $(BUILD)/peers/s2.so: PEER_EXTRA := -ls2 $$(pkg-config --libs absl_flat_hash_map absl_btree)

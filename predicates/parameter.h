@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-enum { NL_MAX_PARAMETERS = 3, NL_MAX_WORDS = 4 };
+enum { NL_MAX_PARAMETERS = 4, NL_MAX_WORDS = 5 };
 
 /* A whole number in [least, most], or one of `words`, whose value is its position. */
 typedef struct nl_parameter {

@@ -12,6 +12,8 @@
 /* No polynomial has more operations; a test holds them to it. */
 enum { NL_MAX_OPERATIONS = 96 };
 
+enum { NL_OCTAVES = 13 };
+
 /* What an algorithm may count beside its predicates. */
 typedef enum nl_tally {
     NL_INDEX_BYTES,
@@ -24,8 +26,10 @@ typedef enum nl_tally {
     NL_CONFLICTS,
     NL_NODES_MADE,
     NL_NODES_VISITED,
-    NL_TALLY_COUNT
+    NL_OCTAVE_EDGES, /* and the next: the edges from the sites 1, 2 to 3, 4 to 7, and so on */
+    NL_TALLY_COUNT = NL_OCTAVE_EDGES + NL_OCTAVES
 } nl_tally;
+extern const char *const nl_tally_names[NL_TALLY_COUNT];
 #define NL_TALLY_STAGE "total"
 
 typedef struct nl_kernel nl_kernel;

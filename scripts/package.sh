@@ -24,7 +24,8 @@ make_deb() {
     umask 022
     rm -rf "$work"
     scripts/install.sh install "$build" "$root" /usr "$libdir"
-    strip --strip-unneeded "$root/usr/bin/nearlab" "$root$libdir/libnearlab.so.$VERSION"
+    strip --strip-unneeded --keep-symbol=nl_job_built "$root/usr/bin/nearlab"
+    strip --strip-unneeded "$root$libdir/libnearlab.so.$VERSION"
     strip --strip-debug "$root$libdir/libnearlab.a"
     gzip -9n "$root/usr/share/man/man1/nearlab.1"
     cp LICENSE "$root/usr/share/doc/nearlab/copyright"

@@ -110,12 +110,9 @@ static void report_counts(const nl_job *job, const nl_arithmetic *arithmetic,
             options->on_count(options->count_context, nl_predicates[predicate].name,
                               arithmetic->stages[stage], calls[stage]);
     }
-    static const char *const tallies[NL_TALLY_COUNT] = {
-        "index-bytes",  "index-edges", "edges-examined", "edges-followed", "vertices-left",
-        "repair-calls", "flips",       "conflicts",      "nodes-made",     "nodes-visited"};
     for (int tally = 0; tally < NL_TALLY_COUNT; tally++)
         if (job->kernel.tallies[tally])
-            options->on_count(options->count_context, tallies[tally], NL_TALLY_STAGE,
+            options->on_count(options->count_context, nl_tally_names[tally], NL_TALLY_STAGE,
                               job->kernel.tallies[tally]);
 }
 

@@ -7,3 +7,7 @@ nl_any_solver *nl_subroutine(const nl_job *job, const char *task) {
     NL_ASSERT(!"the method names this task in `builds_on`");
     return NULL;
 }
+
+__attribute__((noinline)) void nl_job_built(nl_job *job) {
+    job->built_at = seconds_now();
+}

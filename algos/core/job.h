@@ -39,10 +39,8 @@ static inline const nl_metric *nl_job_metric(const nl_job *job) {
     return &job->kernel.setup->metric;
 }
 
-/* Marks where building ends and querying begins. */
-static inline void nl_job_built(nl_job *job) {
-    job->built_at = seconds_now();
-}
+/* Marks where building ends and querying begins. callgrind finds it by name. */
+void nl_job_built(nl_job *job);
 
 /* Code of the host's runs between these two. It finds the host's settings, and no thread of ours,
  * so it may do whatever it could outside the call: even fork. */

@@ -1,6 +1,7 @@
 /* `delaunay-frame`: enclose the sites in a rectangle of two triangles, and insert them sorted by x,
- * walking to each from the one before. The rectangle lies `margin` beyond their bounding box. It
- * takes about n^1.5 on uniform points, and up to n^2 on a circle.
+ * walking to each from the one before. The rectangle lies `margin` beyond their bounding box, in
+ * their own unit or in that of the box's sides; TTL's lies a tenth of a side beyond. It takes about
+ * n^1.5 on uniform points, and up to n^2 on a circle.
  *
  * Invariant: the mesh is the Delaunay triangulation of the frame's corners and the sites so far.
  *
@@ -14,7 +15,7 @@
 
 #include <math.h>
 
-enum { MARGIN, START }; /* the parameters */
+enum { MARGIN, START, UNIT }; /* the parameters */
 enum { CORNERS = 4 };
 
 /* Strictly beyond, even where the margin is lost in rounding. NaN if there is no such number. */
@@ -29,14 +30,18 @@ static double moved_out(double side, double margin, double direction, int whole_
 /* Counter-clockwise. False if no frame fits. */
 static bool place_corners(const nl_job *job, const nl_sites *sites, nl_point corners[CORNERS]) {
     const nl_box box = nl_box_of(sites->at + 1, sites->count);
-    const double margin = job->parameters[MARGIN];
+    const double given = job->parameters[MARGIN];
+    const nl_point margin =
+        job->parameters[UNIT] == 0
+            ? (nl_point){given, given}
+            : (nl_point){given * (box.high.x - box.low.x), given * (box.high.y - box.low.y)};
     const int bits = job->kernel.setup->arithmetic.whole_bits;
     bool fits = true;
     for (int i = 0; i < CORNERS; i++) {
         const bool is_right = i == 1 || i == 2, is_top = i >= 2;
         corners[i] = (nl_point){
-            moved_out(is_right ? box.high.x : box.low.x, margin, is_right ? 1 : -1, bits),
-            moved_out(is_top ? box.high.y : box.low.y, margin, is_top ? 1 : -1, bits)};
+            moved_out(is_right ? box.high.x : box.low.x, margin.x, is_right ? 1 : -1, bits),
+            moved_out(is_top ? box.high.y : box.low.y, margin.y, is_top ? 1 : -1, bits)};
         fits &= !isnan(corners[i].x) && !isnan(corners[i].y);
     }
     return fits;
@@ -78,7 +83,8 @@ static nl_edge locate(nl_kernel *kernel, const nl_mesh *mesh, nl_edge edge, nl_p
 }
 
 /* Each walk starts on one of the three edges that the split made from the site before, which no
- * flip removes. The thesis leaves open which, and on a circle the walks to the apex alone are long.
+ * flip removes. The thesis leaves open which. On a circle the walks to the apex alone are long,
+ * and those to the origin make about as many calls as TTL's.
  *
  *               apex
  *              /  |  \
@@ -226,7 +232,8 @@ NL_ALGORITHM = {
     .name = "delaunay-frame",
     .summary = "TTL: sorted input and a walk, inside a frame of two triangles",
     .parameters = {[MARGIN] = {.name = "margin", .real_fallback = "1"},
-                   [START] = {.name = "start", .words = {"apex", "origin", "target"}}},
+                   [START] = {.name = "start", .words = {"apex", "origin", "target"}},
+                   [UNIT] = {.name = "unit", .words = {"one", "side"}}},
     .adds_points = true,
     .solvers = {NL_SOLVES(delaunay, solve)},
 };

@@ -5,11 +5,16 @@
  *
  * Algorithm 5.1 and section 6.1 of Wiebe, "Vereinfachung von polygonalen Ebenenunterteilungen unter
  * Topologieeinschränkungen". She does not give her first limit: here it is the last one halved
- * `doublings` times. */
+ * `doublings` times.
+ *
+ * Her section 6.2.1 splits the time of simplifying into four phases. With `phase`, the time of that
+ * one is reported as the query's, and all the rest as the build's. */
 #include "algos/delaunay/hierarchy_tmpl.h"
 #include "algos/simplify/removal_tmpl.h"
 
-enum { DOUBLINGS, ESTIMATE, ORDER }; /* the parameters */
+enum { DOUBLINGS, ESTIMATE, ORDER, PHASE }; /* the parameters */
+
+typedef enum phase { ALL_PHASES, SORTING, CHECKING, REMOVING, RELINKING } phase;
 
 /* No scaled distance is longer (segment_distance.h). */
 #define LONGEST_DISTANCE 4.0
@@ -19,7 +24,19 @@ typedef struct scanner {
     nearlab_pair *candidates; /* the degree and the position of each free vertex that is left */
     size_t count;
     bool *is_dropped; /* by site: from this round, as a neighbour in the triangulation has gone */
+    phase timed;
+    double timed_seconds;
 } scanner;
+
+/* Goes from one phase to another. The clock is read only if the timed one begins or ends. */
+static void change_phase(scanner *m, phase from, phase to) {
+    if (m->timed == ALL_PHASES)
+        return;
+    if (from == m->timed)
+        m->timed_seconds += seconds_now();
+    else if (to == m->timed)
+        m->timed_seconds -= seconds_now();
+}
 
 static nearlab_status start_by_hierarchy(nl_job *job, const nl_sites *sites, cdt *t) {
     if (!allocate_cdt(job, sites, t))
@@ -78,18 +95,25 @@ static bool try_removal(scanner *m, nl_index position, double limit) {
     const nl_mesh *mesh = &s->mesh.triangulation.surface.mesh;
     NL_FOR_EDGES_FROM (edge, mesh, site)
         m->is_dropped[nl_target(mesh, edge)] = true;
+    change_phase(m, CHECKING, RELINKING);
     unlink_position(s, position);
-    return bypass(&s->mesh, left, site, right);
+    change_phase(m, RELINKING, REMOVING);
+    const bool is_consistent = bypass(&s->mesh, left, site, right);
+    change_phase(m, REMOVING, CHECKING);
+    return is_consistent;
 }
 
 static bool run_rounds(scanner *m, double limit) {
     const size_t enough = m->s.borders.request->detail.most_vertices;
     for (size_t before = SIZE_MAX; before != m->s.removed_count;) {
         before = m->s.removed_count;
+        change_phase(m, ALL_PHASES, SORTING);
         sort_by_degree(m);
+        change_phase(m, SORTING, CHECKING);
         for (size_t i = 0; i < m->count && m->s.vertices_left > enough; i++)
             if (!try_removal(m, m->candidates[i].b, limit))
                 return false;
+        change_phase(m, CHECKING, ALL_PHASES);
     }
     return true;
 }
@@ -104,7 +128,7 @@ static nearlab_status remove_all(void *method) {
 }
 
 static nearlab_status solve(nl_job *job, const nl_simplify_request *request) {
-    scanner m = {0};
+    scanner m = {.timed = (phase)job->parameters[PHASE]};
     const nearlab_status status = start_simplifier(job, request, start_by_hierarchy, &m.s);
     if (status != NEARLAB_OK)
         return status;
@@ -116,7 +140,10 @@ static nearlab_status solve(nl_job *job, const nl_simplify_request *request) {
     for (nl_index position = 0; position < b->count; position++)
         m.candidates[m.count++].b = position;
     nl_job_built(job);
-    return make_levels(&m.s, remove_all, &m);
+    const nearlab_status outcome = make_levels(&m.s, remove_all, &m);
+    if (m.timed != ALL_PHASES)
+        job->built_at = seconds_now() - m.timed_seconds;
+    return outcome;
 }
 
 NL_ALGORITHM = {
@@ -124,6 +151,8 @@ NL_ALGORITHM = {
     .summary = "Wiebe's removal as published: rounds that scan all vertices",
     .parameters = {[DOUBLINGS] = {.name = "doublings", .fallback = 16, .least = 0, .most = 64},
                    [ESTIMATE] = ESTIMATE_PARAMETER,
-                   [ORDER] = {.name = "order", .words = {"input", "random"}}},
+                   [ORDER] = {.name = "order", .words = {"input", "random"}},
+                   [PHASE] = {.name = "phase",
+                              .words = {"all", "sort", "check", "remove", "relink"}}},
     .solvers = {NL_SOLVES(simplify, solve)},
 };

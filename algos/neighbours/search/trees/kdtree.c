@@ -8,6 +8,7 @@
 
 static void visit(const nl_kd_tree *tree, nl_query *q, nl_kd_cell cell) {
     const nl_kd_node *node = &tree->nodes[cell.node];
+    tally(q->kernel, NL_NODES_VISITED, q->request->kind == NL_IN_BOX);
     if (!wants_from(q, node->box, node->lowest_index))
         return;
     if (cell.count <= tree->leaf_size) {

@@ -46,6 +46,32 @@ bool nl_graph_copy_coordinates(nl_memory *memory, nl_graph *graph) {
     return graph->target_at;
 }
 
+bool nl_graph_link(nl_memory *memory, nl_graph *graph) {
+    if (!graph->first)
+        return true;
+    const nl_index count = graph->sites.count;
+    const size_t edges = graph->first[count + 1];
+    nl_link *links = nl_allocate(memory, edges, sizeof *links);
+    size_t *ends = nl_allocate_zeroed(memory, count + 1, sizeof *ends); /* by target */
+    graph->lists = nl_allocate_zeroed(memory, count + 1, sizeof *graph->lists);
+    if (!links || !ends || !graph->lists)
+        return false;
+    for (size_t edge = 0; edge < edges; edge++)
+        ends[graph->targets[edge]]++;
+    for (nl_index site = 1; site <= count; site++)
+        ends[site] += ends[site - 1];
+    for (nl_index site = 1; site <= count; site++) {
+        for (size_t edge = graph->first[site + 1]; edge > graph->first[site]; edge--) {
+            const nl_index target = graph->targets[edge - 1];
+            ends[target]--;
+            links[ends[target]] = (nl_link){target, graph->lists[site]};
+            graph->lists[site] = &links[ends[target]];
+        }
+    }
+    nl_free(memory, ends);
+    return true;
+}
+
 void nl_graph_keep(nl_memory *from, nl_memory *to, const nl_graph *graph) {
     void *const arrays[] = {graph->sites.at, graph->sites.label, graph->first, graph->targets};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)

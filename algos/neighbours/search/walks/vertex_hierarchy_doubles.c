@@ -6,8 +6,7 @@
  * Knotenhierarchie in der Delaunay-Triangulierung". */
 #include "algos/neighbours/search/walks/vertex_hierarchy_tmpl.h"
 
-static void find(const void *structure, nl_query *q) {
-    const nl_graph *graph = structure;
+NL_INLINE void walk(const nl_graph *graph, nl_query *q, edge_layout layout) {
     if (!graph->first) {
         search_line(graph, q);
         return;
@@ -15,21 +14,23 @@ static void find(const void *structure, nl_query *q) {
     const nl_point *at = graph->sites.at, query = q->point.at;
     nl_index site = 1;
     double current = squared_estimate(query, at[site]);
-    for (size_t edge = graph->first[site], end = graph->first[site + 1]; edge < end;) {
-        const nl_index target = graph->targets[edge];
-        const double estimate =
-            squared_estimate(query, graph->target_at ? graph->target_at[edge] : at[target]);
-        edge++;
+    for (edge_cursor cursor = first_edge_of(graph, site, layout); has_edge(cursor, layout);) {
+        const nl_entry next = take_edge(graph, &cursor, layout);
+        const double estimate = squared_estimate(query, next.at);
         tally(q->kernel, NL_EDGES_EXAMINED, 1);
         if (estimate < current) {
             tally(q->kernel, NL_EDGES_FOLLOWED, 1);
-            site = target;
+            site = next.index;
             current = estimate;
-            edge = graph->first[site];
-            end = graph->first[site + 1];
+            cursor = first_edge_of(graph, site, layout);
         }
     }
     answer_with_site(graph, q, site, false);
+}
+
+static void find(const void *structure, nl_query *q) {
+    const nl_graph *graph = structure;
+    WALK_IN_OWN_LAYOUT(walk, graph, q);
 }
 
 static nearlab_status answer(nl_job *job, const nl_query_request *request) {

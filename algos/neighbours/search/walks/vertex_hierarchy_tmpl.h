@@ -85,13 +85,62 @@ static inline nearlab_status build_vertex_hierarchy(nl_job *job, const nl_point 
                                                          : NEARLAB_NO_MEMORY;
 }
 
-/* Coordinates in the edges are the Edge_Array of Birn's section 5.1. */
+/* Birn's section 5.1 has vectors of indexes, and an Edge_Array that holds the targets' coordinates
+ * too. His section 5.2 tries linked lists. */
+typedef enum edge_layout { AS_INDEXES, WITH_COORDINATES, IN_LISTS } edge_layout;
+
 #define VERTEX_HIERARCHY_PARAMETERS                                                                \
     {                                                                                              \
-        {.name = "order", .words = {"random", "rounds"}}, {                                        \
-            .name = "edges", .words = { "indexes", "coordinates" }                                 \
+        {.name = "order", .words = {"random", "rounds"}},                                          \
+            {.name = "edges", .words = {"indexes", "coordinates", "lists"}}, {                     \
+            .name = "degrees", .words = { "no", "yes" }                                            \
         }                                                                                          \
     }
+
+/* For Birn's figure 30. */
+static inline void tally_degrees(nl_kernel *kernel, const nl_graph *graph) {
+    for (int octave = 0; graph->first && octave < NL_OCTAVES; octave++) {
+        const nl_index end = (nl_index)2 << octave;
+        if (end <= graph->sites.count + 1)
+            tally(kernel, (nl_tally)(NL_OCTAVE_EDGES + octave),
+                  graph->first[end] - graph->first[end / 2]);
+    }
+}
+
+/* Where a walk stands among the edges of a site. */
+typedef struct edge_cursor {
+    size_t edge, end;
+    const nl_link *link;
+} edge_cursor;
+
+NL_INLINE edge_cursor first_edge_of(const nl_graph *graph, nl_index site, edge_layout layout) {
+    return layout == IN_LISTS
+               ? (edge_cursor){.link = graph->lists[site]}
+               : (edge_cursor){.edge = graph->first[site], .end = graph->first[site + 1]};
+}
+
+NL_INLINE bool has_edge(edge_cursor cursor, edge_layout layout) {
+    return layout == IN_LISTS ? cursor.link != NULL : cursor.edge < cursor.end;
+}
+
+/* Returns the edge's target, and moves on. */
+NL_INLINE nl_entry take_edge(const nl_graph *graph, edge_cursor *cursor, edge_layout layout) {
+    const nl_index target =
+        layout == IN_LISTS ? cursor->link->target : graph->targets[cursor->edge];
+    const nl_point at =
+        layout == WITH_COORDINATES ? graph->target_at[cursor->edge] : graph->sites.at[target];
+    if (layout == IN_LISTS)
+        cursor->link = cursor->link->next;
+    else
+        cursor->edge++;
+    return (nl_entry){at, target};
+}
+
+/* Calls a walk with the graph's layout as a constant. */
+#define WALK_IN_OWN_LAYOUT(walk, graph, q)                                                         \
+    ((graph)->target_at ? walk(graph, q, WITH_COORDINATES)                                         \
+     : (graph)->lists   ? walk(graph, q, IN_LISTS)                                                 \
+                        : walk(graph, q, AS_INDEXES))
 
 /* The search solver of an algorithm with those parameters. */
 static inline nearlab_status build_search(nl_job *job, const nl_search_request *request) {
@@ -104,14 +153,19 @@ static inline nearlab_status build_search(nl_job *job, const nl_search_request *
     if (status != NEARLAB_OK)
         return status;
     nl_graph_keep(&job->memory, request->search->memory, graph);
-    return job->parameters[1] == 0 || nl_graph_copy_coordinates(request->search->memory, graph)
-               ? NEARLAB_OK
-               : NEARLAB_NO_MEMORY;
+    if (job->parameters[2] != 0)
+        tally_degrees(&job->kernel, graph);
+    nl_memory *kept = request->search->memory;
+    const edge_layout layout = (edge_layout)job->parameters[1];
+    const bool is_laid_out = layout == WITH_COORDINATES ? nl_graph_copy_coordinates(kept, graph)
+                             : layout == IN_LISTS       ? nl_graph_link(kept, graph)
+                                                        : true;
+    return is_laid_out ? NEARLAB_OK : NEARLAB_NO_MEMORY;
 }
 
 /* Algorithm 2 of Birn's report. The current site's distance is kept, so most edges cost one
  * estimate. */
-NL_INLINE void walk_hierarchy(const nl_graph *graph, nl_query *q, bool has_coordinates) {
+NL_INLINE void walk_hierarchy(const nl_graph *graph, nl_query *q, edge_layout layout) {
     if (!graph->first) {
         search_line(graph, q);
         return;
@@ -120,11 +174,10 @@ NL_INLINE void walk_hierarchy(const nl_graph *graph, nl_query *q, bool has_coord
     nl_index site = 1;
     double current = squared_estimate(query, at[site]), limit = surely_beyond(current);
     bool has_tie = false;
-    for (size_t edge = graph->first[site], end = graph->first[site + 1]; edge < end;) {
-        const nl_index target = graph->targets[edge];
-        const double estimate =
-            squared_estimate(query, has_coordinates ? graph->target_at[edge] : at[target]);
-        edge++;
+    for (edge_cursor cursor = first_edge_of(graph, site, layout); has_edge(cursor, layout);) {
+        const nl_entry next = take_edge(graph, &cursor, layout);
+        const nl_index target = next.index;
+        const double estimate = squared_estimate(query, next.at);
         tally(q->kernel, NL_EDGES_EXAMINED, 1);
         if (estimate > limit)
             continue;
@@ -134,9 +187,9 @@ NL_INLINE void walk_hierarchy(const nl_graph *graph, nl_query *q, bool has_coord
         if (sign > 0) {
             tally(q->kernel, NL_EDGES_FOLLOWED, 1);
             site = target;
-            limit = surely_beyond(current = estimate);
-            edge = graph->first[site];
-            end = graph->first[site + 1];
+            current = estimate;
+            limit = surely_beyond(current);
+            cursor = first_edge_of(graph, site, layout);
         }
     }
     answer_with_site(graph, q, site, has_tie);
@@ -144,10 +197,7 @@ NL_INLINE void walk_hierarchy(const nl_graph *graph, nl_query *q, bool has_coord
 
 static inline void find_in_vertex_hierarchy(const void *structure, nl_query *q) {
     const nl_graph *graph = structure;
-    if (graph->target_at)
-        walk_hierarchy(graph, q, true);
-    else
-        walk_hierarchy(graph, q, false);
+    WALK_IN_OWN_LAYOUT(walk_hierarchy, graph, q);
 }
 
 #endif
