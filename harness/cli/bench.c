@@ -4,13 +4,14 @@
 #include "harness/measure/bench.h"
 #include "harness/measure/counterexamples.h"
 #include "harness/measure/provenance.h"
+#include "harness/measure/requests.h"
 #include "harness/measure/turns.h"
-#include "harness/report/claims/claims.h"
-#include "harness/report/claims/targets.h"
 #include "harness/report/report.h"
 #include "harness/report/results/shards.h"
 #include "harness/support/child.h"
 #include "harness/support/names.h"
+
+#define COUNTS_LEFT_OUT "the instruction counts are left out (on Debian: apt-get install valgrind)"
 
 static bool has_settings(const arguments *given) {
     bool has_any = false;
@@ -68,6 +69,13 @@ static void forget_ratios(suite *experiment) {
     }
 }
 
+static bool changes_cells(const section *overrides, const arguments *given) {
+    bool changes = has_settings(given);
+    for (suite_key key = 0; key <= KEY_ISA; key++)
+        changes |= overrides->values[key] != NULL;
+    return changes;
+}
+
 static void make_plan(const arguments *given, bool is_in_turns, suite *experiment, plan *work) {
     const section overrides = overrides_of(given);
     const read_options reading = argument_read_options(given);
@@ -81,13 +89,15 @@ static void make_plan(const arguments *given, bool is_in_turns, suite *experimen
     experiment->slack = argument_slack(given);
     if (is_in_turns)
         forget_ratios(experiment);
+    /* A number of repetitions that is given by flag is meant, whatever the claims would ask for. */
+    const bool asks_for_times =
+        !is_in_turns && (!given->values[FLAG_REPEATS] || given->values[FLAG_PRECISION]);
     if (!plan_make(given->memory, experiment, &overrides, &reading, work, &error) ||
+        !plan_add_requests(given->memory, experiment,
+                           work->lacks_peers || changes_cells(&overrides, given), asks_for_times,
+                           work, &error) ||
         !plan_form_batches(given->memory, work, &error))
         die_of(&error);
-    if (experiment->claims[0] && !paper_named(experiment->claims) &&
-        !has_targets(experiment->claims))
-        die(EXIT_BAD_INPUT, "%s: there are no claims named '%s'", experiment->name,
-            experiment->claims);
 }
 
 /* Returns the shard's name, or null for a whole run. */
@@ -110,18 +120,41 @@ static journal_mode mode_of(const arguments *given) {
                                         : JOURNAL_REFUSE;
 }
 
+static bool reads_standard_input(const suite *experiment, const plan *work) {
+    bool reads = is_same(experiment->name, "-");
+    for (const block *h = work->blocks; h < work->blocks + work->count; h++)
+        reads |= h->path && is_same(h->path, "-");
+    return reads;
+}
+
+/* For the counts that only stand beside a claim's times. Returns valgrind's version, or null if
+ * there are to be none. valgrind hides AVX-512, so it would make another plan of a suite that names
+ * instruction sets. */
+static const char *offer_counting(const arguments *given, const suite *experiment,
+                                  const plan *work) {
+    bool is_wanted = false, names_isa = given->values[FLAG_ISAS];
+    for (const block *h = work->blocks; h < work->blocks + work->count; h++)
+        for (size_t c = 0; c < h->count; c++)
+            is_wanted |= h->cells[c].counts_if_quick;
+    for (size_t s = 0; s < experiment->count; s++)
+        names_isa |= experiment->sections[s].values[KEY_ISA] != NULL;
+    if (!is_wanted || names_isa || reads_standard_input(experiment, work))
+        return NULL;
+    const char *version = tool_version(given->memory, "valgrind");
+    if (!version)
+        tell(COUNTS_LEFT_OUT);
+    return version;
+}
+
 /* Returns valgrind's version. A built-in suite does without, and then it is null. */
 static const char *require_counting(const arguments *given, const suite *experiment,
                                     const plan *work) {
     if (experiment->is_built_in && !given->values[FLAG_INSTRUCTIONS] &&
         !tool_version(given->memory, "valgrind")) {
-        tell("the instruction counts are left out (on Debian: apt-get install valgrind)");
+        tell(COUNTS_LEFT_OUT);
         return NULL;
     }
-    bool reads_standard_input = is_same(experiment->name, "-");
-    for (const block *h = work->blocks; h < work->blocks + work->count; h++)
-        reads_standard_input |= h->path && is_same(h->path, "-");
-    if (reads_standard_input)
+    if (reads_standard_input(experiment, work))
         die(EXIT_BAD_INPUT, "--instructions reads its input twice, so it needs files, not -");
     return instructions_require(given->memory, work);
 }
@@ -136,9 +169,10 @@ exit_status run_bench(const arguments *given, const turn_taking *turns) {
     const char *shard = keep_shard(given, &work);
     instruction_counter counter = {.command = given->texts, .folder = folder};
     const bool counts = wants_instructions(given, &experiment);
-    if (counts && instructions_serve(&counter, &work))
+    if (instructions_serve(&counter, &work))
         return EXIT_DONE;
-    const char *valgrind = counts ? require_counting(given, &experiment, &work) : NULL;
+    const char *valgrind = counts ? require_counting(given, &experiment, &work)
+                                  : offer_counting(given, &experiment, &work);
 
     warn_without_ratios(given, &work);
     machine host = machine_open(memory);
@@ -146,7 +180,7 @@ exit_status run_bench(const arguments *given, const turn_taking *turns) {
     table meta = provenance_of(memory, &experiment, &work, &host, shard, valgrind);
     if (turns)
         table_add(&meta, (const char *[]){TURNS_KEY, turns->token});
-    journal log = journal_open(memory, folder, &meta, mode);
+    journal log = journal_open(memory, folder, &meta, experiment.stated.text, mode);
     runner *running =
         runner_open(memory, (runner_setup){&work, &host, valgrind ? &counter : NULL, &log});
     if (turns)
@@ -175,7 +209,8 @@ const command bench_command = {
         "one it times the task's algorithms with adaptive on 100k uniform points. Each run\n"
         "is a pinned process under limits, and each answer is checked in GMP. Status 1 if an\n"
         "exact variant is wrong. Cells that are set against each other take turns, and\n"
-        "ratios.csv has each ratio with its interval.",
+        "ratios.csv has each ratio with its interval. A suite's claims are measured until their\n"
+        "verdicts are clear; those are in claims.csv.",
     .example = "nearlab bench --algo sweep,kdtree --arith double,adaptive -n 10k,100k -o out",
     .most_operands = 1,
     .settings = {WORKLOAD_METRIC_SETTINGS},

@@ -44,7 +44,7 @@ const command report_command = {
     .operands = "DIR...",
     .summary = "tables and plots, again, from results",
     .details =
-        "Makes the summary, plots and report from the CSV files alone: in place, or with -o in\n"
+        "Makes the summary, plots and report from the directory alone: in place, or with -o in\n"
         "a new results directory that merges those given. It names the shards that are\n"
         "missing, and keeps times from different processors apart.",
     .example = "nearlab report monday tuesday -o both",

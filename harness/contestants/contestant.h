@@ -46,7 +46,9 @@ double contestant_seconds(const contestant *who, size_t count);
 /* Whether it is quadratic and would need more than `patience` seconds. */
 bool contestant_is_hopeless(const contestant *who, size_t count, double patience);
 
-enum { MAX_STAGE_COUNTS = NL_PREDICATE_COUNT * NL_MAX_STAGES + NL_TALLY_COUNT };
+enum {
+    MAX_STAGE_COUNTS = NL_PREDICATE_COUNT * NL_MAX_STAGES + NL_TALLY_COUNT + MOST_PROPERTIES + 1
+};
 
 /* The names are the library's constants, so they are valid in a forked child's parent too. */
 typedef struct stage_count {

@@ -28,6 +28,7 @@ static void mark_moment(const nearlab_call *call, nearlab_mark moment) {
         own->start = region_begin();
         own->is_done = false;
     } else if (moment == NEARLAB_BUILT) {
+        nearlab_region_built();
         own->built_at = seconds_now();
     } else if (moment == NEARLAB_DONE) {
         own->used = region_end(own->start);

@@ -141,6 +141,7 @@ static const map *generated_map(arena *memory, const char *name, size_t n, uint6
     if (!map_parse(memory, &(input){name, {text, length}}, m, &error))
         die_of(&error);
     free(text); /* it is never written back */
+    m->source = (span){0};
     return m;
 }
 

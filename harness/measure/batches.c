@@ -60,6 +60,10 @@ bool plan_form_batches(arena *memory, plan *work, program_error *error) {
     int32_t *parent = arena_allocate(&scratch, work->count, sizeof *parent);
     memset(parent, -1, work->count * sizeof *parent);
     const bool are_found = find_baselines(&scratch, work, parent, error);
+    for (const timing_request *asked = work->requests; asked < work->requests + work->request_count;
+         asked++)
+        for (size_t i = 1; i < asked->count; i++)
+            nl_unite(parent, (nl_index)asked->places[0].block, (nl_index)asked->places[i].block);
     size_t *batch_of_root =
         arena_allocate(&scratch, work->count, sizeof *batch_of_root); /* from 1 */
     for (size_t h = 0; h < work->count; h++) {
@@ -70,6 +74,12 @@ bool plan_form_batches(arena *memory, plan *work, program_error *error) {
         }
         batch *together = &work->batches[batch_of_root[root] - 1];
         *APPEND(memory, together->blocks, together->count) = h;
+    }
+    for (const timing_request *asked = work->requests; asked < work->requests + work->request_count;
+         asked++) {
+        const nl_index root = nl_root_of(parent, (nl_index)asked->places[0].block);
+        batch *together = &work->batches[batch_of_root[root] - 1];
+        *APPEND(memory, together->requests, together->request_count) = asked;
     }
     arena_release(&scratch);
     return are_found;

@@ -1,5 +1,6 @@
 #include "harness/measure/bench.h"
 
+#include "harness/measure/requests.h"
 #include "harness/measure/sampler.h"
 
 static runner_reply ask_directly(void *running, runner_request asked) {
@@ -12,8 +13,24 @@ static bool wants_precision(const void *context, double precision, sample_pairs 
 }
 
 static double work_of(const block *points, const plan_cell *planned) {
-    const double launches = planned->precision > 0 ? 4 * FEWEST_PRECISE_PAIRS : 0;
+    const double launches =
+        planned->precision > 0 || planned->is_contested ? 4 * FEWEST_PRECISE_PAIRS : 0;
     return runner_forecast(points, &planned->who) * fmax((double)planned->repeats, launches);
+}
+
+static bool is_open(const void *asked, const sample_list *samples) {
+    return request_is_open(asked, samples);
+}
+
+static contest *contests_of(arena *memory, const batch *together, const size_t *firsts) {
+    contest *contests = arena_allocate(memory, together->request_count, sizeof *contests);
+    for (size_t i = 0; i < together->request_count; i++) {
+        const timing_request *asked = together->requests[i];
+        contests[i] = (contest){.count = asked->count, .is_open = is_open, .question = asked};
+        for (size_t k = 0; k < asked->count; k++)
+            contests[i].positions[k] = firsts[asked->places[k].block] + asked->places[k].cell;
+    }
+    return contests;
 }
 
 /* `firsts` has room for the position of each block's first entrant. */
@@ -45,6 +62,8 @@ static void run_batch(sampler *schedule, runner *running, const plan *work, cons
                 .goal = planned->precision};
         }
     }
+    schedule->contests = contests_of(&memory, together, firsts);
+    schedule->contest_count = together->request_count;
     sampler_run(schedule, entrants, count);
     arena_release(&memory);
 }

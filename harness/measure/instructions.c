@@ -28,7 +28,7 @@ enum { SLOWDOWN = 200 };
 /* What a run under valgrind reports. */
 typedef struct counted_run {
     bool has_answer, has_children;
-    uint64_t hash, instructions;
+    uint64_t hash, instructions, in_build;
 } counted_run;
 
 static instruction_count settle(counted_run run, instruction_count found, uint64_t native_hash) {
@@ -78,23 +78,23 @@ const char *instructions_require(arena *memory, const plan *work) {
 }
 
 static void run_callgrind(arena *memory, const instruction_counter *counter, const char *request,
-                          FILE *out) {
-    static const char *const options[] = {"valgrind",
-                                          "--tool=callgrind",
-                                          "--quiet",
-                                          "--vgdb=no",
-                                          "--zero-before=nearlab_region_begins",
-                                          "--dump-before=nearlab_region_ends",
-                                          (PROFILE_OPTION)};
-    const size_t count = COUNT_OF(options), given = counter->command.count;
-    const char **arguments = arena_allocate(memory, count + given + 2, sizeof *arguments);
-    memcpy(arguments, options, sizeof options);
-    arguments[count] = own_path(memory);
-    memcpy(arguments + count + 1, counter->command.items, given * sizeof *arguments);
+                          bool by_phase, FILE *out) {
+    words arguments = words_split(memory, "valgrind,--tool=callgrind,--quiet,--vgdb=no,--dump-"
+                                          "before=nearlab_region_ends," PROFILE_OPTION);
+    const words marks =
+        words_split(memory, by_phase ? "--dump-before=nearlab_region_begins,--dump-before=nearlab_"
+                                       "region_built,--dump-before=nl_job_built"
+                                     : "--zero-before=nearlab_region_begins");
+    for (size_t i = 0; i < marks.count; i++)
+        words_add(memory, &arguments, marks.items[i]);
+    *APPEND(memory, arguments.items, arguments.count) = own_path(memory);
+    for (size_t i = 0; i <= counter->command.count; i++)
+        *APPEND(memory, arguments.items, arguments.count) =
+            i < counter->command.count ? counter->command.items[i] : NULL;
     setenv(REQUEST, request, true);
     setenv("NEARLAB_COUNT_FOLDER", counter->folder, true);
     setenv("LD_BIND_NOW", "1", true); /* or else the linker's work would be counted */
-    tool_run((tool){.arguments = arguments, .out = out});
+    tool_run((tool){.arguments = arguments.items, .out = out});
     unsetenv(REQUEST);
     remove_unfinished_files(counter->folder);
 }
@@ -108,11 +108,15 @@ static void count_calls(const instruction_counter *counter, const block *points,
         if (!points->cells[orders[i].cell].who.program)
             *APPEND(&memory, numbers.items, numbers.count) =
                 arena_format(&memory, "%zu", orders[i].cell);
+    bool by_phase = false;
+    for (size_t i = 0; i < count; i++)
+        by_phase |= points->cells[orders[i].cell].counts_phases;
     FILE *out = scratch_file();
     if (numbers.count > 0)
         run_callgrind(
             &memory, counter,
-            arena_format(&memory, "%zu,%s", block_number, words_join(&memory, &numbers, ",")), out);
+            arena_format(&memory, "%zu,%s", block_number, words_join(&memory, &numbers, ",")),
+            by_phase, out);
     rewind(out);
     for (size_t i = 0; i < count; i++) {
         counted_run run;
@@ -120,7 +124,8 @@ static void count_calls(const instruction_counter *counter, const block *points,
             continue;
         if (fread(&run, sizeof run, 1, out) != 1)
             run = (counted_run){0};
-        orders[i].found = settle(run, (instruction_count){run.instructions}, orders[i].hash);
+        orders[i].found =
+            settle(run, (instruction_count){run.instructions, run.in_build}, orders[i].hash);
     }
     fclose(out);
     arena_release(&memory);
@@ -155,8 +160,10 @@ static counted_run count_cell(arena *memory, const char *folder, const plan_cell
         _exit(EXIT_DONE);
     }
     counted_run run = await_run(child, shared);
-    run.instructions =
-        profile_of_region(arena_format(memory, "%s/" PROFILE_PREFIX "%d.1", folder, child));
+    const instruction_count found =
+        profile_of_region(arena_format(memory, "%s/" PROFILE_PREFIX "%d", folder, child));
+    run.instructions = found.instructions;
+    run.in_build = found.in_build;
     return run;
 }
 

@@ -93,14 +93,16 @@ static void resume(journal *log) {
     }
 }
 
-journal journal_open(arena *memory, const char *folder, const table *meta, journal_mode mode) {
+journal journal_open(arena *memory, const char *folder, const table *meta, const char *claims,
+                     journal_mode mode) {
     make_directories(folder);
     journal log = {.memory = memory,
                    .folder = folder,
                    .lock = lock_folder(folder),
                    .so_far = {*meta,
                               table_with_columns(memory, RUNS_COLUMNS "," LATER_RUNS_COLUMNS),
-                              table_with_columns(memory, COUNTS_COLUMNS)}};
+                              table_with_columns(memory, COUNTS_COLUMNS),
+                              .claims = {"the claims", span_of(claims)}}};
     if (results_exist(folder) && mode == JOURNAL_REFUSE)
         die(EXIT_BAD_INPUT,
             "%s already holds results; --resume completes them, and --force replaces them", folder);
@@ -190,6 +192,8 @@ static void set_measures(journal *log, const contestant *who, const journal_row 
         table_set(runs, "peak_bytes", whole_text(log, result->measured.cost.peak_bytes));
     if (row->instructions.instructions)
         table_set(runs, "instructions", whole_text(log, row->instructions.instructions));
+    if (row->instructions.in_build)
+        table_set(runs, "build_instructions", whole_text(log, row->instructions.in_build));
     if (row->instructions.obstacle)
         table_set(runs, "uncounted", row->instructions.obstacle);
 }

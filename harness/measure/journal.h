@@ -29,7 +29,8 @@ typedef struct journal {
 } journal;
 
 /* Takes the directory for this process alone, until journal_finish. */
-journal journal_open(arena *memory, const char *folder, const table *meta, journal_mode mode);
+journal journal_open(arena *memory, const char *folder, const table *meta, const char *claims,
+                     journal_mode mode);
 void journal_finish(journal *log);
 
 cell_record journal_recall(const journal *log, const block *points, const contestant *who);

@@ -218,6 +218,10 @@ static bool enter_suite(planner *p) {
         fold_in(result, span_of(program_at(k)->line));
     if (p->reader.experiment->slack != DEFAULT_SLACK)
         fold_in(result, (span){(const char *)&p->reader.experiment->slack, sizeof(double)});
+    result->lacks_peers = p->reader.lacks_peers;
+    const claim_set *stated = &p->reader.experiment->stated;
+    if (stated->count > p->reader.experiment->borrowed.count)
+        fold_in(result, span_of(stated->text));
     if (!sections_check_size(&p->reader))
         return false;
     for (size_t s = 0; s < p->reader.experiment->count; s++)

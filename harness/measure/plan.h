@@ -22,6 +22,11 @@ typedef struct plan_cell {
     double precision, budget; /* a share, and seconds; each is 0 if it was not given */
     const char *against;      /* "" by default */
     bool counts_instructions;
+    bool declines_counting; /* its section says so */
+    bool counts_if_quick;   /* them, to stand beside a claim's times */
+    bool counts_phases;     /* those of the build apart */
+    bool counts_properties;
+    bool is_contested; /* it is in a request */
     bool has_baseline; /* another cell of the plan, which its ratio is taken to */
     cell_place baseline;
 } plan_cell;
@@ -39,10 +44,20 @@ typedef struct block {
     size_t count;
 } block;
 
+/* One case of a claim on times. Its cells are measured in turns until the verdict is clear. */
+typedef struct timing_request {
+    const claim *about;
+    claim_case planned;            /* its cells have only their keys */
+    cell_place places[CASE_CELLS]; /* of those that are not null */
+    size_t count;
+} timing_request;
+
 /* Blocks that are measured together, because ratios are taken between them. Most are one block. */
 typedef struct batch {
     size_t *blocks;
     size_t count;
+    const timing_request **requests;
+    size_t request_count;
 } batch;
 
 /* Blocks are in order of size, smallest first, and batches in that of their first blocks. */
@@ -51,11 +66,15 @@ typedef struct plan {
     size_t count;
     batch *batches;
     size_t batch_count;
+    timing_request *requests;
+    size_t request_count;
+    bool lacks_peers;
     uint64_t fingerprint; /* of the settings and the files' points; the same on every machine */
 } plan;
 
 /* Reads every file and checks every name, so that a mistake shows before anything runs. The
- * baselines and the batches are left to plan_form_batches. */
+ * requests are left to plan_add_requests, and the baselines and the batches are left to
+ * plan_form_batches. */
 bool plan_make(arena *memory, const suite *experiment, const section *overrides,
                const read_options *reading, plan *result, program_error *error);
 

@@ -31,7 +31,7 @@ typedef struct profile {
     /* The total of its lines, and its header's. After the counts have been zeroed, the lines may
      * still hold some thousands from before, and the header does not. */
     uint64_t total, summary;
-    bool is_whole, precedes_exec;
+    bool is_whole, precedes_exec, precedes_region, ends_region;
 } profile;
 
 static profile read_profile(const char *path) {
@@ -43,6 +43,9 @@ static profile read_profile(const char *path) {
          is_read && file.bytes.length > 0;) {
         span line = span_take_line(&file.bytes);
         found.precedes_exec |= span_is(line, "desc: Trigger: --dump-before=execve");
+        found.precedes_region |=
+            span_is(line, "desc: Trigger: --dump-before=nearlab_region_begins");
+        found.ends_region |= span_is(line, "desc: Trigger: --dump-before=nearlab_region_ends");
         if (span_skip(&line, "summary:"))
             parse_whole(span_trimmed(line), &found.summary);
         else if (span_skip(&line, "totals:"))
@@ -52,9 +55,18 @@ static profile read_profile(const char *path) {
     return found;
 }
 
-uint64_t profile_of_region(const char *path) {
-    const profile found = read_profile(path);
-    return found.is_whole ? found.summary : 0;
+/* Any other dump is from the end of a build, and the last of those counts. */
+instruction_count profile_of_region(const char *stem) {
+    arena memory = {0};
+    instruction_count found = {0};
+    profile dump = {.is_whole = true};
+    for (size_t number = 1; dump.is_whole && !dump.ends_region; number++) {
+        found.in_build = found.instructions;
+        dump = read_profile(arena_format(&memory, "%s.%zu", stem, number));
+        found.instructions = dump.precedes_region ? 0 : found.instructions + dump.summary;
+    }
+    arena_release(&memory);
+    return dump.is_whole ? found : (instruction_count){0};
 }
 
 profile_watch *profile_watch_start(arena *memory, const char *folder) {

@@ -12,11 +12,13 @@
 
 typedef struct instruction_count {
     uint64_t instructions; /* 0 if there is no count */
+    uint64_t in_build;     /* 0 if that is not known */
     const char *obstacle;  /* why there is none, or null; a constant */
 } instruction_count;
 
-/* The instructions since the counts were zeroed; 0 unless the file is a whole profile. */
-uint64_t profile_of_region(const char *path);
+/* From the dumps of one process, whose names are `stem` and a number: the instructions since the
+ * region last began, up to its end. 0 unless they are whole profiles. */
+instruction_count profile_of_region(const char *stem);
 
 /* After an exec, callgrind starts its files afresh under the same names. So they are read as they
  * are closed, and the order in which that happens shows whether any part of the work is missing. */

@@ -5,6 +5,9 @@
 
 enum { QUADRATIC_PATIENCE_SECONDS = 20 };
 
+/* In seconds. valgrind makes a minute or two of that. */
+#define LONGEST_COUNTED_UNASKED 2.0
+
 /* A contestant that ran out of time or memory is spared the larger sizes of that data set. */
 typedef struct exhaustion {
     const block *points;
@@ -156,6 +159,7 @@ static void prepare(runner *self, subject s) {
     } else {
         trial setup = trial_of(self, s);
         setup.counting = true;
+        setup.counts_properties = s.planned->counts_properties;
         *counted = trial_run(&setup);
     }
     if (!trial_finished(counted->status)) {
@@ -166,8 +170,10 @@ static void prepare(runner *self, subject s) {
     journal_counts(self->setup.log, s.points, s.who, &counted->measured);
     s.state->skips_rehearsal = !is_worth_rehearsing(counted, s.who);
     /* With several threads the count would depend on how long they wait for each other. */
+    const bool is_quick = outcome_seconds(counted) <= LONGEST_COUNTED_UNASKED;
     s.state->awaits_count =
-        self->setup.counter && s.planned->counts_instructions && s.who->threads == 1;
+        self->setup.counter && s.who->threads == 1 &&
+        (s.planned->counts_instructions || (s.planned->counts_if_quick && is_quick));
 }
 
 static void count_instructions(runner *self, subject any) {
@@ -186,6 +192,8 @@ static void count_instructions(runner *self, subject any) {
                            question_of(any), orders, count);
     for (size_t i = 0; i < count; i++) {
         const subject s = subject_at(self, (cell_place){any.block_number, orders[i].cell});
+        if (orders[i].found.obstacle && !s.planned->counts_instructions)
+            continue;
         s.state->instructions = orders[i].found;
         if (orders[i].found.obstacle)
             tell_of(s, "no instruction count", orders[i].found.obstacle);

@@ -234,6 +234,42 @@ static void run_round(field *all, member **due) {
     all->owner->round -= kept == 0;
 }
 
+/* False if the contest is over. */
+static bool hold_round(field *all, const contest *held) {
+    member *rivals[CASE_CELLS];
+    sample_list samples[CASE_CELLS];
+    size_t count = 0;
+    for (size_t i = 0; i < held->count; i++) {
+        member *m = &all->members[held->positions[i]];
+        if (m->has_stopped || (m->is->budget_binds && !has_budget(m)))
+            return false;
+        samples[i] = m->samples;
+        m->is_compared = true;
+        bool is_new = true;
+        for (size_t earlier = 0; earlier < count; earlier++)
+            is_new &= rivals[earlier] != m;
+        rivals[count] = m;
+        count += is_new;
+    }
+    if (!held->is_open(held->question, samples))
+        return false;
+    all->owner->round++;
+    run_launches(all, rivals, count);
+    return true;
+}
+
+/* They alternate, which spreads the rounds of each over the whole time. */
+static void hold_contests(field *all) {
+    size_t count = all->owner->contest_count;
+    const contest **open = arena_allocate(&all->memory, count, sizeof *open);
+    for (size_t i = 0; i < count; i++)
+        open[i] = &all->owner->contests[i];
+    for (size_t kept = 0; count > 0; count = kept, kept = 0)
+        for (size_t i = 0; i < count; i++)
+            if (hold_round(all, open[i]))
+                open[kept++] = open[i];
+}
+
 static bool share_block(const entrant *a, const entrant *b) {
     return a->link.context == b->link.context && a->place.block == b->place.block;
 }
@@ -248,6 +284,7 @@ void sampler_run(sampler *self, const entrant *entrants, size_t count) {
     member **due = arena_allocate(&all.memory, count, sizeof *due);
     while (all.group_count > 0)
         run_round(&all, due);
+    hold_contests(&all);
     for (size_t i = 0; i < count; i++) {
         self->line.total_work -= all.members[i].work_left;
         if (i == 0 || !share_block(&entrants[i], &entrants[i - 1]))

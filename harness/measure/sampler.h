@@ -4,7 +4,9 @@
  * need more get a launch each, and those launches take turns call by call, in random order. So
  * whatever slows the machine for a while falls on them alike. The groups of a round follow each
  * other in random order, which spreads each cell's launches over the whole time. Every decision is
- * made from the rows so far, so a resumed run goes on as it would have. */
+ * made from the rows so far, so a resumed run goes on as it would have.
+ *
+ * Then come the contests, which a suite's claims ask for. Each has rounds of its own. */
 #ifndef HARNESS_MEASURE_SAMPLER_H
 #define HARNESS_MEASURE_SAMPLER_H
 
@@ -39,11 +41,21 @@ typedef struct launch_length {
     bool seeks_rare_faults; /* it then makes several calls even if they take longer */
 } launch_length;
 
+/* A few entrants that take turns, round after round, for as long as a question on them is open. */
+typedef struct contest {
+    size_t positions[CASE_CELLS];
+    size_t count;
+    bool (*is_open)(const void *question, const sample_list *samples);
+    const void *question;
+} contest;
+
 typedef struct sampler {
     /* The rule: whether an entrant and its baseline are to run again. */
     bool (*wants_more)(const void *context, double goal, sample_pairs pairs, bool has_budget);
     const void *context;
-    launch_length length; /* of the launches that the rule asks for */
+    launch_length length;    /* of the launches that the rule asks for */
+    const contest *contests; /* among the entrants of the next run */
+    size_t contest_count;
     progress line;
     uint64_t round;
 } sampler;

@@ -100,6 +100,8 @@ static bool read_limits(const section_reader *reader, plan_cell *planned) {
         return false;
     planned->memory_bytes <<= 20;
     planned->counts_instructions = is_same(values[KEY_INSTRUCTIONS], "yes");
+    planned->declines_counting =
+        !planned->counts_instructions && reader->current.origins[KEY_INSTRUCTIONS][0];
     return planned->counts_instructions || is_same(values[KEY_INSTRUCTIONS], "no") ||
            refuse(reader->error, "%sinstructions is '%s', not yes or no",
                   reader->current.origins[KEY_INSTRUCTIONS], values[KEY_INSTRUCTIONS]);

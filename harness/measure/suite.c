@@ -8,18 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A suite may be longer than the 4,095 characters that C promises; GCC and Clang have no limit. */
-#pragma GCC diagnostic ignored "-Woverlength-strings"
-
-static const struct {
-    const char *name, *text;
-} built_in[] = {
-#include "suites.inc"
-};
-
-const char *built_in_suite_at(size_t position) {
-    return position < COUNT_OF(built_in) ? built_in[position].name : NULL;
-}
+#define WHOLE_SUITE_KEYS "title,claims,plugin,shrink,command"
 
 const char *suite_key_name(suite_key key) {
     static const char *const names[KEY_COUNT] = {
@@ -28,59 +17,76 @@ const char *suite_key_name(suite_key key) {
     return names[key];
 }
 
-typedef struct parser {
-    arena *memory;
-    suite *result;
-    section shared; /* what precedes the first heading */
-    bool is_set[KEY_COUNT];
-} parser;
-
-static bool parse_setting(parser *p, span line, const char *origin, program_error *error) {
-    if (!memchr(line.start, '=', line.length))
-        return refuse(error, "%s'%.*s' is not 'key = value' or '[heading]'", origin, SHOWN(line));
-    const span key = span_trimmed(span_take(&line, '=')), text = span_trimmed(line);
-    const char *value = arena_copy(p->memory, text.start, text.length);
-    if (!value[strspn(value, ", \t")])
-        return refuse(error, "%s'%.*s' has no value", origin, SHOWN(key));
-    const char **whole_suite[] = {&p->result->title, &p->result->claims, &p->result->plugins,
-                                  &p->result->shrinks};
-    words known = words_split(p->memory, "title,claims,plugin,shrink,command");
-    if (span_is(key, "command")) {
-        suite *all = p->result;
-        *APPEND(p->memory, all->commands.items, all->commands.count) = value;
-        *APPEND(p->memory, all->command_origins.items, all->command_origins.count) =
-            arena_format(p->memory, "%scommand", origin);
-        return true;
+static bool set_for_whole_suite(arena *memory, suite *result, const suite_line *line) {
+    const words keys = words_split(memory, WHOLE_SUITE_KEYS);
+    const char **fields[] = {&result->title, &result->claims, &result->plugins, &result->shrinks};
+    const size_t position = words_find(&keys, line->key);
+    if (position < COUNT_OF(fields)) {
+        *fields[position] = line->value;
+    } else if (position < keys.count) {
+        *APPEND(memory, result->commands.items, result->commands.count) = line->value;
+        *APPEND(memory, result->command_origins.items, result->command_origins.count) =
+            arena_format(memory, "%scommand", line->origin);
     }
-    for (size_t i = 0; i < COUNT_OF(whole_suite); i++) {
-        if (span_is(key, known.items[i])) {
-            *whole_suite[i] = value;
-            return true;
-        }
-    }
-    section *current = p->result->count ? &p->result->sections[p->result->count - 1] : &p->shared;
-    for (suite_key s = 0; s < KEY_COUNT; s++) {
-        words_add(p->memory, &known, suite_key_name(s));
-        if (!span_is(key, suite_key_name(s)))
-            continue;
-        if (p->is_set[s])
-            return refuse(error, "%s'%s' is set twice", origin, suite_key_name(s));
-        p->is_set[s] = true;
-        current->values[s] = value;
-        current->origins[s] = origin;
-        return true;
-    }
-    return refuse(error, "%sunknown key '%.*s'; the keys are %s", origin, SHOWN(key),
-                  words_join(p->memory, &known, ", ")) ||
-           suggest(error, arena_copy(p->memory, key.start, key.length), &known);
+    return position < keys.count;
 }
 
-/* A '#' begins a comment at the start of a line or after a space. */
-static span without_comment(span line) {
-    for (size_t i = 0; i < line.length; i++)
-        if (line.start[i] == '#' && (i == 0 || strchr(" \t", line.start[i - 1])))
-            line.length = i;
-    return span_trimmed(line);
+static bool refuse_key(arena *memory, const suite_line *line, program_error *error) {
+    if (span_is_among(span_of(line->key),
+                      "measure subject baseline holds direction published section"))
+        return refuse(error, "%s'%s' belongs to a claim, but this section has no key 'claim'",
+                      line->origin, line->key);
+    words known = words_split(memory, WHOLE_SUITE_KEYS);
+    for (suite_key key = 0; key < KEY_COUNT; key++)
+        words_add(memory, &known, suite_key_name(key));
+    words_add(memory, &known, "claim");
+    return refuse(error, "%sunknown key '%.60s'; the keys are %s", line->origin, line->key,
+                  words_join(memory, &known, ", ")) ||
+           suggest(error, line->key, &known);
+}
+
+static bool parse_section(arena *memory, const suite_part *part, suite *result, section *own,
+                          program_error *error) {
+    for (const suite_line *line = part->lines; line < part->lines + part->count; line++) {
+        if (set_for_whole_suite(memory, result, line))
+            continue;
+        suite_key key = 0;
+        while (key < KEY_COUNT && !is_same(line->key, suite_key_name(key)))
+            key++;
+        if (key == KEY_COUNT)
+            return refuse_key(memory, line, error);
+        if (suite_part_find(part, line->key) != line)
+            return refuse(error, "%s'%s' is set twice", line->origin, line->key);
+        own->values[key] = line->value;
+        own->origins[key] = line->origin;
+    }
+    return true;
+}
+
+static bool parse_sections(arena *memory, const suite_text *text, suite *result,
+                           program_error *error) {
+    section shared = {0}; /* what precedes the first heading */
+    for (size_t i = 0; i < text->count; i++) {
+        if (is_report_section(&text->parts[i]))
+            continue;
+        section own = shared;
+        if (!parse_section(memory, &text->parts[i], result, i ? &own : &shared, error))
+            return false;
+        if (i > 0)
+            *APPEND(memory, result->sections, result->count) = own;
+    }
+    if (result->count == 0)
+        *APPEND(memory, result->sections, result->count) = shared;
+    return true;
+}
+
+static bool parse_claims(arena *memory, const suite_text *text, suite *result,
+                         program_error *error) {
+    claims_add_built_in(memory, result->claims, &result->stated);
+    if (result->claims[0] && result->stated.count == 0)
+        return refuse(error, "%s: there are no claims named '%s'", result->name, result->claims);
+    result->borrowed = result->stated;
+    return claims_add(memory, text, &result->stated, error);
 }
 
 bool suite_parse(arena *memory, const input *file, suite *result, program_error *error) {
@@ -91,23 +97,11 @@ bool suite_parse(arena *memory, const input *file, suite *result, program_error 
                       .shrinks = "no",
                       .slack = DEFAULT_SLACK,
                       .folder = ""};
-    parser p = {.memory = memory, .result = result};
-    span rest = file->bytes;
-    for (size_t number = 1; rest.length > 0; number++) {
-        const span line = without_comment(span_take_line(&rest));
-        if (line.length == 0)
-            continue;
-        if (line.start[0] == '[' && line.start[line.length - 1] == ']') {
-            *APPEND(memory, result->sections, result->count) = p.shared;
-            memset(p.is_set, 0, sizeof p.is_set);
-        } else if (!parse_setting(&p, line,
-                                  arena_format(memory, "%s: line %zu: ", file->name, number),
-                                  error)) {
-            return false;
-        }
-    }
-    if (result->count == 0)
-        *APPEND(memory, result->sections, result->count) = p.shared;
+    suite_text text;
+    if (!suite_text_split(memory, file, &text, error) ||
+        !parse_sections(memory, &text, result, error) ||
+        !parse_claims(memory, &text, result, error))
+        return false;
     return is_same(result->shrinks, "yes") || is_same(result->shrinks, "no") ||
            refuse(error, "%s: shrink is '%s', not yes or no", file->name, result->shrinks);
 }
@@ -115,13 +109,14 @@ bool suite_parse(arena *memory, const input *file, suite *result, program_error 
 bool suite_load(arena *memory, const char *name, suite *result, program_error *error) {
     if (!name)
         return suite_parse(memory, &(input){"custom", span_of("")}, result, error);
-    for (size_t i = 0; i < COUNT_OF(built_in); i++)
-        if (is_same(name, built_in[i].name)) {
-            const bool parsed =
-                suite_parse(memory, &(input){name, span_of(built_in[i].text)}, result, error);
-            result->is_built_in = true;
-            return parsed;
-        }
+    if (built_in_suite_text(name)) {
+        const bool parsed =
+            suite_parse(memory, &(input){name, span_of(built_in_suite_text(name))}, result, error);
+        result->is_built_in = true;
+        if (result->stated.count > result->borrowed.count)
+            result->claims = name;
+        return parsed;
+    }
     if (!is_same(name, "-") && access(name, F_OK) != 0)
         return refuse(error, "'%s' is neither a file nor a suite; see `nearlab list`", name) ||
                suggest_among(error, name, built_in_suite_at);
@@ -139,6 +134,9 @@ bool suite_counts_instructions(const suite *experiment) {
         if (value && is_same(value, "yes"))
             return true;
     }
+    for (size_t i = 0; i < experiment->stated.count; i++)
+        if (measure_uses(&experiment->stated.claims[i].from.formula, "instructions"))
+            return true;
     return false;
 }
 

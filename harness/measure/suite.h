@@ -2,7 +2,7 @@
 #ifndef HARNESS_MEASURE_SUITE_H
 #define HARNESS_MEASURE_SUITE_H
 
-#include "datasets/io/input.h"
+#include "harness/report/claims/claims.h"
 
 typedef enum suite_key {
     KEY_TASK,
@@ -32,7 +32,9 @@ typedef struct section {
 
 typedef struct suite {
     const char *name, *title;
-    const char *claims;  /* the paper whose claims the report judges, or "" */
+    const char *claims;  /* the built-in suite whose claims it has, or "" */
+    claim_set stated;    /* all its sections for the report */
+    claim_set borrowed;  /* the first of those, which are another suite's */
     const char *plugins; /* a list of files, or "" */
     const char *shrinks; /* "yes" to save a counterexample for each cell that goes wrong */
     words commands, command_origins; /* each line with the key `command` */
@@ -52,11 +54,8 @@ bool suite_parse(arena *memory, const input *file, suite *result, program_error 
 /* A built-in suite by name, or a file. Null gives one section of defaults. */
 bool suite_load(arena *memory, const char *name, suite *result, program_error *error);
 
-/* Whether a section asks for instruction counts. */
+/* Whether a section or a claim's measure asks for instruction counts. */
 bool suite_counts_instructions(const suite *experiment);
-
-/* Null past the end. */
-const char *built_in_suite_at(size_t position);
 
 /* And its commands. Those of a built-in suite are the peers, and may be missing. */
 bool suite_load_plugins(arena *memory, const suite *experiment, bool *lacks_peers,

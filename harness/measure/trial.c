@@ -74,6 +74,20 @@ static void judge(const trial *setup, answer *reply, outcome *result) {
     }
 }
 
+static void note_property(measurement *measured, const char *name, double count) {
+    if (count >= 0 && count < 0x1p63) {
+        measured->stages[measured->stage_count] =
+            (stage_count){name, NL_TALLY_STAGE, (uint64_t)round(count)};
+        measured->stage_count++;
+    }
+}
+
+static void count_properties(const problem *question, const answer *reply, measurement *measured) {
+    note_property(measured, ROWS_PROPERTY, (double)reply->count);
+    for (const task_property *p = question->task->properties; p->name; p++)
+        note_property(measured, p->name, p->count(question, reply));
+}
+
 /* Under a hypervisor, a new process pays for its first look at each page that it has inherited. */
 static void touch(const point_set *set) {
     for (size_t i = 0; i < set->count; i += PAGE_BYTES / sizeof *set->points)
@@ -193,6 +207,8 @@ static void make_call(caller *self, mailbox *box) {
     box->is_judging = has_answer;
     if (has_answer)
         judge(setup, &self->reply, result);
+    if (setup->counts_properties && has_answer && result->status == TRIAL_OK)
+        count_properties(setup->question, &self->reply, &result->measured);
     remember_ruling(setup, result);
     self->held = weigh(self);
     self->calls++;

@@ -21,10 +21,11 @@ typedef struct trial {
     const contestant *who;
     const problem *question;
     bool counting, warm_up, with_distances;
-    bool audits;      /* each predicate call; only for our algorithms */
-    bool rehearses;   /* the warm-up is then a whole run */
-    uint64_t repeats; /* for trial_run; 0 counts as 1 */
-    double seconds;   /* for each call; the oracle is not limited */
+    bool counts_properties; /* of a right answer */
+    bool audits;            /* each predicate call; only for our algorithms */
+    bool rehearses;         /* the warm-up is then a whole run */
+    uint64_t repeats;       /* for trial_run; 0 counts as 1 */
+    double seconds;         /* for each call; the oracle is not limited */
     double slack;
     uint64_t memory_bytes;  /* 0 for no limit */
     const machine *host;    /* null not to pin */

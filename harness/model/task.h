@@ -18,6 +18,17 @@ typedef struct printing {
     bool is_verbose;
 } printing;
 
+/* Something to count in a right answer, if a claim asks for it. NaN if the answer has no such
+ * count. */
+typedef struct task_property {
+    const char *name;
+    double (*count)(const problem *question, const answer *reply);
+} task_property;
+
+enum { MOST_PROPERTIES = 5 };
+/* Every task has this one too. */
+#define ROWS_PROPERTY "rows"
+
 typedef struct task {
     const char *name;
     task_purpose purpose;
@@ -58,6 +69,8 @@ typedef struct task {
     const struct task *(*redirect)(const problem *question);
     /* The predicates that it calls, if they are not the method's. */
     unsigned (*needs)(const struct task *kind);
+
+    task_property properties[MOST_PROPERTIES + 1]; /* up to an empty one */
 
     /* These are zero in a descriptor, and set in a copy that has settings. */
     const struct task *plain;

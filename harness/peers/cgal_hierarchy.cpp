@@ -4,6 +4,9 @@
 // As in the thesis, CGAL's assertions are on. One that fails makes the program give up.
 #include <nearlab_plugin.h>
 
+// CGAL tries the rounding mode as it is loaded, which fails under valgrind.
+#define CGAL_DISABLE_ROUNDING_MATH_CHECK
+
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Gmpq.h>

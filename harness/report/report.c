@@ -1,8 +1,7 @@
 #include "harness/report/report.h"
 
 #include "harness/draw/gnuplot.h"
-#include "harness/report/claims/claims.h"
-#include "harness/report/claims/targets.h"
+#include "harness/report/claims/chapters.h"
 #include "harness/report/results/derived.h"
 #include "harness/report/results/shards.h"
 #include "harness/report/sections/opening.h"
@@ -52,20 +51,6 @@ static void write_method(document *doc, const results *all) {
     document_table(doc, &all->meta);
 }
 
-/* They come last, where a terminal still shows them. */
-static void print_verdicts(const table *claims, const table *targets) {
-    if (targets->count > 0) {
-        table_print(targets, stdout);
-        putchar('\n');
-    }
-    if (claims->count > 0) {
-        table_print(claims, stdout);
-        puts(
-            "\nThese are our own implementations of the paper's methods. A verdict on times holds\n"
-            "for the run's machine and sizes, and says little about others.\n");
-    }
-}
-
 words report_gaps(const results *all) {
     words gaps = {0};
     if (shards_missing(all))
@@ -76,8 +61,9 @@ words report_gaps(const results *all) {
 }
 
 /* The finding of a run that repeats no paper, in two sentences. */
-static const char *finding_of(const summary *all, const summary *swept, const table *targets) {
-    const char *first = targets->count > 0 ? targets_finding(targets) : parameters_finding(swept);
+static const char *finding_of(const summary *all, const summary *swept, const judgement *given) {
+    const char *first =
+        given->targets.count > 0 ? targets_finding(given) : parameters_finding(swept);
     first = first ? first : finding_on_times(all);
     return arena_format(all->memory, "%s%s%s", first, first[0] ? " " : "", finding_on_answers(all));
 }
@@ -96,7 +82,26 @@ static void write_chapters(document *doc, const summary *usual, const summary *s
     }
 }
 
-static void save_derived_files(const summary *cells, const char *folder) {
+static void write_named_chapters(document *doc, const summary *cells, const words *names) {
+    static const struct {
+        const char *name;
+        void (*write)(document *doc, const summary *all);
+    } chapters[] = {{"ranking", chapter_on_ranking},
+                    {"peers", chapter_on_peers},
+                    {"growth", chapter_on_growth}};
+    for (size_t i = 0; i < COUNT_OF(chapters); i++)
+        if (words_find(names, chapters[i].name) < names->count)
+            chapters[i].write(doc, cells);
+}
+
+static void save_derived_files(const judgement *given, const char *folder) {
+    const summary *cells = given->all;
+    const table verdicts = judgement_table(given);
+    const char *path = arena_format(cells->memory, "%s/claims.csv", folder);
+    if (verdicts.count > 0)
+        table_save(&verdicts, path);
+    else
+        unlink(path);
     const table medians = summary_table(cells), ratios = ratios_table(cells);
     table_save(&medians, arena_format(cells->memory, "%s/summary.csv", folder));
     table_save(&ratios, arena_format(cells->memory, "%s/ratios.csv", folder));
@@ -113,16 +118,18 @@ static document open_report(const results *all, const char *folder, bool with_pl
 
 bool report_write(const results *all, const char *folder, bool with_plots) {
     arena *memory = all->runs.memory;
+    claim_set stated;
+    program_error error;
+    if (!claims_of_results(all, &stated, &error))
+        die_of(&error);
     const summary cells = summarise(all);
-    save_derived_files(&cells, folder);
+    const judgement given = judge_claims(&cells, &stated);
+    save_derived_files(&given, folder);
     summary usual = cells;
     const summary predicates = split_off_predicates(&usual);
     const words tasks = DISTINCT(&usual, (pattern){0}, task);
     const summary swept = split_off_swept(&usual);
-    const char *claimed = results_meta(all, "claims");
-    const paper *source = paper_named(claimed);
-    const table targets = targets_judge(&cells, claimed);
-    const char *opening = source ? NULL : finding_of(&cells, &swept, &targets);
+    const char *opening = given.claims.count > 0 ? NULL : finding_of(&cells, &swept, &given);
     const words gaps = report_gaps(all);
     const char *budgets = results_unfinished(all) ? NULL : note_on_budgets(&cells);
 
@@ -139,10 +146,11 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
                              "nearlab report %s",
              folder);
     }
-    const table claims = source ? claims_write(&doc, &cells, source, folder) : (table){0};
-    if (!source)
-        unlink(arena_format(memory, "%s/claims.csv", folder));
-    targets_write(&doc, &cells, claimed, &targets);
+    write_verdicts(&doc, &given);
+    write_exhibits(&doc, &given);
+    write_targets(&doc, &given);
+    write_named_chapters(&doc, &cells, &stated.chapters);
+    write_grounds(&doc, &given);
     chapter_on_counterexamples(&doc, &cells, &all->counterexamples);
     write_chapters(&doc, &usual, &swept, &tasks);
     chapter_on_predicates(&doc, &predicates);
@@ -151,7 +159,7 @@ bool report_write(const results *all, const char *folder, bool with_plots) {
     write_method(&doc, all);
     document_close(&doc);
 
-    print_verdicts(&claims, &targets);
+    print_verdicts(&given); /* last, where a terminal still shows them */
     if (opening)
         puts(opening);
     if (budgets)

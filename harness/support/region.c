@@ -1,14 +1,18 @@
 #include "harness/support/region.h"
 
-/* Keeps the two functions from being dropped or folded into one. */
-static volatile bool is_inside;
+/* Keeps the three functions from being dropped or folded into one. */
+static volatile enum { OUTSIDE, BUILDING, ASKING } place;
 
 __attribute__((noinline)) void nearlab_region_begins(void) {
-    is_inside = true;
+    place = BUILDING;
+}
+
+__attribute__((noinline)) void nearlab_region_built(void) {
+    place = ASKING;
 }
 
 __attribute__((noinline)) void nearlab_region_ends(void) {
-    is_inside = false;
+    place = OUTSIDE;
 }
 
 clocks region_begin(void) {

@@ -8,7 +8,10 @@
 clocks region_begin(void);
 clocks region_end(clocks start);
 
-/* Those two call these, which callgrind finds by name. */
+/* Marks the end of a plug-in's build. */
+__attribute__((visibility("default"))) void nearlab_region_built(void);
+
+/* The first two call these. callgrind finds all three by name. */
 __attribute__((visibility("default"))) void nearlab_region_begins(void);
 __attribute__((visibility("default"))) void nearlab_region_ends(void);
 

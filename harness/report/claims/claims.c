@@ -1,218 +1,195 @@
 #include "harness/report/claims/claims.h"
 
-#include "harness/report/results/units.h"
+#include "datasets/io/decimal.h"
+#include "harness/support/names.h"
+#include "harness/support/suggest.h"
 
-const paper *paper_named(const char *name) {
-    static const paper *const papers[] = {&thesis_paper, &queries_paper, &simplify_paper,
-                                          &textbook_paper};
-    for (size_t i = 0; i < COUNT_OF(papers); i++)
-        if (is_same(name, papers[i]->name))
-            return papers[i];
-    return NULL;
+#define CHAPTER_NAMES "ranking,growth,peers"
+
+bool is_report_section(const suite_part *part) {
+    arena memory = {0};
+    const words keys = words_split(&memory, REPORT_SECTION_KEYS);
+    bool is_marked = false;
+    for (size_t i = 0; i < keys.count; i++)
+        is_marked |= suite_part_find(part, keys.items[i]) != NULL;
+    arena_release(&memory);
+    return is_marked;
 }
 
-typedef enum ruling { HOLDS, DIFFERS, REFUTED, NOT_REPRODUCED, INCONCLUSIVE, NOT_MEASURED } ruling;
-
-static const struct {
-    const char *name, *lead;
-} rulings[] = {
-    [HOLDS] = {"holds", "What holds"},
-    [DIFFERS] = {"differs", "What is right in direction, but differs in size"},
-    [REFUTED] = {"refuted", "What is refuted"},
-    [NOT_REPRODUCED] = {"not reproduced here",
-                        "What is not reproduced here, on another machine and in other code"},
-    [INCONCLUSIVE] = {"inconclusive", "What this run leaves open"},
-    [NOT_MEASURED] = {"not measured", "What it did not measure"}};
-
-static const struct {
-    const char *name;
-    ruling on_failure;
-} kinds[] = {[OF_METHOD] = {"method", REFUTED},
-             [OF_EXAMPLE] = {"example", INCONCLUSIVE},
-             [OF_MACHINE] = {"machine", NOT_REPRODUCED}};
-
-/* From -2 to 2, with 0 where the claim holds. */
-static int zone_of(double value, band limits) {
-    return (value > limits.holds_to) + (value > limits.right_to) - (value < limits.holds_from) -
-           (value < limits.right_from);
+static bool require_keys(arena *memory, const suite_part *part, const char *lead, const char *keys,
+                         program_error *error) {
+    const words required = words_split(memory, keys);
+    for (size_t i = 0; i < required.count; i++)
+        if (!suite_part_find(part, required.items[i]))
+            return refuse(error, "%sthis %s has no '%s'", suite_part_find(part, lead)->origin, lead,
+                          required.items[i]);
+    return true;
 }
 
-static ruling rule_on(const claim *item, estimate figure) {
-    if (isnan(figure.value))
-        return NOT_MEASURED;
-    const int zone = zone_of(figure.low, item->limits);
-    if (isnan(figure.low) || zone != zone_of(figure.high, item->limits))
-        return INCONCLUSIVE;
-    return zone == 0 ? HOLDS : zone == 1 || zone == -1 ? DIFFERS : kinds[item->kind].on_failure;
+static bool parse_end(span text, double *value) {
+    text = span_trimmed(text);
+    *value = span_is(text, "-inf") ? -HUGE_VAL : HUGE_VAL;
+    return span_is_among(text, "inf -inf") || (decimal_read(text, value) && isfinite(*value));
 }
 
-static const char *range_text(arena *memory, double from, double to) {
-    if (from == to)
-        return arena_format(memory, "is %.3g", from);
-    if (isinf(to))
-        return arena_format(memory, "is at least %.4g", from);
-    return from == 0 ? arena_format(memory, "is at most %.3g", to)
-                     : arena_format(memory, "is %.3g to %.3g", from, to);
+/* Without the line, the band stays as it is. */
+static bool parse_band(const suite_line *line, band *result, program_error *error) {
+    if (!line)
+        return true;
+    const char *middle = strstr(line->value, " to ");
+    const span whole = span_of(line->value);
+    return (parse_end(middle ? span_between(line->value, middle) : whole, &result->from) &&
+            parse_end(middle ? span_of(middle + 4) : whole, &result->to) &&
+            result->from <= result->to) ||
+           refuse(
+               error,
+               "%s%s is '%.60s', not a number or a rising range such as '20 to 45' or '2 to inf'",
+               line->origin, line->key, line->value);
 }
 
-static const char *rule_text(arena *memory, const claim *item) {
-    const band b = item->limits;
-    const bool has_middle = b.right_from < b.holds_from || b.right_to > b.holds_to;
-    return arena_format(memory, "holds if %s %s%s%s; else %s", item->figure,
-                        range_text(memory, b.holds_from, b.holds_to),
-                        has_middle ? "; else differs if it " : "",
-                        has_middle ? range_text(memory, b.right_from, b.right_to) : "",
-                        rulings[kinds[item->kind].on_failure].name);
+static bool parse_rule(const suite_part *part, claim *item, program_error *error) {
+    if (!parse_band(suite_part_find(part, "holds"), &item->holds, error))
+        return false;
+    const suite_line *direction = suite_part_find(part, "direction");
+    item->direction = item->holds;
+    return parse_band(direction, &item->direction, error) &&
+           ((item->direction.from <= item->holds.from && item->direction.to >= item->holds.to) ||
+            refuse(error, "%sdirection must include all that holds", direction->origin));
 }
 
-static table judge(const summary *all, const paper *source) {
-    table grid =
-        table_with_columns(all->memory, "claim,published,measured,verdict,section,kind,rule");
-    for (const claim *item = source->claims; item->statement; item++) {
-        const finding found = item->measure(all, item->from);
-        table_add(&grid, (const char *[]){item->statement, item->published, found.text,
-                                          rulings[rule_on(item, found.figure)].name, item->section,
-                                          kinds[item->kind].name, rule_text(all->memory, item)});
+/* Without the line, the position stays as it is. */
+static bool parse_choice(arena *memory, const suite_line *line, const char *choices,
+                         size_t *position, program_error *error) {
+    if (!line)
+        return true;
+    const words known = words_split(memory, choices);
+    *position = words_find(&known, line->value);
+    return *position < known.count ||
+           refuse(error, "%s%s is '%.60s', not one of %s", line->origin, line->key, line->value,
+                  words_join(memory, &known, ", ")) ||
+           suggest(error, line->value, &known);
+}
+
+static bool parse_positive(const suite_line *line, double *value, program_error *error) {
+    if (!line)
+        return true;
+    span rest = span_of(line->value);
+    const span number =
+        is_same(line->key, "precision") ? span_take(&rest, '%') : span_take(&rest, '\0');
+    return (decimal_read(span_trimmed(number), value) && rest.length == 0 && *value > 0) ||
+           refuse(error, "%s%s is '%.60s', not a positive number", line->origin, line->key,
+                  line->value);
+}
+
+/* `lead` is "claim" or "comparison". */
+static bool parse_claim(arena *memory, const suite_part *part, const char *lead, claim *item,
+                        program_error *error) {
+    const bool has_rule = is_same(lead, "claim");
+    *item = (claim){.statement = suite_part_value(part, lead, ""),
+                    .section = suite_part_value(part, "section", ""),
+                    .published = suite_part_value(part, "published", ""),
+                    .conclusion = suite_part_value(part, "conclusion", NULL),
+                    .remark = suite_part_value(part, "remark", NULL),
+                    .holds = {-HUGE_VAL, HUGE_VAL},
+                    .source = part};
+    const char *keys =
+        has_rule ? "claim,section,published,holds,direction,kind,conclusion,remark," EVIDENCE_KEYS
+                   ",precision,budget,instructions"
+                 : "comparison," EVIDENCE_KEYS ",precision,budget,instructions";
+    if (!suite_part_check(memory, part, keys, "subject", error) ||
+        !require_keys(memory, part, lead, has_rule ? "measure,subject,holds" : "measure,subject",
+                      error) ||
+        !evidence_parse(memory, part, &item->from, error) || !parse_rule(part, item, error))
+        return false;
+    size_t kind =
+        item->from.formula.is_timed && !item->from.formula.is_growth ? OF_MACHINE : OF_METHOD;
+    if (!parse_choice(memory, suite_part_find(part, "kind"), CLAIM_KINDS, &kind, error))
+        return false;
+    item->kind = (claim_kind)kind;
+    size_t counts = has_rule && item->kind != OF_TARGET;
+    if (!parse_choice(memory, suite_part_find(part, "instructions"), "no,yes", &counts, error) ||
+        !parse_positive(suite_part_find(part, "precision"), &item->precision, error) ||
+        !parse_positive(suite_part_find(part, "budget"), &item->budget, error))
+        return false;
+    item->counts_instructions = counts && evidence_is_ratio_of_times(&item->from);
+    item->precision /= 100;
+    return true;
+}
+
+static bool add_section(arena *memory, const suite_part *part, claim_set *all,
+                        program_error *error) {
+    if (suite_part_find(part, "claim"))
+        return parse_claim(memory, part, "claim", APPEND(memory, all->claims, all->count), error);
+    if (suite_part_find(part, "comparison"))
+        return parse_claim(memory, part, "comparison",
+                           APPEND(memory, all->comparisons, all->comparison_count), error);
+    if (suite_part_find(part, "paper")) {
+        all->paper = part;
+        return suite_part_check(memory, part, "paper", "terms,stand-in,remark", error);
     }
-    return grid;
+    const suite_line *chapter = suite_part_find(part, "chapter");
+    if (!chapter)
+        return exhibit_parse(memory, part, APPEND(memory, all->exhibits, all->exhibit_count),
+                             error);
+    size_t position;
+    words_add(memory, &all->chapters, chapter->value);
+    return suite_part_check(memory, part, "chapter", "", error) &&
+           parse_choice(memory, chapter, CHAPTER_NAMES, &position, error);
 }
 
-static bool is_ruled(const table *verdicts, size_t row, ruling result) {
-    return is_same(table_get(verdicts, row, "verdict"), rulings[result].name);
+/* The texts go to terminals too. */
+static void blank_control_characters(arena *memory, const suite_part *part) {
+    for (suite_line *line = part->lines; line < part->lines + part->count; line++) {
+        char *text = arena_format(memory, "%s", line->value);
+        for (char *c = text; *c; c++)
+            *c = (unsigned char)*c < ' ' || *c == '\x7f' ? ' ' : *c;
+        line->value = text;
+    }
 }
 
-/* A claim that differs comes with its figures, as it may be barely right or far exceeded. */
-static words claims_ruled(const table *verdicts, ruling result) {
-    arena *memory = verdicts->memory;
-    words sentences = {0};
-    for (size_t row = 0; row < verdicts->count; row++) {
-        if (!is_ruled(verdicts, row, result))
+/* A section that is there already is passed over, as merged runs may have the same. */
+bool claims_add(arena *memory, const suite_text *text, claim_set *all, program_error *error) {
+    all->text = all->text ? all->text : "";
+    for (const suite_part *part = text->parts; part < text->parts + text->count; part++) {
+        if (!is_report_section(part))
             continue;
-        const char *figures = result == DIFFERS
-                                  ? arena_format(memory, " Published: %s. Here: %s.",
-                                                 table_get(verdicts, row, "published"),
-                                                 table_get(verdicts, row, "measured"))
-                                  : "";
-        words_add(memory, &sentences,
-                  arena_format(memory, "%s.%s", table_get(verdicts, row, "claim"), figures));
-    }
-    return sentences;
-}
-
-static void add_conclusion(table *grid, const paper *source, const table *verdicts,
-                           const char *conclusion) {
-    words grounds = {0};
-    size_t right = 0, wrong = 0;
-    for (size_t row = 0; row < verdicts->count; row++) {
-        const claim *item = &source->claims[row];
-        if (!item->conclusion || !is_same(item->conclusion, conclusion))
+        if (part == text->parts)
+            return refuse(error, "%sa claim needs a section of its own, under a [heading]",
+                          part->lines[part->count - 1].origin);
+        const span own = span_trimmed(part->text);
+        const char *block = arena_format(memory, "%.*s\n\n", (int)own.length, own.start);
+        if (strstr(all->text, block))
             continue;
-        right += is_ruled(verdicts, row, HOLDS) || is_ruled(verdicts, row, DIFFERS);
-        wrong += is_ruled(verdicts, row, REFUTED) || is_ruled(verdicts, row, NOT_REPRODUCED);
-        words_add(grid->memory, &grounds,
-                  arena_format(grid->memory, "%s: %s.", item->statement,
-                               table_get(verdicts, row, "verdict")));
+        blank_control_characters(memory, part);
+        if (!add_section(memory, part, all, error))
+            return false;
+        all->text = arena_format(memory, "%s%s", all->text, block);
     }
-    const char *verdict = right == grounds.count ? "supported"
-                          : right > 0            ? "partly supported"
-                          : wrong > 0            ? "not supported"
-                                                 : "open";
-    table_add(grid, (const char *[]){conclusion, verdict, words_join(grid->memory, &grounds, " ")});
+    return true;
 }
 
-static void write_conclusions(document *doc, const paper *source, const table *verdicts) {
-    words conclusions = {0};
-    for (const claim *item = source->claims; item->statement; item++)
-        if (item->conclusion)
-            words_add(doc->memory, &conclusions, item->conclusion);
-    table grid =
-        table_with_columns(doc->memory, "its conclusion,verdict,the claims that it rests on");
-    for (size_t i = 0; i < conclusions.count; i++)
-        add_conclusion(&grid, source, verdicts, conclusions.items[i]);
-    if (grid.count > 0)
-        document_table(doc, &grid);
+void claims_add_built_in(arena *memory, const char *name, claim_set *all) {
+    const char *source = built_in_suite_text(name);
+    suite_text text;
+    program_error error;
+    if (!suite_text_split(memory, &(input){name, span_of(source ? source : "")}, &text, &error) ||
+        !claims_add(memory, &text, all, &error))
+        die_of(&error);
 }
 
-static void write_opening(document *doc, const paper *source, const table *verdicts) {
-    arena *memory = doc->memory;
-    words counts = {0};
-    for (ruling r = HOLDS; r <= NOT_MEASURED; r++)
-        if (claims_ruled(verdicts, r).count > 0 || r == REFUTED)
-            words_add(
-                memory, &counts,
-                arena_format(memory, "%s, %zu", rulings[r].name, claims_ruled(verdicts, r).count));
-    document_paragraph(
-        doc, arena_format(memory,
-                          "This run repeats the experiments of %s, on our own implementations of "
-                          "its methods. It judges %s, and the verdicts are: %s.",
-                          source->source, as_plural(memory, verdicts->count, "claim"),
-                          words_join(memory, &counts, "; ")));
-    write_conclusions(doc, source, verdicts);
-    document_paragraph(doc, source->terms);
-    static const ruling by_interest[] = {REFUTED, NOT_REPRODUCED, DIFFERS,
-                                         HOLDS,   INCONCLUSIVE,   NOT_MEASURED};
-    for (const ruling *r = by_interest; r < by_interest + COUNT_OF(by_interest); r++) {
-        const words sentences = claims_ruled(verdicts, *r);
-        if (sentences.count == 0)
-            continue;
-        document_heading(doc, 3, rulings[*r].lead);
-        document_list(doc, &sentences);
+bool claims_of_results(const results *run, claim_set *all, program_error *error) {
+    arena *memory = run->meta.memory;
+    *all = (claim_set){0};
+    if (run->claims.bytes.length == 0) {
+        claims_add_built_in(memory, results_meta(run, "claims"), all);
+        return true;
     }
-}
-
-static void write_verdicts(document *doc, const paper *source, const table *verdicts) {
-    document_heading(doc, 2, "Claims");
-    document_paragraph(doc,
-                       "A claim is about a method (its counts, wrong answers or growth), or about "
-                       "a machine and its code (times). Only the first kind can be refuted. That "
-                       "something can happen is shown by an example, and stays open without one. A "
-                       "claim that differs is right in its direction, but not in its size.");
-    document_paragraph(
-        doc,
-        "A ratio of times is taken at the largest size that has three repetitions or more. A "
-        "verdict is inconclusive if the ratio has no 95% interval, or if that spans a limit of the "
-        "rule. Plots and tables show medians, so they "
-        "may be a little apart. The limits come from the paper's words: \"about\" is within a "
-        "factor of 1.5 (for a percentage, of that percentage), \"the same\" within 10%, "
-        "\"clearly\" at least 1.25 times, \"much\" at least twice, and a count within 5%.");
-    const table shown =
-        table_columns(verdicts, "section,claim,kind,published,measured,verdict,rule");
-    document_table(doc, &shown);
-    for (const char *const *remark = source->remarks; *remark; remark++)
-        document_paragraph(doc, *remark);
-}
-
-static void write_stand_ins(document *doc, const paper *source) {
-    table grid = table_with_columns(doc->memory, "in the paper,here,how it differs");
-    for (const stand_in *s = source->stand_ins; s->theirs; s++)
-        table_add(&grid, (const char *[]){s->theirs, s->ours, s->difference});
-    document_heading(doc, 2, "What was run");
-    document_table(doc, &grid);
-}
-
-static void write_gains(document *doc, const summary *all, const paper *source) {
-    table grid = table_with_columns(doc->memory, "comparison,measured");
-    for (const gain *g = source->gains; g->comparison; g++) {
-        const finding found = g->measure(all, g->from);
-        if (!isnan(found.figure.value))
-            table_add(&grid, (const char *[]){g->comparison, found.text});
-    }
-    if (grid.count == 0)
-        return;
-    document_heading(doc, 2, "Beyond the paper");
-    document_paragraph(doc, "What nearlab's own methods gain over the published ones. A ratio "
-                            "above 1 is a gain. No verdict rests on these.");
-    document_table(doc, &grid);
-}
-
-table claims_write(document *doc, const summary *all, const paper *source, const char *folder) {
-    const table verdicts = judge(all, source);
-    table_save(&verdicts, arena_format(all->memory, "%s/claims.csv", folder));
-    write_opening(doc, source, &verdicts);
-    document_heading(doc, 2, "The paper's figures and tables");
-    source->add_figures(doc, all);
-    write_verdicts(doc, source, &verdicts);
-    write_stand_ins(doc, source);
-    write_gains(doc, all, source);
-    return table_columns(&verdicts, "verdict,claim");
+    suite_text text;
+    if (!suite_text_split(memory, &run->claims, &text, error))
+        return false;
+    for (const suite_part *part = text.parts; part < text.parts + text.count; part++)
+        if (part->count > 0 && !is_report_section(part))
+            return refuse(error, "%sthis section has none of the keys " REPORT_SECTION_KEYS,
+                          part->lines->origin);
+    return claims_add(memory, &text, all, error);
 }

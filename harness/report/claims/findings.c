@@ -1,174 +1,242 @@
 #include "harness/report/claims/findings.h"
 
 #include "harness/report/results/units.h"
-#include "harness/tasks/registry.h"
+#include "harness/support/names.h"
 
-finding counted(double value, const char *text) {
-    return isnan(value) ? unmeasured : (finding){{value, value, value}, text};
+const char *unit_of(const evidence *from) {
+    const char *formula = from->formula.text;
+    return from->unit                                                    ? from->unit
+           : evidence_is_ratio(from) || evidence_is_ratio_of_times(from) ? "x"
+           : span_is_among(span_of(formula), "time build query")         ? " s"
+           : is_same(formula, "wrong")                                   ? " wrong"
+                                                                         : "";
 }
 
-double queries_of(const cell *c) {
-    const double given = task_query_count(c->task);
-    return given > 0 ? given : (double)c->n;
+static const char *value_text(arena *memory, const evidence *from, double value) {
+    if (!isfinite(value))
+        return isnan(value) ? "" : "infinite";
+    const bool is_count =
+        value == floor(value) && !evidence_is_ratio(from) && !from->formula.is_growth;
+    return arena_format(memory, "%s%s",
+                        is_count ? as_count(memory, value)
+                        : fabs(value) >= 0.1 && fabs(value) < 1
+                            ? arena_format(memory, "%.3f", value)
+                            : as_rounded(memory, value),
+                        unit_of(from));
 }
 
-static estimate scaled(estimate figure, double factor) {
-    return (estimate){factor * figure.value, factor * figure.low, factor * figure.high};
+const char *figure_text(arena *memory, const evidence *from, estimate figure) {
+    return from->formula.is_timed ? as_interval(memory, figure, unit_of(from))
+                                  : value_text(memory, from, figure.value);
 }
 
-static double unit_of(const cell *c, phase part) {
-    return part == TIME_A_QUERY ? 1 / queries_of(c) : 1;
-}
-
-estimate time_of(const cell *c, phase part) {
-    return scaled(samples_median(c->samples, part), unit_of(c, part));
-}
-
-estimate ratio_of_times(const cell *a, phase of_a, const cell *b, phase of_b) {
-    estimate ratio = cell_phase_ratio(a, of_a, b, of_b).figure;
-    if (a->repeats < ENOUGH_REPEATS || b->repeats < ENOUGH_REPEATS)
-        ratio.low = ratio.high = (double)NAN;
-    return scaled(ratio, unit_of(a, of_a) / unit_of(b, of_b));
-}
-
-static bool is_repeated(const cell *c) {
-    return c->repeats >= ENOUGH_REPEATS;
-}
-
-static bool is_better_evidence(const cell *a, const cell *b) {
-    if (is_repeated(a) != is_repeated(b))
-        return is_repeated(a);
-    return a->n != b->n ? a->n > b->n : queries_of(a) > queries_of(b);
-}
-
-/* One thread and the machine's best instruction set, unless the pattern says otherwise. */
-static pattern usual(const summary *all, pattern wanted) {
-    wanted.threads = wanted.threads ? wanted.threads : 1;
-    wanted.isa = wanted.isa ? wanted.isa : all->best_isa;
-    wanted.timed = true;
-    return wanted;
-}
-
-const cell *best_cell(const summary *all, pattern wanted) {
-    const cell *best = NULL;
-    for (const cell *c = all->cells; c < all->cells + all->count; c++)
-        if (cell_matches(c, usual(all, wanted)) && (!best || is_better_evidence(c, best)))
-            best = c;
-    return best;
-}
-
-static const cell *partner_of(const summary *all, const cell *c, evidence from) {
-    if (from.baseline.n && from.baseline.n != c->n && !from.subject.n)
-        return NULL;
-    from.baseline.n = from.baseline.n ? from.baseline.n : c->n;
-    return best_cell(all, from.baseline);
-}
-
-static bool is_better_pair(cell_pair a, cell_pair b) {
-    const bool a_has_interval = is_repeated(a.subject) && is_repeated(a.baseline),
-               b_has_interval = is_repeated(b.subject) && is_repeated(b.baseline);
-    return a_has_interval != b_has_interval ? a_has_interval
-           : a.subject->n != b.subject->n   ? a.subject->n > b.subject->n
-                                            : is_better_evidence(a.subject, b.subject);
-}
-
-cell_pair best_pair(const summary *all, evidence from) {
-    cell_pair best = {NULL, NULL};
-    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
-        if (!cell_matches(c, usual(all, from.subject)))
-            continue;
-        const cell_pair pair = {c, partner_of(all, c, from)};
-        if (pair.baseline && (!best.subject || is_better_pair(pair, best)))
-            best = pair;
+/* The values of the keys in which the cases' cells at that position differ. */
+static const char *distinction(arena *memory, case_list all, const claim_case *item,
+                               size_t position, unsigned skipped_keys) {
+    const words keys = words_split(memory, CELL_KEYS);
+    words parts = {0};
+    for (cell_key key = 0; key < CELL_KEY_COUNT; key++) {
+        const cell *own = item->cells[position];
+        bool varies = false;
+        for (size_t i = 0; !varies && !(skipped_keys >> key & 1) && i < all.count; i++)
+            varies = !cells_agree_in(own, all.items[i].cells[position], key);
+        if (varies && (position == 0 || !cells_agree_in(own, item->cells[0], key)))
+            words_add(memory, &parts,
+                      key < CELL_N ? cell_key_text(memory, own, key)
+                                   : arena_format(memory, "%s %s", keys.items[key],
+                                                  cell_key_text(memory, own, key)));
     }
-    return best;
+    return words_join(memory, &parts, " / ");
 }
 
-static finding ratio_in(const summary *all, evidence from, phase part) {
-    const cell_pair pair = best_pair(all, from);
-    if (!pair.subject)
-        return unmeasured;
-    arena *memory = all->memory;
-    const estimate ratio = ratio_of_times(pair.subject, part, pair.baseline, part);
-    const bool is_wrong = cell_went_wrong(pair.subject) || cell_went_wrong(pair.baseline);
-    return (finding){ratio, arena_format(memory, "%s at n = %s%s", as_interval(memory, ratio, "x"),
-                                         as_count(memory, (double)pair.subject->n),
-                                         is_wrong ? ", with wrong answers" : "")};
+/* What tells the case from the others, and its data set. */
+static const char *case_name(arena *memory, case_list all, const claim_case *item) {
+    const char *own = distinction(memory, all, item, 0, 1U << CELL_DATASET | 1U << CELL_N);
+    const char *other = item->cells[1] ? distinction(memory, all, item, 1, 1U << CELL_N) : "";
+    return arena_format(memory, "%s%s%son %s%s%s", own[0] ? "for " : "", own, own[0] ? " " : "",
+                        item->cells[0]->dataset, other[0] ? " against " : "", other);
 }
 
-finding time_ratio(const summary *all, evidence from) {
-    return ratio_in(all, from, WHOLE_TIME);
+static const char *size_text(arena *memory, const cell *small, const cell *large) {
+    const char *end = as_count(memory, (double)large->n);
+    return small->n == large->n
+               ? arena_format(memory, "at n = %s", end)
+               : arena_format(memory, "from n = %s to %s", as_count(memory, (double)small->n), end);
 }
 
-finding build_ratio(const summary *all, evidence from) {
-    return ratio_in(all, from, BUILD_TIME);
+static const char *size_of_case(arena *memory, const evidence *from, const claim_case *item) {
+    return size_text(memory, item->cells[from->formula.is_growth ? 1 : 0], item->cells[0]);
 }
 
-finding query_ratio(const summary *all, evidence from) {
-    return ratio_in(all, from, TIME_A_QUERY);
+static const char *lack_in(arena *memory, const claim_case *item) {
+    for (size_t i = 0; i < CASE_CELLS; i++)
+        if (item->cells[i] && !cell_has_answer(item->cells[i]))
+            return arena_format(memory, "no answer (%s)", item->cells[i]->status);
+    return "no figure";
 }
 
-static finding ratio_of_phases(const summary *all, pattern wanted, phase above, phase below) {
-    const cell *c = best_cell(all, wanted);
-    if (!c)
-        return unmeasured;
-    const estimate ratio = ratio_of_times(c, above, c, below);
-    return (finding){ratio,
-                     arena_format(all->memory, "%s at n = %s", as_interval(all->memory, ratio, "x"),
-                                  as_count(all->memory, (double)c->n))};
-}
-
-finding build_over_query(const summary *all, evidence from) {
-    return ratio_of_phases(all, from.subject, BUILD_TIME, QUERY_TIME);
-}
-
-finding query_over_build(const summary *all, evidence from) {
-    return ratio_of_phases(all, from.subject, QUERY_TIME, BUILD_TIME);
-}
-
-finding least_lead(const summary *all, measure *ratio, const pattern *rivals, size_t count,
-                   pattern baseline) {
-    finding least = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, ""};
-    bool has_interval = true;
-    for (const pattern *rival = rivals; rival < rivals + count; rival++) {
-        const finding lead = ratio(all, (evidence){*rival, baseline});
-        if (isnan(lead.figure.value))
-            return unmeasured;
-        has_interval &= !isnan(lead.figure.low);
-        if (lead.figure.value < least.figure.value)
-            least.text = arena_format(all->memory, "%s, over %s", lead.text, rival->algo);
-        least.figure = (estimate){fmin(least.figure.value, lead.figure.value),
-                                  fmin(least.figure.low, lead.figure.low),
-                                  fmin(least.figure.high, lead.figure.high)};
+static bool has_wrong_answers(case_list grounds) {
+    for (size_t i = 0; i < grounds.count * CASE_CELLS; i++) {
+        const cell *c = grounds.items[i / CASE_CELLS].cells[i % CASE_CELLS];
+        if (c && cell_went_wrong(c))
+            return true;
     }
-    if (!has_interval)
-        least.figure.low = least.figure.high = (double)NAN;
-    return least;
+    return false;
+}
+
+static void put_in_words(arena *memory, const evidence *from, finding *found, const char *name,
+                         const char *size) {
+    const bool is_missing = isnan(found->figure.value);
+    const bool warns = from->formula.is_timed && !is_missing && has_wrong_answers(found->grounds);
+    found->text = arena_format(memory, "%s %s %s%s",
+                               is_missing ? lack_in(memory, found->grounds.items)
+                                          : figure_text(memory, from, found->figure),
+                               name, size, warns ? ", with wrong answers" : "");
+}
+
+/* The ends are the medians of the ends. A case without them could lie anywhere. */
+static estimate median_over(arena *memory, const evidence *from, case_list series) {
+    double *values = arena_allocate(memory, 3 * series.count, sizeof *values);
+    double *lows = values + series.count, *highs = lows + series.count;
+    size_t count = 0;
+    for (size_t i = 0; i < series.count; i++) {
+        const estimate figure = case_figure(from, &series.items[i], USUAL_RISK);
+        values[count] = figure.value;
+        count += isnan(figure.value) ? 0 : 1;
+        lows[i] = isnan(figure.low) ? -HUGE_VAL : figure.low;
+        highs[i] = isnan(figure.high) ? HUGE_VAL : figure.high;
+    }
+    const estimate median = {median_of(values, count).value, median_of(lows, series.count).value,
+                             median_of(highs, series.count).value};
+    return isfinite(median.low) && isfinite(median.high)
+               ? median
+               : (estimate){median.value, (double)NAN, (double)NAN};
+}
+
+static estimate plus(estimate sum, estimate term) {
+    return isnan(term.value)
+               ? (estimate){sum.value, sum.low, HUGE_VAL}
+               : (estimate){sum.value + term.value, sum.low + term.low, sum.high + term.high};
 }
 
 static const char *listed_after(arena *memory, const char *lead, const words *list) {
     return list->count ? arena_format(memory, "%s%s", lead, words_join(memory, list, ", ")) : "";
 }
 
-finding wrong_answers(const summary *all, evidence from) {
-    arena *memory = all->memory;
-    double wrong = 0;
-    words wrong_on = {0}, right_on = {0}, unanswered_on = {0};
-    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
-        if (!cell_matches(c, from.subject) &&
-            !(from.baseline.arith && cell_matches(c, from.baseline)))
+/* A cell without a figure leaves its sum open upward. A sum names the data sets that add to it, or
+ * all if none does. */
+static finding sum_over(arena *memory, const evidence *from, case_list all, size_t *counted) {
+    estimate sums[2] = {{0}};
+    words adding = {0}, others = {0}, unanswered = {0};
+    for (size_t i = 0; i < 2 * all.count; i++) {
+        const claim_case *item = &all.items[i / 2];
+        const claim_case alone = {{item->cells[i % 2]}, item->line};
+        if (!alone.cells[0])
             continue;
-        wrong += c->wrong > 0 ? c->wrong : 0;
+        const estimate term = case_figure(from, &alone, USUAL_RISK);
+        sums[i % 2] = plus(sums[i % 2], term);
+        *counted += i % 2 == 0 && !isnan(term.value) ? 1 : 0;
         words_add(memory,
-                  c->wrong > 0      ? &wrong_on
-                  : isnan(c->wrong) ? &unanswered_on
-                                    : &right_on,
-                  c->dataset);
+                  isnan(term.value) ? &unanswered
+                  : term.value > 0  ? &adding
+                                    : &others,
+                  alone.cells[0]->dataset);
     }
-    if (wrong_on.count + right_on.count + unanswered_on.count == 0)
-        return unmeasured;
-    return (finding){{wrong, wrong, unanswered_on.count ? HUGE_VAL : wrong},
-                     arena_format(memory, "%s wrong%s%s", as_count(memory, wrong),
-                                  listed_after(memory, ", on ", wrong > 0 ? &wrong_on : &right_on),
-                                  listed_after(memory, "; no answer on ", &unanswered_on))};
+    finding found = {.figure = from->baseline.is_given ? ratio_of(sums[0], sums[1]) : sums[0],
+                     .grounds = all};
+    if (*counted == 0)
+        found.figure = no_estimate;
+    found.text = arena_format(memory, "%s%s%s%s",
+                              isnan(found.figure.value) ? "no figure"
+                                                        : figure_text(memory, from, found.figure),
+                              *counted > 1 ? arena_format(memory, " in %zu cells", *counted) : "",
+                              listed_after(memory, ", on ", adding.count ? &adding : &others),
+                              listed_after(memory, "; no answer on ", &unanswered));
+    return found;
+}
+
+static case_list series_around(case_list all, size_t *first, size_t series) {
+    while (all.items[*first].series != series)
+        ++*first;
+    return (case_list){all.items + *first, cases_series_end(all, *first) - *first};
+}
+
+static void add_by_case(arena *memory, const evidence *from, case_list all, finding_list *list) {
+    const case_list chosen = cases_chosen(memory, from, all);
+    for (size_t i = 0, first = 0; i < chosen.count; i++) {
+        const claim_case *item = &chosen.items[i];
+        finding found = {.figure = case_figure(from, item, USUAL_RISK),
+                         .grounds = {&chosen.items[i], 1},
+                         .series = series_around(all, &first, item->series)};
+        put_in_words(memory, from, &found, case_name(memory, chosen, item),
+                     size_of_case(memory, from, item));
+        list->cases += isnan(found.figure.value) ? 0 : 1;
+        *APPEND(memory, list->items, list->count) = found;
+    }
+}
+
+static void add_by_series(arena *memory, const evidence *from, case_list all, finding_list *list) {
+    for (size_t first = 0, end; first < all.count; first = end) {
+        end = cases_series_end(all, first);
+        const case_list series = {all.items + first, end - first};
+        finding found = {
+            .figure = median_over(memory, from, series), .grounds = series, .series = series};
+        put_in_words(memory, from, &found, case_name(memory, all, series.items),
+                     size_text(memory, series.items->cells[0], all.items[end - 1].cells[0]));
+        list->cases += isnan(found.figure.value) ? 0 : series.count;
+        *APPEND(memory, list->items, list->count) = found;
+    }
+}
+
+static const char *gap_in(arena *memory, const evidence *from, case_list all, size_t counted) {
+    for (const subject_line *line = from->subjects; line < from->subjects + from->subject_count;
+         line++) {
+        size_t i = 0;
+        while (i < all.count && all.items[i].line != line)
+            i++;
+        if (i == all.count)
+            return arena_format(memory, "the run has no case of (%s)",
+                                line->source ? line->source->value : "");
+    }
+    return counted < from->fewest_cases ? arena_format(memory, "the run has %zu of its %zu cases",
+                                                       counted, (size_t)from->fewest_cases)
+                                        : NULL;
+}
+
+finding_list findings_of(const summary *all, const evidence *from) {
+    arena *memory = all->memory;
+    const case_list cases = cases_of(memory, from, all->cells, all->count);
+    finding_list list = {0};
+    if (cases.count == 0)
+        return list;
+    if (from->over == OVER_SUM)
+        *APPEND(memory, list.items, list.count) = sum_over(memory, from, cases, &list.cases);
+    else if (from->over == OVER_MEDIAN)
+        add_by_series(memory, from, cases, &list);
+    else
+        add_by_case(memory, from, cases, &list);
+    list.gap = gap_in(memory, from, cases, list.cases);
+    /* The cases that are missing could only add to a sum, but could move a median either way. */
+    for (size_t i = 0; list.gap && i < list.count; i++) {
+        estimate *figure = &list.items[i].figure;
+        if (from->over == OVER_SUM && !from->baseline.is_given)
+            figure->high = HUGE_VAL;
+        else if (from->over == OVER_SUM || from->over == OVER_MEDIAN)
+            *figure = (estimate){figure->value, (double)NAN, (double)NAN};
+    }
+    return list;
+}
+
+const char *finding_in_instructions(arena *memory, const evidence *from, const finding *found) {
+    evidence counted = *from;
+    counted.formula.is_timed = false;
+    counted.unit = "x";
+    for (size_t i = found->series.count; evidence_is_ratio_of_times(from) && i > 0; i--) {
+        const claim_case *item = &found->series.items[i - 1];
+        const double value = case_in_instructions(from, item);
+        if (!isnan(value))
+            return arena_format(memory, "%s %s", value_text(memory, &counted, value),
+                                size_of_case(memory, from, item));
+    }
+    return "";
 }

@@ -123,20 +123,35 @@ static void write_block(document *doc, const char *prefix, const char *tag, cons
     html_write_element(doc->html->stream, tag, attributes, text);
 }
 
+/* Writes the headings that have waited for something to stand under them. */
+static void write_headings(document *doc) {
+    for (int level = 1; level <= HEADING_LEVELS; level++) {
+        const char *text = doc->waiting_headings[level - 1];
+        doc->waiting_headings[level - 1] = NULL;
+        if (text)
+            write_block(doc, arena_format(doc->memory, "%.*s ", level, "######"),
+                        arena_format(doc->memory, "h%d", level),
+                        level == 2 ? arena_format(doc->memory, " id=\"chapter-%zu\"",
+                                                  words_add(doc->memory, &doc->chapters, text))
+                                   : "",
+                        text);
+    }
+}
+
 void document_heading(document *doc, int level, const char *text) {
-    write_block(doc, arena_format(doc->memory, "%.*s ", level, "######"),
-                arena_format(doc->memory, "h%d", level),
-                level == 2 ? arena_format(doc->memory, " id=\"chapter-%zu\"",
-                                          words_add(doc->memory, &doc->chapters, text))
-                           : "",
-                text);
+    for (int deeper = level; deeper <= HEADING_LEVELS; deeper++)
+        doc->waiting_headings[deeper - 1] = deeper == level ? text : NULL;
+    if (level == 1)
+        write_headings(doc);
 }
 
 void document_paragraph(document *doc, const char *text) {
+    write_headings(doc);
     write_block(doc, "", "p", "", text);
 }
 
 void document_list(document *doc, const words *items) {
+    write_headings(doc);
     fputs("\n<ul>", doc->html->stream);
     for (size_t i = 0; i < items->count; i++) {
         fputs("- ", doc->markdown->stream);
@@ -149,6 +164,7 @@ void document_list(document *doc, const words *items) {
 }
 
 void document_table(document *doc, const table *grid) {
+    write_headings(doc);
     markdown_write_table(doc->markdown->stream, grid);
     fputc('\n', doc->markdown->stream);
     static const char *const classes[2][2] = {{"", " class=\"short\""},
@@ -210,6 +226,7 @@ void document_sheet(document *doc, const sheet *page, const char *caption, const
         doc->failed_figures++;
         return;
     }
+    write_headings(doc);
     embed_svg(doc->html->stream, svg.bytes, caption);
     fputs("![", doc->markdown->stream);
     markdown_write_text(doc->markdown->stream, caption);

@@ -6,6 +6,8 @@
 #include "harness/report/charts/chart.h"
 #include "harness/report/results/table.h"
 
+enum { HEADING_LEVELS = 3 };
+
 typedef struct document {
     arena *memory;
     const char *plots; /* the folder */
@@ -15,12 +17,13 @@ typedef struct document {
     words colours; /* a contestant's position is its colour, throughout */
     size_t failed_figures;
     words chapters; /* the headings of level 2, which the page links to */
+    const char *waiting_headings[HEADING_LEVELS];
 } document;
 
 document document_open(arena *memory, const char *folder, const char *title, bool with_plots);
 void document_close(document *doc);
 
-/* All text is escaped. */
+/* All text is escaped. A heading is left out if nothing comes to stand under it. */
 void document_heading(document *doc, int level, const char *text);
 void document_paragraph(document *doc, const char *text);
 void document_list(document *doc, const words *items);

@@ -4,7 +4,6 @@
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
 
-#include <fnmatch.h>
 #include <math.h>
 #include <string.h>
 
@@ -60,8 +59,9 @@ static bool add_word(arena *memory, struct gate_rule *rule, span word, program_e
                suggest(error, name, &known);
     if (position_in(LIMIT_NAMES, key) < LIMIT_COUNT)
         return thresholds_set(&rule->change, name, value, error);
-    words_add(memory, &rule->selectors, whole);
-    return true;
+    program_error cause;
+    return selector_add(memory, &rule->cells, span_of(whole), &cause) ||
+           refuse(error, "--rule: %s", cause.message);
 }
 
 bool rules_add(arena *memory, gate_rules *rules, const char *text, program_error *error) {
@@ -83,29 +83,11 @@ bool rules_add(arena *memory, gate_rules *rules, const char *text, program_error
                   text);
 }
 
-static bool selects(const char *selector, const cell *c) {
-    const char *const names[] = {c->task, c->algo, c->arith, c->dataset, c->isa};
-    const uint64_t numbers[] = {c->n, c->seed, c->threads};
-    span value = span_of(selector);
-    const size_t key = position_in(CELL_KEYS, span_take(&value, '='));
-    uint64_t amount;
-    return key < COUNT_OF(names)
-               ? fnmatch(value.start, names[key], 0) == 0
-               : parse_amount(value.start, &amount) && amount == numbers[key - COUNT_OF(names)];
-}
-
-static bool covers(const struct gate_rule *rule, const cell *c) {
-    for (size_t i = 0; i < rule->selectors.count; i++)
-        if (!selects(rule->selectors.items[i], c))
-            return false;
-    return true;
-}
-
 thresholds rules_apply(const gate_rules *rules, const cell *c) {
     thresholds allowed = rules->usual;
     for (size_t i = 0; i < rules->count; i++) {
         const thresholds *change = &rules->items[i].change;
-        if (!covers(&rules->items[i], c))
+        if (!selector_matches(&rules->items[i].cells, c))
             continue;
         allowed.only_warns |= change->only_warns;
         allowed.gates_time |= !isnan(change->most[LIMIT_TIME]);
@@ -120,7 +102,7 @@ const char *rules_find_idle(const gate_rules *rules, const summary *runs, size_t
         bool is_idle = true;
         for (const summary *run = runs; run < runs + run_count; run++)
             for (size_t c = 0; is_idle && c < run->count; c++)
-                is_idle = !covers(&rules->items[i], &run->cells[c]);
+                is_idle = !selector_matches(&rules->items[i].cells, &run->cells[c]);
         if (is_idle)
             return rules->items[i].text;
     }

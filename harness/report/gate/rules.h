@@ -4,6 +4,7 @@
 #define HARNESS_REPORT_GATE_RULES_H
 
 #include "harness/report/results/figures.h"
+#include "harness/report/results/selector.h"
 
 typedef enum limit_id {
     LIMIT_CALLS,
@@ -24,7 +25,7 @@ typedef struct gate_rules {
     thresholds usual;
     struct gate_rule {
         const char *text;
-        words selectors;   /* KEY=PATTERN */
+        selector cells;
         thresholds change; /* NaN where it changes nothing */
     } * items;
     size_t count;

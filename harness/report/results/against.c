@@ -46,10 +46,6 @@ bool against_apply(arena *memory, const char *against, cell *key, program_error 
     return true;
 }
 
-static bool is_outsider(const char *arith) {
-    return is_same(arith, OWN_ARITHMETIC) || is_same(arith, WHOLE_PROCESS);
-}
-
 /* The arithmetics that the baseline may have, best first. `wanted` has the keys that were named. */
 static words arithmetics_for(arena *memory, const cell *key, const cell *wanted, bool is_default) {
     words ariths = {0};

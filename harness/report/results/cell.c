@@ -32,15 +32,12 @@ static bool are_paired(sample_pairs pairs, const cell *subject, const cell *base
     return 2 * pairs.count > most || pairs.count >= FEWEST_PRECISE_PAIRS;
 }
 
-time_quotient cell_phase_ratio(const cell *subject, phase of_subject, const cell *baseline,
-                               phase of_baseline) {
+static time_quotient quotient_at_risk(const cell *subject, phase of_subject, const cell *baseline,
+                                      phase of_baseline, double risk) {
     if (subject->repeats == 0 || baseline->repeats == 0)
         return (time_quotient){.figure = no_estimate};
     arena memory = {0};
     const sample_pairs pairs = pairs_by_round(&memory, subject->samples, baseline->samples);
-    const double precision = subject->precision > 0 ? subject->precision : baseline->precision;
-    const bool could_stop_early = precision > 0 && pairs.count >= FEWEST_PRECISE_PAIRS;
-    const double risk = could_stop_early ? SEQUENTIAL_RISK : USUAL_RISK;
     time_quotient found = {0};
     if (are_paired(pairs, subject, baseline))
         found = (time_quotient){ratio_in_pairs(pairs, of_subject, of_baseline, risk), pairs.count};
@@ -48,10 +45,27 @@ time_quotient cell_phase_ratio(const cell *subject, phase of_subject, const cell
         found.figure = ratio_of_samples(
             samples_seconds(&memory, subject->samples, of_subject), subject->repeats,
             samples_seconds(&memory, baseline->samples, of_baseline), baseline->repeats, risk);
-    if (could_stop_early)
-        found.figure = widened_to_precision(found.figure, precision);
     arena_release(&memory);
     return found;
+}
+
+time_quotient cell_phase_ratio(const cell *subject, phase of_subject, const cell *baseline,
+                               phase of_baseline) {
+    arena memory = {0};
+    const double precision = subject->precision > 0 ? subject->precision : baseline->precision;
+    const bool could_stop_early =
+        precision > 0 &&
+        pairs_by_round(&memory, subject->samples, baseline->samples).count >= FEWEST_PRECISE_PAIRS;
+    arena_release(&memory);
+    time_quotient found = quotient_at_risk(subject, of_subject, baseline, of_baseline,
+                                           could_stop_early ? SEQUENTIAL_RISK : USUAL_RISK);
+    if (could_stop_early)
+        found.figure = widened_to_precision(found.figure, precision);
+    return found;
+}
+
+estimate cell_ratio_at_risk(const cell *subject, const cell *baseline, double risk) {
+    return quotient_at_risk(subject, WHOLE_TIME, baseline, WHOLE_TIME, risk).figure;
 }
 
 estimate cell_ratio(const cell *subject, const cell *baseline) {

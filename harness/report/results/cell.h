@@ -46,6 +46,7 @@ typedef struct cell {
     } recorded;
 
     double peak_bytes, rss_bytes, instructions, wrong;
+    double build_instructions;
     const char *uncounted; /* why it has no instruction count, if one was asked for; else "" */
     estimate lost_bytes;   /* by a call; the ends are those of the repetitions */
     double calibration;    /* the best time of the fixed loop that follows each repetition */
@@ -67,8 +68,15 @@ const char *cell_counts_id(arena *memory, const cell *c);
  * that. Otherwise it is that of the geometric means, with Welch's interval. */
 time_quotient cell_phase_ratio(const cell *subject, phase of_subject, const cell *baseline,
                                phase of_baseline);
+/* The same of the whole times, with an interval that misses with the chance `risk`. */
+estimate cell_ratio_at_risk(const cell *subject, const cell *baseline, double risk);
 /* Of the whole times. NaN if the baseline is null. */
 estimate cell_ratio(const cell *subject, const cell *baseline);
+
+/* Whether it is that of someone else's algorithm or program. */
+static inline bool is_outsider(const char *arith) {
+    return is_same(arith, OWN_ARITHMETIC) || is_same(arith, WHOLE_PROCESS);
+}
 
 static inline bool cell_has_answer(const cell *c) {
     return trial_finished(trial_status_named(c->status));

@@ -10,6 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define CLAIMS_FILE "claims.suite"
+
 bool results_exist(const char *folder) {
     arena memory = {0};
     const bool found = access(arena_format(&memory, "%s/runs.csv", folder), F_OK) == 0;
@@ -103,12 +105,18 @@ bool results_load(arena *memory, const char *folder, results *loaded, program_er
     if (access(faults, F_OK) == 0 &&
         !table_load(memory, faults, COUNTEREXAMPLES_COLUMNS, &loaded->counterexamples, error))
         return false;
+    const char *claims = arena_format(memory, "%s/" CLAIMS_FILE, folder);
+    loaded->claims = (input){0};
+    if (access(claims, F_OK) == 0 && !input_read_text(memory, claims, &loaded->claims, error))
+        return false;
     return load_rows(loaded, folder, "runs.csv", RUNS_COLUMNS, &loaded->runs, error) &&
            load_rows(loaded, folder, "counts.csv", COUNTS_COLUMNS, &loaded->counts, error) &&
            check_columns(runs, "task,algo,dataset,status", is_named, "a name", error) &&
            check_columns(runs, "n,seed,threads,repeat", is_whole, "a whole number", error) &&
-           check_columns(runs, "build_s,query_s,total_s,peak_bytes,rss_bytes,instructions,wrong",
-                         is_measure, "a number from 0 up", error) &&
+           check_columns(
+               runs,
+               "build_s,query_s,total_s,peak_bytes,rss_bytes,instructions,wrong,build_instructions",
+               is_measure, "a number from 0 up", error) &&
            check_columns(runs,
                          "round,calls,cpu_s,wait_s,mean_s,spent_s,lost_bytes,precision,budget_s",
                          is_measure, "a number from 0 up", error) &&
@@ -165,6 +173,16 @@ static void postpone_rounds(table *runs, size_t first, uint64_t rounds) {
     }
 }
 
+static input joined_claims(arena *memory, input first, input second) {
+    const span a = first.bytes, b = second.bytes;
+    if (a.length == 0 || b.length == 0)
+        return a.length > 0 ? first : second;
+    if (memmem(a.start, a.length, b.start, b.length))
+        return first;
+    return (input){CLAIMS_FILE, span_of(arena_format(memory, "%.*s\n%.*s", (int)a.length, a.start,
+                                                     (int)b.length, b.start))};
+}
+
 void results_merge(results *into, const results *more) {
     const size_t own_rows = into->runs.count;
     const uint64_t own_rounds = results_last_round(into);
@@ -173,6 +191,7 @@ void results_merge(results *into, const results *more) {
     postpone_rounds(&into->runs, own_rows, own_rounds);
     into->counts = joined(&into->counts, &more->counts);
     into->counterexamples = joined(&into->counterexamples, &more->counterexamples);
+    into->claims = joined_claims(into->meta.memory, into->claims, more->claims);
 }
 
 void results_save_counterexamples(const results *all, const char *folder) {
@@ -183,11 +202,22 @@ void results_save_counterexamples(const results *all, const char *folder) {
         unlink(path);
 }
 
+static void save_claims(span text, const char *path) {
+    if (text.length == 0) {
+        unlink(path);
+        return;
+    }
+    output *file = output_open(path);
+    fwrite(text.start, 1, text.length, file->stream);
+    output_close(file);
+}
+
 void results_save(const results *all, const char *folder) {
     arena *memory = all->meta.memory;
     make_directories(folder);
     table_save(&all->meta, arena_format(memory, "%s/meta.csv", folder));
     results_save_counterexamples(all, folder);
+    save_claims(all->claims.bytes, arena_format(memory, "%s/" CLAIMS_FILE, folder));
     table_save(&all->counts, arena_format(memory, "%s/counts.csv", folder));
     table_save(&all->runs, arena_format(memory, "%s/runs.csv", folder));
 }

@@ -11,7 +11,7 @@
 /* Further columns of runs.csv, which older directories lack. */
 #define LATER_RUNS_COLUMNS                                                                         \
     "calibration_s,reason,round,calls,cpu_s,wait_s,mean_s,spent_s,lost_bytes,uncounted,against,"   \
-    "precision,budget_s"
+    "precision,budget_s,build_instructions"
 #define COUNTS_COLUMNS "task,algo,arith,dataset,n,seed,isa,predicate,stage,calls"
 #define COUNTEREXAMPLES_COLUMNS "task,algo,arith,dataset,n,status,points,size,reason,files,picture"
 
@@ -24,6 +24,7 @@
 typedef struct results {
     table meta, runs, counts;
     table counterexamples; /* it has no file unless it has rows */
+    input claims;          /* the suite's sections for the report; likewise */
 } results;
 
 bool results_exist(const char *folder);

@@ -29,8 +29,7 @@ bool sample_at(const table *runs, size_t row, sample *found);
 /* For qsort. */
 int compare_rounds(const void *left, const void *right);
 
-/* A row gives the last as the whole query time, for the caller to divide. */
-typedef enum phase { WHOLE_TIME, BUILD_TIME, QUERY_TIME, TIME_A_QUERY } phase;
+typedef enum phase { WHOLE_TIME, BUILD_TIME, QUERY_TIME } phase;
 
 /* Whether the machine was busy, and its share of the elapsed time is not known. */
 bool sample_is_disturbed(const sample *one);

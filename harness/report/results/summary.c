@@ -151,6 +151,7 @@ static cell cell_of(cell_rows rows, bool has_one_plan) {
     c.rss_bytes = median_in(rows, "rss_bytes").value;
     c.lost_bytes = range_in(rows, "lost_bytes");
     c.instructions = median_in(rows, "instructions").value;
+    c.build_instructions = median_in(rows, "build_instructions").value;
     c.uncounted = isnan(c.instructions) ? first_text_in(rows, "uncounted") : "";
     c.calibration = range_in(rows, "calibration_s").low;
     c.wrong = range_in(rows, "wrong").high;

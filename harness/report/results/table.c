@@ -132,12 +132,26 @@ void table_print(const table *grid, FILE *stream) {
             fprintf(stream, "%*s%s", widths[c], line_of(grid, row)[c], c + 1 < width ? "  " : "\n");
 }
 
+static void copy_rows(const table *grid, table *part) {
+    for (size_t row = 0; row < grid->count; row++) {
+        const char **cells = table_add(part, NULL);
+        for (size_t c = 0; c < part->columns.count; c++)
+            cells[c] = table_get(grid, row, part->columns.items[c]);
+    }
+}
+
 table table_columns(const table *grid, const char *names) {
     table part = table_with_columns(grid->memory, names);
-    for (size_t row = 0; row < grid->count; row++) {
-        const char **cells = table_add(&part, NULL);
-        for (size_t c = 0; c < part.columns.count; c++)
-            cells[c] = table_get(grid, row, part.columns.items[c]);
-    }
+    copy_rows(grid, &part);
+    return part;
+}
+
+table table_filled_columns(const table *grid) {
+    table part = table_with_columns(grid->memory, "");
+    for (size_t c = 0; c < grid->columns.count; c++)
+        for (size_t row = 0; row < grid->count; row++)
+            if (grid->rows[row].cells[c][0])
+                words_add(grid->memory, &part.columns, grid->columns.items[c]);
+    copy_rows(grid, &part);
     return part;
 }

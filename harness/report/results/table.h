@@ -50,5 +50,7 @@ void table_print(const table *grid, FILE *stream);
 
 /* A copy with only those columns, which are named between commas. */
 table table_columns(const table *grid, const char *names);
+/* A copy without the columns that are empty in every row. */
+table table_filled_columns(const table *grid);
 
 #endif

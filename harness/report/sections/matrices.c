@@ -125,20 +125,35 @@ void section_exactness(const chapter *part) {
     chapter_figure(part, &figure, chart_as_matrix, "exactness");
 }
 
+static bool escalates(const cell *c, const char *predicate) {
+    return cell_settled(c, predicate, c->stages[0].stage) < cell_calls(c, predicate, NULL);
+}
+
+static void show_escalations(const chapter *part, const table *grid) {
+    document_paragraph(part->doc,
+                       grid->count > 0
+                           ? "Where a predicate has no row, the first stage settled all its calls."
+                           : "The first stage settled all calls.");
+    if (grid->count > 0)
+        document_table(part->doc, grid);
+}
+
 static void add_stages(chart *figure, table *grid, const cell *c) {
     arena *memory = figure->memory;
     const char **row = NULL;
     for (const stage_calls *s = c->stages; s < c->stages + c->stage_count; s++) {
         if (is_same(s->stage, c->stages[0].stage))
-            row = table_add(grid, NULL);
+            row = escalates(c, s->predicate) ? table_add(grid, NULL) : NULL;
         const size_t column = words_find(&grid->columns, s->stage);
-        if (!row || column == grid->columns.count)
+        if (column == grid->columns.count)
             continue;
-        row[0] = c->label;
-        row[1] = c->points;
-        row[2] = as_count(memory, (double)c->n);
-        row[3] = s->predicate;
-        row[column] = as_count(memory, s->calls);
+        if (row) {
+            row[0] = c->label;
+            row[1] = c->points;
+            row[2] = as_count(memory, (double)c->n);
+            row[3] = s->predicate;
+            row[column] = as_count(memory, s->calls);
+        }
         const double share = s->calls / cell_calls(c, s->predicate, NULL);
         chart_add(figure, (mark){.panel = c->points,
                                  .series = arena_format(memory, "%s: %s", c->label, s->predicate),
@@ -161,7 +176,7 @@ static void show_stages_of(const chapter *part, const char *arith) {
         pattern wanted = chapter_pattern(part, i / part->datasets.count, i % part->datasets.count);
         wanted.timed = true;
         const cell *c = is_same(wanted.arith, arith) ? largest_cell(part->all, wanted) : NULL;
-        for (size_t s = 0; c && grid.count == 0 && s < c->stage_count; s++)
+        for (size_t s = 0; c && figure.count == 0 && s < c->stage_count; s++)
             words_add(memory, &grid.columns, c->stages[s].stage);
         if (c)
             add_stages(&figure, &grid, c);
@@ -170,7 +185,7 @@ static void show_stages_of(const chapter *part, const char *arith) {
         return;
     document_heading(part->doc, 3, arena_format(memory, "The stages of %s", arith));
     chapter_figure(part, &figure, chart_as_matrix, arena_format(memory, "stages-%s", arith));
-    document_table(part->doc, &grid);
+    show_escalations(part, &grid);
 }
 
 static double share_settled(const cell *c, const char *predicate, const char *stage) {
@@ -181,18 +196,13 @@ static const char *settled_text(arena *memory, const char *stage, double share) 
     return arena_format(memory, "%s %s", stage, share > 0 ? as_percent(memory, share) : "0");
 }
 
-/* The picture pools the predicates. The table keeps them apart, as a stage may have no form for
- * one. */
-static void add_settled(chart *figure, table *grid, const cell *c) {
+/* The picture pools the predicates. */
+static void add_settled(chart *figure, const cell *c) {
     arena *memory = figure->memory;
-    words stages = {0}, predicates = {0};
-    for (size_t s = 0; s < c->stage_count; s++) {
+    words stages = {0};
+    for (size_t s = 0; s < c->stage_count; s++)
         words_add(memory, &stages, c->stages[s].stage);
-        words_add(memory, &predicates, c->stages[s].predicate);
-    }
-    if (stages.count < 2 || !(cell_calls(c, NULL, NULL) > 0))
-        return;
-    for (size_t s = 0; s < stages.count; s++) {
+    for (size_t s = 0; stages.count > 1 && cell_calls(c, NULL, NULL) > 0 && s < stages.count; s++) {
         const double share = share_settled(c, NULL, stages.items[s]);
         chart_add(figure, (mark){.panel = c->label,
                                  .series = c->arith,
@@ -200,44 +210,70 @@ static void add_settled(chart *figure, table *grid, const cell *c) {
                                  .text = settled_text(memory, stages.items[s], share),
                                  .fill = shade_of(share)});
     }
-    for (size_t p = 0; p < predicates.count; p++) {
-        const char *predicate = predicates.items[p];
-        words shares = {0};
-        for (size_t s = 0; s < stages.count; s++)
-            words_add(memory, &shares,
-                      settled_text(memory, stages.items[s],
-                                   share_settled(c, predicate, stages.items[s])));
-        table_add(grid, (const char *[]){c->label, c->arith, predicate,
-                                         as_count(memory, cell_calls(c, predicate, NULL)),
-                                         words_join(memory, &shares, ", ")});
-    }
 }
 
-static void show_settled_on(const chapter *part, size_t dataset) {
+static const cell *largest_timed(const chapter *part, size_t entrant, size_t dataset) {
+    pattern wanted = chapter_pattern(part, entrant, dataset);
+    wanted.timed = true;
+    return largest_cell(part->all, wanted);
+}
+
+static void draw_settled_on(const chapter *part, size_t dataset) {
     arena *memory = part->memory;
     const char *name = part->datasets.items[dataset];
     chart figure = {
         .memory = memory,
         .title = arena_format(memory, "%s: the share of all calls that each stage settles", name)};
-    table grid = table_with_columns(memory, "algorithm,arithmetic,predicate,calls,settled by");
-    for (size_t e = 0; e < part->entrant_count; e++) {
-        pattern wanted = chapter_pattern(part, e, dataset);
-        wanted.timed = true;
-        const cell *c = largest_cell(part->all, wanted);
-        if (c)
-            add_settled(&figure, &grid, c);
-    }
-    if (figure.count == 0)
-        return;
-    document_heading(part->doc, 3, arena_format(memory, "The stages on %s", name));
+    for (size_t e = 0; e < part->entrant_count; e++)
+        if (largest_timed(part, e, dataset))
+            add_settled(&figure, largest_timed(part, e, dataset));
     chapter_figure(part, &figure, chart_as_matrix, arena_format(memory, "settled-%s", name));
-    document_table(part->doc, &grid);
+}
+
+static const char *shares_settled(arena *memory, const cell *c, const char *predicate) {
+    words shares = {0};
+    for (size_t s = 0; c && s < c->stage_count; s++) {
+        const char *stage = c->stages[s].stage;
+        if (is_same(c->stages[s].predicate, predicate) && share_settled(c, predicate, stage) > 0)
+            words_add(memory, &shares,
+                      settled_text(memory, stage, share_settled(c, predicate, stage)));
+    }
+    return words_join(memory, &shares, ", ");
+}
+
+/* The table keeps the predicates apart, as a stage may have no form for one. */
+static void tabulate_settled(const chapter *part) {
+    arena *memory = part->memory;
+    table grid = table_with_columns(memory, "algorithm,arithmetic,predicate");
+    for (size_t d = 0; d < part->datasets.count; d++)
+        words_add(memory, &grid.columns,
+                  arena_format(memory, "settled on %s by", part->datasets.items[d]));
+    for (size_t e = 0; e < part->entrant_count; e++) {
+        words escalating = {0};
+        for (size_t d = 0; d < part->datasets.count; d++) {
+            const cell *c = largest_timed(part, e, d);
+            for (size_t s = 0; c && s < c->stage_count; s++)
+                if (escalates(c, c->stages[s].predicate))
+                    words_add(memory, &escalating, c->stages[s].predicate);
+        }
+        for (size_t p = 0; p < escalating.count; p++) {
+            const char **row = table_add(&grid, NULL);
+            row[0] = part->entrants[e].label;
+            row[1] = part->entrants[e].arith;
+            row[2] = escalating.items[p];
+            for (size_t d = 0; d < part->datasets.count; d++)
+                row[3 + d] = shares_settled(memory, largest_timed(part, e, d), row[2]);
+        }
+    }
+    show_escalations(part, &grid);
 }
 
 void section_stages(const chapter *part) {
     if (part->by_arithmetic) {
+        document_heading(part->doc, 3, "The stages");
         for (size_t d = 0; d < part->datasets.count; d++)
-            show_settled_on(part, d);
+            draw_settled_on(part, d);
+        tabulate_settled(part);
         return;
     }
     const words ariths = DISTINCT(part->all, (pattern){.task = part->task}, arith);

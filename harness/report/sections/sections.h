@@ -57,6 +57,11 @@ const char *parameters_finding(const summary *swept);
 summary split_off_predicates(summary *all);
 void chapter_on_predicates(document *doc, const summary *predicates);
 
+/* Those that a suite may ask for by name. */
+void chapter_on_ranking(document *doc, const summary *all);
+void chapter_on_growth(document *doc, const summary *all);
+void chapter_on_peers(document *doc, const summary *all);
+
 void chapter_on_counterexamples(document *doc, const summary *cells, const table *all);
 
 #endif

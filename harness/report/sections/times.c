@@ -64,11 +64,11 @@ static mark time_mark(const chapter *part, size_t entrant, const cell *c, bool o
     return item;
 }
 
-static void show_dataset(const chapter *part, size_t dataset) {
+static void draw_dataset(const chapter *part, size_t dataset) {
     arena *memory = part->memory;
     const char *name = part->datasets.items[dataset];
     uint64_t *sizes;
-    table grid = table_by_size(part, "algorithm,arithmetic", name, &sizes);
+    const table grid = table_by_size(part, "algorithm,arithmetic", name, &sizes);
     const size_t size_count = grid.columns.count - 2;
     const bool as_lines = size_count > 1 && has_lines(part, dataset);
     chart figure = {.memory = memory,
@@ -82,24 +82,16 @@ static void show_dataset(const chapter *part, size_t dataset) {
         words_add(memory, &figure.panels, grid.columns.items[2 + s]);
     for (size_t e = 0; e < part->entrant_count; e++) {
         pattern wanted = chapter_pattern(part, e, dataset);
-        if (!largest_cell(part->all, wanted))
-            continue;
-        const char **row = table_add(&grid, NULL);
-        row[0] = wanted.label;
-        row[1] = wanted.arith;
         for (size_t s = 0; s < size_count; s++) {
             wanted.n = sizes[s];
             const cell *c = sizes[s] ? largest_cell(part->all, wanted) : NULL;
-            row[2 + s] = cell_text(memory, c);
             if (c && (!as_lines || c->time.low > 0))
                 chart_add(&figure, time_mark(part, e, c, as_lines,
                                              size_count > 1 ? grid.columns.items[2 + s] : NULL));
         }
     }
-    if (figure.count > 0)
-        chapter_figure(part, &figure, as_lines ? chart_as_lines : chart_as_rows,
-                       arena_format(memory, "time-%s", name));
-    document_table(part->doc, &grid);
+    chapter_figure(part, &figure, as_lines ? chart_as_lines : chart_as_rows,
+                   arena_format(memory, "time-%s", name));
 }
 
 /* The position of the data set's only entrant, or the count of entrants if it has several. */
@@ -111,7 +103,7 @@ static size_t lone_entrant(const chapter *part, size_t dataset) {
     return count == 1 ? found : part->entrant_count;
 }
 
-/* A survey has many data sets with nothing to compare on each, so they share a table. */
+/* A survey has many data sets with nothing to compare on each, so those are not drawn. */
 static bool is_survey(const chapter *part) {
     enum { MOST_PLOTTED_ALONE = 4 };
     size_t lone = 0;
@@ -120,14 +112,15 @@ static bool is_survey(const chapter *part) {
     return lone > MOST_PLOTTED_ALONE;
 }
 
-static void show_survey(const chapter *part) {
+/* The overview has the others, which ran at one size. */
+static void tabulate_sizes(const chapter *part) {
     uint64_t *sizes;
     table grid = table_by_size(part, "data set,contestant", NULL, &sizes);
-    for (size_t d = 0; d < part->datasets.count; d++) {
-        const size_t entrant = lone_entrant(part, d);
-        if (entrant == part->entrant_count)
+    for (size_t i = 0; i < part->datasets.count * part->entrant_count; i++) {
+        const size_t entrant = i % part->entrant_count;
+        pattern wanted = chapter_pattern(part, entrant, i / part->entrant_count);
+        if (count_cells(part->all, wanted) < 2)
             continue;
-        pattern wanted = chapter_pattern(part, entrant, d);
         const char **row = table_add(&grid, NULL);
         row[0] = wanted.points;
         row[1] = part->entrants[entrant].name;
@@ -136,26 +129,23 @@ static void show_survey(const chapter *part) {
             row[2 + s] = cell_text(part->memory, sizes[s] ? largest_cell(part->all, wanted) : NULL);
         }
     }
-    if (grid.columns.count <= 3)
+    if (grid.count == 0)
         return;
-    document_heading(part->doc, 3, "Time by size");
-    document_table(part->doc, &grid);
+    const table filled = table_filled_columns(&grid);
+    document_table(part->doc, &filled);
 }
 
 void section_times(const chapter *part) {
-    const bool shares_table = is_survey(part);
-    if (shares_table)
-        show_survey(part);
+    const bool draws_lone_entrants = !is_survey(part);
+    document_heading(part->doc, 3, "Times");
     for (size_t d = 0; d < part->datasets.count; d++) {
         /* A data set with a single cell has nothing to add to the overview. */
         const pattern wanted = {.task = part->task, .points = part->datasets.items[d]};
-        if (count_cells(part->all, wanted) == 1 ||
-            (shares_table && lone_entrant(part, d) < part->entrant_count))
-            continue;
-        document_heading(part->doc, 3,
-                         arena_format(part->memory, "Time on %s", part->datasets.items[d]));
-        show_dataset(part, d);
+        if (count_cells(part->all, wanted) > 1 &&
+            (draws_lone_entrants || lone_entrant(part, d) == part->entrant_count))
+            draw_dataset(part, d);
     }
+    tabulate_sizes(part);
 }
 
 /* A mark for each entrant and data set, from the largest cell that `measure` can use. */

@@ -3,6 +3,7 @@
 #include "algos/delaunay/triangles.h"
 #include "harness/model/shared_settings.h"
 #include "harness/oracle/places.h"
+#include "harness/oracle/properties.h"
 
 static size_t most_triangles(const problem *question) {
     return 2 * points_of(question)->count;
@@ -51,6 +52,36 @@ static bool prepare(arena *memory, problem *question, program_error *error) {
            refuse(error, "--keep-outside has no use without the segments of a .poly file");
 }
 
+static witness mesh_in(const answer *reply) {
+    return (witness){reply->rows, reply->count};
+}
+
+static double non_gabriel_edges(const problem *question, const answer *reply) {
+    return (double)count_non_gabriel_edges(points_of(question), mesh_in(reply));
+}
+
+static double encroached_triangles(const problem *question, const answer *reply) {
+    return (double)count_encroached_triangles(points_of(question), mesh_in(reply));
+}
+
+static double all_triangulations(const problem *question, const answer *reply) {
+    triangulation_census found;
+    return take_census(points_of(question), mesh_in(reply), &found) ? (double)found.all
+                                                                    : (double)NAN;
+}
+
+static double delaunay_triangulations(const problem *question, const answer *reply) {
+    triangulation_census found;
+    return take_census(points_of(question), mesh_in(reply), &found) ? (double)found.delaunay
+                                                                    : (double)NAN;
+}
+
+static double triangulations_as_good(const problem *question, const answer *reply) {
+    triangulation_census found;
+    return take_census(points_of(question), mesh_in(reply), &found) ? (double)found.as_good
+                                                                    : (double)NAN;
+}
+
 extern const task constrained_task;
 
 static const task *redirect(const problem *question) {
@@ -73,6 +104,11 @@ const task delaunay_task = {
     .draw = draw,
     .prepare = prepare,
     .redirect = redirect,
+    .properties = {{"non-gabriel-edges", non_gabriel_edges},
+                   {"encroached-triangles", encroached_triangles},
+                   {"triangulations", all_triangulations},
+                   {"delaunay-triangulations", delaunay_triangulations},
+                   {"triangulations-as-good", triangulations_as_good}},
 };
 
 static nearlab_outline outline_of(const problem *question) {

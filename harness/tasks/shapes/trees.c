@@ -92,6 +92,14 @@ static void tell_lengths(const problem *question, answer *reply) {
     arena_release(&memory);
 }
 
+static double trip_per_million(const problem *question, const answer *reply) {
+    arena memory = {0};
+    const double ratio = total_length(&memory, question, legs_of(&memory, reply)) /
+                         total_length(&memory, question, spanning_tree(&memory, question));
+    arena_release(&memory);
+    return 1e6 * ratio;
+}
+
 static void draw_tour(const problem *question, const answer *reply, sketch *picture) {
     const nearlab_point *points = points_of(question)->points;
     const metric_space space = space_of(question);
@@ -118,4 +126,5 @@ const task tour_task = {
     .judge = judge_tour,
     .draw = draw_tour,
     .present = tell_lengths,
+    .properties = {{"trip-per-million", trip_per_million}},
 };

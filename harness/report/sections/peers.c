@@ -1,9 +1,9 @@
-#include "harness/report/claims/peers.h"
-
-#include "harness/report/claims/findings.h"
+/* The lead of `fast` over the quickest other library, wherever both were run. */
 #include "harness/report/results/units.h"
+#include "harness/report/sections/sections.h"
 
-const cell *quickest_peer(const summary *all, const cell *ours, const char *prefix) {
+/* Among those on the same points and threads. Null if there is none. */
+static const cell *quickest_peer(const summary *all, const cell *ours) {
     const pattern rivals = {.task = ours->task,
                             .arith = "own",
                             .points = ours->points,
@@ -12,19 +12,18 @@ const cell *quickest_peer(const summary *all, const cell *ours, const char *pref
                             .timed = true};
     const cell *quickest = NULL;
     for (const cell *c = all->cells; c < all->cells + all->count; c++)
-        if (cell_matches(c, rivals) && span_starts_with(span_of(c->algo), prefix) &&
-            (!quickest || c->time.value < quickest->time.value))
+        if (cell_matches(c, rivals) && (!quickest || c->time.value < quickest->time.value))
             quickest = c;
     return quickest;
 }
 
-void peers_write(document *doc, const summary *all) {
+void chapter_on_peers(document *doc, const summary *all) {
     arena *memory = all->memory;
     table grid = table_with_columns(memory, "task,data set,fast,the quickest peer,its time,lead");
     const pattern ours = {.algo = "fast", .isa = all->best_isa, .threads = 1, .timed = true};
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
         const cell *peer =
-            cell_matches(c, ours) && !cell_went_wrong(c) ? quickest_peer(all, c, "") : NULL;
+            cell_matches(c, ours) && !cell_went_wrong(c) ? quickest_peer(all, c) : NULL;
         if (peer)
             table_add(&grid,
                       (const char *[]){c->task, c->points, as_duration(memory, c->time.value),
@@ -33,6 +32,8 @@ void peers_write(document *doc, const summary *all) {
                                        as_duration(memory, peer->time.value),
                                        as_interval(memory, cell_ratio(peer, c), "x")});
     }
+    if (grid.count == 0)
+        return;
     document_heading(doc, 2, "Against the quickest peer");
     document_paragraph(doc, "Each time is build plus query on one thread, with any sort of the "
                             "queries. The peers are those that Debian packages. There are k-d "

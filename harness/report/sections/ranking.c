@@ -1,6 +1,6 @@
 /* Each method's time, calls and memory on uniform points, and how often doubles lead it astray. */
-#include "harness/report/claims/textbook.h"
 #include "harness/report/results/units.h"
+#include "harness/report/sections/sections.h"
 
 #include <stdlib.h>
 
@@ -8,11 +8,11 @@ enum { TIME, CALLS, BYTES, ASTRAY, FIGURE_COUNT };
 static const char *const headings[] = {"time", "calls a point", "bytes a point",
                                        "wrong in doubles"};
 
-typedef struct entrant {
+typedef struct ranked_method {
     const cell *timed;
     double figures[FIGURE_COUNT];
     const char *texts[FIGURE_COUNT];
-} entrant;
+} ranked_method;
 
 static pattern on_uniform(const char *task, const char *algo, uint64_t n) {
     return (pattern){.task = task,
@@ -36,7 +36,7 @@ static uint64_t common_size(const summary *all, const char *task, const words *a
     return largest;
 }
 
-static entrant entrant_of(const summary *all, const cell *timed) {
+static ranked_method entrant_of(const summary *all, const cell *timed) {
     arena *memory = all->memory;
     size_t tried = 0, astray = 0;
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
@@ -49,20 +49,21 @@ static entrant entrant_of(const summary *all, const cell *timed) {
     }
     const double n = (double)timed->n, calls = fmax(cell_calls(timed, NULL, NULL), 0) / n,
                  bytes = timed->peak_bytes / n;
-    return (entrant){timed,
-                     {timed->time.value, calls, bytes, (double)astray / (double)tried},
-                     {as_duration(memory, timed->time.value), as_rounded(memory, calls),
-                      as_rounded(memory, bytes),
-                      tried ? arena_format(memory, "%zu of %zu", astray, tried) : ""}};
+    return (ranked_method){timed,
+                           {timed->time.value, calls, bytes, (double)astray / (double)tried},
+                           {as_duration(memory, timed->time.value), as_rounded(memory, calls),
+                            as_rounded(memory, bytes),
+                            tried ? arena_format(memory, "%zu of %zu", astray, tried) : ""}};
 }
 
 static int compare_times(const void *left, const void *right) {
-    const entrant *a = left, *b = right;
+    const ranked_method *a = left, *b = right;
     return (a->figures[TIME] > b->figures[TIME]) - (a->figures[TIME] < b->figures[TIME]);
 }
 
 /* Darker with the share of the problem's methods that do better. */
-static const char *shade_of(const entrant *entrants, size_t count, size_t own, size_t figure) {
+static const char *shade_of(const ranked_method *entrants, size_t count, size_t own,
+                            size_t figure) {
     static const char *const shades[] = {"#f7fbff", "#deebf7", "#c6dbef", "#9ecae1", "#6baed6"};
     size_t better = 0;
     for (size_t i = 0; i < count; i++)
@@ -75,14 +76,14 @@ static void add_problem(const summary *all, const char *task, table *grid, chart
     arena *memory = all->memory;
     const words algos = DISTINCT(all, ((pattern){.task = task, .arith = "double"}), algo);
     const uint64_t n = algos.count ? common_size(all, task, &algos) : 0;
-    entrant *entrants = arena_allocate(memory, algos.count, sizeof *entrants);
+    ranked_method *entrants = arena_allocate(memory, algos.count, sizeof *entrants);
     if (n == 0)
         return;
     for (size_t i = 0; i < algos.count; i++)
         entrants[i] = entrant_of(all, largest_cell(all, on_uniform(task, algos.items[i], n)));
     qsort(entrants, algos.count, sizeof *entrants, compare_times);
     for (size_t i = 0; i < algos.count; i++) {
-        const entrant *e = &entrants[i];
+        const ranked_method *e = &entrants[i];
         table_add(grid, (const char *[]){task, as_count(memory, (double)n), e->timed->algo,
                                          e->texts[TIME], e->texts[CALLS], e->texts[BYTES],
                                          e->texts[ASTRAY]});
@@ -94,7 +95,7 @@ static void add_problem(const summary *all, const char *task, table *grid, chart
     }
 }
 
-void add_ranking(document *doc, const summary *all) {
+void chapter_on_ranking(document *doc, const summary *all) {
     table grid = table_with_columns(
         all->memory, "problem,n,method,time,calls a point,bytes a point,wrong in doubles");
     chart figure = {.memory = all->memory,
@@ -104,6 +105,7 @@ void add_ranking(document *doc, const summary *all) {
         add_problem(all, tasks.items[t], &grid, &figure);
     if (grid.count == 0)
         return;
+    document_heading(doc, 2, "The methods side by side");
     document_paragraph(doc, "Time, calls and memory are those of the exact default arithmetic on "
                             "uniform points, at the largest size "
                             "that all methods of a problem ran at. The last column counts the hard "
