@@ -50,6 +50,7 @@ typedef struct timing_request {
     claim_case planned;            /* its cells have only their keys */
     cell_place places[CASE_CELLS]; /* of those that are not null */
     size_t count;
+    double budget; /* in seconds, for each cell */
 } timing_request;
 
 /* Blocks that are measured together, because ratios are taken between them. Most are one block. */

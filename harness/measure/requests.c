@@ -180,6 +180,10 @@ static void ask_for_times(const asker *a, const claim *item, case_list cases) {
     for (size_t i = 0; i < cases.count; i++) {
         timing_request *asked = APPEND(a->memory, a->work->requests, a->work->request_count);
         *asked = (timing_request){.about = item, .planned = cases.items[i]};
+        const double of_cell = planned_as(a, cases.items[i].cells[0])->budget;
+        asked->budget = of_cell > 0        ? of_cell
+                        : item->budget > 0 ? item->budget
+                                           : DEFAULT_BUDGET_SECONDS;
         for (size_t k = 0; k < CASE_CELLS; k++) {
             if (!cases.items[i].cells[k])
                 continue;
@@ -271,8 +275,7 @@ bool request_is_open(const timing_request *asked, const sample_list *samples) {
     const double spent = seconds_together(samples, asked->count, &rounds);
     if (rounds < FEWEST_ROUNDS)
         return true;
-    if (spent * (double)(rounds + 1) / (double)rounds >
-        (item->budget > 0 ? item->budget : DEFAULT_BUDGET_SECONDS))
+    if (spent * (double)(rounds + 1) / (double)rounds > asked->budget)
         return false;
     const estimate strict = figure_so_far(asked, samples, STOPPING_RISK);
     /* Of a sum, no one term decides. */

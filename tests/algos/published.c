@@ -31,11 +31,50 @@ Test(published, the_frame_makes_the_incircle_calls_of_table_7_3) {
     }
 }
 
+Test(published, the_frame_of_a_tenth_makes_the_orient_calls_of_ttls_source) {
+    const char *algo = "delaunay-frame:start=origin:margin=0.1:unit=side";
+    const measurement on_circle = counts_of(&ann_task, algo, NULL, dataset("circle", 8000)),
+                      on_kmpsy = counts_of(&ann_task, algo, NULL, dataset("kmpsy", 32898));
+    cr_expect_float_eq(count_in(&on_circle, "orient") / 55165, 1, 0.05, "seed %lu", test_seed());
+    cr_expect_float_eq(count_in(&on_kmpsy, "orient") / 228841, 1, 0.001);
+}
+
+Test(published, flips_lead_back_from_any_start) {
+    const char *const algos[] = {"delaunay-flip:start=random", "delaunay-flip:start=worst"};
+    random_source random = random_seeded(test_seed());
+    for (size_t round = 0; round < 200; round++) {
+        const point_set set = random_lattice_points(&random, round % 50, 2 + round % 31);
+        const answer expected = solve_with(&delaunay_task, NULL, NULL, set),
+                     found = solve_with(&delaunay_task, algos[round % 2], NULL, set);
+        REQUIRE(is_same_answer(&found, &expected), "round %zu (seed %lu)", round, test_seed());
+    }
+    /* On half a parabola the worst start shares none of its 37 diagonals with the end. */
+    const point_set convex = room_for_points(40);
+    for (size_t i = 0; i < convex.count; i++)
+        convex.points[i] = (nearlab_point){(double)i, (double)(i * i)};
+    const measurement worst = counts_of(&delaunay_task, algos[1], NULL, convex),
+                      mixed = counts_of(&delaunay_task, algos[0], NULL, convex);
+    cr_expect_geq(count_in(&worst, "flips"), 37);
+    cr_expect_geq(count_in(&mixed, "flips"), 20);
+}
+
+Test(published, the_degrees_of_the_vertex_hierarchy_add_up_to_its_edges) {
+    const measurement counted =
+        counts_of(task_named("knn:queries=1"), "vertex-hierarchy:degrees=yes", NULL,
+                  dataset("uniform", 1023));
+    double edges = 0;
+    for (int first = 1; first < 1024; first *= 2)
+        edges += count_in(&counted, arena_format(memory, "edges-from-%d", first));
+    cr_expect(edges > 5000 && edges == count_in(&counted, "index-edges"), "%g (seed %lu)", edges,
+              test_seed());
+}
+
 /* A tight frame hides most of a flat hull, and a wide one rounds its corners. */
 Test(published, the_frame_gives_every_triangle_at_any_margin) {
     const char *const algos[] = {"delaunay-frame:margin=0",
                                  "delaunay-frame:margin=1e-3:start=origin",
-                                 "delaunay-frame:start=target", "delaunay-frame:margin=1e300"};
+                                 "delaunay-frame:start=target", "delaunay-frame:margin=1e300",
+                                 "delaunay-frame:margin=0.1:unit=side"};
     random_source random = random_seeded(test_seed());
     for (size_t round = 0; round < 400; round++) {
         const point_set set = round % 2 ? random_lattice_points(&random, round % 40, 2 + round % 9)
@@ -74,7 +113,7 @@ Test(published, a_k_d_tree_in_doubles_is_wrong_on_three_points_in_any_order) {
     }
 }
 
-Test(published, coordinates_in_the_edges_change_no_answer) {
+Test(published, the_layout_of_the_edges_changes_no_answer) {
     const task *kind = task_named("knn:queries=300:square=1");
     const problem question = problem_of_points(memory, kind, dataset("ellipse", 900));
     double highest = 0;
@@ -83,6 +122,8 @@ Test(published, coordinates_in_the_edges_change_no_answer) {
     cr_expect(highest > 0.9 && highest <= 1.05, "%g (seed %lu)", highest, test_seed());
     const answer expected = expect_exact_answer(&question, "an ellipse");
     const char *const algos[] = {"vertex-hierarchy:edges=coordinates",
+                                 "vertex-hierarchy:edges=lists",
+                                 "vertex-hierarchy-doubles:edges=lists",
                                  "vertex-hierarchy-doubles:edges=coordinates:order=rounds"};
     for (size_t a = 0; a < COUNT_OF(algos); a++) {
         answer reply = answer_allocate(memory, &question, true);

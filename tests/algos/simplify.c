@@ -184,7 +184,7 @@ static void expect_views(const char *algo, const char *by_sum) {
 
 Test(simplify, views) {
     expect_views("fast", "fast:estimate=sum:steps=1");
-    expect_views("wiebe", "wiebe:estimate=sum:doublings=0:order=random");
+    expect_views("wiebe", "wiebe:estimate=sum:doublings=0:order=random:phase=remove");
 }
 
 Test(simplify, baselines) {

@@ -3,6 +3,8 @@
 #include "harness/support/names.h"
 #include "tests/support/program.h"
 
+#include <stdlib.h>
+
 TestSuite(claims, .init = enter_scratch_folder, .fini = leave_scratch_folder);
 
 /* A row for each of the times. `key` runs from the task to the size. */
@@ -10,8 +12,8 @@ static const char *timed(const char *key, const char *times) {
     const words each = words_split(memory, times);
     const char *rows = "";
     for (size_t i = 0; i < each.count; i++)
-        rows = arena_format(memory, "%s%s,1,1,avx2,m,%zu,ok,0,%s,%s,,,,0\n", rows, key, i + 1,
-                            each.items[i], each.items[i]);
+        rows = arena_format(memory, "%s%s,1,1,avx2,m,%zu,ok,%g,%g,%s,,,,0\n", rows, key, i + 1,
+                            atof(each.items[i]) / 2, atof(each.items[i]) / 2, each.items[i]);
     return rows;
 }
 
@@ -50,7 +52,7 @@ Test(claims, a_time_is_judged_by_its_interval_and_never_refuted) {
     cr_expect_str_eq(sweep_verdict("90,91,92"), "differs");
     cr_expect_str_eq(sweep_verdict("1.2,1.21,1.22"), "differs");
     cr_expect_str_eq(sweep_verdict("0.8,0.81,0.82"), "not reproduced here");
-    cr_expect_str_eq(sweep_verdict("40,44,48"), "inconclusive");
+    cr_expect_str_eq(sweep_verdict("40,44,48"), "right in direction");
     cr_expect_str_eq(sweep_verdict("0.9,0.98,1.2"), "inconclusive");
     cr_expect_str_eq(sweep_verdict("31,31.1"), "inconclusive");
     cr_expect_str_eq(sweep_verdict("0.1"), "inconclusive");
@@ -58,30 +60,33 @@ Test(claims, a_time_is_judged_by_its_interval_and_never_refuted) {
 }
 
 Test(claims, a_conclusion_is_only_as_well_supported_as_its_claims) {
-    const char *const cases[][2] = {{"30,31,32", "price | partly supported |"},
+    const char *const cases[][2] = {{"30,31,32", "price | supported |"},
+                                    {"40,44,48", "price | supported |"},
                                     {"0.8,0.81,0.82", "price | not supported |"},
-                                    {"40,44,48", "price | open |"}};
+                                    {"0.9,0.98,1.2", "price | open |"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         sweep_verdict(cases[i][0]);
         EXPECT_CONTAINS(read_file("r/report.md"), cases[i][1]);
     }
-    verdict_on("thesis",
-               both(timed("ann,delaunay-hierarchy:order=input,gmp,int51,9", "9,9.1,9.2"),
-                    timed("ann,delaunay-hierarchy:order=input,cascade,uniform,9", "1,1.01,0.99")),
-               "GMP");
-    EXPECT_CONTAINS(read_file("r/report.md"), "multiprecision | supported |");
+    const char *sweeps = both(timed("ann,sweep,double,int31,9", "1,1.01,0.99"),
+                              timed("ann,sweep,gmp,int31,9", "30,31,32"));
+    const char *filters = both(timed("ann,delaunay-dc,double,uniform,9", "1,1.01,0.99"),
+                               timed("ann,delaunay-dc,adaptive,uniform,9", "1,1.01,0.99"));
+    verdict_on("thesis", both(sweeps, filters), "Rationals");
+    EXPECT_CONTAINS(read_file("r/report.md"), "price | partly supported |");
 }
 
-Test(claims, each_cites_a_section_and_none_differs_in_the_opposite_direction) {
-    const paper *const papers[] = {&thesis_paper, &queries_paper, &simplify_paper};
-    for (size_t p = 0; p < COUNT_OF(papers); p++) {
-        for (const claim *item = papers[p]->claims; item->statement; item++) {
-            const band b = item->limits;
-            cr_expect(item->section[0] >= '1' && item->section[0] <= '9', "%s", item->statement);
-            cr_expect(b.right_from <= b.holds_from && b.holds_from <= b.holds_to &&
-                          b.holds_to <= b.right_to && (b.holds_from < 1 || b.right_from >= 1),
+Test(claims, each_of_a_paper_cites_a_section_and_none_differs_in_the_opposite_direction) {
+    const words papers = words_split(memory, "thesis,queries,simplify,textbook");
+    for (size_t p = 0; p < papers.count; p++) {
+        claim_set stated = {0};
+        claims_add_built_in(memory, papers.items[p], &stated);
+        cr_expect(stated.paper && stated.count > 10);
+        for (const claim *item = stated.claims; item < stated.claims + stated.count; item++)
+            cr_expect(item->kind == OF_TARGET ||
+                          (item->section[0] && item->published[0] &&
+                           (item->holds.from < 1 || item->direction.from >= 1)),
                       "%s", item->statement);
-        }
     }
 }
 
@@ -91,15 +96,13 @@ static const char *ttl_rows(const char *start, const char *times_on_circle) {
                 timed(arena_format(memory, key, start, "circle"), times_on_circle));
 }
 
-Test(claims, ttl_is_judged_only_where_all_its_readings_agree) {
-    const char *harder = "1.3,1.31,1.32", *statement = "harder than uniform points for TTL";
-    const char *two = both(ttl_rows("", harder), ttl_rows(":start=origin", harder));
-    cr_expect_str_eq(verdict_on("thesis", two, statement), "inconclusive");
-    cr_expect_str_eq(verdict_on("thesis", both(two, ttl_rows(":start=target", harder)), statement),
-                     "holds");
+Test(claims, ttl_is_judged_on_the_reading_that_fits_its_source) {
+    const char *statement = "harder than uniform points for TTL",
+               *apex = ttl_rows("", "1.3,1.31,1.32");
+    cr_expect_str_eq(verdict_on("thesis", apex, statement), "not measured");
     cr_expect_str_eq(
-        verdict_on("thesis", both(two, ttl_rows(":start=target", "0.1,0.105,0.11")), statement),
-        "inconclusive");
+        verdict_on("thesis", both(apex, ttl_rows(":start=origin", "0.1,0.105,0.11")), statement),
+        "not reproduced here");
 }
 
 Test(claims, a_wrong_answer_refutes_and_a_missing_one_decides_nothing) {
@@ -109,7 +112,7 @@ Test(claims, a_wrong_answer_refutes_and_a_missing_one_decides_nothing) {
     EXPECT_CONTAINS(read_file("r/claims.csv"), "0 wrong, on near-ties");
     cr_expect_str_eq(verdict_on("thesis", both(key, "failed,,,,,,,\n"), "is exact"),
                      "inconclusive");
-    EXPECT_CONTAINS(read_file("r/claims.csv"), "0 wrong; no answer on near-ties");
+    EXPECT_CONTAINS(read_file("r/claims.csv"), "no answer on near-ties");
 }
 
 Test(claims, an_example_that_is_not_found_refutes_nothing) {
@@ -131,10 +134,10 @@ Test(claims, quadratic_growth_refutes_a_method) {
 
 Test(claims, times_are_compared_by_the_query) {
     const char *rows = both(
-        timed("knn:queries=100,cgal,own,mixed,9", "1,1.01,0.99"),
-        timed("knn:queries=1000,vertex-hierarchy:order=rounds:edges=coordinates,adaptive,mixed,9",
+        timed("knn:queries=16384,cgal,own,mixed,9", "1,1.01,0.99"),
+        timed("knn:queries=524288,vertex-hierarchy:order=rounds:edges=coordinates,adaptive,mixed,9",
               "2,2.02,1.98"));
-    EXPECT_CONTAINS(column_on("queries", rows, "hierarchy on the mixed", "measured"), "5.00x");
+    EXPECT_CONTAINS(column_on("queries", rows, "hierarchy on the mixed", "measured"), "16.0x");
 }
 
 Test(claims, both_sides_of_a_ratio_have_the_size_that_the_claim_names) {

@@ -1,6 +1,6 @@
 /* Suites, targets, the predicate and parameter reports, and signmap. */
 #include "datasets/points/read.h"
-#include "harness/measure/plan.h"
+#include "harness/measure/requests.h"
 #include "tests/support/stored.h"
 
 TestSuite(experiments, .init = enter_scratch_folder, .fini = leave_scratch_folder);
@@ -15,6 +15,19 @@ Test(experiments, every_built_in_suite_makes_a_plan) {
                 (experiment.plugins[0] || experiment.commands.count > 0 ||
                  plan_make(memory, &experiment, &(section){0}, &(read_options){0}, &work, &error)),
             "%s", error.message);
+    }
+}
+
+/* Without their peers, some claims select nothing. The names in their measures are checked even so.
+ */
+Test(experiments, the_claims_of_the_built_in_suites_name_what_there_is) {
+    for (size_t i = 0; built_in_suite_at(i); i++) {
+        suite experiment;
+        plan work = {0};
+        program_error error;
+        cr_expect(suite_load(memory, built_in_suite_at(i), &experiment, &error) &&
+                      plan_add_requests(memory, &experiment, true, true, &work, &error),
+                  "%s", error.message);
     }
 }
 

@@ -187,7 +187,7 @@ static const char *target_verdict(double least, double most, int rounds, const c
 Test(ratios, a_target_goes_by_its_interval_and_is_not_met_by_a_wrong_answer) {
     cr_expect_str_eq(target_verdict(12.5, 14, 8, NULL), "met\n");
     EXPECT_CONTAINS(read_file("r/report.md"),
-                    "\n\nOf nearlab's own 23 targets, this run finds 1 met");
+                    "\n\nOf the suite's 23 targets, this run finds 1 met");
     cr_expect_str_eq(target_verdict(11, 15, 8, NULL), "undecided\n");
     cr_expect_str_eq(target_verdict(9, 11.5, 8, NULL), "missed\n");
     cr_expect_str_eq(target_verdict(99, 99, 1, NULL), "undecided\n");

@@ -49,12 +49,14 @@ Test(textbook, the_oracle_refuses_a_tour_of_more_than_twice_the_tree) {
 
 /* With the largest sizes cut down, so that it is quick. */
 Test(textbook, the_suite_judges_each_claim_and_ranks_each_method) {
-    succeed("sed -e 's/1k, 1M/300, 3k/; s/1k, 100k/300, 3k/; s/1k, 10k/100, 1k/; s/50k/500/; s/= "
+    succeed("sed -e 's/1k, 1M/300, 3k/; s/1k, 100k/300, 3k/; s/1k, 10k/100, 1k/; s/50k/500/; s/1, "
+            "2, 3, 4, 5.*/1/; s/= "
             "1k$/= 50/; s/ kmpsy, kmpsy2,//; s/repeats = 3/repeats = 1/' "
             "\"$NEARLAB_SOURCE/harness/suites/textbook.suite\" >small.suite && nearlab bench "
             "small.suite -o r --no-plots");
     const char *report = read_file("r/report.md");
     cr_expect_null(strstr(report, "not measured"), "%s", report);
+    EXPECT_CONTAINS(succeed("grep 'circle on each Delaunay edge' r/claims.csv"), ",refuted,");
     EXPECT_CONTAINS(report, "| hull | 500 | incremental |");
     EXPECT_CONTAINS(report, "| delaunay | 500 | fortune |");
 }

@@ -29,7 +29,7 @@ static void add_rows(table *grid, verdict_list list) {
 
 static table table_of(arena *memory, verdict_list list) {
     table grid = table_with_columns(
-        memory, "claim,published,measured,verdict,section,kind,rule,instructions,reason");
+        memory, "claim,published,measured,verdict,section,kind,rule,in_instructions,reason");
     add_rows(&grid, list);
     return grid;
 }
@@ -188,7 +188,7 @@ void write_verdicts(document *doc, const judgement *given) {
                             "whole interval. A ratio of instructions is the part of it that no "
                             "machine changes; no verdict rests on that.");
     const table shown = filled_columns(memory, given->claims,
-                                       "section,claim,published,measured,instructions,verdict");
+                                       "section,claim,published,measured,in_instructions,verdict");
     document_table(doc, &shown);
     for (const claim_verdict *v = given->claims.items;
          v < given->claims.items + given->claims.count; v++)

@@ -4,16 +4,19 @@
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
 
+#define REPORT_SECTION_KEYS "claim comparison paper table plot chapter"
 #define CHAPTER_NAMES "ranking,growth,peers"
 
+/* The line that marks it as such a section, or null. */
+static const suite_line *lead_of(const suite_part *part) {
+    for (size_t i = 0; i < part->count; i++)
+        if (span_is_among(span_of(part->lines[i].key), REPORT_SECTION_KEYS))
+            return &part->lines[i];
+    return NULL;
+}
+
 bool is_report_section(const suite_part *part) {
-    arena memory = {0};
-    const words keys = words_split(&memory, REPORT_SECTION_KEYS);
-    bool is_marked = false;
-    for (size_t i = 0; i < keys.count; i++)
-        is_marked |= suite_part_find(part, keys.items[i]) != NULL;
-    arena_release(&memory);
-    return is_marked;
+    return lead_of(part) != NULL;
 }
 
 static bool require_keys(arena *memory, const suite_part *part, const char *lead, const char *keys,
@@ -154,8 +157,8 @@ bool claims_add(arena *memory, const suite_text *text, claim_set *all, program_e
         if (!is_report_section(part))
             continue;
         if (part == text->parts)
-            return refuse(error, "%sa claim needs a section of its own, under a [heading]",
-                          part->lines[part->count - 1].origin);
+            return refuse(error, "%sa %s needs a section of its own, under a [heading]",
+                          lead_of(part)->origin, lead_of(part)->key);
         const span own = span_trimmed(part->text);
         const char *block = arena_format(memory, "%.*s\n\n", (int)own.length, own.start);
         if (strstr(all->text, block))
@@ -189,7 +192,7 @@ bool claims_of_results(const results *run, claim_set *all, program_error *error)
         return false;
     for (const suite_part *part = text.parts; part < text.parts + text.count; part++)
         if (part->count > 0 && !is_report_section(part))
-            return refuse(error, "%sthis section has none of the keys " REPORT_SECTION_KEYS,
+            return refuse(error, "%sthis section has none of these keys: " REPORT_SECTION_KEYS,
                           part->lines->origin);
     return claims_add(memory, &text, all, error);
 }

@@ -5,9 +5,6 @@
 
 #include "harness/report/claims/exhibits.h"
 
-/* The keys of which one marks such a section. */
-#define REPORT_SECTION_KEYS "claim,comparison,paper,table,plot,chapter"
-
 typedef enum claim_kind {
     OF_METHOD,  /* counts, wrong answers or growth: only these can be refuted */
     OF_MACHINE, /* times, which also depend on the author's machine and code */

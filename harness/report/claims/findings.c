@@ -68,11 +68,16 @@ static const char *size_of_case(arena *memory, const evidence *from, const claim
     return size_text(memory, item->cells[from->formula.is_growth ? 1 : 0], item->cells[0]);
 }
 
-static const char *lack_in(arena *memory, const claim_case *item) {
+static const cell *unanswered_in(const claim_case *item) {
     for (size_t i = 0; i < CASE_CELLS; i++)
         if (item->cells[i] && !cell_has_answer(item->cells[i]))
-            return arena_format(memory, "no answer (%s)", item->cells[i]->status);
-    return "no figure";
+            return item->cells[i];
+    return NULL;
+}
+
+static const char *lack_in(arena *memory, const claim_case *item) {
+    return unanswered_in(item) ? arena_format(memory, "no answer (%s)", unanswered_in(item)->status)
+                               : "no figure";
 }
 
 static bool has_wrong_answers(case_list grounds) {
@@ -161,6 +166,15 @@ static case_list series_around(case_list all, size_t *first, size_t series) {
     return (case_list){all.items + *first, cases_series_end(all, *first) - *first};
 }
 
+/* A figure that is not from the largest size says so, if a cell gave no answer there. */
+static void note_failure_beyond(arena *memory, finding *found) {
+    const claim_case *last = &found->series.items[found->series.count - 1];
+    if (last->cells[0]->n > found->grounds.items->cells[0]->n && unanswered_in(last))
+        found->text =
+            arena_format(memory, "%s (but %s at n = %s)", found->text, unanswered_in(last)->status,
+                         as_count(memory, (double)last->cells[0]->n));
+}
+
 static void add_by_case(arena *memory, const evidence *from, case_list all, finding_list *list) {
     const case_list chosen = cases_chosen(memory, from, all);
     for (size_t i = 0, first = 0; i < chosen.count; i++) {
@@ -170,6 +184,8 @@ static void add_by_case(arena *memory, const evidence *from, case_list all, find
                          .series = series_around(all, &first, item->series)};
         put_in_words(memory, from, &found, case_name(memory, chosen, item),
                      size_of_case(memory, from, item));
+        if (from->over == OVER_LARGEST)
+            note_failure_beyond(memory, &found);
         list->cases += isnan(found.figure.value) ? 0 : 1;
         *APPEND(memory, list->items, list->count) = found;
     }
