@@ -13,7 +13,8 @@ static const char *timed(const char *key, const char *times) {
     const char *rows = "";
     for (size_t i = 0; i < each.count; i++)
         rows = arena_format(memory, "%s%s,1,1,avx2,m,%zu,ok,%g,%g,%s,,,,0\n", rows, key, i + 1,
-                            atof(each.items[i]) / 2, atof(each.items[i]) / 2, each.items[i]);
+                            strtod(each.items[i], NULL) / 2, strtod(each.items[i], NULL) / 2,
+                            each.items[i]);
     return rows;
 }
 

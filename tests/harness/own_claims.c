@@ -131,7 +131,7 @@ static const char *verdict_on(const char *keys, const char *const *cells) {
         for (int round = 1; round <= 3; round++)
             stored_add(&runs,
                        (stored_row){fields.items[0], "adaptive", fields.items[1], round,
-                                    atof(fields.items[3]),
+                                    strtod(fields.items[3], NULL),
                                     .further = arena_format(memory, "n=%s", fields.items[2])});
     }
     stored_save(&runs, "r", "");
@@ -251,8 +251,8 @@ Test(own_claims, measuring_until_a_verdict_seldom_gives_a_false_one) {
         all_rounds += rounds;
     }
     cr_expect(failed <= TRIALS * 7 / 100, "%zu on the edge (seed %lu)", failed, test_seed());
-    cr_expect(held == TRIALS && all_rounds < 10 * TRIALS, "%zu in %zu rounds (seed %lu)", held,
-              all_rounds, test_seed());
+    cr_expect(held == TRIALS && all_rounds < 10 * (size_t)TRIALS, "%zu in %zu rounds (seed %lu)",
+              held, all_rounds, test_seed());
 }
 
 Test(own_claims, a_table_sets_our_figures_beside_the_published_and_no_heading_is_empty) {

@@ -145,7 +145,8 @@ static void blank_control_characters(arena *memory, const suite_part *part) {
     for (suite_line *line = part->lines; line < part->lines + part->count; line++) {
         char *text = arena_format(memory, "%s", line->value);
         for (char *c = text; *c; c++)
-            *c = (unsigned char)*c < ' ' || *c == '\x7f' ? ' ' : *c;
+            if ((unsigned char)*c < ' ' || *c == '\x7f')
+                *c = ' ';
         line->value = text;
     }
 }

@@ -73,7 +73,10 @@ static const char *misfit_in(const evidence *from) {
         return "relative";
     if (from->baseline.is_given && from->over == OVER_SPREAD)
         return "baseline";
-    return is_pooled && (from->formula.is_growth || from->has_expected) ? "over" : NULL;
+    return !is_pooled                ? NULL
+           : from->has_expected      ? "expected"
+           : from->formula.is_growth ? "over"
+                                     : NULL;
 }
 
 bool evidence_parse(arena *memory, const suite_part *part, evidence *result, program_error *error) {
@@ -91,12 +94,10 @@ bool evidence_parse(arena *memory, const suite_part *part, evidence *result, pro
     const suite_line *expected = suite_part_find(part, "expected");
     if (expected && !parse_expected(memory, expected, result, error))
         return false;
-    const char *misfit = misfit_in(result);
-    if (!misfit)
-        return true;
-    const suite_line *line = suite_part_find(part, misfit);
-    return refuse(error, "%s'%s' does not go with this section's measure and its other keys",
-                  (line ? line : expected)->origin, line ? misfit : "expected");
+    const suite_line *misfit = misfit_in(result) ? suite_part_find(part, misfit_in(result)) : NULL;
+    return !misfit ||
+           refuse(error, "%s'%s' does not go with this section's measure and its other keys",
+                  misfit->origin, misfit->key);
 }
 
 bool evidence_is_ratio(const evidence *from) {
