@@ -1,6 +1,7 @@
 #include "harness/contestants/contestant.h"
 
 #include "harness/contestants/guest_predicates.h"
+#include "harness/inputs/rereading.h"
 #include "harness/support/region.h"
 #include "harness/support/suggest.h"
 
@@ -178,9 +179,14 @@ static nearlab_status solve_by_library(const contestant *who, const problem *que
     options.on_count = counting ? note_count : NULL;
     options.count_context = measured;
     answer_erase(reply);
+    arena memory = {0};
+    const span text = text_to_reread(&memory, question);
     const clocks start = region_begin();
+    const double reading = text.length > 0 ? reread(&memory, text) : 0;
     const nearlab_status status = question->task->solve(question, &options, reply);
     measured->used = region_end(start);
+    measured->cost.build_seconds += reading;
+    arena_release(&memory);
     return status;
 }
 

@@ -25,3 +25,6 @@ size_t query_count_of(const problem *question) {
     return is_set(question, &query_count_setting) ? value_of(question, &query_count_setting)->whole
                                                   : points_of(question)->count;
 }
+
+const task_setting read_setting = {
+    .name = "read", .type = VALUE_CHOICE, .role = ROLE_WORKLOAD, .choices = "no,yes"};

@@ -18,4 +18,7 @@ point_set *add_uniform_queries(arena *memory, problem *question, size_t count);
 /* That of the setting, or else as many as there are points. */
 size_t query_count_of(const problem *question);
 
+/* Of a task on a map: whether the time of nearlab's algorithms includes reading it. */
+extern const task_setting read_setting;
+
 #endif

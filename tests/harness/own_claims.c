@@ -123,6 +123,18 @@ Test(own_claims, a_claim_on_times_asks_for_rounds_and_instructions) {
 #endif
 }
 
+#ifndef __SANITIZE_ADDRESS__
+Test(own_claims, a_claim_on_instructions_counts_them_and_sees_the_reading_of_a_map) {
+    write_file(
+        "my.suite",
+        "task = simplify:read=yes, simplify\nalgo = fast\ndataset = spiral\nn = 300\nrepeats = 1\n"
+        "[a]\nclaim = A\nmeasure = instructions\nsubject = task=*yes\nbaseline = "
+        "task=simplify\nholds = 1.05 to 9\n");
+    succeed("nearlab bench my.suite --no-plots -o out");
+    cr_expect_str_eq(column_of("out", 0, "verdict"), "holds");
+}
+#endif
+
 /* Rows of three rounds for each "ALGO DATASET N SECONDS", and the verdict on one claim. */
 static const char *verdict_on(const char *keys, const char *const *cells) {
     table runs = stored_runs();

@@ -3,13 +3,12 @@
 
 #include "algos/simplify/task.h"
 #include "datasets/io/decimal.h"
-#include "datasets/maps/features.h"
 #include "harness/model/frames.h"
+#include "harness/model/shared_settings.h"
 #include "harness/oracle/places.h"
 #include "harness/support/names.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const task_setting tolerance_setting = {
     .name = "tolerance",
@@ -48,9 +47,6 @@ static const task_setting strict_flag = {
     .name = "strict",
     .flag = {"--strict", NULL, NULL, "refuse a map whose edges cross"},
     .role = ROLE_COMMAND};
-
-static const task_setting read_setting = {
-    .name = "read", .type = VALUE_CHOICE, .role = ROLE_WORKLOAD, .choices = "no,yes"};
 
 /* A level that is no number from 0 up is NaN. Of too many, only the count is there. */
 static level_list levels_of(arena *memory, const problem *question) {
@@ -100,24 +96,8 @@ static void report_crossings(const problem *question, answer *reply, nearlab_cro
          path, text);
 }
 
-/* With the setting `read`, the build includes reading the map's GeoJSON from memory. */
-static double seconds_to_read(const problem *question) {
-    if (!value_of(question, &read_setting)->whole)
-        return 0;
-    arena memory = {0};
-    map again;
-    program_error error;
-    const double start = seconds_now();
-    if (!map_parse(&memory, &(input){"the map", map_of(question)->source}, &again, &error))
-        die_of(&error);
-    const double seconds = seconds_now() - start;
-    arena_release(&memory);
-    return seconds;
-}
-
 static nearlab_status solve(const problem *question, const nearlab_options *options,
                             answer *reply) {
-    const double reading = seconds_to_read(question);
     const map *m = map_of(question);
     const nearlab_map given = {m->vertices.points, m->vertices.count, m->edges,
                                m->edge_count,      m->kept.points,    m->kept.count};
@@ -135,8 +115,6 @@ static nearlab_status solve(const problem *question, const nearlab_options *opti
     nearlab_crossings found = {0};
     reply->count = given.vertex_count;
     const nearlab_status status = nearlab_simplify(&given, &detail, options, reply->rows, &found);
-    if (status == NEARLAB_OK && options->cost)
-        options->cost->build_seconds += reading;
     if (status == NEARLAB_OK && reply->is_shown && found.edge_count > 0)
         report_crossings(question, reply, found);
     return status;
@@ -177,31 +155,6 @@ static const map *map_through(arena *memory, const point_set *set) {
     return m;
 }
 
-/* A copy of a generated map that has a text: its rings as polygons, its lines, and its points. */
-static const map *with_text(arena *memory, const map *plain) {
-    char *text;
-    size_t length;
-    FILE *stream = open_memstream(&text, &length);
-    if (!stream)
-        die_of_memory();
-    feature_writer w = features_begin(stream, span_of(""));
-    for (const map_path *path = plain->paths; path < plain->paths + plain->path_count; path++) {
-        feature_begin(&w);
-        (path->is_ring ? feature_ring : feature_line)(&w, plain->vertices.points + path->first,
-                                                      path->count);
-    }
-    feature_begin(&w);
-    feature_points(&w, plain->kept.points, plain->kept.count);
-    features_end(&w);
-    if (fclose(stream) != 0)
-        die_of_memory();
-    map *m = arena_allocate(memory, 1, sizeof *m);
-    *m = *plain;
-    m->source = (span){arena_copy(memory, text, length), length};
-    free(text);
-    return m;
-}
-
 /* The usual tolerance is a thousandth of a map's longer side, or a fifth of that of bare points. */
 static void derive(arena *memory, problem *question) {
     const nearlab_box box = box_around(points_of(question), 0);
@@ -211,8 +164,6 @@ static void derive(arena *memory, problem *question) {
                                                           share * box.high.y - share * box.low.y)));
     if (!map_of(question))
         question->inputs[0] = map_input(map_through(memory, points_of(question)));
-    if (value_of(question, &read_setting)->whole && map_of(question)->source.length == 0)
-        question->inputs[0].map = with_text(memory, map_of(question));
 }
 
 static bool check_levels(const level_list *levels, program_error *error) {
