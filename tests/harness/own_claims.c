@@ -196,6 +196,15 @@ Test(own_claims, over_says_which_sizes_count) {
         "not reproduced here");
 }
 
+Test(own_claims, a_report_says_nothing_of_stages_without_counts) {
+    table runs = stored_runs();
+    stored_add(&runs, (stored_row){"sweep", "A+mpz", .round = 1, .seconds = 1});
+    stored_add(&runs, (stored_row){"sweep", "double", .round = 1, .seconds = 1});
+    stored_save(&runs, "r", "");
+    succeed("nearlab report r --no-plots");
+    cr_expect_null(strstr(read_file("r/report.md"), "stage settled"));
+}
+
 Test(own_claims, a_count_that_the_run_lacks_is_not_taken_for_zero) {
     const char *const measures[] = {"flips", "orient:Z", "escalations", "instructions"};
     for (size_t i = 0; i < COUNT_OF(measures); i++)

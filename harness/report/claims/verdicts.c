@@ -2,6 +2,9 @@
 
 #include "harness/report/results/units.h"
 
+/* Of more figures than this, only the worst is shown. */
+enum { MOST_LISTED = 3 };
+
 const char *ruling_name(claim_kind kind, ruling result) {
     static const char *const of_claims[RULING_COUNT] = {
         "holds", "right in direction", "differs", "inconclusive", "refuted", "not measured"};
@@ -42,7 +45,6 @@ static bool is_worse(const claim *item, const finding *a, const finding *b) {
 }
 
 static const char *measured_text(arena *memory, finding_list found, const finding *worst) {
-    enum { MOST_LISTED = 3 };
     if (found.count > MOST_LISTED)
         return arena_format(memory, "%s, the worst of %zu", worst->text, found.count);
     words texts = {0};
@@ -53,7 +55,6 @@ static const char *measured_text(arena *memory, finding_list found, const findin
 
 static const char *instructions_text(arena *memory, const claim *item, finding_list found,
                                      const finding *worst) {
-    enum { MOST_LISTED = 3 };
     words texts = {0};
     for (const finding *f = found.items; f < found.items + found.count; f++) {
         if (found.count > MOST_LISTED && f != worst)

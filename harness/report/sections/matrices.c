@@ -130,10 +130,12 @@ static bool escalates(const cell *c, const char *predicate) {
 }
 
 static void show_escalations(const chapter *part, const table *grid) {
-    document_paragraph(part->doc,
-                       grid->count > 0
-                           ? "Where a predicate has no row, the first stage settled all its calls."
-                           : "The first stage settled all calls.");
+    document_paragraph(
+        part->doc,
+        grid->count > 0
+            ? "These are the calls that were counted at the largest size. The first stage settled "
+              "those of any predicate without a row."
+            : "The first stage settled all calls that were counted at the largest size.");
     if (grid->count > 0)
         document_table(part->doc, grid);
 }
@@ -248,10 +250,12 @@ static void tabulate_settled(const chapter *part) {
     for (size_t d = 0; d < part->datasets.count; d++)
         words_add(memory, &grid.columns,
                   arena_format(memory, "settled on %s by", part->datasets.items[d]));
+    bool has_counts = false;
     for (size_t e = 0; e < part->entrant_count; e++) {
         words escalating = {0};
         for (size_t d = 0; d < part->datasets.count; d++) {
             const cell *c = largest_timed(part, e, d);
+            has_counts |= c && c->stage_count > 0;
             for (size_t s = 0; c && s < c->stage_count; s++)
                 if (escalates(c, c->stages[s].predicate))
                     words_add(memory, &escalating, c->stages[s].predicate);
@@ -265,7 +269,8 @@ static void tabulate_settled(const chapter *part) {
                 row[3 + d] = shares_settled(memory, largest_timed(part, e, d), row[2]);
         }
     }
-    show_escalations(part, &grid);
+    if (has_counts)
+        show_escalations(part, &grid);
 }
 
 void section_stages(const chapter *part) {
