@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -25,15 +26,20 @@
 /* How many times slower a run may be under callgrind. */
 enum { SLOWDOWN = 200 };
 
+/* The status of a process that has met an instruction which valgrind cannot run. */
+enum { UNKNOWN_INSTRUCTION = 125 };
+
 /* What a run under valgrind reports. */
 typedef struct counted_run {
-    bool has_answer, has_children;
+    bool has_answer, has_children, has_unknown_instruction;
     uint64_t hash, instructions, in_build;
 } counted_run;
 
 static instruction_count settle(counted_run run, instruction_count found, uint64_t native_hash) {
     const char *obstacle =
-        !run.has_answer           ? "it did not finish under valgrind"
+        run.has_unknown_instruction
+            ? "it has an instruction that valgrind cannot run, such as those of AVX-512"
+        : !run.has_answer         ? "it did not finish under valgrind"
         : run.hash != native_hash ? "under valgrind it gives other answers; valgrind ignores the "
                                     "rounding mode, and computes long double as double"
         : run.has_children        ? "it starts other processes, which are followed only for a "
@@ -54,8 +60,9 @@ static counted_run *share_run(void) {
 }
 
 static counted_run await_run(pid_t child, counted_run *shared) {
-    child_wait(child);
-    const counted_run run = *shared;
+    const int status = child_wait(child);
+    counted_run run = *shared;
+    run.has_unknown_instruction = WIFEXITED(status) && WEXITSTATUS(status) == UNKNOWN_INSTRUCTION;
     munmap(shared, sizeof *shared);
     return run;
 }
@@ -147,6 +154,11 @@ static counted_run run_once(arena *memory, const contestant *who, const problem 
     return (counted_run){.has_answer = true, .hash = answer_hash(&reply)};
 }
 
+/* Without a handler, valgrind would print the stack. */
+static void end_at_unknown_instruction(int signal_number) {
+    _exit(UNKNOWN_INSTRUCTION);
+}
+
 /* Each cell gets a process of its own, so that none inherits another's heap. */
 static counted_run count_cell(arena *memory, const char *folder, const plan_cell *planned,
                               const problem *points) {
@@ -154,6 +166,7 @@ static counted_run count_cell(arena *memory, const char *folder, const plan_cell
     const pid_t child = child_fork();
     if (child == 0) {
         dup2(STDERR_FILENO, STDOUT_FILENO);
+        signal(SIGILL, end_at_unknown_instruction);
         alarm((unsigned)fmin(ceil(SLOWDOWN * planned->timeout), 1e9));
         *shared = run_once(memory, &planned->who, points);
         shared->has_children = has_had_children();

@@ -80,4 +80,18 @@ Test(instructions, a_plugin_that_does_other_work_under_valgrind_has_none) {
     expect_no_count(COUNT "--plugin p.so --algo sh -n 2", "other processes");
 }
 
+/* valgrind answers an instruction that it lacks with that signal. */
+Test(instructions, an_instruction_that_valgrind_lacks_is_named_without_its_stack) {
+    write_file("p.c", "#include <nearlab_plugin.h>\n#include <signal.h>\n#include <stdlib.h>\n"
+                      "#include <string.h>\n"
+                      "static nearlab_status wide(const nearlab_call *c, nearlab_index *n) {\n"
+                      "  const char *loaded = getenv(\"LD_PRELOAD\");\n"
+                      "  if (loaded && strstr(loaded, \"vgpreload\")) raise(SIGILL);\n"
+                      "  n[0] = 1; n[1] = 0; return 0; }\n"
+                      "NEARLAB_PLUGIN({.name = \"wide\", .ann = wide});");
+    succeed("cc -shared -fPIC -I\"$NEARLAB_SOURCE/include\" p.c -o p.so");
+    expect_no_count(COUNT "--plugin p.so -n 2", "an instruction that valgrind cannot run");
+    cr_expect_null(strstr(shell(COUNT "--plugin p.so -n 2").err, "=="));
+}
+
 #endif
