@@ -60,6 +60,13 @@ Test(claims, a_time_is_judged_by_its_interval_and_never_refuted) {
     cr_expect_str_eq(sweep_verdict(""), "not measured");
 }
 
+Test(claims, an_open_verdict_says_whether_the_claimed_size_is_ruled_out) {
+    sweep_verdict("0.9,0.98,1.2");
+    EXPECT_CONTAINS(read_file("r/claims.csv"), "spans 1; it rules out the claimed size");
+    sweep_verdict("0.9,5,25");
+    EXPECT_CONTAINS(read_file("r/claims.csv"), "the interval spans 1\"");
+}
+
 Test(claims, a_conclusion_is_only_as_well_supported_as_its_claims) {
     const char *const cases[][2] = {{"30,31,32", "price | supported |"},
                                     {"40,44,48", "price | supported |"},

@@ -89,8 +89,11 @@ static const char *why_undecided(arena *memory, const claim *item, const finding
     while (spanned + 1 < COUNT_OF(edges) &&
            !(figure.low <= edges[spanned] && edges[spanned] <= figure.high))
         spanned++;
-    return arena_format(memory, "after %s, the interval spans %.4g",
-                        as_plural(memory, fewest_repeats(found), "repetition"), edges[spanned]);
+    const bool misses_band = figure.high < item->holds.from || figure.low > item->holds.to;
+    return arena_format(memory, "after %s, the interval spans %.4g%s",
+                        as_plural(memory, fewest_repeats(found), "repetition"), edges[spanned],
+                        misses_band ? "; it rules out the claimed size, but not the direction"
+                                    : "");
 }
 
 /* No target is met by code of ours that was wrong or did not finish. */
