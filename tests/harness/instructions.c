@@ -90,7 +90,8 @@ Test(instructions, an_instruction_that_valgrind_lacks_is_named_without_its_stack
                       "  n[0] = 1; n[1] = 0; return 0; }\n"
                       "NEARLAB_PLUGIN({.name = \"wide\", .ann = wide});");
     succeed("cc -shared -fPIC -I\"$NEARLAB_SOURCE/include\" p.c -o p.so");
-    expect_no_count(COUNT "--plugin p.so -n 2", "an instruction that valgrind cannot run");
+    expect_no_count(COUNT "--plugin p.so --algo wide -n 2",
+                    "an instruction that valgrind cannot run");
     cr_expect_null(strstr(shell(COUNT "--plugin p.so -n 2").err, "=="));
 }
 
