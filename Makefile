@@ -193,8 +193,8 @@ $(PACKAGE)/oracle: $(LIBRARY_OBJECTS) $(call objects,harness/model/cells.serial.
 	$(filter-out %/cells.c,$(call files,$(addprefix harness/,verifier tasks model oracle),*.c)) \
 	$(patsubst %,harness/draw/%.c,curves gnuplot metric_shapes sheet sketch view) \
 	$(patsubst %,harness/support/%.c,dictionary files names suggest) \
-	$(patsubst %,datasets/io/%.c,arena decimal_read decimal_write error json links output powers_of_ten text) \
-	$(patsubst %,datasets/generators/%.c,generate random uniform) \
+	$(patsubst %,datasets/io/%.c,arena crs decimal_read decimal_write error json links output powers_of_ten text) \
+	$(patsubst %,datasets/generators/%.c,generate parcels random uniform) \
 	$(patsubst %,datasets/%.c,maps/map maps/rewrite points/point_set))
 	@mkdir -p $(@D) && echo "  link $@"
 	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_LIBS)
@@ -217,7 +217,7 @@ PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peer
 $(BUILD)/peers/cgal%so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
 # This one repeats an experiment: it keeps CGAL's assertions, and rounds each product by itself.
 $(BUILD)/peers/cgal_hierarchy.so: PEER_FLAGS := $(filter-out -march=% -DNDEBUG,$(PEER_FLAGS)) -ffp-contract=off
-$(BUILD)/peers/geos.so: PEER_EXTRA := -lgeos_c
+$(BUILD)/peers/geos%so: PEER_EXTRA := -lgeos_c
 $(BUILD)/peers/libann.so: PEER_EXTRA := -lann
 $(BUILD)/peers/s2.so: PEER_EXTRA := -ls2 $$(pkg-config --libs absl_flat_hash_map absl_btree)
 $(BUILD)/peers/qhull.so: PEER_EXTRA := -lqhull_r -lm
@@ -234,7 +234,7 @@ $(BUILD)/peers/%.so: harness/peers/%.cpp harness/peers/spatial_order.hpp include
 	@mkdir -p $(@D) && echo "  c++  $<"
 	$(QUIET)$(CXX) -std=c++20 $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
 
-$(BUILD)/peers/%.so: harness/peers/%.c include/nearlab_plugin.h
+$(BUILD)/peers/%.so: harness/peers/%.c harness/peers/geos_features.h include/nearlab_plugin.h
 	@mkdir -p $(@D) && echo "  cc   $<"
 	$(QUIET)$(CC) -std=c17 $(WARNINGS) $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
 

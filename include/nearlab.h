@@ -414,6 +414,13 @@ typedef struct nearlab_polygons {
     size_t ring_count;
 } nearlab_polygons;
 
+/* nearlab_pattern in a window of polygons. They must be as nearlab_intersect makes them: valid and
+ * apart, with shells that run counter-clockwise and holes that run clockwise. */
+nearlab_status nearlab_pattern_in(const nearlab_point *points, size_t count,
+                                  const nearlab_polygons *window, const double *radii,
+                                  size_t radius_count, const nearlab_options *options,
+                                  nearlab_pattern_summary *summary, double *g, double *k);
+
 /* An index of polygons, which may overlap and cross. What is inside one goes by the even-odd rule.
  * Like a search, it holds its own copy, keeps the algorithm, arithmetic and allocator that it was
  * built with, and serves any number of threads at once. */
@@ -421,12 +428,19 @@ typedef struct nearlab_locator nearlab_locator;
 
 nearlab_status nearlab_locator_build(const nearlab_polygons *polygons,
                                      const nearlab_options *options, nearlab_locator **locator);
+/* The same, with a number for each ring in `parts`. A part is the rings of one feature that follow
+ * each other and have one number. What is inside a part goes by the even-odd rule, and a feature is
+ * the union of its parts. Null makes each polygon a part. */
+nearlab_status nearlab_locator_build_parts(const nearlab_polygons *polygons,
+                                           const nearlab_index *parts,
+                                           const nearlab_options *options,
+                                           nearlab_locator **locator);
 /* Takes null too. */
 void nearlab_locator_free(nearlab_locator *locator);
 
 typedef struct nearlab_location {
     nearlab_index query, feature;
-    uint32_t is_on_boundary; /* of one of the feature's polygons, and inside none */
+    uint32_t is_on_boundary; /* of one of the feature's parts, and inside none */
 } nearlab_location;
 
 typedef int nearlab_location_receiver(void *context, const nearlab_location *locations,
@@ -489,6 +503,13 @@ nearlab_status nearlab_kernel(const nearlab_polygons *polygons, const nearlab_op
 nearlab_status nearlab_intersect(const nearlab_polygons *first, const nearlab_polygons *second,
                                  const nearlab_options *options, nearlab_shape_receiver *receive,
                                  void *context);
+/* The same, with parts as nearlab_locator_build_parts has them. Null makes each feature a part. */
+nearlab_status nearlab_intersect_parts(const nearlab_polygons *first,
+                                       const nearlab_index *first_parts,
+                                       const nearlab_polygons *second,
+                                       const nearlab_index *second_parts,
+                                       const nearlab_options *options,
+                                       nearlab_shape_receiver *receive, void *context);
 
 /* Of finite points: within one unit in the last place, and infinite only beyond DBL_MAX. */
 double nearlab_distance(nearlab_point a, nearlab_point b);

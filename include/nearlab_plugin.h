@@ -29,6 +29,9 @@ typedef struct nearlab_input {
     size_t lone_point_count;
     const nearlab_index *indexes; /* the removals of `updates` */
     size_t index_count;
+    /* By ring, for `locate` and `intersect`: the parts of nearlab.h, as the setting `fill` and the
+     * map's collections make them. */
+    const nearlab_index *parts;
 } nearlab_input;
 
 /* It is all zeros if the task has no such setting, or that has no value. */

@@ -1,6 +1,7 @@
 /* nearlab_pattern: two requests to one search. */
 #include "algos/neighbours/pattern.h"
 #include "algos/api/call.h"
+#include "algos/api/edges.h"
 #include "predicates/constructions/metric_distance.h"
 
 static const char *check_arguments(const nl_pattern *p, bool has_summary) {
@@ -20,6 +21,13 @@ static const char *check_arguments(const nl_pattern *p, bool has_summary) {
     return NULL;
 }
 
+static nearlab_status refuse_point(const nl_pattern *p, size_t point, nearlab_error *error) {
+    error->point = (nl_index)point;
+    nl_explain(error, "(%.15g, %.15g) is outside the window", p->points[point].x,
+               p->points[point].y);
+    return NEARLAB_BAD_POINT;
+}
+
 static nearlab_status check(const nl_pattern *p, const nearlab_options *options, bool has_summary,
                             nearlab_error *error) {
     const char *cause = check_arguments(p, has_summary);
@@ -30,15 +38,44 @@ static nearlab_status check(const nl_pattern *p, const nearlab_options *options,
         nl_explain(error, "%s", cause ? cause : "pattern cannot take a metric or a periodic box");
         return NEARLAB_BAD_ARGUMENT;
     }
-    for (size_t i = 0; i < p->count; i++) {
-        if (!nl_box_holds(p->window, p->points[i])) {
-            error->point = (nl_index)i;
-            nl_explain(error, "(%.15g, %.15g) is outside the window", p->points[i].x,
-                       p->points[i].y);
-            return NEARLAB_BAD_POINT;
-        }
-    }
+    for (size_t i = 0; i < p->count; i++)
+        if (!nl_box_holds(p->window, p->points[i]))
+            return refuse_point(p, i, error);
     return NEARLAB_OK;
+}
+
+/* It stays at the first query that has no row. */
+static int count_held(void *held, const nearlab_location *rows, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        *(size_t *)held += rows[i].query == *(size_t *)held;
+    return 0;
+}
+
+static nearlab_status check_in_polygons(const nl_pattern *p, const nearlab_polygons *polygons,
+                                        const nearlab_options *given, nearlab_error *error) {
+    nearlab_options options = nl_with_defaults_of_method(given);
+    options.error = error;
+    options.cost = NULL;
+    nearlab_locator *locator;
+    size_t held = 0;
+    nearlab_status status = nearlab_locator_build(polygons, &options, &locator);
+    if (status == NEARLAB_OK)
+        status = nearlab_locate(locator, p->points, p->count, &options, count_held, &held);
+    nearlab_locator_free(locator);
+    return status == NEARLAB_OK && held < p->count ? refuse_point(p, held, error) : status;
+}
+
+static nearlab_status add_polygons(nl_memory *memory, nl_pattern *p,
+                                   const nearlab_polygons *polygons, nearlab_error *error) {
+    nl_window *window = nl_allocate(memory, 1, sizeof *window);
+    p->polygons = window;
+    p->margins = nl_allocate(memory, p->count, sizeof *p->margins);
+    if (!window || !p->margins || !nl_window_build(memory, polygons, window))
+        return NEARLAB_NO_MEMORY;
+    if (window->area > 0)
+        return NEARLAB_OK;
+    nl_explain(error, "the window's shells must run counter-clockwise, and enclose some area");
+    return NEARLAB_BAD_ARGUMENT;
 }
 
 static nearlab_status gather(nl_pattern *p, nearlab_options options) {
@@ -65,17 +102,26 @@ static nearlab_status gather(nl_pattern *p, nearlab_options options) {
 }
 
 /* Not inlined, so that no arithmetic moves across the change of the floating-point modes. */
-__attribute__((noinline)) static nearlab_status
-describe(nl_pattern *p, const nearlab_options *options, nearlab_pattern_summary *summary) {
+__attribute__((noinline)) static nearlab_status describe(nl_pattern *p,
+                                                         const nearlab_polygons *polygons,
+                                                         const nearlab_options *options,
+                                                         nearlab_pattern_summary *summary) {
     nearlab_error error = {.point = NEARLAB_NONE};
+    if (polygons && polygons->vertex_count > 0)
+        p->window = nl_box_of(polygons->vertices, polygons->vertex_count);
     nearlab_status status = check(p, options, summary, &error);
     nl_memory memory;
     nl_memory_init(&memory, options->allocator);
-    if (status == NEARLAB_OK &&
-        !(p->far_inside = nl_allocate(&memory, p->radius_count, sizeof(double)))) {
+    if (status == NEARLAB_OK && polygons)
+        status = check_in_polygons(p, polygons, options, &error);
+    if (status == NEARLAB_OK && polygons)
+        status = add_polygons(&memory, p, polygons, &error);
+    p->far_inside =
+        status == NEARLAB_OK ? nl_allocate(&memory, p->radius_count, sizeof(double)) : NULL;
+    if (status == NEARLAB_OK && !p->far_inside)
         status = NEARLAB_NO_MEMORY;
+    if (status == NEARLAB_NO_MEMORY)
         nl_explain(&error, "%s", nearlab_status_text(status));
-    }
     if (status != NEARLAB_OK && options->error)
         *options->error = error;
     for (size_t i = 0; status == NEARLAB_OK && i < p->radius_count; i++)
@@ -89,15 +135,34 @@ describe(nl_pattern *p, const nearlab_options *options, nearlab_pattern_summary 
 }
 
 /* The searches take this call for their host, so its receivers run in our environment. */
-nearlab_status nearlab_pattern(const nearlab_point *points, size_t count, nearlab_box window,
-                               const double *radii, size_t radius_count,
-                               const nearlab_options *given, nearlab_pattern_summary *summary,
-                               double *g, double *k) {
+static nearlab_status run(nl_pattern pattern, const nearlab_polygons *polygons,
+                          const nearlab_options *given, nearlab_pattern_summary *summary) {
     const nearlab_options options = nl_complete_options(given);
-    nl_pattern pattern = {points, count, window, radii, radius_count, g, k};
     nl_environment host;
     nl_environment_enter(&host);
-    const nearlab_status status = describe(&pattern, &options, summary);
+    const nearlab_status status = describe(&pattern, polygons, &options, summary);
     nl_environment_leave(&host);
     return status;
+}
+
+nearlab_status nearlab_pattern(const nearlab_point *points, size_t count, nearlab_box window,
+                               const double *radii, size_t radius_count,
+                               const nearlab_options *options, nearlab_pattern_summary *summary,
+                               double *g, double *k) {
+    return run((nl_pattern){points, count, window, radii, radius_count, g, k}, NULL, options,
+               summary);
+}
+
+/* Unsound rings leave the window without any extent, which is refused. */
+nearlab_status nearlab_pattern_in(const nearlab_point *points, size_t count,
+                                  const nearlab_polygons *window, const double *radii,
+                                  size_t radius_count, const nearlab_options *options,
+                                  nearlab_pattern_summary *summary, double *g, double *k) {
+    const nl_pattern pattern = {.points = points,
+                                .count = count,
+                                .radii = radii,
+                                .radius_count = radius_count,
+                                .g = g,
+                                .k = k};
+    return run(pattern, nl_check_rings(window) ? NULL : window, options, summary);
 }

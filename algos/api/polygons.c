@@ -171,9 +171,12 @@ nearlab_status nearlab_kernel(const nearlab_polygons *polygons, const nearlab_op
                       polygons, options);
 }
 
-nearlab_status nearlab_intersect(const nearlab_polygons *first, const nearlab_polygons *second,
-                                 const nearlab_options *options, nearlab_shape_receiver *receive,
-                                 void *context) {
+nearlab_status nearlab_intersect_parts(const nearlab_polygons *first,
+                                       const nearlab_index *first_parts,
+                                       const nearlab_polygons *second,
+                                       const nearlab_index *second_parts,
+                                       const nearlab_options *options,
+                                       nearlab_shape_receiver *receive, void *context) {
     polygon_task asked = {&nl_intersect_task,
                           NULL,
                           receive ? nl_check_rings(second) : nl_unless_given(false),
@@ -184,6 +187,13 @@ nearlab_status nearlab_intersect(const nearlab_polygons *first, const nearlab_po
         nl_call_takes(&call, second->vertices[i]);
     if (call.status == NEARLAB_OK)
         call.status = ((nl_intersect_solver *)call.solver)(
-            &call.job, &(nl_intersect_request){{first, second}, &asked.sink});
+            &call.job,
+            &(nl_intersect_request){{{first, first_parts}, {second, second_parts}}, &asked.sink});
     return nl_call_end(&call);
+}
+
+nearlab_status nearlab_intersect(const nearlab_polygons *first, const nearlab_polygons *second,
+                                 const nearlab_options *options, nearlab_shape_receiver *receive,
+                                 void *context) {
+    return nearlab_intersect_parts(first, NULL, second, NULL, options, receive, context);
 }

@@ -98,3 +98,37 @@ int nl_compare_indexes(const void *left, const void *right) {
     const nl_index a = *(const nl_index *)left, b = *(const nl_index *)right;
     return (a > b) - (a < b);
 }
+
+static void sort_few_indexes(nl_index *indexes, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        const nl_index index = indexes[i];
+        size_t place = i;
+        for (; place > 0 && indexes[place - 1] > index; place--)
+            indexes[place] = indexes[place - 1];
+        indexes[place] = index;
+    }
+}
+
+/* A radix sort in place: it parts them by the highest bit in which they differ. Each level settles
+ * a bit, so it recurses at most 32 deep. */
+void nl_sort_indexes(nl_index *indexes, size_t count) {
+    if (count <= 2 * (size_t)INSERTION_SORT_LIMIT) {
+        sort_few_indexes(indexes, count);
+        return;
+    }
+    nl_index differing = 0;
+    for (size_t i = 0; i < count; i++)
+        differing |= indexes[i] ^ indexes[0];
+    if (differing == 0)
+        return;
+    const nl_index bit = UINT32_C(0x80000000) >> __builtin_clz(differing);
+    size_t border = 0;
+    for (size_t i = 0; i < count; i++) {
+        const nl_index index = indexes[i];
+        indexes[i] = indexes[border];
+        indexes[border] = index;
+        border += !(index & bit);
+    }
+    nl_sort_indexes(indexes, border);
+    nl_sort_indexes(indexes + border, count - border);
+}

@@ -29,6 +29,8 @@ void nl_sort_entries(nl_entry *entries, nl_index count);
 /* Puts the entry of the given rank in its place, and the others on their side of it. */
 void nl_select_entry(nl_entry *entries, nl_index count, nl_index rank, nl_axis axis);
 
+void nl_sort_indexes(nl_index *indexes, size_t count);
+
 /* For qsort. Pairs go by (a, b), and may be any struct that starts with those. */
 int nl_compare_indexes(const void *left, const void *right);
 int nl_compare_pairs(const void *left, const void *right);

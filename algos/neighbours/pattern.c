@@ -46,6 +46,14 @@ static margins margins_of(nl_box window, nl_point at) {
     return m;
 }
 
+static double note_margin(const nl_pattern *p, nl_index point) {
+    if (!p->polygons)
+        return margins_of(p->window, p->points[point]).least;
+    const double most = p->radius_count > 0 ? 2 * p->radii[p->radius_count - 1] : 0;
+    p->margins[point] = most > 0 ? nl_window_margin(p->polygons, p->points[point], most) : 0;
+    return p->margins[point];
+}
+
 /* By the border method, a point counts only at the radii whose disc stays in the window. */
 int nl_pattern_add_nearest(void *context, const nearlab_pair *pairs, size_t count) {
     nl_pattern *p = context;
@@ -55,17 +63,16 @@ int nl_pattern_add_nearest(void *context, const nearlab_pair *pairs, size_t coun
         summary->least_distance = pair->a ? nl_min(summary->least_distance, distance) : distance;
         summary->greatest_distance = nl_max(summary->greatest_distance, distance);
         p->scaled_total += scaled_distance(p->points[pair->a], p->points[pair->b], distance);
-        const size_t end =
-            first_reaching(p, nextafter(margins_of(p->window, p->points[pair->a]).least, HUGE_VAL));
+        const size_t end = first_reaching(p, nextafter(note_margin(p, pair->a), HUGE_VAL));
         add_between(p, p->far_inside, 0, end, 1);
         add_between(p, p->g, first_reaching(p, distance), end, 1);
     }
     return 0;
 }
 
-/* One over the share of the circle that lies in the window, and at most 100. Each side cuts off an
- * arc, and the arcs of two sides overlap if their corner is inside the circle. */
-static double isotropic_weight(margins m, double radius) {
+/* Each side cuts off an arc, and the arcs of two sides overlap if their corner is inside the
+ * circle. */
+static double share_in_box(margins m, double radius) {
     if (radius <= m.least)
         return 1;
     double half_arcs[4], outside = 0;
@@ -77,35 +84,42 @@ static double isotropic_weight(margins m, double radius) {
     for (int side = 0; side < 4; side++)
         outside +=
             2 * half_arcs[side] - nl_max(half_arcs[side] + half_arcs[(side + 1) % 4] - M_PI_2, 0);
-    return 1 / nl_max(1 - outside / (2 * M_PI), 0.01);
+    return 1 - outside / (2 * M_PI);
 }
 
-static double weight_of_pair(nl_box window, nl_point centre, nl_point other, double distance) {
-    margins m = margins_of(window, centre);
+/* Of the circle about the first point through the second, how much lies in the window. */
+static double share_of_circle(const nl_pattern *p, nearlab_pair pair, double distance) {
+    const nl_point centre = p->points[pair.a];
+    if (p->polygons)
+        return distance <= p->margins[pair.a] ? 1 : nl_window_share(p->polygons, centre, distance);
+    margins m = margins_of(p->window, centre);
     if (distance >= DBL_MIN)
-        return isotropic_weight(m, distance);
+        return share_in_box(m, distance);
     for (int side = 0; side < 4; side++)
         m.to[side] *= SCALE;
     m.least *= SCALE;
-    return isotropic_weight(m, scaled_distance(centre, other, distance));
+    return share_in_box(m, scaled_distance(centre, p->points[pair.b], distance));
 }
 
+/* The weight of a pair is one over that share, and at most 100. */
 int nl_pattern_add_pairs(void *context, const nearlab_pair *pairs, size_t count) {
     nl_pattern *p = context;
     for (const nearlab_pair *pair = pairs; pair < pairs + count; pair++) {
         const nl_point centre = p->points[pair->a];
         const double distance = nl_distance(centre, p->points[pair->b]);
         add_between(p, p->k, first_reaching(p, distance), p->radius_count,
-                    weight_of_pair(p->window, centre, p->points[pair->b], distance));
+                    1 / nl_max(share_of_circle(p, *pair, distance), 0.01));
     }
     return 0;
 }
 
 void nl_pattern_finish(nl_pattern *p) {
     const double n = (double)p->count, width = p->window.high.x - p->window.low.x,
-                 height = p->window.high.y - p->window.low.y, area = width * height;
+                 height = p->window.high.y - p->window.low.y;
+    const double area = p->polygons ? p->polygons->area : width * height;
+    const double perimeter = p->polygons ? p->polygons->perimeter : 2 * (width + height);
     const double at_random = sqrt(area / n) / 2,
-                 edge_effect = (0.0514 + 0.0412 / sqrt(n)) * 2 * (width + height) / n;
+                 edge_effect = (0.0514 + 0.0412 / sqrt(n)) * perimeter / n;
     nearlab_pattern_summary *summary = &p->summary;
     summary->density = n / area;
     const double scaled_mean = p->scaled_total / n;

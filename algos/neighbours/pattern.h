@@ -6,7 +6,7 @@
 #ifndef ALGOS_NEIGHBOURS_PATTERN_H
 #define ALGOS_NEIGHBOURS_PATTERN_H
 
-#include "algos/spatial/box.h"
+#include "algos/neighbours/window.h"
 
 /* The three arrays have an entry for each radius, and start as zeros. Until the end, each entry is
  * what that radius adds to the one before it. */
@@ -20,6 +20,8 @@ typedef struct nl_pattern {
     double *far_inside;  /* the points that are at least so far from the window's edge */
     double scaled_total; /* of the nearest distances, times a power of two against underflow */
     nearlab_pattern_summary summary;
+    const nl_window *polygons; /* unless it is null, it takes the place of `window` */
+    double *margins;           /* by point, with `polygons`; each at most twice the last radius */
 } nl_pattern;
 
 /* Receivers, with the pattern as their context: of each point's nearest neighbour, and of all

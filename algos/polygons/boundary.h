@@ -28,6 +28,12 @@ bool nl_add_edge(nl_memory *memory, nl_boundary *boundary, const nl_point *verti
 bool nl_add_ring(nl_memory *memory, nl_boundary *boundary, const nl_point *vertices,
                  nearlab_ring ring, nl_index owner);
 
+/* Drops all but the first so many. */
+static inline void nl_keep_edges(nl_boundary *boundary, size_t count) {
+    boundary->segments.count = count;
+    boundary->origins.count = count;
+}
+
 static inline nearlab_status nl_sweep_boundary(nl_job *job, nl_sweep_solver *sweep,
                                                const nl_boundary *boundary, nl_event_visitor *visit,
                                                void *context) {

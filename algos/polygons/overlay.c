@@ -1,4 +1,4 @@
-/* Each interval of the sweep line knows which of the two boundaries it is inside. An edge between
+/* Each interval of the sweep line knows how many parts of each side it is inside. An edge between
  * two events is a piece of the result if it has the inside of both on just one side. Pieces are
  * directed with that side on their left, and are joined at each event across the sectors that are
  * inside.
@@ -20,13 +20,14 @@ typedef struct piece {
 /* A segment while the line cuts it, and the interval above it. Of segments that overlap, the top
  * one has the piece. */
 typedef struct interval {
-    unsigned inside;
+    nl_index depths[2];
     nl_index piece, floor;
 } interval;
 
 typedef struct corner {
     nl_implicit_point at;
     nl_index depth; /* on the path that is being traced, from 1; else 0 */
+    bool is_hidden; /* only edges within a union meet there, so the boundary goes straight on */
 } corner;
 
 /* A simple ring. They are sorted as pairs. */
@@ -38,7 +39,13 @@ typedef struct loop {
 typedef struct overlay {
     nl_memory *memory;
     const nl_edge_origin *origins;
+    const nl_overlay_part *parts;
+    interval outside;
     interval *above; /* by segment */
+    /* These are null unless a side has several parts. They say whether a segment's own part holds
+     * the interval below it, and by part, whether that holds the interval at hand. Until the line
+     * reaches a segment, the former is for the place below all edges at its start. */
+    bool *holds_below, *holds;
     NL_LIST(piece) pieces;
     NL_LIST(corner) corners;
     nl_index_list around, path, traced;
@@ -49,24 +56,86 @@ static bool runs_forward(const overlay *o, nl_index number) {
     return o->pieces.items[number].floor == number;
 }
 
+static bool is_inside_both(const interval *i) {
+    return i->depths[0] > 0 && i->depths[1] > 0;
+}
+
+/* Finds which of the parts at the event hold the place just below it. */
+static void recall_parts(const overlay *o, const nl_sweep_event *e) {
+    for (const nl_ray *ray = e->leaving; ray < e->leaving + e->leaving_count; ray++)
+        o->holds[o->origins[ray->segment].owner] = o->holds_below[ray->segment];
+    for (nl_index i = e->arriving_count; i-- > 0;)
+        o->holds[o->origins[e->arriving[i].segment].owner] = o->holds_below[e->arriving[i].segment];
+}
+
+/* Whether some part of that side holds the event, and has no edge there. */
+static bool is_within_part(const overlay *o, const nl_sweep_event *e, nl_index side) {
+    nl_index depth = (e->below == NEARLAB_NONE ? o->outside : o->above[e->below]).depths[side];
+    recall_parts(o, e);
+    for (nl_index i = 0; i < e->arriving_count + e->leaving_count; i++) {
+        const nl_ray ray = i < e->leaving_count ? e->leaving[i] : e->arriving[i - e->leaving_count];
+        const nl_index part = o->origins[ray.segment].owner;
+        depth -= o->parts[part].side == side && o->holds[part];
+        o->holds[part] = false;
+    }
+    return depth > 0;
+}
+
+/* Whether the edges of that side all pass through the event, along one line. */
+static bool passes_straight(const overlay *o, const nl_sweep_event *e, nl_index side) {
+    for (const nl_ray *ray = e->arriving; ray < e->arriving + e->arriving_count; ray++)
+        if (o->parts[o->origins[ray->segment].owner].side == side && !ray->passes)
+            return false;
+    bool has_line = false, is_along_line = false;
+    for (const nl_ray *ray = e->leaving; ray < e->leaving + e->leaving_count; ray++) {
+        is_along_line &= ray->overlaps_last;
+        if (o->parts[o->origins[ray->segment].owner].side != side)
+            continue;
+        if (!ray->passes || (has_line && !is_along_line))
+            return false;
+        has_line = true;
+        is_along_line = true;
+    }
+    return has_line;
+}
+
+static bool is_hidden(const overlay *o, const nl_sweep_event *e) {
+    return o->holds && ((passes_straight(o, e, 0) && is_within_part(o, e, 1)) ||
+                        (passes_straight(o, e, 1) && is_within_part(o, e, 0)));
+}
+
+/* From the interval below the segment to that above it. */
+static void cross_segment(const overlay *o, nl_index segment, interval *i) {
+    const nl_index part = o->origins[segment].owner;
+    nl_index *depth = &i->depths[o->parts[part].side];
+    const bool leaves = o->holds ? o->holds[part] : *depth > 0;
+    *depth = leaves ? *depth - 1 : *depth + 1;
+    if (o->holds) {
+        o->holds_below[segment] = leaves;
+        o->holds[part] = !leaves;
+    }
+}
+
 /* False without memory. */
 static bool start_pieces(overlay *o, const nl_sweep_event *e) {
-    interval last =
-        e->below == NEARLAB_NONE ? (interval){0, .floor = NEARLAB_NONE} : o->above[e->below];
-    unsigned under_overlap = last.inside;
+    interval last = e->below == NEARLAB_NONE ? o->outside : o->above[e->below];
+    bool is_inside_under_overlap = is_inside_both(&last);
+    if (o->holds)
+        recall_parts(o, e);
     for (nl_index i = 0; i < e->leaving_count; i++) {
-        last.inside ^= o->origins[e->leaving[i].segment].owner;
+        cross_segment(o, e->leaving[i].segment, &last);
+        const bool is_inside = is_inside_both(&last);
         last.piece = NEARLAB_NONE;
         const bool is_top = i + 1 == e->leaving_count || !e->leaving[i + 1].overlaps_last;
-        if (is_top && (last.inside == NL_OF_BOTH) != (under_overlap == NL_OF_BOTH)) {
+        if (is_top && is_inside != is_inside_under_overlap) {
             last.piece = (nl_index)o->pieces.count;
-            last.floor = last.inside == NL_OF_BOTH ? last.piece : last.floor;
+            last.floor = is_inside ? last.piece : last.floor;
             if (!NL_PUSH(o->memory, o->pieces,
                          (piece){.floor = last.floor, .polygon = NEARLAB_NONE}) ||
                 !NL_PUSH(o->memory, o->around, last.piece))
                 return false;
         }
-        under_overlap = is_top ? last.inside : under_overlap;
+        is_inside_under_overlap = is_top ? is_inside : is_inside_under_overlap;
         o->above[e->leaving[i].segment] = last;
     }
     return true;
@@ -81,8 +150,9 @@ static nearlab_status visit(void *context, const nl_sweep_event *e) {
         if (o->above[e->arriving[i].segment].piece != NEARLAB_NONE)
             NL_PUSH(o->memory, o->around, o->above[e->arriving[i].segment].piece);
     const size_t arriving = o->around.count;
+    const corner here = {.at = e->at, .is_hidden = arriving == 1 && is_hidden(o, e)};
     if (o->around.out_of_memory || !start_pieces(o, e) ||
-        (o->around.count > 0 && !NL_PUSH(o->memory, o->corners, (corner){e->at})))
+        (o->around.count > 0 && !NL_PUSH(o->memory, o->corners, here)))
         return NEARLAB_NO_MEMORY;
     for (size_t i = 0; i < o->around.count; i++) {
         const size_t j = (i + 1) % o->around.count;
@@ -134,29 +204,93 @@ static bool list_rings(overlay *o, nl_exact_shape *result) {
         qsort(o->loops.items, o->loops.count, sizeof(loop), nl_compare_pairs);
     for (size_t i = 0; i < o->loops.count; i++) {
         const loop l = o->loops.items[i];
+        const nl_index first = (nl_index)result->corners.count;
+        for (nl_index j = 0; j < l.count; j++) {
+            const corner *c = &o->corners.items[o->traced.items[l.first + j]];
+            if (!c->is_hidden)
+                NL_PUSH(o->memory, result->corners, c->at);
+        }
         NL_PUSH(o->memory, result->rings,
-                (nearlab_ring){(nl_index)result->corners.count, l.count,
+                (nearlab_ring){first, (nl_index)result->corners.count - first,
                                .is_hole = l.first_piece != l.polygon});
-        for (nl_index j = 0; j < l.count; j++)
-            NL_PUSH(o->memory, result->corners, o->corners.items[o->traced.items[l.first + j]].at);
     }
     return !result->rings.out_of_memory && !result->corners.out_of_memory;
 }
 
+/* One part by itself. Its segments count from its first. */
+typedef struct part_sweep {
+    bool is_inverted;
+    bool *holds_below, *holds_above;
+} part_sweep;
+
+static nearlab_status note_starts(void *context, const nl_sweep_event *e) {
+    const part_sweep *part = context;
+    const bool holds = e->below == NEARLAB_NONE ? part->is_inverted : part->holds_above[e->below];
+    for (nl_index i = 0; i < e->leaving_count; i++) {
+        if (!e->leaving[i].passes)
+            part->holds_below[e->leaving[i].segment] = holds;
+        part->holds_above[e->leaving[i].segment] = holds == i % 2;
+    }
+    return NEARLAB_OK;
+}
+
+/* Where a segment starts, the depth of its side does not tell whether its own part is among those
+ * that hold the place. A sweep of that part alone does. */
+static nearlab_status sweep_each_part(overlay *o, nl_job *job, nl_sweep_solver *sweep,
+                                      const nl_boundary *boundary, nl_index part_count) {
+    const size_t count = boundary->segments.count;
+    o->holds = nl_allocate(o->memory, part_count + 2 * count, sizeof(bool));
+    if (!o->holds)
+        return NEARLAB_NO_MEMORY;
+    o->holds_below = o->holds + part_count;
+    nearlab_status status = NEARLAB_OK;
+    for (nl_index i = 0; status == NEARLAB_OK && i < part_count; i++) {
+        const nl_overlay_part part = o->parts[i];
+        part_sweep own = {.is_inverted = part.is_inverted,
+                          .holds_below = o->holds_below + part.first_edge,
+                          .holds_above = o->holds_below + count};
+        status =
+            sweep(job, &(nl_sweep_request){boundary->segments.items + part.first_edge,
+                                           part.end_edge - part.first_edge, note_starts, &own});
+    }
+    return status;
+}
+
+static nearlab_status find_pieces(overlay *o, nl_job *job, nl_sweep_solver *sweep,
+                                  const nl_boundary *boundary, nl_index part_count) {
+    nl_index counts[2] = {0, 0};
+    for (nl_index i = 0; i < part_count; i++) {
+        counts[o->parts[i].side]++;
+        o->outside.depths[o->parts[i].side] += o->parts[i].is_inverted;
+    }
+    for (int side = 0; side < 2; side++)
+        o->outside.depths[side] += counts[side] == 0;
+    if (is_inside_both(&o->outside))
+        return NEARLAB_INCONSISTENT;
+    const nearlab_status status = counts[0] > 1 || counts[1] > 1
+                                      ? sweep_each_part(o, job, sweep, boundary, part_count)
+                                      : NEARLAB_OK;
+    return status == NEARLAB_OK ? nl_sweep_boundary(job, sweep, boundary, visit, o) : status;
+}
+
 nearlab_status nl_overlay(nl_job *job, nl_sweep_solver *sweep, const nl_boundary *boundary,
+                          const nl_overlay_part *parts, nl_index part_count,
                           nl_exact_shape *result) {
-    overlay o = {&job->memory, boundary->origins.items,
-                 nl_allocate(&job->memory, boundary->segments.count, sizeof(interval))};
+    overlay o = {.memory = &job->memory,
+                 .origins = boundary->origins.items,
+                 .parts = parts,
+                 .outside = {.floor = NEARLAB_NONE},
+                 .above = nl_allocate(&job->memory, boundary->segments.count, sizeof(interval))};
     *result = (nl_exact_shape){0};
     nearlab_status status =
-        o.above ? nl_sweep_boundary(job, sweep, boundary, visit, &o) : NEARLAB_NO_MEMORY;
+        o.above ? find_pieces(&o, job, sweep, boundary, part_count) : NEARLAB_NO_MEMORY;
     for (nl_index p = 0; status == NEARLAB_OK && p < o.pieces.count; p++)
         if (o.pieces.items[p].polygon == NEARLAB_NONE)
             status = trace_cycle(&o, p);
     if (status == NEARLAB_OK && !list_rings(&o, result))
         status = NEARLAB_NO_MEMORY;
-    void *const scratch[] = {o.above,      o.pieces.items, o.corners.items, o.around.items,
-                             o.path.items, o.traced.items, o.loops.items};
+    void *const scratch[] = {o.holds,        o.above,      o.pieces.items, o.corners.items,
+                             o.around.items, o.path.items, o.traced.items, o.loops.items};
     for (size_t i = 0; i < sizeof scratch / sizeof *scratch; i++)
         nl_free(o.memory, scratch[i]);
     return status;

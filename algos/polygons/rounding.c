@@ -3,6 +3,7 @@
  * the result is valid. Otherwise its corners are rounded in turn, and so on. */
 #include "algos/polygons/overlay.h"
 #include "algos/spatial/ring.h"
+#include "predicates/kernel.h"
 
 enum { MOST_TRACINGS = 8 };
 
@@ -52,12 +53,36 @@ static nearlab_status trace_again(nl_job *job, nl_sweep_solver *sweep, nl_index 
                                   rounded_shape *shape) {
     nl_boundary boundary = {0};
     for (size_t r = 0; r < shape->rings.count; r++)
-        if (!nl_add_ring(&job->memory, &boundary, shape->vertices.items, shape->rings.items[r],
-                         NL_OF_BOTH))
+        if (!nl_add_ring(&job->memory, &boundary, shape->vertices.items, shape->rings.items[r], 0))
             return NEARLAB_NO_MEMORY;
     nl_exact_shape exact;
-    const nearlab_status status = nl_overlay(job, sweep, &boundary, &exact);
+    const nl_overlay_part whole = {.end_edge = (nl_index)boundary.segments.count};
+    const nearlab_status status = nl_overlay(job, sweep, &boundary, &whole, 1, &exact);
     return status == NEARLAB_OK ? round_shape(&job->memory, &exact, feature, shape) : status;
+}
+
+/* Whether it is one ring that goes right along a lower chain, and back along an upper one that
+ * stays above that. Tracing would leave such a ring as it is. */
+static bool is_plainly_valid(nl_kernel *kernel, const rounded_shape *shape) {
+    if (shape->rings.count > 1 || shape->vertices.count < 3)
+        return false;
+    const nl_point *next_lower = shape->vertices.items + 1;
+    const nl_point *next_upper = shape->vertices.items + shape->vertices.count - 1;
+    nl_point lower = shape->vertices.items[0], upper = lower;
+    for (;;) {
+        const bool takes_lower = nl_precedes(*next_lower, *next_upper, NL_X);
+        const nl_point p = takes_lower ? *next_lower : *next_upper;
+        if (!nl_precedes(lower, p, NL_X) || !nl_precedes(upper, p, NL_X))
+            return false;
+        if (next_lower == next_upper)
+            return true;
+        if (takes_lower ? orient(kernel, upper, *next_upper, p) >= 0
+                        : orient(kernel, lower, *next_lower, p) <= 0)
+            return false;
+        *(takes_lower ? &lower : &upper) = p;
+        next_lower += takes_lower;
+        next_upper -= !takes_lower;
+    }
 }
 
 static bool are_same(const rounded_shape *a, const rounded_shape *b) {
@@ -77,6 +102,8 @@ nearlab_status nl_hand_over_shape(nl_job *job, const nl_shape_sink *sink, nl_exa
     rounded_shape first;
     nearlab_status status = round_shape(&job->memory, &exact, feature, &first);
     first.has_constructed &= !sink->keeps_lines || first.vertices.count > 2;
+    if (status == NEARLAB_OK && first.has_constructed)
+        first.has_constructed = !is_plainly_valid(&job->kernel, &first);
     rounded_shape last = first;
     for (int i = 0; status == NEARLAB_OK && last.has_constructed && i < MOST_TRACINGS; i++)
         status = trace_again(job, sink->exact_sweep, feature, &last);

@@ -52,16 +52,18 @@ typedef struct nl_shape_sink {
 nearlab_status nl_hand_over_shape(nl_job *job, const nl_shape_sink *sink, nl_exact_shape shape,
                                   nl_index feature, nl_index other);
 
+typedef struct nl_parted_polygons {
+    const nearlab_polygons *polygons;
+    const nl_index *parts; /* by ring, as nearlab.h has them; null if each feature is one */
+} nl_parted_polygons;
+
 typedef struct nl_intersect_request {
-    const nearlab_polygons *sides[2];
+    nl_parted_polygons sides[2];
     const nl_shape_sink *sink;
 } nl_intersect_request;
 
 typedef nearlab_status nl_intersect_solver(nl_job *job, const nl_intersect_request *request);
-static const nl_task nl_intersect_task = {.key = "intersect",
-                                          .name = "intersect",
-                                          .needs = NL_SWEEP_NEEDS,
-                                          .adds_points = true,
-                                          .default_algorithm = "sweep"};
+static const nl_task nl_intersect_task = {
+    .key = "intersect", .name = "intersect", .needs = NL_SWEEP_NEEDS, .adds_points = true};
 
 #endif

@@ -21,6 +21,11 @@ static bool load_file(const char *path, gdal_api *api) {
     is_whole = is_whole && find_function(library, #name, &api->name);
     GDAL_FUNCTIONS(FIND)
 #undef FIND
+#define TRY(result, name, parameters) find_function(library, #name, &api->name);
+    if (is_whole) {
+        LATER_GDAL_FUNCTIONS(TRY)
+    }
+#undef TRY
     return is_whole;
 }
 
@@ -36,11 +41,12 @@ static bool load_beside(arena *memory, const char *program, gdal_api *api) {
     bool is_loaded = false;
     glob(pattern, GLOB_BRACE, NULL, &found);
     for (size_t i = found.gl_pathc; i-- > 0 && !is_loaded;)
-        is_loaded = load_file(found.gl_pathv[i], api);
+        is_loaded = !api || load_file(found.gl_pathv[i], api);
     globfree(&found);
     return is_loaded;
 }
 
+/* With a null `api`, it only looks. */
 bool gdal_load(arena *memory, gdal_api *api) {
     const char *path = getenv("PATH");
     for (span rest = span_of(path ? path : ""); rest.length > 0;) {
@@ -52,4 +58,8 @@ bool gdal_load(arena *memory, gdal_api *api) {
             return true;
     }
     return false;
+}
+
+bool gdal_is_installed(arena *memory) {
+    return gdal_load(memory, NULL);
 }

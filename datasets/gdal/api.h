@@ -11,9 +11,16 @@ typedef void *gdal_handle;
 typedef const char *const *gdal_list; /* it ends in a null */
 typedef void gdal_error_handler(int severity, int number, const char *message);
 
-enum { GDAL_OPEN_VECTOR = 0x04, GDAL_OPEN_VERBOSE = 0x40, GDAL_FAILURE = 3 };
-enum { WKB_POINT = 1, WKB_LINE_STRING = 2, WKB_COLLECTION = 7, WKB_NONE = 100 };
-enum { FIELD_INTEGER = 0, FIELD_REAL = 2, FIELD_INTEGER64 = 12, SUBTYPE_BOOLEAN = 1 };
+enum { GDAL_OPEN_VECTOR = 0x04, GDAL_OPEN_VERBOSE = 0x40, GDAL_WARNING = 2, GDAL_FAILURE = 3 };
+enum { WKB_LITTLE_ENDIAN = 1, WKB_NONE = 100, AXES_AS_IN_GIS = 0 };
+enum {
+    FIELD_INTEGER = 0,
+    FIELD_REAL = 2,
+    FIELD_DATE = 9,
+    FIELD_DATE_TIME = 11,
+    FIELD_INTEGER64 = 12,
+    SUBTYPE_BOOLEAN = 1
+};
 
 #define GDAL_FUNCTIONS(F)                                                                          \
     F(void, GDALAllRegister, (void))                                                               \
@@ -46,23 +53,39 @@ enum { FIELD_INTEGER = 0, FIELD_REAL = 2, FIELD_INTEGER64 = 12, SUBTYPE_BOOLEAN 
     F(double, OGR_F_GetFieldAsDouble, (gdal_handle, int))                                          \
     F(gdal_handle, OGR_F_GetGeometryRef, (gdal_handle))                                            \
     F(void, OGR_F_Destroy, (gdal_handle))                                                          \
-    F(unsigned, OGR_GT_Flatten, (unsigned))                                                        \
-    F(unsigned, OGR_G_GetGeometryType, (gdal_handle))                                              \
-    F(const char *, OGR_G_GetGeometryName, (gdal_handle))                                          \
-    F(int, OGR_G_Is3D, (gdal_handle))                                                              \
-    F(int, OGR_G_IsEmpty, (gdal_handle))                                                           \
-    F(int, OGR_G_GetGeometryCount, (gdal_handle))                                                  \
-    F(gdal_handle, OGR_G_GetGeometryRef, (gdal_handle, int))                                       \
-    F(int, OGR_G_GetPointCount, (gdal_handle))                                                     \
-    F(void, OGR_G_GetPoint, (gdal_handle, int, double *, double *, double *))
+    F(int, OGR_G_WkbSize, (gdal_handle))                                                           \
+    F(int, OGR_G_ExportToIsoWkb, (gdal_handle, int, char *))                                       \
+    F(int, VSIIngestFile, (gdal_handle, const char *, unsigned char **, uint64_t *, int64_t))      \
+    F(void *, VSIGetMemFileBuffer, (const char *, uint64_t *, int))                                \
+    F(gdal_handle, GDALVectorTranslateOptionsNew, (gdal_list, gdal_handle))                        \
+    F(gdal_handle, GDALVectorTranslate,                                                            \
+      (const char *, gdal_handle, int, gdal_handle *, gdal_handle, int *))                         \
+    F(void, GDALClose, (gdal_handle))                                                              \
+    F(gdal_handle, OSRNewSpatialReference, (const char *))                                         \
+    F(int, OSRSetFromUserInput, (gdal_handle, const char *))                                       \
+    F(int, OSRIsSame, (gdal_handle, gdal_handle))                                                  \
+    F(int, OSRIsGeographic, (gdal_handle))                                                         \
+    F(int, OSRIsProjected, (gdal_handle))                                                          \
+    F(double, OSRGetAngularUnits, (gdal_handle, char **))                                          \
+    F(double, OSRGetLinearUnits, (gdal_handle, char **))                                           \
+    F(gdal_handle, OCTNewCoordinateTransformation, (gdal_handle, gdal_handle))                     \
+    F(int, OCTTransform, (gdal_handle, int, double *, double *, double *))
+
+/* These came with later versions, and may be null. */
+#define LATER_GDAL_FUNCTIONS(F)                                                                    \
+    F(gdal_handle *, OSRFindMatches, (gdal_handle, gdal_list, int *, int **))                      \
+    F(void, OSRSetAxisMappingStrategy, (gdal_handle, int))
 
 typedef struct gdal_api {
 #define MEMBER(result, name, parameters) result(*name) parameters; /* NOLINT: these are types */
     GDAL_FUNCTIONS(MEMBER)
+    LATER_GDAL_FUNCTIONS(MEMBER)
 #undef MEMBER
 } gdal_api;
 
 /* Loads the library that belongs to the `ogrinfo` on the PATH. False if there is none. */
 bool gdal_load(arena *memory, gdal_api *api);
+/* Whether there is one, without loading it. */
+bool gdal_is_installed(arena *memory);
 
 #endif

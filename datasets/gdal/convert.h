@@ -2,6 +2,8 @@
 #ifndef DATASETS_GDAL_CONVERT_H
 #define DATASETS_GDAL_CONVERT_H
 
+#include "datasets/io/bad_features.h"
+#include "datasets/io/crs.h"
 #include "datasets/io/input.h"
 
 typedef struct layer_choice {
@@ -9,17 +11,25 @@ typedef struct layer_choice {
     bool is_optional; /* it may be meant for another file, if this one offers no choice */
 } layer_choice;
 
+typedef struct conversion_request {
+    layer_choice layer;
+    bool wants_table;   /* features then give their attributes */
+    bool skips_invalid; /* a feature that cannot be converted then loses its geometry */
+} conversion_request;
+
 typedef struct conversion {
-    bool is_done;     /* false for a file of any other format, which is left as it is */
-    bool is_table;    /* CSV with commas; otherwise GeoJSON */
-    const char *note; /* may be null */
+    bool is_done;  /* false for a file of any other format, which is left as it is */
+    bool is_table; /* CSV with commas; otherwise GeoJSON */
+    words notes;
+    bad_features bad;
+    crs_facts system;
 } conversion;
 
 /* By its first bytes. The name plays no part. */
 bool gdal_recognises(span bytes);
 
-/* Replaces the file's bytes. With `wants_table`, features give their attributes. */
-bool gdal_convert(arena *memory, input *file, layer_choice layer, bool wants_table,
-                  conversion *result, program_error *error);
+/* Replaces the file's bytes. */
+bool gdal_convert(arena *memory, input *file, conversion_request asked, conversion *result,
+                  program_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef DATASETS_GDAL_LAYER_H
 #define DATASETS_GDAL_LAYER_H
 
-#include "datasets/gdal/api.h"
+#include "datasets/gdal/child.h"
 #include "datasets/gdal/convert.h"
 
 #include <stdio.h>
@@ -22,12 +22,14 @@ typedef struct gdal_layer {
     gdal_format format;
     program_error *error;
     gdal_api api;
+    bad_features *bad;
     gdal_handle handle;
-    const char *note; /* may be null */
+    words notes;
 } gdal_layer;
 
 gdal_format gdal_format_of(span bytes);
-/* Fills in what follows `error`. */
+const char *gdal_format_name(gdal_format format);
+/* Fills in what follows `bad`. */
 bool layer_open(gdal_layer *layer, layer_choice choice);
 /* False, with the error set, if GDAL has reported a failure so far. */
 bool layer_is_sound(const gdal_layer *layer);

@@ -2,6 +2,8 @@
  * could be a URL, nor a format that refers to other files. */
 #include "datasets/gdal/layer.h"
 
+#include "datasets/gdal/shapefile.h"
+
 #include <ctype.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -31,11 +33,8 @@ gdal_format gdal_format_of(span bytes) {
                                                        : OTHER_FORMAT;
 }
 
-static char first_failure[400];
-
-static void keep_failure(int severity, int number, const char *message) {
-    if (severity >= GDAL_FAILURE && !first_failure[0])
-        snprintf(first_failure, sizeof first_failure, "%s", message);
+const char *gdal_format_name(gdal_format format) {
+    return formats[format].name;
 }
 
 static bool refuse_file(const gdal_layer *layer, const char *cause) {
@@ -44,7 +43,7 @@ static bool refuse_file(const gdal_layer *layer, const char *cause) {
 }
 
 bool layer_is_sound(const gdal_layer *layer) {
-    return !first_failure[0] || refuse_file(layer, first_failure);
+    return !gdal_failure()[0] || refuse_file(layer, gdal_failure());
 }
 
 static void hand_over(const gdal_layer *layer, const char *path, span bytes) {
@@ -67,14 +66,16 @@ static bool hand_over_sidecar(const gdal_layer *layer, const char *extension) {
     return true;
 }
 
-/* The folder of the archive's first Shapefile. */
-static const char *folder_in_archive(const gdal_layer *layer) {
-    const char *root = arena_format(layer->memory, "/vsizip/%s", formats[ZIPPED_SHAPEFILE].path);
-    for (gdal_list name = layer->api.VSIReadDirRecursive(root); name && *name; name++)
+#define ARCHIVE "/vsizip//vsimem/layers.zip"
+
+/* Those that hold Shapefiles, each empty or with its slash. */
+static words folders_in_archive(const gdal_layer *layer) {
+    words folders = {0};
+    for (gdal_list name = layer->api.VSIReadDirRecursive(ARCHIVE); name && *name; name++)
         if (has_suffix(*name, ".shp") && !strstr(*name, "__MACOSX") && !strstr(*name, ".."))
-            return arena_format(layer->memory, "%s/%.*s", root, (int)(base_name(*name) - *name),
-                                *name);
-    return root;
+            words_add(layer->memory, &folders,
+                      arena_copy(layer->memory, *name, (size_t)(base_name(*name) - *name)));
+    return folders;
 }
 
 static bool has_unsaved_changes(const gdal_layer *layer) {
@@ -84,26 +85,55 @@ static bool has_unsaved_changes(const gdal_layer *layer) {
            log.st_size > 0;
 }
 
-static gdal_handle open_dataset(const gdal_layer *layer) {
+static void hand_over_files(const gdal_layer *layer) {
     /* The reader of delimited text finds a sheet's header, and gets each number's stored digits. */
     static const char *const settings[][2] = {{"OGR_XLSX_HEADERS", "DISABLE"},
                                               {"OGR_XLSX_FIELD_TYPES", "STRING"},
                                               {"SHAPE_RESTORE_SHX", "NO"}};
     static const char *const sidecars[] = {"shx", "dbf", "prj", "cpg"};
     const gdal_api *api = &layer->api;
-    api->CPLSetErrorHandler(keep_failure);
-    api->GDALAllRegister();
-    first_failure[0] = '\0'; /* a driver that is not needed may be broken */
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         api->CPLSetConfigOption(settings[i][0], settings[i][1]);
-    const char *path = formats[layer->format].path;
-    hand_over(layer, path, layer->file->bytes);
+    hand_over(layer, formats[layer->format].path, layer->file->bytes);
     for (size_t i = 0; i < COUNT_OF(sidecars) && layer->format == SHAPEFILE; i++)
         if (!hand_over_sidecar(layer, sidecars[i]) && i == 0)
             api->CPLSetConfigOption("SHAPE_RESTORE_SHX", "YES");
-    return api->GDALOpenEx(layer->format == ZIPPED_SHAPEFILE ? folder_in_archive(layer) : path,
-                           GDAL_OPEN_VECTOR | GDAL_OPEN_VERBOSE,
-                           (const char *[]){formats[layer->format].driver, NULL}, NULL, NULL);
+}
+
+/* The lists go by layer. A path is a name after its folder in the archive. */
+typedef struct layer_list {
+    gdal_handle *handles;
+    words names, paths;
+} layer_list;
+
+static bool add_layers(const gdal_layer *layer, const char *folder, layer_list *all) {
+    const gdal_api *api = &layer->api;
+    const char *path = layer->format == ZIPPED_SHAPEFILE
+                           ? arena_format(layer->memory, ARCHIVE "/%s", folder)
+                           : formats[layer->format].path;
+    gdal_handle dataset =
+        api->GDALOpenEx(path, GDAL_OPEN_VECTOR | GDAL_OPEN_VERBOSE,
+                        (const char *[]){formats[layer->format].driver, NULL}, NULL, NULL);
+    if (!dataset)
+        return layer_is_sound(layer) && refuse_file(layer, "it is damaged");
+    gdal_forget_messages(); /* such as a file that GDAL looked for and can do without */
+    for (int i = 0; i < api->GDALDatasetGetLayerCount(dataset); i++) {
+        gdal_handle handle = api->GDALDatasetGetLayer(dataset, i);
+        all->handles = arena_extend(layer->memory, all->handles, all->names.count, sizeof handle);
+        all->handles[all->names.count] = handle;
+        *APPEND(layer->memory, all->names.items, all->names.count) = api->OGR_L_GetName(handle);
+        *APPEND(layer->memory, all->paths.items, all->paths.count) =
+            arena_format(layer->memory, "%s%s", folder, api->OGR_L_GetName(handle));
+    }
+    return true;
+}
+
+/* Where two have one name, all go by their paths. */
+static words shown_names(const layer_list *all) {
+    for (size_t i = 0; i < all->names.count; i++)
+        if (words_find(&all->names, all->names.items[i]) < i)
+            return all->paths;
+    return all->names;
 }
 
 /* Layers with geometry come before tables, and empty ones last. */
@@ -114,10 +144,10 @@ static int promise_of(const gdal_api *api, gdal_handle layer) {
 }
 
 /* The count if several are as likely. */
-static size_t likeliest_layer(const gdal_api *api, gdal_handle dataset, size_t count) {
+static size_t likeliest_layer(const gdal_api *api, const gdal_handle *handles, size_t count) {
     size_t found = count;
     for (int i = 0, best = -1; i < (int)count; i++) {
-        const int promise = promise_of(api, api->GDALDatasetGetLayer(dataset, i));
+        const int promise = promise_of(api, handles[i]);
         found = promise > best ? (size_t)i : promise == best ? count : found;
         best = promise > best ? promise : best;
     }
@@ -132,13 +162,11 @@ static size_t layer_called(const words *names, const char *name) {
                : named;
 }
 
-static bool choose_layer(gdal_layer *layer, gdal_handle dataset, layer_choice choice) {
+static bool choose_layer(gdal_layer *layer, const layer_list *all, layer_choice choice) {
     const gdal_api *api = &layer->api;
     const char *file = layer->file->name, *noun = layer->format == WORKBOOK ? "sheet" : "layer";
-    words names = {0};
-    for (int i = 0; i < api->GDALDatasetGetLayerCount(dataset); i++)
-        *APPEND(layer->memory, names.items, names.count) =
-            api->OGR_L_GetName(api->GDALDatasetGetLayer(dataset, i));
+    const bool is_path = choice.name && words_find(&all->paths, choice.name) < all->paths.count;
+    words names = is_path ? all->paths : shown_names(all);
     if (names.count == 0)
         return layer_is_sound(layer) && refuse(layer->error, "%s has no %s with data", file, noun);
     /* A file that is one layer lends it its name. */
@@ -151,7 +179,7 @@ static bool choose_layer(gdal_layer *layer, gdal_handle dataset, layer_choice ch
     const bool is_given = choice.name && !(choice.is_optional && names.count == 1);
     const size_t chosen = is_given           ? layer_called(&names, choice.name)
                           : names.count == 1 ? 0
-                                             : likeliest_layer(api, dataset, names.count);
+                                             : likeliest_layer(api, all->handles, names.count);
     if (chosen == names.count && is_given)
         return refuse(layer->error, "%s has no %s '%s', only: %.600s", file, noun, choice.name,
                       list);
@@ -159,26 +187,30 @@ static bool choose_layer(gdal_layer *layer, gdal_handle dataset, layer_choice ch
         return refuse(layer->error, "%s has %zu %ss; choose one with --layer: %.600s", file,
                       names.count, noun, list);
     if (!is_given && names.count > 1)
-        layer->note =
-            arena_format(layer->memory, "the %s '%.60s' is read; --layer chooses among: %.600s",
-                         noun, names.items[chosen], list);
-    layer->handle = api->GDALDatasetGetLayer(dataset, (int)chosen);
-    return true;
+        words_add(layer->memory, &layer->notes,
+                  arena_format(layer->memory,
+                               "the %s '%.60s' is read; --layer chooses among: %.600s", noun,
+                               names.items[chosen], list));
+    layer->handle = all->handles[chosen];
+    if (layer->format == ZIPPED_SHAPEFILE)
+        return shapefile_check_records(
+            layer, arena_format(layer->memory, ARCHIVE "/%s", all->paths.items[chosen]));
+    return layer->format != SHAPEFILE || shapefile_check_records(layer, "/vsimem/layer");
 }
 
 bool layer_open(gdal_layer *layer, layer_choice choice) {
-    if (!gdal_load(layer->memory, &layer->api))
-        return give_up(layer->error,
-                       "%s is %s, which is read through GDAL; install the package gdal-bin",
-                       layer->file->name, formats[layer->format].name);
     if (has_unsaved_changes(layer))
         return refuse(
             layer->error,
             "%s has changes that are still in its -wal file; close the program that has it open",
             layer->file->name);
-    gdal_handle dataset = open_dataset(layer);
-    if (!dataset)
-        return layer_is_sound(layer) && refuse_file(layer, "it is damaged");
-    first_failure[0] = '\0'; /* such as a file that GDAL looked for and can do without */
-    return choose_layer(layer, dataset, choice);
+    hand_over_files(layer);
+    words folders = layer->format == ZIPPED_SHAPEFILE ? folders_in_archive(layer) : (words){0};
+    if (folders.count == 0)
+        words_add(layer->memory, &folders, "");
+    layer_list all = {0};
+    for (size_t i = 0; i < folders.count; i++)
+        if (!add_layers(layer, folders.items[i], &all))
+            return false;
+    return choose_layer(layer, &all, choice);
 }

@@ -1,9 +1,10 @@
 /* GDAL's own writers of text round their numbers, so a layer is written here. */
 #include "datasets/gdal/layer.h"
 #include "datasets/io/decimal.h"
-#include "datasets/io/geojson.h"
+#include "datasets/io/geometry.h"
 #include "datasets/io/json_write.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -44,6 +45,40 @@ static gdal_handle field_at(const gdal_layer *layer, int position) {
     return layer->api.OGR_FD_GetFieldDefn(layer->api.OGR_L_GetLayerDefn(layer->handle), position);
 }
 
+static bool fits_pattern(const char *text, const char *pattern) {
+    for (; *pattern; pattern++, text++)
+        if (*pattern == '9' ? !isdigit((unsigned char)*text) : *text != *pattern)
+            return false;
+    return true;
+}
+
+/* GDAL writes 2020/01/31 12:30:00+0530, which ISO 8601 has as 2020-01-31T12:30:00+05:30. */
+static const char *in_iso_form(arena *memory, const char *text) {
+    enum { DATE_LENGTH = 10 };
+    const char *time = text + DATE_LENGTH, *zone = time + strcspn(time, "+-");
+    const char *date = arena_format(memory, "%.4s-%.2s-%.2s", text, text + 5, text + 8);
+    if (!*time)
+        return date;
+    const char *offset = is_same(zone, "+00") ? "Z"
+                         : strlen(zone) < 3
+                             ? zone
+                             : arena_format(memory, "%.3s:%s", zone, zone[3] ? zone + 3 : "00");
+    return arena_format(memory, "%sT%.*s%s", date, (int)(zone - time - 1), time + 1, offset);
+}
+
+/* All cells of a workbook come as text, so there only its form shows a date. */
+static const char *field_text(arena *memory, const gdal_layer *layer, gdal_handle feature,
+                              int position) {
+    const char *text = layer->api.OGR_F_GetFieldAsString(feature, position);
+    const int type = layer->api.OGR_Fld_GetType(field_at(layer, position));
+    const bool may_be_date =
+        type == FIELD_DATE || type == FIELD_DATE_TIME || layer->format == WORKBOOK;
+    const bool has_form =
+        (fits_pattern(text, "9999/99/99") && strlen(text) == strlen("9999/99/99")) ||
+        fits_pattern(text, "9999/99/99 99:99:99");
+    return may_be_date && has_form ? in_iso_form(memory, text) : text;
+}
+
 static void write_csv_text(const char *text, FILE *stream) {
     fputc('"', stream);
     for (; *text; text++)
@@ -61,7 +96,7 @@ static bool write_csv_row(const gdal_layer *layer, gdal_handle feature, int64_t 
         if (api->OGR_Fld_GetType(field_at(layer, i)) == FIELD_REAL)
             write_number(api->OGR_F_GetFieldAsDouble(feature, i), "nan", stream);
         else
-            write_csv_text(api->OGR_F_GetFieldAsString(feature, i), stream);
+            write_csv_text(field_text(layer->memory, layer, feature, i), stream);
     }
     fputc('\n', stream);
     return true;
@@ -75,68 +110,24 @@ bool layer_write_csv(const gdal_layer *layer, FILE *stream) {
     return write_features(layer, write_csv_row, stream);
 }
 
-static void write_position(const gdal_api *api, gdal_handle geometry, int position, FILE *stream) {
-    double at[3];
-    api->OGR_G_GetPoint(geometry, position, &at[0], &at[1], &at[2]);
-    for (int i = 0; i < (api->OGR_G_Is3D(geometry) && isfinite(at[2]) ? 3 : 2); i++) {
-        fputc(i ? ',' : '[', stream);
-        write_number(at[i], "null", stream);
-    }
-    fputc(']', stream);
-}
-
-static unsigned type_of(const gdal_api *api, gdal_handle geometry) {
-    return api->OGR_GT_Flatten(api->OGR_G_GetGeometryType(geometry));
-}
-
-static void write_coordinates(const gdal_api *api, gdal_handle geometry, FILE *stream) {
-    const unsigned type = type_of(api, geometry);
-    if (type == WKB_POINT && !api->OGR_G_IsEmpty(geometry)) {
-        write_position(api, geometry, 0, stream);
-        return;
-    }
-    const bool is_line = type == WKB_LINE_STRING;
-    fputc('[', stream);
-    for (int i = 0;
-         i < (is_line ? api->OGR_G_GetPointCount : api->OGR_G_GetGeometryCount)(geometry); i++) {
-        fputs(i ? "," : "", stream);
-        if (is_line)
-            write_position(api, geometry, i, stream);
-        else
-            write_coordinates(api, api->OGR_G_GetGeometryRef(geometry, i), stream);
-    }
-    fputc(']', stream);
-}
-
-/* GDAL bounds how deeply collections nest. */
-static bool write_geometry(const gdal_layer *layer, gdal_handle geometry, int64_t number,
+static bool write_geometry(const gdal_layer *layer, gdal_handle given, int64_t number,
                            FILE *stream) {
-    static const geojson_type by_wkb[] = {GEOJSON_UNKNOWN,       GEOJSON_POINT,
-                                          GEOJSON_LINE_STRING,   GEOJSON_POLYGON,
-                                          GEOJSON_MULTI_POINT,   GEOJSON_MULTI_LINE_STRING,
-                                          GEOJSON_MULTI_POLYGON, GEOJSON_GEOMETRY_COLLECTION};
-    const gdal_api *api = &layer->api;
-    const unsigned type = type_of(api, geometry);
-    if (type < WKB_POINT || type > WKB_COLLECTION)
-        return refuse(layer->error,
-                      "%s: feature %" PRId64
-                      " is a %s; only points, straight lines and polygons are read",
-                      layer->file->name, number, api->OGR_G_GetGeometryName(geometry));
-    fprintf(stream, "{\"type\":\"%s\",\"%s\":", geojson_type_name(by_wkb[type]),
-            geojson_content_name(by_wkb[type]));
-    if (type == WKB_COLLECTION) {
-        fputc('[', stream);
-        for (int i = 0; i < api->OGR_G_GetGeometryCount(geometry); i++) {
-            fputs(i ? "," : "", stream);
-            if (!write_geometry(layer, api->OGR_G_GetGeometryRef(geometry, i), number, stream))
-                return false;
-        }
-        fputc(']', stream);
-    } else {
-        write_coordinates(api, geometry, stream);
-    }
-    fputc('}', stream);
-    return true;
+    arena memory = {0};
+    const size_t size = (size_t)layer->api.OGR_G_WkbSize(given);
+    char *bytes = arena_allocate(&memory, size, 1);
+    geometry shape;
+    const bool is_read = layer->api.OGR_G_ExportToIsoWkb(given, WKB_LITTLE_ENDIAN, bytes) == 0 &&
+                         geometry_read_binary(&memory, (span){bytes, size}, &shape);
+    const char *fault = !is_read                    ? "its geometry is of no kind that is read"
+                        : geometry_has_arcs(&shape) ? ARCS_ARE_REFUSED
+                                                    : NULL;
+    if (fault)
+        fputs("null", stream);
+    else
+        geometry_write(&shape, stream);
+    arena_release(&memory);
+    return !fault || bad_feature_add(layer->bad, layer->file->name, layer->error,
+                                     "feature %" PRId64 ": %s", number, fault);
 }
 
 static void write_property(const gdal_layer *layer, gdal_handle feature, int position,
@@ -155,7 +146,7 @@ static void write_property(const gdal_layer *layer, gdal_handle feature, int pos
     else if (type == FIELD_INTEGER || type == FIELD_INTEGER64)
         fputs(api->OGR_F_GetFieldAsString(feature, position), stream);
     else
-        json_write_string(stream, api->OGR_F_GetFieldAsString(feature, position));
+        json_write_string(stream, field_text(layer->memory, layer, feature, position));
 }
 
 /* A GeoPackage's key column is no field to GDAL, but it is one to its user. */
@@ -172,9 +163,9 @@ static bool write_feature(const gdal_layer *layer, gdal_handle feature, int64_t 
         fputs(i || key[0] ? "," : "", stream);
         write_property(layer, feature, i, stream);
     }
-    gdal_handle geometry = api->OGR_F_GetGeometryRef(feature);
-    fprintf(stream, "},\"geometry\":%s", geometry ? "" : "null");
-    if (geometry && !write_geometry(layer, geometry, number, stream))
+    gdal_handle shape = api->OGR_F_GetGeometryRef(feature);
+    fprintf(stream, "},\"geometry\":%s", shape ? "" : "null");
+    if (shape && !write_geometry(layer, shape, number, stream))
         return false;
     fputc('}', stream);
     return true;

@@ -1,7 +1,6 @@
 #include "datasets/generators/hard_maps.h"
 
-#include "datasets/generators/random.h"
-#include "datasets/maps/features.h"
+#include "datasets/io/features.h"
 
 #include <math.h>
 
@@ -14,7 +13,7 @@ typedef struct line_maker {
     nearlab_point centre, heading;
 } line_maker;
 
-static nearlab_point moved(nearlab_point from, nearlab_point direction, double distance) {
+nearlab_point moved(nearlab_point from, nearlab_point direction, double distance) {
     return (nearlab_point){from.x + distance * direction.x, from.y + distance * direction.y};
 }
 
@@ -81,9 +80,8 @@ void write_diagonals(size_t n, uint64_t seed, FILE *stream) {
     features_end(&w);
 }
 
-static void write_polygon(size_t count,
-                          void (*fill)(nearlab_point *at, size_t count, random_source *random),
-                          uint64_t seed, FILE *stream) {
+void write_polygon(size_t n, polygon_filler *fill, uint64_t seed, FILE *stream) {
+    const size_t count = n < 8 ? 8 : n / 4 * 4;
     arena memory = {0};
     nearlab_point *at = arena_allocate(&memory, count, sizeof *at);
     random_source random = random_seeded(seed);
@@ -135,18 +133,14 @@ static void fill_star(nearlab_point *at, size_t count, random_source *random) {
     }
 }
 
-static size_t in_fours(size_t n) {
-    return n < 8 ? 8 : n / 4 * 4;
-}
-
 void write_comb(size_t n, uint64_t seed, FILE *stream) {
-    write_polygon(in_fours(n), fill_comb, seed, stream);
+    write_polygon(n, fill_comb, seed, stream);
 }
 
 void write_coil(size_t n, uint64_t seed, FILE *stream) {
-    write_polygon(in_fours(n), fill_coil, seed, stream);
+    write_polygon(n, fill_coil, seed, stream);
 }
 
 void write_star(size_t n, uint64_t seed, FILE *stream) {
-    write_polygon(in_fours(n), fill_star, seed, stream);
+    write_polygon(n, fill_star, seed, stream);
 }

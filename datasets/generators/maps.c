@@ -1,9 +1,8 @@
 #include "datasets/generators/maps.h"
 
-#include "datasets/generators/hard_maps.h"
-#include "datasets/generators/random.h"
+#include "datasets/generators/area_maps.h"
 #include "datasets/io/decimal.h"
-#include "datasets/maps/features.h"
+#include "datasets/io/features.h"
 
 #include <math.h>
 
@@ -128,7 +127,14 @@ static const struct {
     {"diagonals", "long parallel strips, whose boxes all overlap", write_diagonals},
     {"comb", "one polygon with long teeth", write_comb},
     {"coil", "one polygon that is a spiral corridor", write_coil},
-    {"star", "one polygon with short spikes round a circle", write_star}};
+    {"star", "one polygon with short spikes round a circle", write_star},
+    {"parcels", "quadrilaterals that tile the unit square", write_parcels},
+    {"coast", "one polygon with a rough outline", write_coast},
+    {"holes", "one square with a grid of holes", write_holes},
+    {"discs", "large 32-gons that overlap", write_discs},
+    {"nested", "squares within each other", write_nested},
+    {"hatch", "thin strips in two directions, which cross", write_hatch},
+    {"pinwheel", "thin triangles that share one vertex", write_pinwheel}};
 
 const char *map_name_at(size_t position) {
     return position < COUNT_OF(maps) ? maps[position].name : NULL;

@@ -15,10 +15,15 @@ bool input_read(arena *memory, const char *path, input *file, program_error *err
 bool input_read_all(arena *memory, int descriptor, span *bytes);
 /* Undoes gzip, if that is what the bytes are. */
 bool input_unpack(arena *memory, input *file, program_error *error);
-/* Makes the bytes UTF-8 without a byte-order mark. What is neither that nor UTF-16 is taken for
- * Windows-1252, which `guessed` tells unless it is null. Archives and other binary files are
- * refused. */
-bool input_as_text(arena *memory, input *file, bool *guessed, program_error *error);
+/* How text was read that is neither whole UTF-8 nor UTF-16. */
+typedef enum text_guess { AS_IT_IS, AS_BROKEN_UTF8, AS_WINDOWS } text_guess;
+
+/* Makes the bytes UTF-8 without a byte-order mark. `guessed` may be null. Archives and other binary
+ * files are refused. */
+bool input_as_text(arena *memory, input *file, text_guess *guessed, program_error *error);
+/* For a user who has asked for ids. Null if there was no guess. */
+const char *text_guess_note(text_guess guess);
+
 /* All three steps. */
 bool input_read_text(arena *memory, const char *path, input *file, program_error *error);
 

@@ -52,15 +52,14 @@ static bool is_utf8(span bytes) {
     return bytes.length == 0;
 }
 
-/* False, with the bytes unchanged, if they are not in that encoding. The five bytes that
- * Windows-1252 leaves undefined become U+FFFD. */
-static bool convert(arena *memory, span *bytes, const char *encoding) {
+/* False, with the bytes unchanged, if they are not in that encoding. With `replaces`, each
+ * byte that is not becomes U+FFFD instead. */
+static bool convert(arena *memory, span *bytes, const char *encoding, bool replaces) {
     iconv_t converter = converter_from(encoding);
     iconv_input in = {bytes->start};
     size_t left = bytes->length, room = 3 * left;
     char *text = arena_allocate(memory, room + 1, 1), *out = text;
-    while (iconv(converter, &in.wanted, &left, &out, &room) == (size_t)-1 &&
-           is_same(encoding, WINDOWS)) {
+    while (iconv(converter, &in.wanted, &left, &out, &room) == (size_t)-1 && replaces) {
         out = stpcpy(out, "\xef\xbf\xbd");
         room -= 3;
         in.given++;
@@ -72,6 +71,23 @@ static bool convert(arena *memory, span *bytes, const char *encoding) {
     else
         arena_free(memory, text);
     return left == 0;
+}
+
+/* Whether more of its characters beyond ASCII are whole UTF-8 than are not. In Windows-1252 hardly
+ * any would be. */
+static bool is_mostly_utf8(span bytes) {
+    size_t whole = 0, broken = 0;
+    for (size_t i = 0, length; i < bytes.length; i += length) {
+        const unsigned char first = (unsigned char)bytes.start[i];
+        const size_t needed = first < 0xc2 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+        length = 1;
+        while (length < needed && i + length < bytes.length &&
+               (bytes.start[i + length] & 0xc0) == 0x80)
+            length++;
+        whole += length == needed;
+        broken += first >= 0x80 && length != needed;
+    }
+    return whole >= broken;
 }
 
 static bool refuse_other_packings(const input *file, program_error *error) {
@@ -89,12 +105,12 @@ static bool refuse_other_packings(const input *file, program_error *error) {
     return true;
 }
 
-bool input_as_text(arena *memory, input *file, bool *guessed, program_error *error) {
+bool input_as_text(arena *memory, input *file, text_guess *guessed, program_error *error) {
     if (!refuse_other_packings(file, error))
         return false;
     span *bytes = &file->bytes;
     const char *utf16 = utf16_kind(*bytes);
-    if (utf16 && !convert(memory, bytes, utf16))
+    if (utf16 && !convert(memory, bytes, utf16, false))
         return refuse(error, "%s starts as UTF-16, but is cut short or damaged", file->name);
     if (memchr(bytes->start, '\0', bytes->length))
         return refuse(error, "%s holds zero bytes, so it is not text", file->name);
@@ -102,9 +118,19 @@ bool input_as_text(arena *memory, input *file, bool *guessed, program_error *err
         *bytes = span_after(*bytes, 3);
     if (bytes->length > 0 && bytes->start[bytes->length - 1] == '\x1a') /* the end mark of DOS */
         bytes->length--;
-    const bool is_windows =
-        !utf16 && !is_ascii(*bytes) && !is_utf8(*bytes) && convert(memory, bytes, WINDOWS);
+    text_guess guess = AS_IT_IS;
+    if (!utf16 && !is_ascii(*bytes) && !is_utf8(*bytes)) {
+        guess = is_mostly_utf8(*bytes) ? AS_BROKEN_UTF8 : AS_WINDOWS;
+        convert(memory, bytes, guess == AS_WINDOWS ? WINDOWS : "UTF-8", true);
+    }
     if (guessed)
-        *guessed = is_windows;
+        *guessed = guess;
     return true;
+}
+
+const char *text_guess_note(text_guess guess) {
+    return guess == AS_WINDOWS       ? "it is not UTF-8, so the ids are read as Windows-1252"
+           : guess == AS_BROKEN_UTF8 ? "warning: it is UTF-8, but some characters are cut short or "
+                                       "damaged; each such byte is read as U+FFFD"
+                                     : NULL;
 }

@@ -145,6 +145,10 @@ static void forget(output *file) {
 }
 
 void output_close(output *file) {
+    if (file->close) {
+        file->close(file);
+        return;
+    }
     flush_or_die(file->stream, file->name);
     if ((file->stream != stdout && fclose(file->stream) != 0) ||
         (file->temporary && rename(file->temporary, file->path) != 0))

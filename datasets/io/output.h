@@ -10,6 +10,7 @@ typedef struct output {
     const char *name;
     char *path, *temporary; /* null where the stream is written in place */
     struct output *next_unfinished;
+    void (*close)(struct output *file); /* if not null, it does the work of output_close */
 } output;
 
 /* True for null, "-" and "/dev/stdout". */

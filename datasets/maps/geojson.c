@@ -11,11 +11,18 @@ typedef struct reader {
     program_error *error;
     bool has_shell; /* the polygon at hand */
     bool is_frozen; /* within a GeometryCollection, whose parts stay as they are */
+    nearlab_index member;
+    span crs;            /* the first that a root has */
+    const char *mixture; /* the warning if another has another */
+
+    bool is_lenient;
+    bad_features bad;
+    size_t open_rings, first_open_feature;
 } reader;
 
 static bool refuse_feature(const reader *r, const char *cause, span text) {
-    return refuse(r->error, "%s: feature %zu: %s%s%.*s", r->file->name, r->m->feature_count - 1,
-                  cause, text.length ? ": " : "", SHOWN(text));
+    return refuse(r->error, "feature %zu: %s%s%.*s", r->m->feature_count - 1, cause,
+                  text.length ? ": " : "", SHOWN(text));
 }
 
 static bool read_position(const reader *r, span text, nearlab_point *p) {
@@ -46,17 +53,24 @@ static bool read_path(reader *r, span text, shape kind) {
             *APPEND(r->memory, vertices->points, vertices->count) = p;
     }
     const size_t count = vertices->count - first;
-    if (count > 0 && count < (kind == RINGS ? 4 : 2))
+    const bool is_open = count > 0 && kind == RINGS &&
+                         (p.x != vertices->points[first].x || p.y != vertices->points[first].y);
+    if (count > 0 && count + (is_open && r->is_lenient) < (kind == RINGS ? 4 : 2))
         return refuse_feature(
             r, kind == RINGS ? "a ring needs four positions" : "a line needs two positions", text);
-    if (count > 0 && kind == RINGS &&
-        (p.x != vertices->points[first].x || p.y != vertices->points[first].y))
+    if (is_open && !r->is_lenient)
         return refuse_feature(r, "a ring is not closed; it ends at", position);
-    vertices->count -= count > 0 && kind == RINGS;
+    if (is_open && r->is_frozen)
+        map_keep(r->memory, r->m, p);
+    if (is_open && r->open_rings == 0)
+        r->first_open_feature = r->m->feature_count - 1;
+    r->open_rings += is_open;
+    vertices->count -= count > 0 && kind == RINGS && !is_open;
     map_end_path(r->memory, r->m, (nearlab_index)first, kind == RINGS,
                  r->is_frozen ? span_of("") : text);
     if (count > 0 && kind == RINGS) {
         r->m->rings[r->m->ring_count - 1].is_hole = r->has_shell;
+        r->m->paths[r->m->path_count - 1].member = r->member;
         r->has_shell = true;
     }
     return true;
@@ -101,6 +115,7 @@ static bool read_geometry(reader *r, const geojson_object *geometry) {
         r->is_frozen = true;
         for (span rest = json_items(geometry->content), part; json_take(&rest, &part);) {
             const geojson_object member = geojson_object_of(part);
+            r->member++;
             if (!json_is_null(part) && !read_geometry(r, &member))
                 return false;
         }
@@ -122,21 +137,45 @@ static bool read_feature(reader *r, const geojson_object *feature) {
     return json_is_null(feature->content) || read_geometry(r, &geometry);
 }
 
+/* Forgets what the last feature has added. */
+static void drop_feature(reader *r, const map *earlier, size_t open_rings) {
+    r->m->vertices.count = earlier->vertices.count;
+    r->m->kept.count = earlier->kept.count;
+    r->m->path_count = earlier->path_count;
+    r->m->edge_count = earlier->edge_count;
+    r->m->ring_count = earlier->ring_count;
+    r->open_rings = open_rings;
+    r->is_frozen = false;
+}
+
+static bool add_feature(reader *r, span text, const geojson_object *object,
+                        bool (*read)(reader *, const geojson_object *)) {
+    *APPEND(r->memory, r->m->features, r->m->feature_count) = text;
+    const map earlier = *r->m;
+    const size_t open_rings = r->open_rings;
+    if (read(r, object))
+        return true;
+    drop_feature(r, &earlier, open_rings);
+    const program_error cause = *r->error;
+    return r->is_lenient ? bad_feature_add(&r->bad, r->file->name, r->error, "%s", cause.message)
+                         : refuse(r->error, "%s: %s", r->file->name, cause.message);
+}
+
 static bool read_root(reader *r, span text) {
     const geojson_object root = geojson_object_of(text);
     const bool is_collection = root.type == GEOJSON_FEATURE_COLLECTION;
     if (json_is_null(root.type_text) || (is_collection && !json_is_array(root.content)))
         return refuse(r->error, "%s is not GeoJSON: it needs a type, and a collection its features",
                       r->file->name);
-    r->m->crs = root.crs;
-    if (!is_collection) {
-        *APPEND(r->memory, r->m->features, r->m->feature_count) = text;
-        return root.type == GEOJSON_FEATURE ? read_feature(r, &root) : read_geometry(r, &root);
-    }
+    if (!r->mixture && r->crs.length > 0 && root.crs.length > 0)
+        r->mixture = crs_mixture(r->memory, r->crs, root.crs);
+    r->crs = json_is_null(r->crs) && root.crs.length > 0 ? root.crs : r->crs;
+    if (!is_collection)
+        return add_feature(r, text, &root,
+                           root.type == GEOJSON_FEATURE ? read_feature : read_geometry);
     for (span rest = json_items(root.content), item; json_take(&rest, &item);) {
-        *APPEND(r->memory, r->m->features, r->m->feature_count) = item;
         const geojson_object feature = geojson_object_of(item);
-        if (!read_feature(r, &feature))
+        if (!add_feature(r, item, &feature, read_feature))
             return false;
     }
     return true;
@@ -147,38 +186,57 @@ static bool looks_like_table(span text) {
            !memchr(text.start, '[', text.length);
 }
 
-bool map_parse(arena *memory, const input *file, map *m, program_error *error) {
-    *m = (map){.source = file->bytes};
-    reader r = {.memory = memory, .file = file, .m = m, .error = error};
+static bool read_all(reader *r, crs_facts known) {
+    const input *file = r->file;
+    program_error *error = r->error;
+    *r->m = (map){.source = file->bytes};
     json_rows rows = {.values = file->bytes};
     if (looks_like_table(file->bytes))
-        return refuse(
-            error,
-            "%s is not GeoJSON, so it is no map; a table of points goes to --queries or --keep",
-            file->name);
+        return refuse(error,
+                      "%s is neither GeoJSON nor a table of WKT or WKB, so it is no map; a table "
+                      "of points goes to --queries or --keep",
+                      file->name);
     if (!json_check(file, error))
         return false;
     span root = span_of("");
     json_take_row(&rows, &root); /* without any, the empty one is refused */
     do {
-        if (!read_root(&r, root))
+        if (!read_root(r, root))
             return false;
     } while (json_take_row(&rows, &root));
+    point_set *vertices = &r->m->vertices;
+    vertices->source.system =
+        crs_of_geojson(r->memory, r->crs, known, vertices->points, vertices->count);
     return true;
 }
 
-bool map_read(arena *memory, const char *path, layer_choice layer, map *m, program_error *error) {
-    *m = (map){0};
-    input file;
-    conversion converted = {0};
-    if (!input_read(memory, path, &file, error) || !input_unpack(memory, &file, error) ||
-        !gdal_convert(memory, &file, layer, false, &converted, error))
+bool map_parse(arena *memory, const input *file, map *m, program_error *error) {
+    return read_all(&(reader){.memory = memory, .file = file, .m = m, .error = error},
+                    (crs_facts){0});
+}
+
+bool map_parse_leniently(arena *memory, const input *file, const conversion *converted, map *m,
+                         program_error *error) {
+    reader r = {.memory = memory,
+                .file = file,
+                .m = m,
+                .error = error,
+                .is_lenient = true,
+                .bad = converted->bad};
+    if (!read_all(&r, converted->system))
         return false;
-    if (converted.is_table)
-        return refuse(error, "%s holds a table without geometry, which is no map", file.name);
-    if (converted.note)
-        tell("%s: %s", file.name, converted.note);
-    return input_as_text(memory, &file, NULL, error) && map_parse(memory, &file, m, error);
+    const char *const warnings[] = {
+        r.mixture, bad_features_warning(memory, &r.bad),
+        r.open_rings
+            ? arena_format(memory,
+                           "warning: %zu ring%s not closed, the first in feature %zu; an edge from "
+                           "its last position to its first closes each",
+                           r.open_rings, r.open_rings > 1 ? "s are" : " is", r.first_open_feature)
+            : NULL};
+    for (size_t i = 0; i < COUNT_OF(warnings); i++)
+        if (warnings[i])
+            words_add(memory, &m->vertices.source.notes, warnings[i]);
+    return true;
 }
 
 const char **map_ids(arena *memory, const map *m, const char *name) {

@@ -53,3 +53,36 @@ nearlab_index map_feature_at(const map *m, nearlab_index vertex) {
         passed += m->paths[passed + left / 2].first <= vertex ? (left + 1) / 2 : 0;
     return passed ? m->paths[passed - 1].feature : NEARLAB_NONE;
 }
+
+nearlab_index *map_parts(arena *memory, const map *m, bool unites_polygons) {
+    nearlab_index *parts = arena_allocate(memory, m->ring_count, sizeof *parts);
+    for (size_t r = 0, path = 0, shells = 0; r < m->ring_count; r++) {
+        while (m->paths[path].first < m->rings[r].first)
+            path++;
+        shells += !m->rings[r].is_hole;
+        parts[r] = unites_polygons ? (nearlab_index)shells : m->paths[path].member;
+    }
+    return parts;
+}
+
+nearlab_polygons map_feature_polygons(const map *m, nearlab_index feature) {
+    size_t first = 0, count = 0;
+    for (size_t left = m->ring_count; left > 0; left /= 2)
+        first += m->rings[first + left / 2].feature < feature ? (left + 1) / 2 : 0;
+    while (first + count < m->ring_count && m->rings[first + count].feature == feature)
+        count++;
+    return (nearlab_polygons){m->vertices.points, m->vertices.count,
+                              count ? m->rings + first : NULL, count};
+}
+
+nearlab_polygons rings_alone(arena *memory, const nearlab_polygons *some) {
+    const nearlab_ring *last = &some->rings[some->ring_count - 1];
+    const nearlab_index first = some->rings->first;
+    nearlab_ring *rings = arena_allocate(memory, some->ring_count, sizeof *rings);
+    for (size_t r = 0; r < some->ring_count; r++) {
+        rings[r] = some->rings[r];
+        rings[r].first -= first;
+    }
+    return (nearlab_polygons){some->vertices + first, last->first + last->count - first, rings,
+                              some->ring_count};
+}

@@ -11,7 +11,8 @@ typedef struct map_path {
     nearlab_index first, count; /* a ring's closing vertex is not among them */
     bool is_ring;
     nearlab_index feature;
-    span text; /* its array in the source; empty if it is not to be rewritten */
+    span text;            /* its array in the source; empty if it is not to be rewritten */
+    nearlab_index member; /* it rises with each member of a GeometryCollection */
 } map_path;
 
 typedef struct map {
@@ -25,7 +26,8 @@ typedef struct map {
     size_t ring_count;
     span *features; /* the text of each */
     size_t feature_count;
-    span source, crs; /* the latter may be empty */
+    span source;
+    const char *encoding_note; /* for a user who asks for ids; may be null */
 } map;
 
 /* Makes a path of the vertices from `first` on, with its edges and the vertices that must stay. It
@@ -37,6 +39,15 @@ static inline nearlab_polygons polygons_of(const map *m) {
     return (nearlab_polygons){m->vertices.points, m->vertices.count, m->rings, m->ring_count};
 }
 
+/* By ring, as the library takes parts: its member, or with `unites_polygons` its polygon. */
+nearlab_index *map_parts(arena *memory, const map *m, bool unites_polygons);
+/* The rings of one feature. There may be none. */
+nearlab_polygons map_feature_polygons(const map *m, nearlab_index feature);
+
+/* Some rings, with only their own vertices and those between, so that the library looks at no
+ * others. */
+nearlab_polygons rings_alone(arena *memory, const nearlab_polygons *some);
+
 /* Of the path that has that vertex. */
 nearlab_index map_feature_at(const map *m, nearlab_index vertex);
 /* By feature: its property or else its member of that name, as text. Null if none has one. */
@@ -47,8 +58,20 @@ words map_property_names(arena *memory, const map *m);
 /* GeoJSON. The map refers to the file's bytes. Points in it are kept points, and the parts of a
  * GeometryCollection stay as they are. */
 bool map_parse(arena *memory, const input *file, map *m, program_error *error);
-/* Also what GDAL converts to it. */
-bool map_read(arena *memory, const char *path, layer_choice layer, map *m, program_error *error);
+
+typedef struct map_options {
+    layer_choice layer;
+    bool skips_invalid; /* a feature that cannot be read then keeps its number, but has no paths */
+} map_options;
+
+/* The same for a user's map: it closes rings that are open, and goes on counting bad features. It
+ * leaves its warnings in the notes of the vertices' source. */
+bool map_parse_leniently(arena *memory, const input *file, const conversion *converted, map *m,
+                         program_error *error);
+/* Also what GDAL converts to GeoJSON, and tables of geometries. */
+bool map_parse_any(arena *memory, input file, map_options options, map *m, program_error *error);
+bool map_read(arena *memory, const char *path, map_options options, map *m, program_error *error);
+
 /* The source, byte for byte, but for the vertices that lack the bit. */
 void map_write(const map *m, const uint32_t *levels, uint32_t bit, FILE *stream);
 

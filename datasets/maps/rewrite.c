@@ -8,7 +8,7 @@ static void write_span(span text, FILE *stream) {
     fwrite(text.start, 1, text.length, stream);
 }
 
-/* A ring that lost its first vertex is closed by its new first. */
+/* A ring that lost its first vertex is closed by its new first, and so is one that was open. */
 static void write_path(const map_path *path, const uint32_t *levels, uint32_t bit, FILE *stream) {
     span rest = json_items(path->text), position, first = span_of("");
     fputc('[', stream);
@@ -19,9 +19,10 @@ static void write_path(const map_path *path, const uint32_t *levels, uint32_t bi
         write_span(position, stream);
         first = first.length ? first : position;
     }
-    if (path->is_ring && first.length && json_take(&rest, &position)) {
+    if (path->is_ring && first.length) {
         fputc(',', stream);
-        write_span(levels[path->first] & bit ? position : first, stream);
+        write_span(json_take(&rest, &position) && levels[path->first] & bit ? position : first,
+                   stream);
     }
     fputc(']', stream);
 }

@@ -117,9 +117,13 @@ bool collector_unknown_name(collector *into, const char *given, const words *kno
 }
 
 void collector_note_degrees(collector *into, bool is_sky) {
+    crs *system = &into->set->source.system;
+    if (!is_sky && system->facts.kind == CRS_UNKNOWN)
+        *system = crs_in_degrees();
     if (!into->options->is_for_sphere)
         collector_note(into,
-                       "these are %s; they are taken as planar, in degrees, unless a neighbour "
+                       "these are %s; they are taken as planar, in %s, unless a neighbour "
                        "command has --metric sphere",
-                       is_sky ? "places on the sky" : "longitudes and latitudes");
+                       is_sky ? "places on the sky" : "longitudes and latitudes",
+                       is_sky ? "degrees" : crs_unit(system->facts));
 }

@@ -14,7 +14,9 @@ typedef struct collector {
     size_t capacity, id_count;
     const char *first_skipped;
     bool has_rounded;
-    bool is_converted; /* GDAL wrote the text, so its separator, quotes and numbers are known */
+    bool lacks_ids;        /* that was the only fault of its rows */
+    crs_facts gdal_system; /* of the layer that was converted */
+    bool is_converted;     /* GDAL wrote the text, so its separator, quotes and numbers are known */
 } collector;
 
 /* Room for so many more points. False beyond the limit. */
@@ -43,6 +45,9 @@ bool collector_unknown_name(collector *into, const char *given, const words *kno
 
 #define collector_note(into, ...)                                                                  \
     words_add((into)->memory, &(into)->set->source.notes, arena_format((into)->memory, __VA_ARGS__))
+
+/* The error for rows that are whole but for their ids. It is false. */
+#define refuse_for_ids(into, ...) ((into)->lacks_ids = true, refuse((into)->error, __VA_ARGS__))
 
 /* Notes that angles are taken for planar coordinates, unless they are not. */
 void collector_note_degrees(collector *into, bool is_sky);

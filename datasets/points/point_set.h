@@ -2,7 +2,7 @@
 #ifndef DATASETS_POINTS_POINT_SET_H
 #define DATASETS_POINTS_POINT_SET_H
 
-#include "datasets/io/text.h"
+#include "datasets/io/crs.h"
 
 #include <nearlab.h>
 
@@ -14,6 +14,8 @@ typedef struct point_source {
     nearlab_index first_number; /* 1 if a .node file numbers its vertices from there */
     const char *columns;        /* where the coordinates stood, in words; null if it has no such */
     words notes;                /* what the user should know of how it was read */
+
+    crs system;
 
     bool is_generated; /* it is a built-in data set */
     bool reached_rows; /* even if reading failed: the options did fit the file */

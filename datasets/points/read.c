@@ -1,6 +1,8 @@
 #include "datasets/points/read.h"
 
+#include "datasets/gdal/gis_output.h"
 #include "datasets/points/formats.h"
+#include "datasets/points/geometry_table.h"
 #include "datasets/points/npy.h"
 
 #include <string.h>
@@ -24,12 +26,18 @@ static span extension_of(const char *path) {
 }
 
 void require_format(const char *path, const char *written) {
-    const point_format *named = path ? format_called(extension_of(path)) : NULL;
-    if (named && !span_is_among(span_of(named->name), written))
+    if (!path)
+        return;
+    const point_format *named = format_called(extension_of(path));
+    const char *name = is_gis_name(path) || is_workbook_name(path) ? strrchr(path, '.') + 1
+                       : named                                     ? named->name
+                                                                   : NULL;
+    if (name && !span_is_among(span_of(name), written))
         die(EXIT_BAD_INPUT, "%s: this answer cannot be written as %s; end the name in one of: %s",
-            path, named->name, written);
-    if (path && span_is_among(extension_of(path), "shp gpkg fgb xlsx"))
-        tell("warning: %s: that format is only read; this is written as text", path);
+            path, name, written);
+    gis_output_require(path);
+    if (has_suffix(path, ".tsv"))
+        tell("warning: %s is written with commas, as all tables are", path);
 }
 
 static const point_format *format_of_text(const input *file, const read_options *options) {
@@ -64,6 +72,41 @@ static bool refuse_format(collector *into) {
     return collector_unknown_name(into, into->options->format, &known);
 }
 
+/* Columns that are named as coordinates come before one of geometries, and that before any guess.
+ * One of plain points in WKT is left to the reader of delimited text, which ranks it among the
+ * others. */
+static bool convert_geometries(collector *into, input *file, geometry_table *table,
+                               conversion *converted) {
+    const read_options *options = into->options;
+    if (options->x || options->y || !geometry_table_find(&into->scratch, file, true, table) ||
+        table->names_coordinates || table->has_plain_points)
+        return true;
+    if (!table->has_points && !options->skips_invalid)
+        return refuse(
+            into->error,
+            "%s: its geometry is not points: the column '%.40s' starts with a %s; the commands on "
+            "polygons and lines read it as a map, and --x and --y name columns of coordinates",
+            file->name, table->names.items[table->column], table->first_type);
+    return geometry_table_convert(&into->scratch, table, options->skips_invalid, file, converted,
+                                  into->error);
+}
+
+static void note_conversion(collector *into, const geometry_table *table,
+                            const conversion *converted) {
+    point_set *set = into->set;
+    const char *column = table->names.count ? arena_format(into->memory, "the column '%.40s'",
+                                                           table->names.items[table->column])
+                                            : NULL;
+    if (column && converted->is_done && !converted->is_table)
+        set->source.columns = column;
+    else if (column && table->srid && !table->names_coordinates)
+        set->source.system =
+            crs_of_geojson(into->memory, geometry_table_crs(&into->scratch, table),
+                           (crs_facts){.is_wgs84 = table->srid == 4326}, set->points, set->count);
+    for (size_t i = 0; i < converted->notes.count; i++)
+        collector_note(into, "%s", converted->notes.items[i]);
+}
+
 static bool parse_unpacked(collector *into, input *file) {
     const char *asked = into->options->format;
     const point_format *format = format_called(asked ? span_of(asked) : extension_of(file->name));
@@ -73,23 +116,29 @@ static bool parse_unpacked(collector *into, input *file) {
         format = &npy_format;
     const read_options *options = into->options;
     conversion converted;
-    if (!gdal_convert(&into->scratch, file, layer_of(options), options->x || options->y, &converted,
-                      into->error))
+    if (!gdal_convert(&into->scratch, file,
+                      (conversion_request){layer_of(options), options->x || options->y,
+                                           options->skips_invalid},
+                      &converted, into->error))
         return false;
     into->is_converted = converted.is_done;
     if (converted.is_done)
         format = converted.is_table ? &delimited_format : &json_format;
-    bool guessed = false;
+    text_guess guessed = AS_IT_IS;
     if (format != &npy_format && !input_as_text(&into->scratch, file, &guessed, into->error))
         return false;
     format = format ? format : format_of_text(file, options);
+    geometry_table table = {0};
     if (!check_options(file, format, options, into->error) ||
-        (format->has_lines && !input_check_lines(file, into->error)) || !format->read(into))
+        (format == &delimited_format && !convert_geometries(into, file, &table, &converted)))
         return false;
-    if (converted.note)
-        collector_note(into, "%s", converted.note);
-    if (guessed && options->id)
-        collector_note(into, "it is not UTF-8, so the ids are read as Windows-1252");
+    format = converted.is_done && !converted.is_table ? &json_format : format;
+    into->gdal_system = converted.system;
+    if ((format->has_lines && !input_check_lines(file, into->error)) || !format->read(into))
+        return false;
+    note_conversion(into, &table, &converted);
+    if (guessed != AS_IT_IS && options->id)
+        collector_note(into, "%s", text_guess_note(guessed));
     return true;
 }
 
@@ -99,7 +148,7 @@ bool points_parse(arena *memory, input file, const read_options *options, point_
     collector into = {
         .memory = memory, .file = &file, .options = options, .set = set, .error = error};
     const bool done = input_unpack(&into.scratch, &file, error) && parse_unpacked(&into, &file);
-    set->source.reached_rows = set->count > 0 || into.first_skipped;
+    set->source.reached_rows = (set->count > 0 || into.first_skipped) && !into.lacks_ids;
     /* An answer has the same columns for a file without rows as for any other. */
     if (done && options->id && !set->source.ids)
         set->source.ids = arena_allocate(memory, 0, sizeof *set->source.ids);

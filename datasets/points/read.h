@@ -33,6 +33,10 @@ void points_tell_notes(const point_set *set, const char *name);
 bool points_read(arena *memory, const char *path, const read_options *options, point_set *set,
                  program_error *error);
 
+/* For `written`: what can be made of GeoJSON, and of a table. */
+#define GEOJSON_FORMATS "json gpkg shp fgb"
+#define TABLE_FORMATS "csv xlsx"
+
 /* Ends the program if an output's name would be read as a format that is not among the words. */
 void require_format(const char *path, const char *written);
 

@@ -8,9 +8,10 @@
 /* Ends the program if the name asks for a format that cannot hold the answer. */
 void answer_require_format(const task *kind, const char *name, bool with_ids);
 
-/* In the task's form; a table as NumPy, GeoJSON or Triangle's .ele if the file's name says so. */
+/* In the task's form; or in another that the file's name asks for. */
 void answer_write(const problem *question, const answer *reply, output *file);
 
+bool answer_is_shown_as_table(const answer_type *type, const char *name);
 /* The same in pieces, as CSV: sets the answer to drain into the file, until the stream is ended. */
 bool answer_can_stream(const problem *question, const char *name);
 void answer_stream(const problem *question, answer *reply, output *file);

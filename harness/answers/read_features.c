@@ -141,12 +141,23 @@ static bool take_properties(answer_reader *r, span properties) {
     for (span rest = json_members(properties), key, value; json_take_member(&rest, &key, &value);)
         if (!reader_take(r, json_text(&r->memory, key), json_text(&r->memory, value)))
             return false;
-    for (size_t c = 0; c < column_count(type) && type->form != FORM_TABLE; c++) {
+    for (size_t c = 0; c < column_count(type) && (type->form != FORM_TABLE || c == 0); c++) {
         const answer_column *column = &type->columns[c];
         if (isnan(r->cells[c]) && !is_optional(column) && !column->is_geometry)
             return refuse(r->error, "it lacks the property '%s'", column->name);
     }
     return true;
+}
+
+/* The one feature of a cycle lists its rows in a property. */
+static bool add_cycle(answer_reader *r, span list) {
+    const span name = span_of(r->reply->type->columns->name);
+    bool is_sound = true;
+    for (span rest = json_items(list), item; is_sound && json_take(&rest, &item);) {
+        reader_clear_cells(r);
+        is_sound = reader_take(r, name, item) && reader_add_row(r, NULL);
+    }
+    return is_sound;
 }
 
 bool read_features(answer_reader *r, const map *given) {
@@ -163,9 +174,12 @@ bool read_features(answer_reader *r, const map *given) {
                                            ring - first_ring};
         const geojson_object geometry =
             feature.type == GEOJSON_FEATURE ? geojson_object_of(feature.content) : feature;
-        if (!take_properties(r, feature.properties) ||
-            !add_geometry(&f, geometry, path ? given->paths + first_path : NULL, path - first_path,
-                          polygons))
+        const span first = json_member(feature.properties, r->reply->type->columns->name);
+        if (r->reply->type->cycle != NO_CYCLE && json_is_array(first)
+                ? !add_cycle(r, first)
+                : !take_properties(r, feature.properties) ||
+                      !add_geometry(&f, geometry, path ? given->paths + first_path : NULL,
+                                    path - first_path, polygons))
             return reader_blame(r, "feature", number);
     }
     return true;

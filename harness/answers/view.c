@@ -4,30 +4,47 @@
 
 #include <math.h>
 
-static bool is_shown(const problem *question, const answer_column *column) {
+static bool is_shown(const problem *question, const answer *reply, const answer_column *column) {
     const input_value *source = input_at(question, column->input);
+    if (column->type == COLUMN_MEASURE)
+        return reply->measures[column->offset];
     if (!is_derived(column))
         return true;
     return (source->map->path_count > 0 || source->map->edge_count == 0) &&
-           (!column->only_with || is_set(question, column->only_with) || source->feature_ids);
+           (!column->only_with || is_set(question, column->only_with) || source->ids.count > 0);
+}
+
+/* Such as nearest_id, or with several nearest_id_name. It needs no quotes in CSV or JSON. */
+static id_columns named_ids(arena *memory, const answer_column *column, id_columns given) {
+    const char *stem = column->id_name ? column->id_name
+                       : is_same(column->name, "index")
+                           ? "id"
+                           : arena_format(memory, "%s_id", column->name);
+    id_columns named = {0};
+    for (const id_column *ids = given.items; ids < given.items + given.count; ids++) {
+        char *name = arena_format(memory, "%s%s%s", stem, given.are_several ? "_" : "",
+                                  given.are_several ? ids->name : "");
+        for (char *c = name; *c; c++)
+            *c = (char)((unsigned char)*c < ' ' || strchr("\"\\;", *c) ? '_' : *c);
+        *APPEND(memory, named.items, named.count) = (id_column){name, ids->texts};
+    }
+    return named;
 }
 
 static shown_column show(arena *memory, const problem *question, const answer_column *column) {
     const input_value *source = input_at(question, column->input);
-    shown_column shown = {.of = column, .id_name = column->id_name};
+    shown_column shown = {.of = column};
     if (column->type == COLUMN_POINT) {
         shown.set = &source->set;
-        shown.ids = source->set.source.ids;
+        shown.ids = named_ids(memory, column, source->map ? (id_columns){0} : source->ids);
         shown.id_count = row_count(&source->set);
-    } else if (column->type == COLUMN_FEATURE || is_derived(column)) {
-        shown.ids = source->feature_ids;
+    } else if (column->type == COLUMN_FEATURE ||
+               (is_derived(column) && column->type != COLUMN_MEASURE)) {
+        shown.ids = named_ids(memory, column, source->ids);
         shown.id_count = source->map->feature_count;
     } else if (column->type == COLUMN_CHOICE) {
         shown.choices = words_split(memory, column->choices);
     }
-    if (!shown.id_name)
-        shown.id_name =
-            is_same(column->name, "index") ? "id" : arena_format(memory, "%s_id", column->name);
     return shown;
 }
 
@@ -35,7 +52,7 @@ answer_view answer_view_of(arena *memory, const problem *question, const answer 
     answer_view shown = {
         .question = question, .reply = reply, .unit = unit_in(&question->settings)};
     for (size_t c = 0; c < column_count(reply->type); c++)
-        if (is_shown(question, &reply->type->columns[c]))
+        if (is_shown(question, reply, &reply->type->columns[c]))
             shown.columns[shown.width++] = show(memory, question, &reply->type->columns[c]);
     return shown;
 }

@@ -8,9 +8,8 @@ typedef struct shown_column {
     const answer_column *of;
     const point_set *set; /* whose rows it names; null unless it names points */
     words choices;
-    const char **ids; /* null without */
+    id_columns ids; /* under the names that the answer gives them */
     size_t id_count;
-    const char *id_name;
 } shown_column;
 
 typedef struct answer_view {
@@ -40,6 +39,9 @@ static inline size_t shown_row(const answer_view *shown, size_t number) {
 /* NaN if it is empty. */
 double shown_cell(const answer_view *shown, size_t number, size_t column);
 
-void write_features(const answer_view *shown, FILE *stream);
+/* GDAL makes the last two of the GeoJSON. */
+typedef enum feature_style { FOR_GEOJSON, FOR_GIS, FOR_WORKBOOK } feature_style;
+
+void write_features(const answer_view *shown, feature_style style, FILE *stream);
 
 #endif

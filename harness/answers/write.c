@@ -1,4 +1,5 @@
 /* Chooses an answer's format, and writes the tables: CSV, NumPy and Triangle's .ele. */
+#include "datasets/gdal/gis_output.h"
 #include "datasets/io/csv.h"
 #include "datasets/io/rows.h"
 #include "datasets/points/npy.h"
@@ -10,8 +11,12 @@
 
 typedef struct writer {
     answer_view shown;
-    const char **ids[MOST_COLUMNS]; /* as fields; null without */
-    size_t room;                    /* for a row, beyond ROW_ROOM */
+    struct id_field {
+        size_t column;
+        const char **texts; /* as fields */
+    } * ids;
+    size_t id_count;
+    size_t room; /* for a row, beyond ROW_ROOM */
     output *file;
     bool has_header;
 } writer;
@@ -29,9 +34,10 @@ static char *format_csv(const void *context, size_t number, char *out) {
                       : decimal_write_whole(out, (nearlab_index)cells[c]);
         *out++ = ',';
     }
-    for (size_t c = 0; c < w->shown.width; c++)
-        if (w->ids[c])
-            out = stpcpy(stpcpy(out, isnan(cells[c]) ? "" : w->ids[c][(size_t)cells[c]]), ",");
+    for (const struct id_field *ids = w->ids; ids < w->ids + w->id_count; ids++)
+        out = stpcpy(
+            stpcpy(out, isnan(cells[ids->column]) ? "" : ids->texts[(size_t)cells[ids->column]]),
+            ",");
     out[-1] = '\n';
     return out;
 }
@@ -69,9 +75,12 @@ static void write_header(arena *memory, writer *w) {
         w->room += c * DECIMAL_ROOM < ROW_ROOM ? 0 : DECIMAL_ROOM;
     }
     for (size_t c = 0; c < w->shown.width; c++) {
-        w->ids[c] = csv_fields_of(memory, columns[c].ids, columns[c].id_count, &w->room);
-        if (w->ids[c])
-            fprintf(w->file->stream, ",%s", columns[c].id_name);
+        const id_columns own = columns[c].ids;
+        for (const id_column *ids = own.items; ids < own.items + own.count; ids++) {
+            *APPEND(memory, w->ids, w->id_count) = (struct id_field){
+                c, csv_fields_of(memory, ids->texts, columns[c].id_count, &w->room)};
+            fprintf(w->file->stream, ",%s", ids->name);
+        }
     }
     fputc('\n', w->file->stream);
 }
@@ -104,10 +113,24 @@ void answer_end_stream(const answer *reply) {
     write_piece(reply->drain_context, true);
 }
 
+/* Shapes make a table only if it can say how large they are. */
+static bool has_table(const answer_type *type) {
+    return type->form == FORM_TABLE || type->form == FORM_KEYS ||
+           column_of_type(type, COLUMN_MEASURE);
+}
+
+static bool has_geometry(const answer_type *type) {
+    return type->form != FORM_KEYS && type->columns->type != COLUMN_SIGN;
+}
+
 static bool is_csv(const answer_type *type, const char *name) {
-    const bool is_geojson = has_suffix(name, ".geojson") || has_suffix(name, ".json");
-    return type->form == FORM_TABLE && !has_suffix(name, ".npy") && !has_suffix(name, ".ele") &&
-           !(is_geojson && has_distances(type));
+    if (type->form != FORM_TABLE)
+        return has_suffix(name, ".csv") || has_suffix(name, ".tsv");
+    return !has_suffix(name, ".npy") && !has_suffix(name, ".ele") && !takes_geojson(name);
+}
+
+bool answer_is_shown_as_table(const answer_type *type, const char *name) {
+    return is_csv(type, name) || is_workbook_name(name);
 }
 
 bool answer_can_stream(const problem *question, const char *name) {
@@ -118,15 +141,16 @@ bool answer_can_stream(const problem *question, const char *name) {
 void answer_require_format(const task *kind, const char *name, bool with_ids) {
     const answer_type *type = &kind->answer;
     const bool is_ele = has_suffix(name, ".ele"), is_npy = has_suffix(name, ".npy");
-    size_t points = 0;
-    for (size_t c = 0; c < column_count(type); c++)
-        points += type->form == FORM_TABLE && type->columns[c].type == COLUMN_POINT;
-    if (is_ele && points != 3)
+    if (is_ele && !has_triangles(type))
         die(EXIT_BAD_INPUT, "%s: only delaunay writes .ele files", name);
-    require_format(name, type->form == FORM_FEATURES || type->form == FORM_SUBMAP ? "json"
-                         : has_distances(type)                                    ? "csv npy json"
-                         : points > 0 && !is_map_type(kind->inputs[0].type)       ? "csv npy"
-                                                                                  : "csv");
+    const bool has_matrix = type->form == FORM_TABLE && column_of_type(type, COLUMN_POINT) &&
+                            !is_map_type(kind->inputs[0].type);
+    arena memory = {0};
+    require_format(name, arena_format(&memory, "%s%s%s%s", has_table(type) ? TABLE_FORMATS : "",
+                                      has_matrix ? " npy" : "",
+                                      has_table(type) && has_geometry(type) ? " " : "",
+                                      has_geometry(type) ? GEOJSON_FORMATS : ""));
+    arena_release(&memory);
     if ((is_ele || is_npy) && with_ids)
         die(EXIT_BAD_INPUT, "%s: only CSV and GeoJSON can hold the ids of --id", name);
 }
@@ -148,7 +172,11 @@ void answer_write(const problem *question, const answer *reply, output *file) {
         fprintf(file->stream, "%zu 3 0\n", w.shown.count);
         write_rows(file->stream, w.shown.count, 0, format_ele, &w);
     } else {
-        write_features(&w.shown, file->stream);
+        write_features(&w.shown,
+                       is_workbook_name(file->name) ? FOR_WORKBOOK
+                       : is_gis_name(file->name)    ? FOR_GIS
+                                                    : FOR_GEOJSON,
+                       file->stream);
     }
     arena_release(&memory);
 }

@@ -1,15 +1,16 @@
-/* An answer as GeoJSON: a feature for each row, with the row's columns as its properties. */
-#include "datasets/maps/features.h"
+/* An answer as GeoJSON: a feature for each row, with the row's columns as its properties. A table
+ * has no geometry of its own, and gets that of what its rows name. */
+#include "datasets/io/features.h"
 #include "harness/answers/view.h"
 #include "harness/draw/metric_shapes.h"
 
 #include <math.h>
 
-static void write_id(feature_writer *w, const answer_view *shown, size_t number, size_t column) {
+static void write_ids(feature_writer *w, const answer_view *shown, size_t number, size_t column) {
     const shown_column *own = &shown->columns[column];
     const double cell = shown_cell(shown, number, column);
-    if (own->ids)
-        feature_text(w, own->id_name, isnan(cell) ? NULL : own->ids[(size_t)cell]);
+    for (const id_column *ids = own->ids.items; ids < own->ids.items + own->ids.count; ids++)
+        feature_text(w, ids->name, isnan(cell) ? NULL : ids->texts[(size_t)cell]);
 }
 
 /* A table has its ids at the end, as in CSV. */
@@ -28,10 +29,10 @@ static void write_properties(feature_writer *w, const answer_view *shown, size_t
         else
             feature_number(w, column->name, (size_t)cell);
         if (!is_table)
-            write_id(w, shown, number, c);
+            write_ids(w, shown, number, c);
     }
     for (size_t c = 0; is_table && c < shown->width; c++)
-        write_id(w, shown, number, c);
+        write_ids(w, shown, number, c);
 }
 
 static nearlab_point point_in(const answer_view *shown, size_t row, size_t column) {
@@ -54,36 +55,98 @@ static void write_link(feature_writer *w, const answer_view *shown, size_t numbe
     feature_segments(w, (const nearlab_point *)pieces, count);
 }
 
-static void write_geometry(feature_writer *w, const answer_view *shown, size_t row) {
-    if (shown->reply->type->has_shapes) {
-        const nearlab_polygons shape = answer_shape(shown->reply, row);
-        if (shape.ring_count == 1 && shape.vertex_count < 3)
-            feature_line(w, shape.vertices + shape.rings->first, shape.vertex_count);
-        else
-            feature_polygons(w, &shape);
-        return;
-    }
+/* The row may be shown only for its point, and that may have been skipped. */
+static void write_first_point(feature_writer *w, const answer_view *shown, size_t number) {
+    const point_set *set = shown->columns[0].set;
+    const nearlab_index point = point_of_row(set, (nearlab_index)shown_cell(shown, number, 0));
+    feature_line(w, point == NEARLAB_NONE ? NULL : &set->points[point], point != NEARLAB_NONE);
+}
+
+static void write_corners(feature_writer *w, const answer_view *shown, size_t row) {
+    const bool is_table = shown->reply->type->form == FORM_TABLE;
     nearlab_point corners[MOST_COLUMNS];
     size_t count = 0;
     for (size_t c = 0; c < shown->width; c++) {
-        if (!shown->columns[c].of->is_geometry)
+        const answer_column *column = shown->columns[c].of;
+        if (!(is_table ? column->type == COLUMN_POINT || is_same(column->name, "x")
+                       : column->is_geometry))
             continue;
-        corners[count++] = point_in(shown, row, c);
-        c += shown->columns[c].of->type == COLUMN_REAL; /* past the y */
+        corners[count] = point_in(shown, row, c);
+        count++;
+        c += column->type == COLUMN_REAL; /* past the y */
     }
     (count < 3 ? feature_line : feature_ring)(w, corners, count);
 }
 
-void write_features(const answer_view *shown, FILE *stream) {
-    const map *m = map_of(shown->question);
-    feature_writer w = features_begin(stream, m ? m->crs : span_of(""));
-    for (size_t number = 0; number < shown->count; number++) {
+static void write_table_geometry(feature_writer *w, const answer_view *shown, size_t number) {
+    const answer_type *type = shown->reply->type;
+    if (column_of_type(type, COLUMN_DISTANCE)) {
+        write_link(w, shown, number);
+    } else if (type->columns->type == COLUMN_FEATURE) {
+        const nearlab_polygons own = map_feature_polygons(
+            map_of(shown->question), (nearlab_index)shown_cell(shown, number, 0));
+        feature_polygons(w, &own);
+    } else if (type->columns->type == COLUMN_POINT && !has_triangles(type)) {
+        write_first_point(w, shown, number);
+    } else {
+        write_corners(w, shown, shown_row(shown, number));
+    }
+}
+
+static void write_geometry(feature_writer *w, const answer_view *shown, size_t number) {
+    const answer_type *type = shown->reply->type;
+    if (type->form == FORM_TABLE) {
+        write_table_geometry(w, shown, number);
+    } else if (type->has_shapes) {
+        const nearlab_polygons shape = answer_shape(shown->reply, shown_row(shown, number));
+        if (shape.ring_count == 1 && shape.vertex_count < 3)
+            feature_line(w, shape.vertices + shape.rings->first, shape.vertex_count);
+        else
+            feature_polygons(w, &shape);
+    } else {
+        write_corners(w, shown, shown_row(shown, number));
+    }
+}
+
+/* One feature through all the rows' points. */
+static void write_cycle(feature_writer *w, const answer_view *shown, bool with_list) {
+    arena memory = {0};
+    const size_t count = shown->count;
+    nearlab_point *corners = arena_allocate(&memory, count + 1, sizeof *corners);
+    nearlab_index *indexes = arena_allocate(&memory, count, sizeof *indexes);
+    for (size_t row = 0; row < count; row++) {
+        corners[row] = point_in(shown, row, 0);
+        indexes[row] = (nearlab_index)shown_cell(shown, row, 0);
+    }
+    corners[count] = corners[0];
+    feature_begin(w);
+    if (with_list)
+        feature_numbers(w, shown->columns[0].of->name, indexes, count);
+    else
+        feature_number(w, "count", count);
+    if (shown->reply->type->cycle == CYCLE_OF_POLYGON && count > 2)
+        feature_ring(w, corners, count);
+    else
+        feature_line(w, corners, count + (count > 2));
+    arena_release(&memory);
+}
+
+void write_features(const answer_view *shown, feature_style style, FILE *stream) {
+    const crs *system = problem_system(shown->question);
+    const bool keeps_member =
+        map_of(shown->question) && system == &points_of(shown->question)->source.system;
+    feature_writer w =
+        features_begin(stream, keeps_member ? system->member : crs_member_to_write(system));
+    const bool is_cycle = shown->reply->type->cycle != NO_CYCLE && style != FOR_WORKBOOK;
+    if (is_cycle && shown->count > 0)
+        write_cycle(&w, shown, style == FOR_GEOJSON);
+    for (size_t number = 0; !is_cycle && number < shown->count; number++) {
         feature_begin(&w);
         write_properties(&w, shown, number);
-        if (shown->reply->type->form == FORM_TABLE)
-            write_link(&w, shown, number);
+        if (style == FOR_WORKBOOK)
+            feature_line(&w, NULL, 0);
         else
-            write_geometry(&w, shown, shown_row(shown, number));
+            write_geometry(&w, shown, number);
     }
     features_end(&w);
 }

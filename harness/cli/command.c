@@ -292,7 +292,7 @@ read_options argument_options_for_files(const arguments *given, bool has_two_fil
     return (read_options){
         .x = values[FLAG_X],
         .y = values[FLAG_Y],
-        .id = values[FLAG_ID],
+        .id = values[FLAG_ID] ? values[FLAG_ID] : values[FLAG_ONE_ID],
         .format = values[FLAG_FORMAT],
         .layer = layers->count ? layers->items[0] : NULL,
         .has_header = argument_tristate(given, FLAG_HEADER, "yes,no"),

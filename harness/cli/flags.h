@@ -14,9 +14,9 @@ typedef enum flag_id {
 extern const flag flags[FLAG_COUNT];
 
 #define POINT_FILE_FLAGS                                                                           \
-    FLAG_X, FLAG_Y, FLAG_FORMAT, FLAG_SKIP_INVALID, FLAG_HEADER, FLAG_QUOTES, FLAG_DECIMAL,        \
-        FLAG_SUMMARY_ROWS, FLAG_ROUND_INTEGERS
-#define READER_FLAGS POINT_FILE_FLAGS, FLAG_LAYER
+    FLAG_X, FLAG_Y, FLAG_FORMAT, FLAG_HEADER, FLAG_QUOTES, FLAG_DECIMAL, FLAG_SUMMARY_ROWS,        \
+        FLAG_ROUND_INTEGERS
+#define READER_FLAGS POINT_FILE_FLAGS, FLAG_SKIP_INVALID, FLAG_LAYER
 
 #define LIMIT_FLAGS                                                                                \
     FLAG_MAX_CALLS, FLAG_MAX_INSTRUCTIONS, FLAG_MAX_MEMORY, FLAG_MAX_TIME, FLAG_MAX_SLOWDOWN

@@ -1,3 +1,4 @@
+#include "datasets/gdal/gis_output.h"
 #include "datasets/generators/generator.h"
 #include "datasets/generators/maps.h"
 #include "datasets/io/output.h"
@@ -12,7 +13,7 @@ static exit_status run(const arguments *given) {
     const char *name = given->operands.items[0];
     const generator *source = generator_named(name);
     if (source || is_map_name(name))
-        arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_ID, FLAG_END},
+        arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_ONE_ID, FLAG_END},
                          "with a built-in data set");
     else if (is_same(name, "-") || access(name, F_OK) == 0)
         arguments_refuse(given, (const flag_id[]){FLAG_N, FLAG_SEED, FLAG_END},
@@ -22,8 +23,8 @@ static exit_status run(const arguments *given) {
     const uint64_t count = argument_whole(given, FLAG_N, 0, 0, NEARLAB_MAX_POINTS);
     const uint64_t seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX);
     if (is_map_name(name)) {
-        require_format(given->values[FLAG_OUTPUT], "json");
-        output *file = output_open(given->values[FLAG_OUTPUT]);
+        require_format(given->values[FLAG_OUTPUT], GEOJSON_FORMATS);
+        output *file = gis_output_open(given->values[FLAG_OUTPUT], &(crs){0});
         map_generate(name, count, seed, file->stream);
         output_close(file);
         return EXIT_DONE;
@@ -42,12 +43,12 @@ const command gen_command = {
     .operands = "DATASET",
     .summary = "write a built-in data set",
     .details =
-        "Prints x,y, or writes .npy or .node if the output is so named. A name, size and seed\n"
+        "Prints x,y, or writes the format that the output is named for. A name, size and seed\n"
         "give the same bits on every machine. Given a file, converts all of its points.\n"
         "A built-in map is written as GeoJSON.",
     .example = "nearlab gen rotated-grid -n 100k -o grid.npy",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, READER_FLAGS, FLAG_ID},
+    .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, READER_FLAGS, FLAG_ONE_ID},
     .run = run,
 };

@@ -1,6 +1,7 @@
 /* Read, solve, verify, write, draw. */
 #include "harness/cli/task_command.h"
 
+#include "datasets/gdal/gis_output.h"
 #include "harness/answers/answers.h"
 #include "harness/cli/solving.h"
 
@@ -24,7 +25,7 @@ static void check_outputs(const arguments *given, const task *kind, printing to)
     answer_require_format(kind, to.path, given->values[FLAG_ID] || given->values[FLAG_QUERY_ID]);
     for (const setting_value *value = given->settings.items; value->of; value++)
         if (value->of->type == VALUE_OUTPUT_FILE)
-            require_format(value->text, "csv");
+            require_format(value->text, TABLE_FORMATS);
 }
 
 /* What is written and drawn must at least name what is there. */
@@ -50,7 +51,8 @@ static exit_status run(const arguments *given) {
     const char *const *values = given->values;
     const printing to = {.path = values[FLAG_OUTPUT] ? values[FLAG_OUTPUT] : "-",
                          .plot = values[FLAG_PLOT],
-                         .is_verbose = values[FLAG_STATS]};
+                         .is_verbose = values[FLAG_STATS],
+                         .open = gis_output_open};
     const task *kind = task_under_flags(given, given->command->task, NULL);
     require_settings(given, kind, to.path);
     contestant who = contestant_of(given, kind);
@@ -63,10 +65,11 @@ static exit_status run(const arguments *given) {
     /* Where nothing needs the whole answer, it goes out as it comes. */
     const bool streams =
         answer_can_stream(&question, to.path) && !who.plugin && !values[FLAG_VERIFY] && !to.plot;
-    output *file = kind->print ? NULL : output_open(to.path);
+    output *file = kind->print ? NULL : to.open(to.path, problem_system(&question));
     answer reply = streams ? answer_with_room(given->memory, &kind->answer, 1, true)
                            : answer_allocate(given->memory, &question, true);
     reply.is_shown = true;
+    reply.is_shown_as_table = answer_is_shown_as_table(&kind->answer, to.path);
     if (streams)
         answer_stream(&question, &reply, file);
     measurement measured;
@@ -105,7 +108,7 @@ void add_problem_flags(command *described, const task *kind) {
         if (type == INPUT_SEGMENTS)
             ADD_FLAGS(described, FLAG_FORMAT);
         if (is_map_type(type))
-            ADD_FLAGS(described, FLAG_LAYER,
+            ADD_FLAGS(described, FLAG_LAYER, FLAG_SKIP_INVALID,
                       !has_ids ? FLAG_END
                       : i == 0 ? FLAG_FEATURE_ID
                                : FLAG_OTHER_ID);
@@ -114,8 +117,8 @@ void add_problem_flags(command *described, const task *kind) {
         else
             ADD_FLAGS(described, READER_FLAGS, has_ids ? FLAG_ID : FLAG_END);
     }
-    if (kind->skips_invalid)
-        ADD_FLAGS(described, FLAG_SKIP_POLYGONS);
+    if (kind->inputs[1].name || task_setting_named(kind, span_of(metric_setting.name)))
+        ADD_FLAGS(described, FLAG_IGNORE_CRS);
 }
 
 const char *operand_names(arena *memory, const task *kind, size_t *count) {

@@ -1,7 +1,8 @@
 #include "harness/cli/task_inputs.h"
 
 #include "algos/polygons/boundary.h"
-#include "algos/spatial/box.h"
+#include "harness/cli/input_ids.h"
+#include "harness/cli/input_systems.h"
 #include "harness/inputs/inputs.h"
 #include "harness/report/results/units.h"
 #include "harness/support/files.h"
@@ -21,7 +22,7 @@ void require_distinct_files(const arguments *given) {
     for (const setting_value *value = given->settings.items; value->of; value++) {
         if (value->of->type == VALUE_OUTPUT_FILE)
             outputs[output_count++] = value->text;
-        if (value->of->type == VALUE_INPUT_FILE)
+        if (value->names_file)
             *APPEND(given->memory, inputs.items, inputs.count) = value->text;
     }
     for (size_t i = 0; i < inputs.count; i++) {
@@ -51,44 +52,6 @@ bool is_named_in_answer(const task *kind, int position) {
            kind->answer.form != FORM_SUBMAP;
 }
 
-/* The queries get the first file's flags only if those fit them, and they have none of their own.
- */
-static point_set read_queries(const arguments *given, const char *path, read_options all) {
-    arena bytes = {0};
-    input file;
-    program_error error;
-    if (!input_read(&bytes, path, &file, &error))
-        die_of(&error);
-    const bool has_own_columns = given->values[FLAG_QUERY_X];
-    read_options attempts[] = {all, all, all, all};
-    attempts[1].id = given->values[FLAG_QUERY_ID];
-    attempts[3].id = given->values[FLAG_QUERY_ID];
-    for (size_t i = 2; i < COUNT_OF(attempts); i++) {
-        attempts[i].format = NULL;
-        attempts[i].x = has_own_columns ? all.x : NULL;
-        attempts[i].y = has_own_columns ? all.y : NULL;
-    }
-    point_set set;
-    size_t tried = 0;
-    for (program_error later;
-         !points_parse(given->memory, file, &attempts[tried], &set, tried ? &later : &error);
-         tried++)
-        if (set.source.reached_rows || tried + 1 == COUNT_OF(attempts))
-            die_of(set.source.reached_rows && tried > 0 ? &later : &error);
-    if (tried > 1 && ((all.x && !has_own_columns) || all.format))
-        tell("%s: --x, --y or --format do not fit it, so it is read without them", file.name);
-    if (all.id && !attempts[tried].id)
-        tell("%s: it has no ids under '%s'; --query-id names its own", file.name, all.id);
-    points_tell_notes(&set, file.name);
-    arena_release(&bytes);
-    return set;
-}
-
-static const char *id_property(const arguments *given, int position) {
-    return given
-        ->values[position > 0 && given->values[FLAG_OTHER_ID] ? FLAG_OTHER_ID : FLAG_FEATURE_ID];
-}
-
 static read_options options_for(const arguments *given, input_type type, int position,
                                 bool has_two_files) {
     const char *const *values = given->values;
@@ -98,6 +61,7 @@ static read_options options_for(const arguments *given, input_type type, int pos
     if (is_map_type(type))
         return (read_options){.layer = options.layer,
                               .format = type == INPUT_SEGMENTS ? options.format : NULL,
+                              .skips_invalid = options.skips_invalid,
                               .serves_two_files = has_two_files};
     if (position == 0)
         return options;
@@ -111,14 +75,20 @@ static read_options options_for(const arguments *given, input_type type, int pos
     return options;
 }
 
+static bool are_queries(const task *kind, int position) {
+    return is_same(kind->inputs[position].name, "queries");
+}
+
 static input_value read_input(const arguments *given, const task *kind, int position,
                               const char *path, bool has_two_files) {
     const input_type type = kind->inputs[position].type;
-    const read_options options = options_for(given, type, position, has_two_files);
+    read_options options = options_for(given, type, position, has_two_files);
+    if (position > 0 && !is_named_in_answer(kind, position))
+        options.id = NULL;
     input_value value;
     program_error error;
-    if (position > 0 && type == INPUT_POINTS && is_named_in_answer(kind, position))
-        value = points_input(read_queries(given, path, options));
+    if (type == INPUT_POINTS || type == INPUT_OUTLINE)
+        value = read_points_with_ids(given, path, options, are_queries(kind, position));
     else if (!input_load(given->memory, kind, position, path, &options, &value, &error))
         die_of(&error);
     value.path = path;
@@ -130,25 +100,19 @@ static input_value read_input(const arguments *given, const task *kind, int posi
         (type == INPUT_POLYGONS ? m->ring_count : m->edge_count) == 0)
         die(EXIT_BAD_INPUT, "%s has no %s, which %s needs", path,
             type == INPUT_POLYGONS ? "polygons" : "segments", kind->name);
-    if (m && id_property(given, position))
-        value.feature_ids = map_ids(given->memory, m, id_property(given, position));
     return value;
 }
 
 static nearlab_status try_alone(const problem *question, const nearlab_polygons *feature,
                                 nearlab_error *error) {
     arena memory = {0};
-    const nearlab_ring *last = &feature->rings[feature->ring_count - 1];
-    const nearlab_index first = feature->rings->first;
+    const nearlab_polygons own = rings_alone(&memory, feature);
     map alone = *map_of(question);
-    alone.vertices = (point_set){.points = alone.vertices.points + first,
-                                 .count = last->first + last->count - first};
-    alone.rings = arena_allocate(&memory, feature->ring_count, sizeof *alone.rings);
-    alone.ring_count = feature->ring_count;
-    for (size_t r = 0; r < alone.ring_count; r++) {
-        alone.rings[r] = feature->rings[r];
-        alone.rings[r].first -= first;
-    }
+    alone.vertices = (point_set){.points = alone.vertices.points + feature->rings->first,
+                                 .count = own.vertex_count};
+    alone.rings = memcpy(arena_allocate(&memory, own.ring_count, sizeof *own.rings), own.rings,
+                         own.ring_count * sizeof *own.rings);
+    alone.ring_count = own.ring_count;
     problem single = *question;
     single.inputs[0] = map_input(&alone);
     const nearlab_status status = problem_try(&single, error);
@@ -181,40 +145,6 @@ static void skip_invalid_features(arena *memory, problem *question) {
     question->inputs[0].map = m;
 }
 
-/* Files in two coordinate systems, or with x and y exchanged, give an answer that is right and
- * empty. */
-static void warn_if_apart(const input_value *first, const input_value *second) {
-    if (first->set.count == 0 || second->set.count == 0)
-        return;
-    const nl_box a = nl_box_of(first->set.points, first->set.count),
-                 b = nl_box_of(second->set.points, second->set.count);
-    if (a.high.x < b.low.x || b.high.x < a.low.x || a.high.y < b.low.y || b.high.y < a.low.y)
-        tell("warning: %s lies in (%g, %g) to (%g, %g), and %s wholly outside that, in (%g, %g) to "
-             "(%g, %g); do they have one coordinate system, and x and y in the same order?",
-             first->path, a.low.x, a.low.y, a.high.x, a.high.y, second->path, b.low.x, b.low.y,
-             b.high.x, b.high.y);
-}
-
-/* One --id serves all files, and it is enough if one of them has it. */
-static void check_ids(const arguments *given, const problem *question) {
-    bool has_any = false;
-    for (int i = 0; i < MOST_INPUTS; i++)
-        has_any |= question->inputs[i].feature_ids || question->inputs[i].set.source.ids;
-    for (int i = 0; i < MOST_INPUTS; i++) {
-        const input_value *value = &question->inputs[i];
-        if (!value->map || !id_property(given, i) || value->feature_ids)
-            continue;
-        const words known = map_property_names(given->memory, value->map);
-        const char *lack =
-            arena_format(given->memory, "no feature of %s has the property '%s'%s%s", value->path,
-                         id_property(given, i), known.count ? "; the first has " : "",
-                         words_join(given->memory, &known, ", "));
-        if (!has_any || given->values[FLAG_OTHER_ID])
-            die(EXIT_BAD_INPUT, "%s", lack);
-        tell("%s", lack);
-    }
-}
-
 /* Where the flags for a second file of points have none to serve. */
 static void refuse_idle_flags(const arguments *given, const task *kind) {
     const char *where = arena_format(given->memory, "without %s", kind->inputs[1].path->flag.name);
@@ -228,7 +158,8 @@ problem read_problem(const arguments *given, const task *kind, words paths) {
     const char *files[MOST_INPUTS] = {NULL};
     for (size_t i = 0; i < MOST_INPUTS && kind->inputs[i].name; i++) {
         const task_setting *path = kind->inputs[i].path;
-        files[i] = path ? settings_find(&given->settings, path->name)->text : NULL;
+        const setting_value *named = path ? settings_find(&given->settings, path->name) : NULL;
+        files[i] = named && named->names_file ? named->text : NULL;
         if (files[i] && i < paths.count)
             die(EXIT_BAD_INPUT, "the %s are given twice", kind->inputs[i].name);
         files[i] = i < paths.count ? paths.items[i] : files[i];
@@ -242,11 +173,10 @@ problem read_problem(const arguments *given, const task *kind, words paths) {
     question.inputs[0] = first;
     for (int i = 1; i < MOST_INPUTS && files[i]; i++)
         question.inputs[i] = read_input(given, kind, i, files[i], true);
-    if (given->values[FLAG_SKIP_POLYGONS])
+    if (given->values[FLAG_SKIP_INVALID] && kind->skips_invalid)
         skip_invalid_features(given->memory, &question);
-    check_ids(given, &question);
-    if (kind->inputs[0].type == INPUT_POLYGONS)
-        warn_if_apart(&question.inputs[0], &question.inputs[1]);
+    add_feature_ids(given, &question);
+    check_coordinate_systems(given, &question);
     program_error error;
     if (!problem_prepare(given->memory, &question, &error))
         die_of(&error);
@@ -266,7 +196,7 @@ const char *describe_input(arena *memory, const problem *question) {
     words parts = {0};
     for (int i = 0; i < MOST_INPUTS && question->inputs[i].is_given; i++) {
         const input_type type = kind->inputs[i].type;
-        const char *noun = i > 0 && is_named_in_answer(kind, i) ? "query row" : "row";
+        const char *noun = are_queries(kind, i) ? "query row" : "row";
         *APPEND(memory, parts.items, parts.count) =
             type == INPUT_POINTS || type == INPUT_OUTLINE
                 ? describe_rows(memory, &question->inputs[i].set, noun)

@@ -3,6 +3,7 @@
 #include "algos/core/clock.h"
 #include "harness/contestants/contestant.h"
 #include "harness/model/cells.h"
+#include "harness/model/shared_settings.h"
 #include "harness/support/region.h"
 #include "harness/tasks/plugin_fields.h"
 
@@ -147,8 +148,11 @@ nearlab_status solve_by_plugin(const contestant *who, const problem *question, b
                                    .question = question,
                                    .reply = reply,
                                    .self = &own.shared}};
-    for (size_t i = 0; i < MOST_INPUTS && question->inputs[i].is_given; i++)
+    for (size_t i = 0; i < MOST_INPUTS && question->inputs[i].is_given; i++) {
         own.inputs[i] = input_shown(kind, kind->inputs[i].type, &question->inputs[i]);
+        if (question->inputs[i].map && value_of(question, &fill_by_union)->of)
+            own.inputs[i].parts = parts_of_input(&own.memory, question, (int)i);
+    }
     nearlab_solver *solver = plugin_solver(who->plugin, kind);
     answer_begin_foreign(question, reply);
     mark_moment(&own.shared.call, NEARLAB_STARTED);

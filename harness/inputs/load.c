@@ -29,8 +29,10 @@ static bool load_map(arena *memory, const char *path, const read_options *readin
     const bool is_poly = reading->format
                              ? is_same(reading->format, "poly")
                              : has_suffix(path, ".poly") || has_suffix(path, ".poly.gz");
-    const bool done = is_poly ? read_poly(memory, path, reading, m, error)
-                              : map_read(memory, path, layer_of(reading), m, error);
+    const bool done =
+        is_poly ? read_poly(memory, path, reading, m, error)
+                : map_read(memory, path, (map_options){layer_of(reading), reading->skips_invalid},
+                           m, error);
     *value = map_input(m);
     return done;
 }

@@ -73,6 +73,7 @@ static void keep_paths(arena *memory, const map *whole, omission gone, map *left
         left->feature_count += path.feature != feature;
         feature = path.feature;
         map_end_path(memory, left, first, path.is_ring, span_of(""));
+        left->paths[left->path_count - 1].member = path.member;
         if (is_hole)
             left->rings[left->ring_count - 1].is_hole = true;
     }

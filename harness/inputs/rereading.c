@@ -1,7 +1,7 @@
 #include "harness/inputs/rereading.h"
 
 #include "algos/core/clock.h"
-#include "datasets/maps/features.h"
+#include "datasets/io/features.h"
 #include "harness/model/shared_settings.h"
 
 #include <stdlib.h>
@@ -41,7 +41,8 @@ double reread(arena *memory, span text) {
     map again;
     program_error error;
     const double start = seconds_now();
-    if (!map_parse(memory, &(input){"the map", text}, &again, &error))
+    if (!map_parse_leniently(memory, &(input){"the map", text},
+                             &(conversion){.bad.are_skipped = true}, &again, &error))
         die_of(&error);
     return seconds_now() - start;
 }

@@ -1,5 +1,5 @@
 #include "datasets/io/decimal.h"
-#include "datasets/maps/features.h"
+#include "datasets/io/features.h"
 #include "datasets/points/write.h"
 #include "harness/inputs/inputs.h"
 
@@ -59,14 +59,12 @@ static void write_operands(FILE *stream, const point_set *set, size_t width) {
 }
 
 /* Each feature keeps its number. */
-static void write_polygons(feature_writer *w, const map *m) {
-    for (size_t feature = 0, end = 0; feature < m->feature_count; feature++) {
-        const size_t first = end;
-        while (end < m->ring_count && m->rings[end].feature == feature)
-            end++;
+static void write_polygons(arena *memory, feature_writer *w, const map *m) {
+    const nearlab_index *members = map_parts(memory, m, false);
+    for (nearlab_index feature = 0; feature < m->feature_count; feature++) {
+        const nearlab_polygons own = map_feature_polygons(m, feature);
         feature_begin(w);
-        feature_polygons(w, &(nearlab_polygons){m->vertices.points, m->vertices.count,
-                                                end ? m->rings + first : NULL, end - first});
+        feature_members(w, &own, own.rings ? members + (own.rings - m->rings) : NULL);
     }
 }
 
@@ -114,7 +112,10 @@ const char *input_save(arena *memory, input_type type, const input_value *value,
             fprintf(file->stream, "%u\n", value->indexes[i]);
     } else {
         feature_writer w = features_begin(file->stream, span_of(""));
-        (type == INPUT_POLYGONS ? write_polygons : write_paths)(&w, value->map);
+        if (type == INPUT_POLYGONS)
+            write_polygons(memory, &w, value->map);
+        else
+            write_paths(&w, value->map);
         features_end(&w);
     }
     output_close(file);

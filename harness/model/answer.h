@@ -16,9 +16,10 @@ typedef enum column_type {
     /* These are only shown: the feature of the vertex or the segment at the column's offset. */
     COLUMN_FEATURE_OF_VERTEX,
     COLUMN_FEATURE_OF_SEGMENT,
-    COLUMN_SIGN,    /* an int */
-    COLUMN_REAL,    /* a double */
-    COLUMN_DISTANCE /* between the points of the first two columns; it is in `distances` */
+    COLUMN_SIGN,     /* an int */
+    COLUMN_REAL,     /* a double */
+    COLUMN_DISTANCE, /* between the points of the first two columns; it is in `distances` */
+    COLUMN_MEASURE   /* only shown, and only if the task's `present` has filled measures[offset] */
 } column_type;
 
 typedef struct answer_column {
@@ -44,13 +45,17 @@ typedef enum answer_form {
     FORM_SUBMAP    /* the input's map without the vertices whose row is 0 */
 } answer_form;
 
-enum { MOST_COLUMNS = 8 };
+/* What a table is in GeoJSON if its rows are the corners of one figure. */
+typedef enum answer_cycle { NO_CYCLE, CYCLE_OF_POLYGON, CYCLE_OF_LINE } answer_cycle;
+
+enum { MOST_COLUMNS = 8, MOST_MEASURES = 3 };
 
 typedef struct answer_type {
     answer_form form;
     size_t row_size;
     answer_column columns[MOST_COLUMNS];
-    bool has_shapes;       /* each row starts with a shape_place */
+    bool has_shapes; /* each row starts with a shape_place */
+    answer_cycle cycle;
     size_t sorted_columns; /* the rows ascend by so many of the first columns */
     const char *row_noun;  /* null for "row" */
     /* How many rows `solve` finds room for. Null is one for each point that the first column can
@@ -70,7 +75,8 @@ typedef struct answer {
     const answer_type *type;
     void *rows;
     size_t count, capacity;
-    double *distances; /* by row; may be null */
+    double *distances;               /* by row; may be null */
+    double *measures[MOST_MEASURES]; /* likewise */
     nearlab_point *vertices;
     nearlab_ring *rings;
     size_t vertex_count, vertex_capacity, ring_count, ring_capacity;
@@ -79,8 +85,9 @@ typedef struct answer {
     bool is_ranked;    /* whoever gave it vouches that each list of neighbours is nearest first */
     bool is_from_file; /* it is as the command prints it, after the task's `present` */
     bool is_shown;     /* a command is going to print it, so `solve` may warn the user */
-    verdict form;      /* what reading and arranging it have found */
-    size_t *origins;   /* by row, its position as given; null if no row has moved */
+    bool is_shown_as_table; /* and so without any geometry */
+    verdict form;           /* what reading and arranging it have found */
+    size_t *origins;        /* by row, its position as given; null if no row has moved */
 
     /* If not null, it takes the rows so far, which are then forgotten. */
     void (*drain)(void *context, const struct answer *reply);
@@ -117,6 +124,8 @@ void answer_sort(answer *reply, row_comparison *compare, void *context, const ch
 #define OTHER_ORDER "its rows are in another order"
 
 size_t column_count(const answer_type *type);
+/* Whether it is a table whose rows name three points. */
+bool has_triangles(const answer_type *type);
 /* Null if there is none. */
 const answer_column *column_of_type(const answer_type *type, column_type wanted);
 

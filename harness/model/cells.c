@@ -15,6 +15,8 @@ double answer_cell(const problem *question, const answer *reply, size_t row,
         return (double)row;
     if (column->type == COLUMN_DISTANCE)
         return reply->distances ? reply->distances[row] : (double)NAN;
+    if (column->type == COLUMN_MEASURE)
+        return reply->measures[column->offset][row];
     if (column->type == COLUMN_REAL)
         return *(const double *)(stored + column->offset);
     const nearlab_index index = index_at(stored, column);

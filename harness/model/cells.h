@@ -6,7 +6,8 @@
 #include "harness/model/task.h"
 
 static inline bool is_derived(const answer_column *column) {
-    return column->type == COLUMN_FEATURE_OF_VERTEX || column->type == COLUMN_FEATURE_OF_SEGMENT;
+    return column->type == COLUMN_FEATURE_OF_VERTEX || column->type == COLUMN_FEATURE_OF_SEGMENT ||
+           column->type == COLUMN_MEASURE;
 }
 
 static inline bool is_optional(const answer_column *column) {

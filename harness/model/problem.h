@@ -26,6 +26,17 @@ typedef struct task_input {
     const task_setting *path; /* the flag that names its file; null if that is an operand */
 } task_input;
 
+typedef struct id_column {
+    const char *name;
+    const char **texts; /* by row, or by feature */
+} id_column;
+
+typedef struct id_columns {
+    id_column *items;
+    size_t count;
+    bool are_several; /* several were asked for, so an answer tells them apart by their names */
+} id_columns;
+
 typedef struct input_value {
     bool is_given;
     point_set set; /* of a map, its vertices */
@@ -33,8 +44,8 @@ typedef struct input_value {
     /* Of a map, these may be the vertices that its file had, where that had not all. */
     const nearlab_index *indexes;
     size_t index_count;
-    const char *path;         /* null unless a command has read it */
-    const char **feature_ids; /* may be null */
+    const char *path; /* null unless a command has read it */
+    id_columns ids;
 } input_value;
 
 enum { MOST_INPUTS = 3 };
@@ -72,6 +83,13 @@ static inline const point_set *queries_in(const problem *question) {
 
 static inline const map *map_of(const problem *question) {
     return question->inputs[0].map;
+}
+
+/* That of the first input, unless only the second has one with a name. */
+static inline const crs *problem_system(const problem *question) {
+    const crs *first = &question->inputs[0].set.source.system,
+              *second = &question->inputs[1].set.source.system;
+    return !first->name && second->name ? second : first;
 }
 
 static inline metric_space space_of(const problem *question) {

@@ -39,6 +39,12 @@ static bool parse_figure(const char *label, char separator, setting_value *value
 bool setting_parse(const task_setting *setting, const char *label, const char *text, char separator,
                    setting_value *value, program_error *error) {
     *value = (setting_value){.of = setting, .text = text};
+    const span head = {text, strcspn(text, ",")};
+    value->names_file =
+        setting->type == VALUE_INPUT_FILE ||
+        (setting->takes_file && separator == ',' && !decimal_read(head, &(double){0}));
+    if (value->names_file)
+        return true;
     const uint64_t most = setting->most ? setting->most : UINT64_MAX;
     switch (setting->type) {
     case VALUE_SWITCH:
@@ -72,7 +78,7 @@ const char *setting_text(arena *memory, const setting_value *value, char separat
     const value_type type = value->of->type;
     if (type == VALUE_CHOICE)
         return words_split(memory, value->of->choices).items[value->whole];
-    if (type >= VALUE_TEXT || value->is_automatic)
+    if (type >= VALUE_TEXT || value->is_automatic || value->names_file)
         return value->text;
     if (type == VALUE_SWITCH || type == VALUE_WHOLE)
         return arena_format(memory, "%" PRIu64, value->whole);

@@ -45,6 +45,7 @@ typedef struct task_setting {
     uint64_t least, most;    /* a `most` of 0 is no limit */
     const char *fallback;    /* may be null */
     bool is_required;        /* by the command */
+    bool takes_file;         /* its flag may name a file in place of its numbers */
     const char *placeholder; /* a second name, for --command; may be null */
 } task_setting;
 
@@ -53,6 +54,7 @@ typedef struct setting_value {
     const char *text;       /* as it was given; null for one that was worked out */
     double numbers[4];
     uint64_t whole;    /* also a choice's position, and 1 for a switch that is on */
+    bool names_file;   /* `text` is that of an input */
     bool is_automatic; /* a box that was given as 1 is to follow from the points */
 } setting_value;
 

@@ -28,3 +28,22 @@ size_t query_count_of(const problem *question) {
 
 const task_setting read_setting = {
     .name = "read", .type = VALUE_CHOICE, .role = ROLE_WORKLOAD, .choices = "no,yes"};
+
+#define FILL_SETTING(rule)                                                                         \
+    {                                                                                              \
+        .name = "fill",                                                                            \
+        .flag = {"--fill", NULL, "even-odd|union",                                                 \
+                 "what overlapping polygons of one feature mean (default: " rule ")"},             \
+        .type = VALUE_CHOICE, .choices = "even-odd,union", .fallback = (rule)                      \
+    }
+
+const task_setting fill_by_union = FILL_SETTING("union");
+const task_setting fill_by_even_odd = FILL_SETTING("even-odd");
+
+bool unites_polygons(const problem *question) {
+    return value_of(question, &fill_by_union)->whole == 1;
+}
+
+nearlab_index *parts_of_input(arena *memory, const problem *question, int position) {
+    return map_parts(memory, question->inputs[position].map, unites_polygons(question));
+}

@@ -13,6 +13,13 @@ extern const task_setting query_count_setting;
 /* That of the triangulations. `verify` takes it with every task. */
 extern const task_setting keep_outside_setting;
 
+/* What the overlapping polygons of one feature mean. The two differ in their default. */
+extern const task_setting fill_by_union, fill_by_even_odd;
+
+bool unites_polygons(const problem *question);
+/* Of one of its maps, as the library takes them. */
+nearlab_index *parts_of_input(arena *memory, const problem *question, int position);
+
 /* Gives the problem that many, uniform in the unit square. */
 point_set *add_uniform_queries(arena *memory, problem *question, size_t count);
 /* That of the setting, or else as many as there are points. */

@@ -5,6 +5,7 @@
 #ifndef HARNESS_MODEL_TASK_H
 #define HARNESS_MODEL_TASK_H
 
+#include "datasets/io/output.h"
 #include "harness/draw/sketch.h"
 #include "harness/model/answer.h"
 
@@ -16,6 +17,8 @@ typedef struct printing {
     const char *path; /* "-" for standard output */
     const char *plot; /* may be null */
     bool is_verbose;
+    /* Opens an output in the format that its name asks for. */
+    output *(*open)(const char *name, const crs *system);
 } printing;
 
 /* Something to count in a right answer, if a claim asks for it. NaN if the answer has no such
@@ -41,7 +44,8 @@ typedef struct task {
     const nl_task *method;  /* the library's task whose algorithms solve it */
     nl_predicate predicate; /* whose operands it takes, if it takes any */
     bool may_refuse;        /* the library refuses some inputs, so no answer to those is judged */
-    bool skips_invalid;     /* its command can leave out the features that would be refused */
+    bool skips_invalid; /* its command can also leave out the features that the library would refuse
+                         */
 
     /* Sets the answer's `count`. It finds the room that the answer's type asks for. */
     nearlab_status (*solve)(const problem *question, const nearlab_options *options, answer *reply);

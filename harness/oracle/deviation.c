@@ -4,7 +4,7 @@
  * sliver has no such point inside, and so it may be missing. */
 #include "harness/oracle/deviation.h"
 
-#include "harness/oracle/rings.h"
+#include "harness/oracle/area_index.h"
 
 #include <float.h>
 #include <math.h>
@@ -158,39 +158,23 @@ const char *fault_of_lines(arena *memory, leniency allowed, segment_tree exact_e
 
 typedef struct area_checker {
     const nearlab_polygons *given;
-    segment_tree exact_edges, given_edges;
+    area_index exact_area, given_area;
     double margin;    /* a point that is nearer to an exact edge may be covered or not */
     size_t *shell_of; /* by ring */
-    bool *is_inside;  /* by ring */
     int *depths;      /* by shell: 1 inside it, less 1 for each of its holes */
-    const nearlab_ring **met;
-    size_t met_count;
 } area_checker;
 
-static void count_crossing(void *is_inside, const segment *edge, int side) {
-    *(bool *)is_inside ^= side > 0;
-}
-
-static void note_ring(void *context, const segment *edge, int side) {
-    area_checker *c = context;
-    const nearlab_ring *ring = edge->owner;
-    c->is_inside[ring - c->given->rings] ^= side > 0;
-    c->met[c->met_count++] = ring;
-}
-
 /* How many of the given polygons cover the point, or -1 if a hole takes what its shell lacks. */
-static int cover_at(area_checker *c, const rational_point *p) {
-    c->met_count = 0;
-    cast_ray(&c->given_edges, p, -HUGE_VAL, note_ring, c);
-    for (size_t i = 0; i < c->met_count; i++) {
-        const ptrdiff_t ring = c->met[i] - c->given->rings;
-        if (c->is_inside[ring])
-            c->depths[c->shell_of[ring]] += c->met[i]->is_hole ? -1 : 1;
-        c->is_inside[ring] = false;
-    }
+static int cover_at(area_checker *c, nearlab_point p) {
+    area_index_find_at(&c->given_area, p);
+    const part_state *first = c->given_area.found, *end = first + c->given_area.found_count;
+    for (const part_state *ring = first; ring < end; ring++)
+        if (ring->holds_below)
+            c->depths[c->shell_of[ring->first_ring]] +=
+                c->given->rings[ring->first_ring].is_hole ? -1 : 1;
     int cover = 0;
-    for (size_t i = 0; i < c->met_count; i++) {
-        int *depth = &c->depths[c->shell_of[c->met[i] - c->given->rings]];
+    for (const part_state *ring = first; ring < end; ring++) {
+        int *depth = &c->depths[c->shell_of[ring->first_ring]];
         cover = cover < 0 || *depth < 0 ? -1 : cover + *depth;
         *depth = 0;
     }
@@ -198,15 +182,11 @@ static int cover_at(area_checker *c, const rational_point *p) {
 }
 
 static const char *fault_at(arena *memory, area_checker *c, nearlab_point p) {
-    if (!isfinite(size_of(p)) || nearest_in(&c->exact_edges, widened(p)).distance <= c->margin)
+    if (!isfinite(size_of(p)) || nearest_in(&c->exact_area.edges, widened(p)).distance <= c->margin)
         return NULL;
-    rational_point start;
-    rational_init(&start);
-    rational_set(&start, p);
-    bool is_inside = false;
-    cast_ray(&c->exact_edges, &start, -HUGE_VAL, count_crossing, &is_inside);
-    const int cover = cover_at(c, &start);
-    rational_clear(&start);
+    area_index_find_at(&c->exact_area, p);
+    const bool is_inside = c->exact_area.found_count > 0;
+    const int cover = cover_at(c, p);
     const char *fault = cover < 0   ? "a hole is outside its shell at"
                         : cover > 1 ? "its polygons overlap at"
                         : cover     ? "it should not cover"
@@ -233,14 +213,12 @@ static const char *fault_beside(arena *memory, area_checker *c, const segment *e
 static const char *fault_of_cover(arena *memory, leniency allowed, double error, area_checker *c) {
     const size_t rings = c->given->ring_count;
     c->shell_of = arena_allocate(memory, rings, sizeof *c->shell_of);
-    c->is_inside = arena_allocate(memory, rings, sizeof *c->is_inside);
     c->depths = arena_allocate(memory, rings, sizeof *c->depths);
-    c->met = arena_allocate(memory, c->given_edges.count, sizeof(const nearlab_ring *));
     for (size_t r = 0; r < rings; r++)
         c->shell_of[r] = r > 0 && c->given->rings[r].is_hole ? c->shell_of[r - 1] : r;
     const char *fault = NULL;
-    for (size_t i = 0; i < c->exact_edges.count && !fault; i++) {
-        const segment *edge = &c->exact_edges.items[i];
+    for (size_t i = 0; i < c->exact_area.edges.count && !fault; i++) {
+        const segment *edge = &c->exact_area.edges.items[i];
         const double size = fmax(size_of(edge->a), size_of(edge->b));
         c->margin =
             fmax(fmin(allowed.distance, allowed.share * size), fmax(2 * error, few_units_at(size)));
@@ -251,9 +229,10 @@ static const char *fault_of_cover(arena *memory, leniency allowed, double error,
 
 /* An exact corner that is farther than the slack from the given edges is part of a sliver. */
 static void measure_corners(const area_checker *c, leniency allowed, verdict *result) {
-    for (size_t i = 0; i < 2 * c->exact_edges.count; i++) {
-        const segment *edge = &c->exact_edges.items[i / 2];
-        const double gap = nearest_in(&c->given_edges, widened(i % 2 ? edge->b : edge->a)).distance;
+    for (size_t i = 0; i < 2 * c->exact_area.edges.count; i++) {
+        const segment *edge = &c->exact_area.edges.items[i / 2];
+        const double gap =
+            nearest_in(&c->given_area.edges, widened(i % 2 ? edge->b : edge->a)).distance;
         if (gap <= allowed.distance)
             verdict_error(result, gap);
         else
@@ -261,18 +240,24 @@ static void measure_corners(const area_checker *c, leniency allowed, verdict *re
     }
 }
 
-const char *fault_of_area(arena *memory, leniency allowed, segment_tree exact_edges,
-                          const nearlab_polygons *given, verdict *result) {
-    area_checker c = {
-        .given = given, .exact_edges = exact_edges, .given_edges = edges_of(memory, given)};
-    if (exact_edges.count == 0 && c.given_edges.count > 0)
+static const char *fault_of_indexed_area(arena *memory, leniency allowed, area_checker *c,
+                                         verdict *result) {
+    if (c->exact_area.edges.count == 0 && c->given_area.edges.count > 0)
         return "it should not be there";
-    segment_tree_build(memory, &c.exact_edges);
-    segment_tree_build(memory, &c.given_edges);
-    const double error = deviation_of_edges(c.given_edges, &c.exact_edges, allowed.distance);
+    const double error =
+        deviation_of_edges(c->given_area.edges, &c->exact_area.edges, allowed.distance);
     const char *fault = fault_of_error(memory, allowed, error, result);
-    fault = fault ? fault : fault_of_cover(memory, allowed, error, &c);
+    fault = fault ? fault : fault_of_cover(memory, allowed, error, c);
     if (!fault)
-        measure_corners(&c, allowed, result);
+        measure_corners(c, allowed, result);
     return fault;
+}
+
+const char *fault_of_area(arena *memory, exact *scratch, leniency allowed, segment_tree exact_edges,
+                          const nearlab_polygons *given, verdict *result) {
+    segment_tree_build(memory, &exact_edges);
+    area_checker c = {.given = given,
+                      .exact_area = area_index_of_edges(memory, scratch, exact_edges),
+                      .given_area = area_index_of(memory, scratch, given, NULL)};
+    return fault_of_indexed_area(memory, allowed, &c, result);
 }

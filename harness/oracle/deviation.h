@@ -16,7 +16,7 @@ const char *fault_of_lines(arena *memory, leniency allowed, segment_tree exact_e
                            segment_tree given, verdict *result);
 /* For polygons. The exact area is what its edges bound by the even-odd rule. The given rings may
  * start anywhere, run either way, and have further corners along an edge. */
-const char *fault_of_area(arena *memory, leniency allowed, segment_tree exact_edges,
+const char *fault_of_area(arena *memory, exact *scratch, leniency allowed, segment_tree exact_edges,
                           const nearlab_polygons *given, verdict *result);
 
 #endif

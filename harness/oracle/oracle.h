@@ -1,7 +1,7 @@
 /* Exact checkers of anyone's answers. They rest on GMP, and on the sphere on MPFR, and share
- * no code with what they check. Every point is checked, in near-linear time, but for visibility and
- * intersections, which may take quadratic time. Only printed distances, statistics and the points
- * that someone else has constructed get a tolerance. */
+ * no code with what they check. Every point is checked, in time that follows the input and the
+ * answer. Only printed distances, statistics and the points that someone else has constructed get a
+ * tolerance. */
 #ifndef HARNESS_ORACLE_ORACLE_H
 #define HARNESS_ORACLE_ORACLE_H
 
@@ -100,6 +100,7 @@ verdict oracle_empty_circle(const point_set *set, const nearlab_circle *circle, 
 /* What nearlab_pattern takes and gives. */
 typedef struct pattern_claim {
     nearlab_box window;
+    const nearlab_polygons *polygons; /* unless it is null, it takes the place of that */
     const double *radii, *g, *k;
     size_t radius_count;
     nearlab_pattern_summary summary;
@@ -122,7 +123,20 @@ verdict oracle_crossings(const map *segments, bool skips_equal, const nearlab_cr
                          size_t count, leniency allowed);
 verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t count,
                         leniency allowed);
-verdict oracle_locations(const nearlab_polygons *polygons, const point_set *queries,
+
+typedef struct parted_polygons {
+    const nearlab_polygons *polygons;
+    const nearlab_index *parts; /* as in nearlab.h, but not null */
+} parted_polygons;
+
+/* How many queries a feature holds, and how many of those are on its boundary. */
+typedef struct location_count {
+    nearlab_index feature, count, on_boundary;
+} location_count;
+
+verdict oracle_location_counts(parted_polygons layer, size_t feature_count,
+                               const point_set *queries, const location_count *rows, size_t count);
+verdict oracle_locations(parted_polygons layer, const point_set *queries,
                          const nearlab_location *rows, size_t count);
 
 /* The next four take the polygons to be valid, and all but the first take them to be simple. */
@@ -141,7 +155,6 @@ typedef struct shape_list {
 verdict oracle_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,
                           shape_list given);
 verdict oracle_kernels(const nearlab_polygons *polygons, shape_list given);
-verdict oracle_intersections(const nearlab_polygons *first, const nearlab_polygons *second,
-                             shape_list given);
+verdict oracle_intersections(parted_polygons first, parted_polygons second, shape_list given);
 
 #endif

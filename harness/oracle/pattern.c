@@ -2,6 +2,7 @@
  * within rounding of a radius may count on either side of it. */
 #include "harness/oracle/disc_search.h"
 #include "harness/oracle/oracle.h"
+#include "harness/oracle/window.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,6 +18,8 @@ typedef struct bounds {
 
 typedef struct checker {
     const pattern_claim *claim;
+    polygon_window *polygons; /* null for a rectangle */
+    double *margins;          /* by point: the distance to the window's edge */
     const place *centre;
     bounds *weights; /* by radius */
     verdict result;
@@ -73,9 +76,11 @@ static long double share_inside(nearlab_box window, nearlab_point centre, long d
 static bool add_pairs(void *context, const place *found, bool on_boundary) {
     const checker *c = context;
     const long double distance = distance_between(c->centre->at, found->at);
+    const long double share = !c->polygons ? share_inside(c->claim->window, c->centre->at, distance)
+                              : distance > 0 ? window_share(c->polygons, c->centre->at, distance)
+                                             : 1;
     const long double weight =
-        (long double)c->centre->count * (found->count - (found == c->centre)) /
-        fmaxl(share_inside(c->claim->window, c->centre->at, distance), 0.01L);
+        (long double)c->centre->count * (found->count - (found == c->centre)) / fmaxl(share, 0.01L);
     for (size_t i = 0; i < c->claim->radius_count; i++) {
         const bounds counts = is_at_most(distance, c->claim->radii[i]);
         c->weights[i].least += counts.least * weight;
@@ -105,17 +110,24 @@ static void check_k(checker *c, const point_set *set, long double area) {
     arena_release(&memory);
 }
 
+static double margin_of(const checker *c, nearlab_point p) {
+    const pattern_claim *claim = c->claim;
+    if (c->polygons)
+        return window_margin(c->polygons, p, 2 * claim->radii[claim->radius_count - 1]);
+    return fmin(fmin(p.x - claim->window.low.x, claim->window.high.x - p.x),
+                fmin(p.y - claim->window.low.y, claim->window.high.y - p.y));
+}
+
 static void check_g(checker *c, const point_set *set, const long double *distances,
                     size_t position) {
-    const nearlab_box window = c->claim->window;
+    /* The distance to a slanted edge is rounded in the size of that edge. */
+    const long double slack = c->polygons ? ROUNDING * c->polygons->perimeter : 0;
     const double radius = c->claim->radii[position], given = c->claim->g[position];
     bounds counted = {0, 0}, with_neighbour = {0, 0};
     for (size_t i = 0; i < set->count; i++) {
-        const nearlab_point p = set->points[i];
-        const bounds is_far_inside =
-                         is_at_most(radius, fmin(fmin(p.x - window.low.x, window.high.x - p.x),
-                                                 fmin(p.y - window.low.y, window.high.y - p.y))),
-                     has_neighbour = is_at_most(distances[i], radius);
+        const bounds is_far_inside = {is_at_most(radius, fmaxl(c->margins[i] - slack, 0)).least,
+                                      is_at_most(radius, c->margins[i] + slack).most};
+        const bounds has_neighbour = is_at_most(distances[i], radius);
         counted = (bounds){counted.least + is_far_inside.least, counted.most + is_far_inside.most};
         with_neighbour.least += is_far_inside.least * has_neighbour.least;
         with_neighbour.most += is_far_inside.most * has_neighbour.most;
@@ -142,8 +154,16 @@ verdict oracle_pattern(const point_set *set, const nearlab_index *nearest,
     }
     const long double n = set->count,
                       width = (long double)claim->window.high.x - claim->window.low.x,
-                      height = (long double)claim->window.high.y - claim->window.low.y,
-                      area = width * height;
+                      height = (long double)claim->window.high.y - claim->window.low.y;
+    exact scratch;
+    exact_init(&scratch);
+    polygon_window polygons;
+    if (claim->polygons) {
+        polygons = window_of(&memory, &scratch, claim->polygons);
+        c.polygons = &polygons;
+    }
+    const long double area = c.polygons ? polygons.area : width * height;
+    const long double perimeter = c.polygons ? polygons.perimeter : 2 * (width + height);
     const long double random_total = sqrtl(n * area) / 2;
     const nearlab_pattern_summary *given = &claim->summary;
     expect_value(&c, "the density", given->density, n / area);
@@ -152,11 +172,15 @@ verdict oracle_pattern(const point_set *set, const nearlab_index *nearest,
     expect_value(&c, "the greatest distance", given->greatest_distance, greatest);
     expect_value(&c, "Clark and Evans's ratio", given->clark_evans, total / random_total);
     expect_value(&c, "Donnelly's ratio", given->clark_evans_donnelly,
-                 total / (random_total + (0.0514L + 0.0412L / sqrtl(n)) * 2 * (width + height)));
+                 total / (random_total + (0.0514L + 0.0412L / sqrtl(n)) * perimeter));
+    c.margins = arena_allocate(&memory, set->count, sizeof *c.margins);
+    for (size_t i = 0; i < set->count && claim->radius_count > 0; i++)
+        c.margins[i] = margin_of(&c, set->points[i]);
     for (size_t i = 0; i < claim->radius_count; i++)
         check_g(&c, set, distances, i);
     if (claim->radius_count > 0)
         check_k(&c, set, area);
+    exact_clear(&scratch);
     arena_release(&memory);
     return c.result;
 }

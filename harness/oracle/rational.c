@@ -1,5 +1,6 @@
 #include "harness/oracle/rational.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -45,6 +46,12 @@ nearlab_point rational_rounded(const rational_point *p) {
     return (nearlab_point){nearest_to(p->at[0]), nearest_to(p->at[1])};
 }
 
+nearlab_box rational_box(const rational_point *p) {
+    const nearlab_point cut = {mpq_get_d(p->at[0]), mpq_get_d(p->at[1])};
+    return (nearlab_box){{nextafter(cut.x, -DBL_MAX), nextafter(cut.y, -DBL_MAX)},
+                         {nextafter(cut.x, DBL_MAX), nextafter(cut.y, DBL_MAX)}};
+}
+
 int rational_orient(const rational_point *a, const rational_point *b, const rational_point *c) {
     mpq_t products[2], factor;
     mpq_inits(products[0], products[1], factor, NULL);
@@ -63,6 +70,15 @@ void rational_midpoint(rational_point *result, const rational_point *a, const ra
         mpq_add(result->at[axis], a->at[axis], b->at[axis]);
         mpq_div_2exp(result->at[axis], result->at[axis], 1);
     }
+}
+
+void rational_middle_of(rational_point *result, nearlab_point a, nearlab_point b) {
+    rational_point end;
+    rational_init(&end);
+    rational_set(&end, b);
+    rational_set(result, a);
+    rational_midpoint(result, result, &end);
+    rational_clear(&end);
 }
 
 void rational_zero_between(rational_point *result, const rational_point *a, const mpq_t at_a,

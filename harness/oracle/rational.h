@@ -17,9 +17,12 @@ void rational_set(rational_point *p, nearlab_point value);
 int rational_compare(const void *left, const void *right);
 /* To the nearest doubles, ties to even. */
 nearlab_point rational_rounded(const rational_point *p);
+/* A small box that holds the point, which must lie within the range of doubles. */
+nearlab_box rational_box(const rational_point *p);
 int rational_orient(const rational_point *a, const rational_point *b, const rational_point *c);
 void rational_squared_distance(mpq_t result, const rational_point *p, nearlab_point q);
 void rational_midpoint(rational_point *result, const rational_point *a, const rational_point *b);
+void rational_middle_of(rational_point *result, nearlab_point a, nearlab_point b);
 /* The point between a and b at which a linear function is 0, given its two different values there.
  */
 void rational_zero_between(rational_point *result, const rational_point *a, const mpq_t at_a,

@@ -26,10 +26,4 @@ void area_of_ring(exact *scratch, mpf_t result, const nearlab_point *vertices, n
 /* The vertices of a simple polygon, counter-clockwise and without repeats. */
 point_set corners_of(arena *memory, exact *scratch, const nearlab_polygons *polygon);
 
-/* Visits the edges that a ray crosses on its way down from p, as far as that height. It leans a
- * little, so that it meets no vertex. `side` is 1, or 0 for an edge that p is on. */
-typedef void ray_visitor(void *context, const segment *edge, int side);
-void cast_ray(const segment_tree *tree, const rational_point *p, double least_y,
-              ray_visitor *visitor, void *context);
-
 #endif

@@ -25,10 +25,35 @@ void segment_tree_build(arena *memory, segment_tree *tree);
 typedef void segment_visitor(void *context, const segment *found);
 void segment_tree_visit(const segment_tree *tree, nearlab_box near, segment_visitor *visitor,
                         void *context);
-/* The same for the box of a segment, but it may leave out those that miss its line. */
-void segment_tree_visit_along(const segment_tree *tree, exact *scratch, const segment *line,
+/* The same, but it spends exact tests to leave out long slanted ones that pass the box. */
+void segment_tree_visit_closely(const segment_tree *tree, exact *scratch, nearlab_box near,
+                                segment_visitor *visitor, void *context);
+/* Visits at least those that meet the segment elsewhere than at an end of both. If it has left out
+ * one that meets it there, it returns true. */
+bool segment_tree_visit_along(const segment_tree *tree, exact *scratch, const segment *line,
                               segment_visitor *visitor, void *context);
 
+/* A node of the tree, for other searches. Its number is below segment_tree_node_count. */
+typedef struct subtree {
+    size_t number;
+    segment *items;
+    size_t count;
+} subtree;
+
+size_t segment_tree_node_count(const segment_tree *tree);
+subtree subtree_of_all(const segment_tree *tree);
+bool subtree_is_leaf(subtree node);
+subtree subtree_half(subtree node, bool is_second);
+nearlab_box subtree_box(const segment_tree *tree, subtree node);
+/* True only if the box is strictly above a line that has all its segments below, for the side 1.
+ * The side -1 is the other way up. */
+bool subtree_is_passed(const segment_tree *tree, subtree node, exact *scratch, nearlab_box box,
+                       int side);
+
+/* For sorting the rays from the centre through two other points, counter-clockwise. */
+int compare_around(exact *scratch, nearlab_point centre, nearlab_point a, nearlab_point b);
+
+bool segments_share_an_end(const segment *s, const segment *t);
 bool is_on_segment(exact *scratch, nearlab_point p, const segment *s);
 /* Whether the point is on the segment, but is not one of its ends. */
 bool is_inside_segment(exact *scratch, nearlab_point p, const segment *s);

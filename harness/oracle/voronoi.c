@@ -98,7 +98,7 @@ static const char *fault_of_cell(checker *c, arena *memory, const nearlab_polygo
     for (size_t i = 0; length == 0 && i < c->count; i++) /* a cell that rounds to a line */
         add_edge(memory, &edges, rational_rounded(&c->corners[i]),
                  rational_rounded(&c->corners[(i + 1) % c->count]), NULL);
-    return fault_of_area(memory, c->allowed, edges, given, result);
+    return fault_of_area(memory, &c->scratch, c->allowed, edges, given, result);
 }
 
 /* Equal points have one cell. nearlab gives it to the first of them, and others may give it to any.

@@ -16,7 +16,7 @@ typedef struct geometry_head {
 
 typedef struct path_item {
     nearlab_index first, count, feature;
-    enum { SHELL, HOLE, LINE } kind;
+    enum { SHELL, HOLE, LINE, SHELL_OF_NEXT_MEMBER } kind;
 } path_item;
 
 static struct {
@@ -36,10 +36,14 @@ static const map *map_from(const geometry_head *head, const point_set *set,
                            const path_item *paths) {
     map *m = arena_allocate(&state.memory, 1, sizeof *m);
     m->vertices.points = set->points;
+    nearlab_index member = 0;
     for (const path_item *path = paths; path < paths + head->paths; path++) {
         m->vertices.count = path->first + path->count;
         m->feature_count = path->feature + 1;
         map_end_path(&state.memory, m, path->first, path->kind != LINE, span_of(""));
+        member += path->kind == SHELL_OF_NEXT_MEMBER;
+        if (path->count > 0)
+            m->paths[m->path_count - 1].member = member;
         if (path->kind == HOLE)
             m->rings[m->ring_count - 1].is_hole = true;
     }

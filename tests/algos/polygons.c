@@ -37,10 +37,12 @@ static point_set half_lattice(size_t side) {
 /* Its rings cross and overlap at will. */
 static map *random_tangle(random_source *random, size_t rings, size_t side) {
     map *m = arena_allocate(memory, 1, sizeof *m);
-    for (nearlab_index r = 0, feature = 0; r < rings; r++) {
+    for (nearlab_index r = 0, feature = 0, member = 0; r < rings; r++) {
         const uint64_t role = r ? random_below(random, 3) : 1;
         add_ring(m, random_lattice_points(random, 1 + random_below(random, 7), side),
                  feature += role == 0, role == 2);
+        member += role != 2 && random_below(random, 3) == 0;
+        m->paths[r].member = member;
     }
     return m;
 }
@@ -104,6 +106,10 @@ static point_set random_simple_polygon(random_source *random, size_t attempts, s
     return ring;
 }
 
+static bool needs_simple_polygons(const task *kind) {
+    return kind == &guards_task || kind == &visibility_task || kind == &kernel_task;
+}
+
 Test(polygons, on_every_built_in_data_set_and_map) {
     for (size_t t = 0; t < COUNT_OF(all_tasks); t++) {
         for (size_t i = 0; generator_at(i); i++)
@@ -112,6 +118,8 @@ Test(polygons, on_every_built_in_data_set_and_map) {
                                  is_same(generator_at(i)->name, "all-scales") ? 8 : 30),
                          generator_at(i)->name);
         for (size_t i = 0; map_name_at(i); i++) {
+            if (needs_simple_polygons(all_tasks[t]) && is_same(map_name_at(i), "holes"))
+                continue;
             const problem posed =
                               task_dataset(memory, all_tasks[t], map_name_at(i), 100, test_seed()),
                           question = task_problem(memory, all_tasks[t], &posed);
@@ -129,6 +137,7 @@ Test(polygons, tangles_on_small_lattices) {
         for (size_t t = 0; t < 4; t++) {
             problem question = on_all(all_tasks[t], first, second, half_lattice(side));
             SET_TO(&question, "skip-equal", round % 2);
+            put_setting(&question, "fill", (setting_value){.whole = round / 2 % 2});
             expect_exact_answer(&question, "a tangle");
         }
     }
@@ -242,6 +251,75 @@ Test(polygons, grids_hand_crowds_and_long_edges_to_the_sweep) {
     }
 }
 
+/* Long rings give way to chords, and a ring that stays far off may still enclose the other. */
+Test(polygons, large_features_against_small_ones) {
+    static const char *const names[] = {"coast",  "holes", "coil", "comb",
+                                        "nested", "discs", "hatch"};
+    for (size_t i = 0; i < 2 * COUNT_OF(names); i++) {
+        const problem data = task_dataset(memory, &intersect_task, names[i / 2], 300, test_seed());
+        const task *kind =
+            task_named(i % 2 ? "intersect:parcels=0.1" : "intersect:parcels=0.01:spread=0.2");
+        problem question = task_problem(memory, kind, &data);
+        const answer forward = expect_exact_answer(&question, names[i / 2]);
+        question =
+            on_all(&intersect_task, question.inputs[1].map, map_of(&question), (point_set){0});
+        cr_expect_eq(expect_exact_answer(&question, names[i / 2]).count, forward.count,
+                     "%s (seed %lu)", names[i / 2], test_seed());
+    }
+}
+
+Test(polygons, a_kernel_that_is_a_line_may_follow_another) {
+    map *m = map_of_ring(POINTS({9, 9}, {10, 9}, {9, 10}));
+    add_ring(m, POINTS({0, 0}, {2, 0}, {2, 1}, {3, 1}, {3, 2}, {1, 2}, {1, 1}, {0, 1}), 1, false);
+    const problem question = problem_with(&kernel_task, map_input(m), (input_value){0});
+    cr_expect_eq(expect_exact_answer(&question, "a step").vertex_count, 3 + 2);
+}
+
+/* One member may fill the other feature's box, or several may share it. */
+Test(polygons, edges_within_a_union_make_no_corners) {
+    for (int right = 6; right < 12; right += 5) {
+        map *members = map_of_ring(POINTS({0, 0}, {right, 0}, {right, 9}, {0, 9}));
+        add_ring(members, POINTS({4, 0}, {12, 0}, {12, 9}, {4, 9}), 0, false);
+        members->paths[1].member = 1;
+        const problem question = on_all(
+            &intersect_task, members, map_of_ring(POINTS({1, 1}, {10, 2}, {2, 8})), (point_set){0});
+        cr_expect_eq(expect_exact_answer(&question, "two members").vertex_count, 3);
+    }
+}
+
+/* Square frames about one centre, from that size on in steps of 4. Their bounds all meet. */
+static map *nested_frames(nearlab_index count, double least) {
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    for (nearlab_index frame = 0; frame < count; frame++) {
+        for (int is_hole = 0; is_hole < 2; is_hole++) {
+            const double r = least + 4.0 * frame + !is_hole;
+            add_ring(m, POINTS({-r, -r}, {r, -r}, {r, r}, {-r, r}), frame, is_hole);
+        }
+    }
+    return m;
+}
+
+static void add_calls(void *total, const char *predicate, const char *stage, uint64_t calls) {
+    *(uint64_t *)total += calls;
+}
+
+Test(polygons, frames_within_frames_go_to_the_sweep) {
+    for (size_t t = 2; t < 4; t++) {
+        uint64_t calls[2] = {0};
+        for (size_t large = 0; large < 2; large++) {
+            const map *other = nested_frames(large ? 800 : 200, 1.5);
+            const problem question =
+                on_all(all_tasks[t], nested_frames(large ? 800 : 200, 1), other, other->vertices);
+            answer reply = answer_allocate(memory, &question, false);
+            const nearlab_options options = {
+                .size = sizeof options, .on_count = add_calls, .count_context = &calls[large]};
+            cr_assert_eq(solve_into(&question, &options, &reply), NEARLAB_OK);
+            cr_expect_eq(ruling_on(&question, &reply).wrong, 0, "%s", all_tasks[t]->name);
+        }
+        cr_expect_leq(calls[1], 8 * calls[0], "%s", all_tasks[t]->name);
+    }
+}
+
 Test(polygons, each_fault_of_a_polygon_is_named_with_its_place) {
     const point_set square = POINTS({0, 0}, {4, 0}, {4, 4}, {0, 4});
     const struct {
@@ -321,6 +399,12 @@ Test(polygons, the_oracle_sees_any_one_change) {
     }
 }
 
+static verdict ruling_on_own_intersection(const nearlab_polygons *given, nearlab_polygons shape) {
+    const parted_polygons whole = {
+        given, arena_allocate(memory, given->ring_count, sizeof(nearlab_index))};
+    return oracle_intersections(whole, whole, (shape_list){&(nearlab_shape){shape}, 1});
+}
+
 Test(polygons, the_oracle_refuses_right_edges_in_wrong_rings) {
     map *m = map_of_ring(POINTS({0, 0}, {4, 0}, {4, 4}, {0, 4}));
     add_ring(m, POINTS({0, 0}, {1, 2}, {2, 1}), 0, true);
@@ -334,8 +418,7 @@ Test(polygons, the_oracle_refuses_right_edges_in_wrong_rings) {
         {apart, 10, (nearlab_ring[]){{0, 4}, {4, 3}, {7, 3, 0, true}}, 3}};
     const char *const faults[] = {"", "is not connected", "in the wrong polygon"};
     for (size_t i = 0; i < COUNT_OF(answers); i++) {
-        const verdict ruling =
-            oracle_intersections(&given, &given, (shape_list){&(nearlab_shape){answers[i]}, 1});
+        const verdict ruling = ruling_on_own_intersection(&given, answers[i]);
         cr_expect(ruling.wrong == (i > 0) && strstr(ruling.first_wrong, faults[i]), "%zu: %s", i,
                   ruling.first_wrong);
     }
@@ -351,10 +434,8 @@ Test(polygons, the_oracle_refuses_rings_that_cross_at_their_corners) {
                                      {1, 2}, {0, 2}, {1, 0}, {2, 0}, {2, 1}, {2, 2},
                                      {2, 3}, {1, 3}, {1, 2}, {1, 1}};
     const nearlab_shape bars = {{corners, 16, (nearlab_ring[]){{0, 8}, {8, 8}}, 2}};
-    cr_expect_eq(
-        oracle_intersections(&squares, &squares, (shape_list){&(nearlab_shape){squares}, 1}).wrong,
-        0);
-    cr_expect(strstr(oracle_intersections(&squares, &squares, (shape_list){&bars, 1}).first_wrong,
+    cr_expect_eq(ruling_on_own_intersection(&squares, squares).wrong, 0);
+    cr_expect(strstr(ruling_on_own_intersection(&squares, bars.polygons).first_wrong,
                      "cross at a corner"));
 }
 

@@ -35,7 +35,12 @@ Test(worst_cases, the_work_grows_about_linearly) {
                                            {"constrained", "lanes"},
                                            {"constrained", "spokes"},
                                            {"simplify:tolerance=2", "staircase"},
-                                           {"simplify:tolerance=0.75", "bent-staircase"}};
+                                           {"simplify:tolerance=0.75", "bent-staircase"},
+                                           {"intersect:parcels=0:spread=0.1", "discs"},
+                                           {"intersect:parcels=0.25", "coast"},
+                                           {"intersect:parcels=0.25", "holes"},
+                                           {"intersect", "diagonals"},
+                                           {"locate", "hatch"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const contestant who = {.task = task_named(cases[i][0])};
         const problem small = posed(who.task, cases[i][1], 2000),

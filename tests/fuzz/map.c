@@ -1,4 +1,4 @@
-/* GeoJSON maps: read, searched, simplified, checked, written and read again. */
+/* Maps in GeoJSON or in a table: read, searched, simplified, checked, written and read again. */
 #include "datasets/io/output.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/problems.h"
@@ -6,7 +6,8 @@
 static void try_input(arena *memory, input file) {
     map m, again;
     program_error error;
-    if (!input_as_text(memory, &file, NULL, &error) || !map_parse(memory, &file, &m, &error))
+    const map_options options = {.skips_invalid = file.bytes.length % 2};
+    if (gdal_recognises(file.bytes) || !map_parse_any(memory, file, options, &m, &error))
         return;
     map_ids(memory, &m, "name");
     const problem data = problem_of(map_input(&m));
@@ -26,6 +27,6 @@ static void try_input(arena *memory, input file) {
     FILE *stream = open_memstream(&text, &length);
     map_write(&m, indexes_in(reply), 1, stream);
     fclose(stream);
-    insist(map_parse(memory, &(input){"written", {text, length}}, &again, &error));
+    insist(map_parse_any(memory, (input){"written", {text, length}}, options, &again, &error));
     free(text);
 }

@@ -1,6 +1,6 @@
 /* The tasks on maps against the oracle. Two bytes make a vertex of a small lattice, which may start
- * a ring, a hole, a feature or the second map. The first byte chooses the lattice's place and
- * scale. */
+ * a ring, a hole, a member, a feature or the second map. The first byte chooses the lattice's place
+ * and scale. */
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/problems.h"
 
@@ -14,19 +14,21 @@ static nearlab_point placed(char style, double x, double y) {
 }
 
 static void read_maps(arena *memory, span bytes, map maps[2]) {
-    enum { HOLE = 1, SHELL, FEATURE, NEXT_MAP };
+    enum { HOLE = 1, SHELL, FEATURE, NEXT_MAP, MEMBER };
     map *m = maps;
-    nearlab_index first = 0;
+    nearlab_index first = 0, member = 0;
     bool is_hole = false;
     for (size_t i = 1; i + 1 < bytes.length; i += 2) {
         const unsigned place = (unsigned char)bytes.start[i],
                        next = (unsigned char)bytes.start[i + 1];
         *APPEND(memory, m->vertices.points, m->vertices.count) =
             placed(bytes.start[0], place & 15, place >> 4);
-        if ((next == 0 || next > NEXT_MAP) && i + 3 < bytes.length)
+        if ((next == 0 || next > MEMBER) && i + 3 < bytes.length)
             continue;
         map_end_path(memory, m, first, true, span_of(""));
         m->rings[m->ring_count - 1].is_hole = is_hole;
+        m->paths[m->path_count - 1].member = member;
+        member += next == MEMBER;
         is_hole = next == HOLE;
         m->feature_count += next == FEATURE;
         m = next == NEXT_MAP ? &maps[1] : m;
@@ -50,8 +52,9 @@ static void try_input(arena *memory, input file) {
                                                              : map_input(&maps[1]));
         SET_TO(&question, "from", eye.x, eye.y);
         SET_TO(&question, "skip-equal", file.bytes.start[0] >> 4 & 1);
+        put_setting(&question, "fill", (setting_value){.whole = file.bytes.start[0] >> 6 & 1});
         answer reply = answer_allocate(memory, &question, false);
-        const char *other = t == 0 ? "sweep" : t == 2 ? "segment-tree" : NULL;
+        const char *other = t == 0 || t == 3 ? "sweep" : t == 2 ? "segment-tree" : NULL;
         nearlab_options options = {.size = sizeof options,
                                    .algorithm = file.bytes.start[0] & 32 ? other : NULL,
                                    .arithmetic = "mpfr:bits=2"};

@@ -128,7 +128,7 @@ Test(files, no_file_or_flag_is_misused_without_a_word) {
         {"ann p.csv -o ./p.csv", "would be overwritten"},
         {"ann p.csv -o a.svg --plot a.svg", "would be overwritten"},
         {"ann p.csv -o --verify", "-o needs a value"},
-        {"hull p.csv -o a.json", "cannot be written as json"},
+        {"orient p.csv -o a.json", "cannot be written as json"},
         {"knn - -k 1 --queries -", "only one file"},
         {"gen p.csv --skip-invalid -n 1", "-n has no use"},
         {"gen uniform -n 1 --format csv", "--format has no use"},

@@ -86,3 +86,46 @@ Test(gdal, a_stored_number_keeps_its_point) {
             "ogr2ogr t.xlsx t.csv -oo AUTODETECT_TYPE=YES && nearlab gen t.xlsx --decimal comma"),
         "x,y\n1.234,2.5\n");
 }
+
+Test(gdal, a_table_of_attributes_that_is_too_short_is_refused) {
+    succeed("ogr2ogr p.shp p.json && ogr2ogr few.shp p.json -limit 2 && cp few.dbf p.dbf");
+    expect_error("nearlab gen p.shp", 2, "it has 3 shapes, but its .dbf file has 2 records");
+    expect_error("ogr2ogr cut.shp p.json && truncate -s -30 cut.dbf && nearlab gen cut.shp", 2,
+                 "2 records");
+}
+
+Test(gdal, a_zip_has_the_layers_of_all_its_folders) {
+    succeed("mkdir a b && ogr2ogr a/p.shp p.json && ogr2ogr b/p.shp p.json -limit 1 && "
+            "/usr/bin/python3 -m zipfile -c both.zip a b");
+    expect_error("nearlab gen both.zip", 2, "has 2 layers; choose one with --layer: a/p, b/p");
+    cr_expect_str_eq(succeed("nearlab gen both.zip --layer a/p"), POINTS_CSV);
+    cr_expect_str_eq(succeed("nearlab gen both.zip --layer b/p | wc -l"), "2\n");
+}
+
+Test(gdal, one_cut_character_garbles_no_other_name) {
+    write_file("t.csv", "x,y,n\n0,0,Zürich\n1,1,Köln\n2,2,Malmö\n");
+    succeed(
+        "ogr2ogr t.shp t.csv -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -lco ENCODING=UTF-8 && "
+        "LC_ALL=C sed -i 's/Malm\\xc3\\xb6/Malm\\xc3 /' t.dbf");
+    for (int has_code_page = 1; has_code_page >= 0; has_code_page--)
+        EXPECT_CONTAINS(succeed("nearlab gen t.shp --id n && rm -f t.cpg"),
+                        "\nZürich,0,0\nKöln,1,1\nMalm");
+}
+
+Test(gdal, curves_with_only_straight_edges_are_read) {
+    write_file("t.csv",
+               "n,WKT\na,\"MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 0,0 4,0 0))))\"\n");
+    write_file("arc.csv", "n,WKT\na,\"CURVEPOLYGON(CIRCULARSTRING(0 0,4 0,0 0))\"\n");
+    succeed("ogr2ogr t.gpkg t.csv && ogr2ogr arc.gpkg arc.csv");
+    EXPECT_CONTAINS(succeed("nearlab kernel t.gpkg"), "[[[0,0],[4,0],[0,4],[0,0]]]");
+    expect_error("nearlab kernel arc.gpkg", 2, "CONVERT_TO_LINEAR");
+}
+
+Test(gdal, dates_keep_iso_8601) {
+    write_file("t.json",
+               "{\"type\":\"Feature\",\"properties\":{\"d\":\"2024-02-29\",\"t\":\"2024-02-29T08:"
+               "30:00+01:00\"},\"geometry\":{\"type\":\"Point\",\"coordinates\":[1,2]}}");
+    cr_expect_str_eq(succeed("ogr2ogr t.gpkg t.json && nearlab gen t.gpkg --id d && ogr2ogr t.fgb "
+                             "t.json && nearlab gen t.fgb --id t"),
+                     "id,x,y\n2024-02-29,1,2\nid,x,y\n2024-02-29T08:30:00+01:00,1,2\n");
+}

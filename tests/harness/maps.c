@@ -70,7 +70,6 @@ Test(maps, crossings_are_a_warning_or_refused) {
 
 Test(maps, bad_maps_name_the_feature_and_leave_no_file) {
     static const char *const cases[][2] = {
-        {FEATURE("Polygon", "[[[0,0],[1,0],[1,1],[0,1]]]"), "feature 1: a ring is not closed"},
         {FEATURE("Polygon", "[[[0,0],[1,0],[0,0]]]"), "feature 1: a ring needs four"},
         {FEATURE("Polygon", "[[0,0],[1,0]]"), "feature 1: a position needs"},
         {FEATURE("LineString", "[[0,0],[1,1e999]]"), "feature 1: a position needs"},

@@ -75,7 +75,7 @@ Test(pattern, random_points_raise_few_alarms) {
         const nearlab_options options = {.size = sizeof options, .threads = 1};
         pattern_row row;
         pattern_measure(points_of(&question), &survey, &options, &row.observed);
-        pattern_test_run(12, &survey, &options, &row);
+        pattern_test_run(points_of(&question), &survey, &options, &row);
         alarms += row.test.direction != 0;
     }
     cr_expect(alarms > 0 && alarms <= 25, "%d (seed %lu)", alarms, test_seed());
@@ -95,4 +95,43 @@ Test(pattern, the_command_gives_its_verdict_and_window) {
     expect_error("nearlab pattern p.csv --window 0,0,0.01,0.01", 2, "row 0: ");
     expect_error("head -2 p.csv | nearlab pattern -", 2, "at least two points");
     expect_error("nearlab gen vertical -n 9 | nearlab pattern -", 2, "some width and height");
+}
+
+/* The same square, with a vertex in the middle of a side. */
+Test(pattern, a_square_polygon_gives_what_its_box_gives) {
+    const point_set set = dataset("uniform", 80),
+                    corners = POINTS({0, 0}, {0.5, 0}, {1, 0}, {1, 1}, {0, 1});
+    const nearlab_polygons square = {corners.points, corners.count, &(nearlab_ring){.count = 5}, 1};
+    const double radii[] = {0.05, 0.2, 0.45};
+    nearlab_pattern_summary boxed, found;
+    double g[2][3], k[2][3];
+    cr_assert_eq(nearlab_pattern(set.points, set.count, (nearlab_box){{0, 0}, {1, 1}}, radii, 3,
+                                 NULL, &boxed, g[0], k[0]),
+                 NEARLAB_OK);
+    cr_assert_eq(
+        nearlab_pattern_in(set.points, set.count, &square, radii, 3, NULL, &found, g[1], k[1]),
+        NEARLAB_OK);
+    cr_expect_float_eq(found.clark_evans_donnelly, boxed.clark_evans_donnelly, 1e-14);
+    for (size_t i = 0; i < COUNT_OF(radii); i++)
+        cr_expect(fabs(k[1][i] - k[0][i]) <= 1e-12 && (g[1][i] == g[0][i] || isnan(g[0][i])),
+                  "radius %g (seed %lu)", radii[i], test_seed());
+    cr_expect_eq(
+        nearlab_pattern_in(set.points, set.count, NULL, radii, 3, NULL, &found, g[1], k[1]),
+        NEARLAB_BAD_ARGUMENT);
+}
+
+Test(pattern, the_empty_corners_of_a_box_are_no_clustering) {
+    write_file("land.json", "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,0.4],[0.4,0.4],"
+                            "[0.4,1],[0,1],[0,0]]]}");
+    succeed("nearlab gen uniform -n 470 | awk -F, 'NR == 1 || $1 < 0.4 || $2 < 0.4' >p.csv");
+    const shell_result boxed = shell("nearlab pattern p.csv");
+    EXPECT_CONTAINS(boxed.out, "pattern,withheld\n");
+    EXPECT_CONTAINS(boxed.err, "--window");
+    const char *within = succeed("nearlab pattern p.csv --window land.json --verify");
+    EXPECT_CONTAINS(within, "window,polygons\n");
+    EXPECT_CONTAINS(within, "pattern,random\n");
+    EXPECT_CONTAINS(succeed("nearlab gen clusters -n 300 | nearlab pattern -"),
+                    "pattern,clustered\n");
+    expect_error("echo 0.9,0.9 >>p.csv; nearlab pattern p.csv --window land.json", 2,
+                 "outside the window");
 }

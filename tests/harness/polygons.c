@@ -1,11 +1,7 @@
 /* The commands on segments and polygons. */
-#include "tests/support/program.h"
+#include "tests/support/features.h"
 
 TestSuite(polygon_commands, .init = enter_scratch_folder, .fini = leave_scratch_folder);
-
-#define FEATURE(name, type, coordinates)                                                           \
-    "{\"type\":\"Feature\",\"properties\":{\"name\":\"" name "\"},\"geometry\":{\"type\":\"" type  \
-    "\",\"coordinates\":" coordinates "}}\n"
 
 /* Two squares side by side, the first with a hole, and a bow tie over the second. */
 static void write_map(void) {
@@ -135,5 +131,5 @@ Test(polygon_commands, each_map_may_have_its_own_ids) {
                     "\"id\":\"east\",\"other_feature\":2,\"other_id\":\"tie\"");
     expect_error("nearlab intersect m.json n.json --id name --other-id name", 2,
                  "no feature of n.json");
-    expect_error("echo x,y | nearlab kernel -", 2, "is not GeoJSON");
+    expect_error("echo x,y | nearlab kernel -", 2, "is neither GeoJSON nor a table of WKT");
 }

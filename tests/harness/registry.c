@@ -111,6 +111,9 @@ static input_value input_of_call(input_type type, const nearlab_input *given) {
                    .ring_count = given->polygons.ring_count,
                    .kept = {.points = (nearlab_point *)given->lone_points,
                             .count = given->lone_point_count}};
+        for (size_t r = 0; given->parts && r < m->ring_count; r++)
+            *APPEND(memory, m->paths, m->path_count) =
+                (map_path){.first = m->rings[r].first, .member = given->parts[r]};
         m->feature_count = m->ring_count ? m->rings[m->ring_count - 1].feature + 1 : 0;
         return map_input(m);
     }

@@ -15,6 +15,7 @@ seed() {
 
 # The first byte of a points file holds the target's options.
 sow() {
+    zero=0000000000000000 two=0000000000000040
     case $1 in
     points)
         seed '\0title\n# note\nid;x (m);y (m)\n"a\n""b""";1,5;-2e3\n' '\0wkt,n\nPOINT Z (1 2 3),a\n' \
@@ -26,10 +27,14 @@ sow() {
         seed '\0n,x,y\nm,m,m\n",1,2\n",3,4\nc,5,5\nd,1,7\nTotal,10,18\n' '\0"x" "y"\n"1" 1.200 "1,234.5"\n' \
             '\0# 1 ra\n# 2 dec\n# 3 x_err\n1:2:3.5 -4d5m6s 7\n' '\0id;latlng\n1;(1,5; 2)\n2;1°2′N 3°E\n' \
             '\0{"r":[{"pos":{"x":1,"\\u0079":"2"},"id":[1,2]}]}' '\0\036{"x":9007199254740993,"y":NaN}\n[1,2]\n'
+        seed "\0a,b,geom\n1,2,0101000000$two$zero\n" '\0wkt\n"SRID=4326;MULTIPOINT(1 2,(3 4))"\n'
         { printf '\0' && echo 1,2 | gzip; } >"$corpus/seed-gzip"
         ;;
     map) seed '{"type":"MultiPolygon","coordinates":[[[[0,0],[5,0],[9000,0],[9,9],[5,8],[0,0]]]]}' \
-        '{"type":"Feature","geometry":{"type":"LineString","coordinates":[[0,0],[1,2],[2,0],[3000,1]]}}' ;;
+        '{"type":"Feature","geometry":{"type":"LineString","coordinates":[[0,0],[1,2],[2,0],[3000,1]]}}' \
+        '{"type":"GeometryCollection","crs":{"properties":{"name":"EPSG:4326"}},"geometries":[{"type":"Polygon","coordinates":[[[0,0],[5,0],[9,9]]]}]}' \
+        'name;wkt\na;MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 0,0 4,0 0))))\nb;POINT Z EMPTY\n' \
+        "name,geom\na,0103000020E86400000100000003000000$zero$zero$two$zero$zero$two\n" ;;
     polygons) seed '\0\0\0\017\0\167\0\377\0\360\4\021\0\056\0\342\0' ;;
     names) seed ozaki+epsilon:e=1e+3 static+A+B+C+D+lu+mpfr:bits=9 delaunay-hierarchy:order=input:ratio=4 \
         knn:k=2:ties=all:periodic=0_0_1_1 'algo=f* n=1k max-time=5 warn' "mine=sh -c 'a b' {points}" ;;

@@ -1,6 +1,6 @@
 /* `fast`: a grid of the edges, and the parity of those that a ray straight down from the query
- * crosses. A query looks only at the edges of its own cell. Where edges are too long for a grid, or
- * a cell is crowded, `segment-tree` answers instead.
+ * crosses. A query looks only at the edges of its own cell. Where edges are too long for a grid,
+ * parts overlap deeply, or a cell is crowded, the tree of ring_tree.h answers instead.
  *
  *      |     \ q |
  *      +------\--+
@@ -13,19 +13,20 @@
  *
  * Invariant: the rule that puts coordinates in cells is monotonic, so all of that holds exactly,
  * and no side of a cell is ever computed. */
-#include "algos/polygons/locate/slab_tree_tmpl.h"
+#include "algos/polygons/locate/ring_tree_tmpl.h"
 #include "algos/segments/segment_grid.h"
 
 enum { CROWDED = 1024 };
 
 typedef struct grid_index {
     nl_segment_grid grid;
-    nl_cover *covers;  /* by cell */
-    nl_slab_tree tree; /* if some query needs it */
+    nl_cover_pool pool;
+    nl_cover *covers;   /* by cell */
+    nl_ring_tree rings; /* if some query needs it */
 } grid_index;
 
 /* Each column is walked from the bottom up. Returns whether some cell is crowded. */
-static bool cover_cells(nl_memory *memory, nl_locator *locator, grid_index *index) {
+static bool cover_cells(nl_memory *memory, const nl_locator *locator, grid_index *index) {
     const nl_segment_grid *grid = &index->grid;
     bool is_crowded = false;
     nl_cover cover = 0;
@@ -40,7 +41,7 @@ static bool cover_cells(nl_memory *memory, nl_locator *locator, grid_index *inde
                 nl_raster_cell_of(&grid->raster,
                                   nl_segment_box(locator->boundary.segments.items[edge]).high)
                         .row == row)
-                cover = nl_toggled(memory, &locator->pool, cover,
+                cover = nl_toggled(memory, &index->pool, cover,
                                    locator->boundary.origins.items[edge].owner);
         }
     }
@@ -56,11 +57,18 @@ static nearlab_status build(nl_job *job, nl_locator *locator) {
         (index->grid.first && !(index->covers = nl_allocate(
                                     memory, nl_cell_count(&index->grid.raster), sizeof(nl_cover)))))
         return NEARLAB_NO_MEMORY;
-    const bool needs_tree = !index->grid.first || cover_cells(memory, locator, index);
-    if (locator->pool.out_of_memory)
+    index->pool.limit = NL_USUAL_DEPTH * locator->boundary.segments.count;
+    const bool is_crowded = index->grid.first && cover_cells(memory, locator, index);
+    if (index->pool.list.out_of_memory)
         return NEARLAB_NO_MEMORY;
-    return needs_tree ? nl_slab_tree_build(job, NL_SUBROUTINE(job, sweep), locator, &index->tree)
-                      : NEARLAB_OK;
+    if (nl_pool_is_full(&index->pool)) {
+        nl_segment_grid_free(memory, &index->grid);
+        nl_free(memory, index->covers);
+        nl_free(memory, index->pool.list.items);
+    }
+    return is_crowded || !index->grid.first
+               ? nl_ring_tree_build(job, NL_SUBROUTINE(job, sweep), locator, &index->rings)
+               : NEARLAB_OK;
 }
 
 NL_INLINE void test_edge(nl_kernel *kernel, const nl_locator *locator, uint32_t entry, nl_point p,
@@ -84,10 +92,10 @@ static void find(nl_kernel *kernel, const nl_locator *locator, nl_point query, n
     const size_t cell =
         grid->first ? nl_cell_number(&grid->raster, nl_raster_cell_of(&grid->raster, query)) : 0;
     if (!grid->first || grid->first[cell + 1] - grid->first[cell] > CROWDED) {
-        search_slab_tree(kernel, locator, &index->tree, query, hits);
+        search_ring_tree(kernel, locator, &index->rings, query, hits);
         return;
     }
-    nl_add_cover(hits, locator, index->covers[cell]);
+    nl_add_cover(hits, &index->pool, index->covers[cell]);
     for (uint32_t i = grid->first[cell]; i < grid->first[cell + 1]; i++)
         test_edge(kernel, locator, grid->entries[i], query, hits);
 }
@@ -99,7 +107,7 @@ static nearlab_status answer(nl_job *job, const nl_locate_request *request) {
 NL_ALGORITHM = {
     .name = "fast",
     .summary =
-        "a grid whose cells know the polygons around them, or the segment tree where it is crowded",
+        "a grid whose cells know the polygons around them, or strip trees where it is crowded",
     .builds_on = {"sweep"},
     .solvers = {NL_SOLVES(locator, build), NL_SOLVES(locate, answer)},
 };

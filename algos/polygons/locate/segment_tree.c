@@ -8,12 +8,13 @@
 
 static nearlab_status build(nl_job *job, nl_locator *locator) {
     nl_slab_tree *tree = locator->structure = nl_allocate_zeroed(&job->memory, 1, sizeof *tree);
-    return tree ? nl_slab_tree_build(job, NL_SUBROUTINE(job, sweep), locator, tree)
+    return tree ? nl_slab_tree_build(job, NL_SUBROUTINE(job, sweep), &locator->boundary,
+                                     NL_NO_LIMIT, tree)
                 : NEARLAB_NO_MEMORY;
 }
 
 static void find(nl_kernel *kernel, const nl_locator *locator, nl_point query, nl_hits *hits) {
-    search_slab_tree(kernel, locator, locator->structure, query, hits);
+    search_slab_tree(kernel, locator->structure, query, hits);
 }
 
 static nearlab_status answer(nl_job *job, const nl_locate_request *request) {

@@ -9,7 +9,7 @@
 /* An event or a piece, as the answer to a query that is on it. */
 typedef struct nl_contact {
     nl_cover above;
-    size_t first_owner, end_owner; /* in `owners`: the polygons that have an edge there */
+    size_t first_owner, end_owner; /* in `owners`: the parts that have an edge there */
 } nl_contact;
 
 typedef struct nl_slab_border {
@@ -28,6 +28,8 @@ typedef struct nl_slab_piece {
 /* Slab i starts at border i, and is the leaf i + borders.count. Node k has the children 2k and 2k
  * + 1. */
 typedef struct nl_slab_tree {
+    const nl_segment *segments; /* the boundary's */
+    nl_cover_pool pool;
     NL_LIST(nl_slab_border) borders;
     NL_LIST(nl_slab_piece) pieces; /* piece 0 stands for none, and is below all */
     nl_index_list owners;
@@ -35,8 +37,8 @@ typedef struct nl_slab_tree {
     nl_index *entries;
 } nl_slab_tree;
 
-/* It starts zeroed. */
-nearlab_status nl_slab_tree_build(nl_job *job, nl_sweep_solver *sweep, nl_locator *locator,
-                                  nl_slab_tree *tree);
+/* It starts zeroed. It gives up with NEARLAB_STOPPED as nl_cover_leaving says. */
+nearlab_status nl_slab_tree_build(nl_job *job, nl_sweep_solver *sweep, const nl_boundary *boundary,
+                                  size_t most_rays, nl_slab_tree *tree);
 
 #endif

@@ -2,8 +2,6 @@
 #include "datasets/io/geojson.h"
 #include "datasets/points/json/readers.h"
 
-#include <math.h>
-
 bool collect_position(collector *into, span array, size_t most_ordinates) {
     nearlab_point p;
     span ordinates[2];
@@ -22,10 +20,13 @@ bool collect_position(collector *into, span array, size_t most_ordinates) {
     return collect_point(into, p);
 }
 
+enum { MOST_MIXTURES = 5 };
+
 typedef struct walk {
     collector *into;
-    span id; /* a JSON value */
-    bool has_ids, is_projected;
+    span id;  /* a JSON value */
+    span crs; /* the first that an object has */
+    bool has_ids;
 } walk;
 
 static void collect_feature_id(const walk *w) {
@@ -44,12 +45,20 @@ static void find_id(walk *w, span feature, span properties) {
     w->has_ids |= w->id.length > 0;
 }
 
+static void note_crs(walk *w, span member) {
+    if (json_is_null(member))
+        return;
+    const char *mixture = w->crs.length ? crs_mixture(&w->into->scratch, w->crs, member) : NULL;
+    if (mixture && w->into->set->source.notes.count < MOST_MIXTURES)
+        collector_note(w->into, "%s", mixture);
+    w->crs = w->crs.length ? w->crs : member;
+}
+
 /* json_check bounds the depth. */
 static bool read_object(walk *w, span value) {
     const geojson_object object = geojson_object_of(value);
     span rest = span_trimmed(json_items(object.content)), part;
-    w->is_projected |= object.crs.length > 0 && !span_contains(object.crs, "CRS84") &&
-                       !span_contains(object.crs, "4326");
+    note_crs(w, object.crs);
     if (object.type == GEOJSON_FEATURE) {
         if (w->into->options->id)
             find_id(w, value, object.properties);
@@ -75,23 +84,18 @@ static bool read_object(walk *w, span value) {
     return true;
 }
 
-/* Older GeoJSON may be projected without saying so. */
-static bool is_in_degrees(const point_set *set) {
-    for (size_t i = 0; i < set->count; i++)
-        if (fabs(set->points[i].x) > 360 || fabs(set->points[i].y) > 90)
-            return false;
-    return set->count > 0;
-}
-
 bool read_geojson_points(collector *into, json_rows rows) {
     walk w = {.into = into, .id = span_of("")};
     for (span row; json_take_row(&rows, &row);)
         if (!read_object(&w, row))
             return false;
     into->set->source.columns = "the geometry";
-    if (!w.is_projected && is_in_degrees(into->set))
+    point_set *set = into->set;
+    set->source.system =
+        crs_of_geojson(into->memory, w.crs, into->gdal_system, set->points, set->count);
+    if (set->source.system.facts.kind == CRS_GEOGRAPHIC && set->count > 0)
         collector_note_degrees(into, false);
     return !into->options->id || w.has_ids || into->set->count == 0 ||
-           refuse(into->error, "%s: no feature has the property '%s'", into->file->name,
-                  into->options->id);
+           refuse_for_ids(into, "%s: no feature has the property '%s'", into->file->name,
+                          into->options->id);
 }

@@ -10,7 +10,7 @@ static bool read_pairs(collector *into, json_rows rows) {
             return false;
     }
     return !into->options->id || into->set->count == 0 ||
-           refuse(into->error, "%s holds pairs, which have no ids for --id", into->file->name);
+           refuse_for_ids(into, "%s holds pairs, which have no ids for --id", into->file->name);
 }
 
 /* A record may have a field called "type" too. */

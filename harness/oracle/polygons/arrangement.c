@@ -4,7 +4,7 @@
 
 typedef struct piece {
     const rational_point *from, *to;
-    unsigned parities;
+    bool is_odd;
 } piece;
 
 typedef struct cutter {
@@ -51,14 +51,13 @@ void visit_pieces(exact *scratch, segment_tree segments, piece_visitor *visitor,
     for (size_t s = 0; s < segments.count; s++)
         for (size_t i = ends[s] + 1; i < ends[s + 1]; i++)
             if (rational_compare(&c.cuts[i - 1], &c.cuts[i]) != 0)
-                pieces[count++] =
-                    (piece){&c.cuts[i - 1], &c.cuts[i], segments.items[s].owner ? 2 : 1};
+                pieces[count++] = (piece){&c.cuts[i - 1], &c.cuts[i], true};
     qsort(pieces, count, sizeof *pieces, compare_pieces);
     for (size_t i = 0; i < count; i++) {
         if (i + 1 < count && compare_pieces(&pieces[i], &pieces[i + 1]) == 0)
-            pieces[i + 1].parities ^= pieces[i].parities;
-        else if (pieces[i].parities)
-            visitor(context, pieces[i].from, pieces[i].to, pieces[i].parities);
+            pieces[i + 1].is_odd ^= pieces[i].is_odd;
+        else
+            visitor(context, pieces[i].from, pieces[i].to, pieces[i].is_odd);
     }
     for (size_t i = 0; i < c.count; i++)
         rational_clear(&c.cuts[i]);

@@ -1,99 +1,66 @@
-/* A ray from each query, through the polygons whose boxes hold it. */
+/* A ray from each query tells the parts that hold it. */
+#include "harness/oracle/area_index.h"
 #include "harness/oracle/oracle.h"
-#include "harness/oracle/rings.h"
 
-#include <math.h>
 #include <stdlib.h>
-
-typedef struct polygon {
-    nearlab_index feature;
-    bool is_inside, is_on_boundary;
-} polygon;
 
 typedef struct locator {
     arena memory;
-    const nearlab_polygons *all;
-    polygon *polygons;         /* at the position of each shell */
-    size_t *shell_of;          /* by ring */
-    segment_tree edges, boxes; /* a box is its diagonal, and belongs to its polygon */
-    polygon **near;
-    size_t near_count;
-    double least_y;
+    exact scratch;
+    area_index area;
+    nearlab_location *rows; /* of the last query */
+    size_t count;
 } locator;
 
-static void build_trees(locator *l) {
-    const size_t rings = l->all->ring_count;
-    l->polygons = arena_allocate(&l->memory, rings, sizeof *l->polygons);
-    l->shell_of = arena_allocate(&l->memory, rings, sizeof *l->shell_of);
-    l->near = arena_allocate(&l->memory, rings, sizeof *l->near);
-    for (size_t first = 0, r = 0; first < rings; first = r) {
-        const nearlab_polygons own = rings_from(l->all, first, false);
-        const nearlab_box box = box_of_rings(&own);
-        l->polygons[first].feature = own.rings->feature;
-        add_edge(&l->memory, &l->boxes, box.low, box.high, &l->polygons[first]);
-        for (; r < first + own.ring_count; r++)
-            l->shell_of[r] = first;
-    }
-    l->edges = edges_of(&l->memory, l->all);
-    segment_tree_build(&l->memory, &l->edges);
-    segment_tree_build(&l->memory, &l->boxes);
+static void locator_init(locator *l, parted_polygons layer) {
+    *l = (locator){0};
+    exact_init(&l->scratch);
+    l->area = area_index_of(&l->memory, &l->scratch, layer.polygons, layer.parts);
+    l->rows = arena_allocate(&l->memory, layer.polygons->ring_count, sizeof *l->rows);
 }
 
-static void note_box(void *context, const segment *diagonal) {
-    locator *l = context;
-    polygon *p = l->near[l->near_count++] =
-        l->polygons + ((const polygon *)diagonal->owner - l->polygons);
-    p->is_inside = p->is_on_boundary = false;
-    l->least_y = fmin(l->least_y, diagonal->a.y);
+static void locator_clear(locator *l) {
+    exact_clear(&l->scratch);
+    arena_release(&l->memory);
 }
 
-static void note_edge(void *context, const segment *edge, int side) {
-    const locator *l = context;
-    polygon *p = &l->polygons[l->shell_of[(const nearlab_ring *)edge->owner - l->all->rings]];
-    p->is_inside ^= side > 0;
-    p->is_on_boundary |= side == 0;
+static int compare_parts(const void *left, const void *right) {
+    const part_state *a = left, *b = right;
+    return (a->first_ring > b->first_ring) - (a->first_ring < b->first_ring);
 }
 
-static int compare_features(const void *left, const void *right) {
-    const polygon *a = *(polygon *const *)left, *b = *(polygon *const *)right;
-    return (a->feature > b->feature) - (a->feature < b->feature);
-}
-
-/* Whether the rows are just those of the polygons that are near. */
-static bool are_right(const locator *l, const nearlab_location *rows, size_t count) {
-    size_t row = 0;
-    for (size_t i = 0; i < l->near_count;) {
-        const nearlab_index feature = l->near[i]->feature;
-        bool is_inside = false, is_on_boundary = false;
-        for (; i < l->near_count && l->near[i]->feature == feature; i++) {
-            is_inside |= l->near[i]->is_inside && !l->near[i]->is_on_boundary;
-            is_on_boundary |= l->near[i]->is_on_boundary;
+static void find_rows(locator *l, nearlab_point p) {
+    area_index_find_at(&l->area, p);
+    qsort(l->area.found, l->area.found_count, sizeof *l->area.found, compare_parts);
+    l->count = 0;
+    for (const part_state *part = l->area.found; part < l->area.found + l->area.found_count;
+         part++) {
+        const nearlab_index feature = l->area.rings[part->first_ring].feature;
+        if (l->count == 0 || l->rows[l->count - 1].feature != feature) {
+            l->rows[l->count] = (nearlab_location){.feature = feature, .is_on_boundary = true};
+            l->count++;
         }
-        if (!is_inside && !is_on_boundary)
-            continue;
-        if (row == count || rows[row].feature != feature || rows[row].is_on_boundary != !is_inside)
-            return false;
-        row++;
+        l->rows[l->count - 1].is_on_boundary &= part->has_on_edge;
     }
-    return row == count;
 }
 
-verdict oracle_locations(const nearlab_polygons *polygons, const point_set *queries,
+static bool are_right(const locator *l, const nearlab_location *rows, size_t count) {
+    bool is_same = count == l->count;
+    for (size_t i = 0; is_same && i < count; i++)
+        is_same = rows[i].feature == l->rows[i].feature &&
+                  rows[i].is_on_boundary == l->rows[i].is_on_boundary;
+    return is_same;
+}
+
+verdict oracle_locations(parted_polygons layer, const point_set *queries,
                          const nearlab_location *rows, size_t count) {
     verdict result = {0};
-    locator l = {.all = polygons};
-    build_trees(&l);
-    rational_point start;
-    rational_init(&start);
+    locator l;
+    locator_init(&l, layer);
     size_t end = 0;
     for (size_t q = 0, first = 0; q < queries->count; q++, first = end) {
         const nearlab_point p = queries->points[q];
-        l.near_count = 0;
-        l.least_y = p.y;
-        segment_tree_visit(&l.boxes, (nearlab_box){p, p}, note_box, &l);
-        rational_set(&start, p);
-        cast_ray(&l.edges, &start, l.least_y, note_edge, &l);
-        qsort(l.near, l.near_count, sizeof *l.near, compare_features);
+        find_rows(&l, p);
         while (end < count && rows[end].query == q)
             end++;
         if (!are_right(&l, rows + first, end - first))
@@ -103,7 +70,31 @@ verdict oracle_locations(const nearlab_polygons *polygons, const point_set *quer
     }
     if (end < count)
         verdict_wrong(&result, "row %zu is out of order, or of no query", end);
-    rational_clear(&start);
-    arena_release(&l.memory);
+    locator_clear(&l);
+    return result;
+}
+
+verdict oracle_location_counts(parted_polygons layer, size_t feature_count,
+                               const point_set *queries, const location_count *rows, size_t count) {
+    verdict result = {0};
+    locator l;
+    locator_init(&l, layer);
+    location_count *right = arena_allocate(&l.memory, feature_count, sizeof *right);
+    for (size_t q = 0; q < queries->count; q++) {
+        find_rows(&l, queries->points[q]);
+        for (const nearlab_location *row = l.rows; row < l.rows + l.count; row++) {
+            right[row->feature].count++;
+            right[row->feature].on_boundary += row->is_on_boundary;
+        }
+    }
+    if (count != feature_count)
+        verdict_wrong(&result, "there are %zu rows for %zu features", count, feature_count);
+    for (size_t f = 0; count == feature_count && f < count; f++)
+        if (rows[f].feature != f || rows[f].count != right[f].count ||
+            rows[f].on_boundary != right[f].on_boundary)
+            verdict_wrong_row(&result, f,
+                              "feature %zu holds %u queries, %u of them on its boundary", f,
+                              right[f].count, right[f].on_boundary);
+    locator_clear(&l);
     return result;
 }

@@ -16,9 +16,13 @@ void shape_checker_init(shape_checker *c, shape_list given) {
     exact_init(&c->scratch);
 }
 
-void expect_edge(shape_checker *c, const rational_point *from, const rational_point *to) {
-    add_edge(&c->memory, &c->edges, rational_rounded(from), rational_rounded(to), NULL);
+void expect_rounded_edge(shape_checker *c, nearlab_point from, nearlab_point to) {
+    add_edge(&c->memory, &c->edges, from, to, NULL);
     c->has_edges = true;
+}
+
+void expect_edge(shape_checker *c, const rational_point *from, const rational_point *to) {
+    expect_rounded_edge(c, rational_rounded(from), rational_rounded(to));
 }
 
 static bool have_same_edges(segment_tree a, segment_tree b) {
@@ -33,8 +37,9 @@ static bool have_same_edges(segment_tree a, segment_tree b) {
 }
 
 static void keep_piece(void *context, const rational_point *from, const rational_point *to,
-                       unsigned parities) {
-    expect_edge(context, from, to);
+                       bool is_odd) {
+    if (is_odd)
+        expect_edge(context, from, to);
 }
 
 /* Returns how often that changed them. */
@@ -61,7 +66,7 @@ static const char *fault_of_exact_shape(shape_checker *c, const nearlab_shape *s
         return changes >= MOST_MENDINGS - 1 ? NULL : "it is said to be invalid, but is not";
     if (changes > 0 && shape->rounding == NEARLAB_ROUNDED)
         return "it was mended, but does not say so";
-    return fault_of_rings(&c->memory, &c->scratch, &shape->polygons, given);
+    return fault_of_rings(&c->memory, &c->scratch, &shape->polygons);
 }
 
 static const char *fault_of_shape(shape_checker *c, const nearlab_shape *shape) {
@@ -70,9 +75,9 @@ static const char *fault_of_shape(shape_checker *c, const nearlab_shape *shape) 
     if (!c->given.allowed.is_foreign)
         return fault;
     verdict_error(&c->result, 0);
-    return fault
-               ? fault_of_area(&c->memory, c->given.allowed, unmended, &shape->polygons, &c->result)
-               : NULL;
+    return fault ? fault_of_area(&c->memory, &c->scratch, c->given.allowed, unmended,
+                                 &shape->polygons, &c->result)
+                 : NULL;
 }
 
 static int order_of_next(const shape_checker *c, nearlab_index feature, nearlab_index other) {
@@ -112,8 +117,8 @@ static void end_shape(shape_checker *c, const nearlab_shape *shape, const char *
 static bool may_be_missing(shape_checker *c, nearlab_index feature, nearlab_index other) {
     pass_over_extra(c, feature, other);
     return c->given.allowed.is_foreign && order_of_next(c, feature, other) != 0 &&
-           !fault_of_area(&c->memory, c->given.allowed, c->edges, &(nearlab_polygons){0},
-                          &c->result);
+           !fault_of_area(&c->memory, &c->scratch, c->given.allowed, c->edges,
+                          &(nearlab_polygons){0}, &c->result);
 }
 
 void expect_shape(shape_checker *c, nearlab_index feature, nearlab_index other) {
@@ -142,10 +147,12 @@ void expect_line(shape_checker *c, nearlab_index feature, nearlab_index other, n
         return;
     }
     const size_t count = 1 + (compare_by_xy(low, high) != 0);
+    const bool has_count =
+        shape && shape->polygons.ring_count == 1 && shape->polygons.vertex_count == count;
+    const nearlab_point *ends =
+        has_count ? shape->polygons.vertices + shape->polygons.rings->first : NULL;
     const bool is_right =
-        !shape || (shape->polygons.ring_count == 1 && shape->polygons.vertex_count == count &&
-                   !compare_by_xy(shape->polygons.vertices[0], low) &&
-                   !compare_by_xy(shape->polygons.vertices[count - 1], high));
+        !shape || (ends && !compare_by_xy(ends[0], low) && !compare_by_xy(ends[count - 1], high));
     end_shape(c, shape, is_right ? NULL : "it is not the exact segment or point, rounded");
 }
 

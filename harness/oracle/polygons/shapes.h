@@ -18,6 +18,7 @@ typedef struct shape_checker {
 
 void shape_checker_init(shape_checker *c, shape_list given);
 void expect_edge(shape_checker *c, const rational_point *from, const rational_point *to);
+void expect_rounded_edge(shape_checker *c, nearlab_point from, nearlab_point to);
 
 /* The next shape must be that one, with the edges so far. If there are none, it must be missing. */
 void expect_shape(shape_checker *c, nearlab_index feature, nearlab_index other);

@@ -12,8 +12,8 @@ static size_t end_of_vertices(const nearlab_polygons *polygon) {
 }
 
 static void note_piece(void *has_remainder, const rational_point *from, const rational_point *to,
-                       unsigned parities) {
-    *(bool *)has_remainder = true;
+                       bool is_odd) {
+    *(bool *)has_remainder |= is_odd;
 }
 
 /* Equal edges go first, so that few are left to cut. */

@@ -1,30 +1,39 @@
 #include "harness/oracle/polygons/validity.h"
 
+#include "harness/oracle/area_index.h"
 #include "harness/oracle/places.h"
 
-#include <math.h>
+#include <stdlib.h>
 
-/* The rings of a shape, and those that some point is inside. */
+/* The rings of a shape. */
 typedef struct nesting {
     const nearlab_polygons *polygons;
     size_t *shell_of, *parent; /* by ring; the latter joins those that touch */
-    size_t own;
-    bool is_in_own_shell, is_in_own_hole, is_in_others;
 } nesting;
 
-/* The rings do not cross, so parities are enough. */
-static void note_ring(void *context, const segment *edge, int side) {
-    nesting *n = context;
-    const size_t ring = (size_t)((const nearlab_ring *)edge->owner - n->polygons->rings),
-                 shell = n->shell_of[n->own];
-    if (ring != n->own)
-        *(ring == shell                ? &n->is_in_own_shell
-          : n->shell_of[ring] == shell ? &n->is_in_own_hole
-                                       : &n->is_in_others) ^= true;
+/* By the rings that hold the middle of its first edge. They do not cross, so parities are enough.
+ */
+static bool is_in_right_polygon(const nesting *n, area_index *area, size_t own) {
+    const nearlab_ring ring = n->polygons->rings[own];
+    rational_point middle;
+    rational_init(&middle);
+    rational_middle_of(&middle, n->polygons->vertices[ring.first],
+                       n->polygons->vertices[ring.first + 1]);
+    area_index_find(area, &middle);
+    rational_clear(&middle);
+    bool is_in_own_shell = false, is_in_own_hole = false, is_in_others = false;
+    for (size_t i = 0; i < area->found_count; i++) {
+        const size_t other = area->found[i].first_ring, shell = n->shell_of[own];
+        if (other != own)
+            *(other == shell                ? &is_in_own_shell
+              : n->shell_of[other] == shell ? &is_in_own_hole
+                                            : &is_in_others) ^= true;
+    }
+    return is_in_own_shell == (ring.is_hole != 0) && !is_in_own_hole && !is_in_others;
 }
 
-static const char *fault_of_ring(exact *scratch, nesting *n, const segment_tree *tree) {
-    const nearlab_ring ring = n->polygons->rings[n->own];
+static const char *fault_of_ring(exact *scratch, const nesting *n, area_index *area, size_t own) {
+    const nearlab_ring ring = n->polygons->rings[own];
     const nearlab_point *at = n->polygons->vertices + ring.first;
     area_of_ring(scratch, scratch->lift, n->polygons->vertices, ring);
     if (mpf_sgn(scratch->lift) != (ring.is_hole ? -1 : 1))
@@ -32,19 +41,7 @@ static const char *fault_of_ring(exact *scratch, nesting *n, const segment_tree 
     for (size_t i = 1; i < ring.count; i++)
         if (compare_by_xy(at[i], at[0]) < 0)
             return "a ring does not start at its lowest corner";
-    rational_point middle, end;
-    rational_init(&middle);
-    rational_init(&end);
-    rational_set(&middle, at[0]);
-    rational_set(&end, at[1]);
-    rational_midpoint(&middle, &middle, &end);
-    n->is_in_own_shell = n->is_in_own_hole = n->is_in_others = false;
-    cast_ray(tree, &middle, -HUGE_VAL, note_ring, n);
-    rational_clear(&middle);
-    rational_clear(&end);
-    return n->is_in_own_shell != (ring.is_hole != 0) || n->is_in_own_hole || n->is_in_others
-               ? "a ring is in the wrong polygon"
-               : NULL;
+    return is_in_right_polygon(n, area, own) ? NULL : "a ring is in the wrong polygon";
 }
 
 static size_t root_of(size_t *parent, size_t ring) {
@@ -68,26 +65,49 @@ static bool closes_cycle(const nesting *n, size_t a, size_t b) {
     return roots[0] == roots[1];
 }
 
-/* The ray from the vertex to p runs along neither edge. */
-static bool is_on_left(exact *scratch, passage way, nearlab_point at, nearlab_point p) {
-    const bool of_first = exact_orient(scratch, way.from, at, p) > 0,
-               of_second = exact_orient(scratch, at, way.to, p) > 0;
-    return exact_orient(scratch, way.from, at, way.to) > 0 ? of_first && of_second
-                                                           : of_first || of_second;
+/* One of the two edges of a passage. */
+typedef struct spoke {
+    nearlab_point to;
+    size_t passage;
+} spoke;
+
+typedef struct hub {
+    exact *scratch;
+    nearlab_point at;
+} hub;
+
+static int compare_spokes(const void *left, const void *right, void *context) {
+    const hub *h = context;
+    return compare_around(h->scratch, h->at, ((const spoke *)left)->to, ((const spoke *)right)->to);
 }
 
-static const char *fault_at(exact *scratch, const nesting *n, const passage *ways,
-                            const places *all, const place *p) {
-    for (size_t i = p->first + 1; i < p->first + p->count; i++) {
-        const passage later = ways[all->members[i]];
-        if (closes_cycle(n, ways[all->members[i - 1]].ring, later.ring))
-            return "a polygon's inside is not connected";
-        for (size_t j = p->first; j < i; j++)
-            if (is_on_left(scratch, ways[all->members[j]], p->at, later.from) !=
-                is_on_left(scratch, ways[all->members[j]], p->at, later.to))
-                return "two rings cross at a corner";
+/* Unless two cross, the passages nest round the vertex as brackets do. */
+static bool passages_cross(arena *memory, exact *scratch, const passage *ways, const places *all,
+                           const place *p) {
+    const size_t count = 2 * (size_t)p->count;
+    spoke *spokes = arena_allocate(memory, count, sizeof *spokes);
+    for (size_t i = 0; i < count; i++) {
+        const passage way = ways[all->members[p->first + i / 2]];
+        spokes[i] = (spoke){i % 2 ? way.from : way.to, i / 2};
     }
-    return NULL;
+    qsort_r(spokes, count, sizeof *spokes, compare_spokes, &(hub){scratch, p->at});
+    size_t open = 0;
+    for (size_t i = 0; i < count; i++) {
+        const bool closes = open > 0 && spokes[open - 1].passage == spokes[i].passage;
+        spokes[open] = spokes[i];
+        open = closes ? open - 1 : open + 1;
+    }
+    return open > 0;
+}
+
+static const char *fault_at(arena *memory, exact *scratch, const nesting *n, const passage *ways,
+                            const places *all, const place *p) {
+    for (size_t i = p->first + 1; i < p->first + p->count; i++)
+        if (closes_cycle(n, ways[all->members[i - 1]].ring, ways[all->members[i]].ring))
+            return "a polygon's inside is not connected";
+    return p->count > 1 && passages_cross(memory, scratch, ways, all, p)
+               ? "two rings cross at a corner"
+               : NULL;
 }
 
 static const char *fault_where_rings_meet(arena *memory, exact *scratch, const nesting *n) {
@@ -104,21 +124,20 @@ static const char *fault_where_rings_meet(arena *memory, exact *scratch, const n
     const places all = places_of(memory, &vertices);
     const char *fault = NULL;
     for (size_t i = 0; !fault && i < all.count; i++)
-        fault = fault_at(scratch, n, ways, &all, &all.items[i]);
+        fault = fault_at(memory, scratch, n, ways, &all, &all.items[i]);
     return fault;
 }
 
-const char *fault_of_rings(arena *memory, exact *scratch, const nearlab_polygons *polygons,
-                           segment_tree edges) {
+const char *fault_of_rings(arena *memory, exact *scratch, const nearlab_polygons *polygons) {
     nesting n = {polygons, arena_allocate(memory, polygons->ring_count, sizeof(size_t)),
                  arena_allocate(memory, polygons->ring_count, sizeof(size_t))};
     for (size_t r = 0; r < polygons->ring_count; r++) {
         n.shell_of[r] = r > 0 && polygons->rings[r].is_hole ? n.shell_of[r - 1] : r;
         n.parent[r] = r;
     }
-    segment_tree_build(memory, &edges);
+    area_index area = area_index_of(memory, scratch, polygons, NULL);
     const char *fault = fault_where_rings_meet(memory, scratch, &n);
-    for (; !fault && n.own < polygons->ring_count; n.own++)
-        fault = fault_of_ring(scratch, &n, &edges);
+    for (size_t r = 0; !fault && r < polygons->ring_count; r++)
+        fault = fault_of_ring(scratch, &n, &area, r);
     return fault;
 }

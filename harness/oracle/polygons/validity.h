@@ -4,8 +4,7 @@
 
 #include "harness/oracle/rings.h"
 
-/* Null if they are. `edges` are theirs, and meet only at their ends. */
-const char *fault_of_rings(arena *memory, exact *scratch, const nearlab_polygons *polygons,
-                           segment_tree edges);
+/* Null if they are. Their edges must meet only at their ends. */
+const char *fault_of_rings(arena *memory, exact *scratch, const nearlab_polygons *polygons);
 
 #endif

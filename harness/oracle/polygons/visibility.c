@@ -1,8 +1,7 @@
 /* The outline of what is seen runs along each sector's nearest edge, and along the rays between. */
+#include "harness/oracle/area_index.h"
 #include "harness/oracle/polygons/shapes.h"
 #include "harness/oracle/polygons/view.h"
-
-#include <math.h>
 
 /* Where a ray leaves what is seen in a sector beside it. */
 static void end_of_ray(nearlab_point eye, nearlab_point ray, const sector *s, rational_point *end) {
@@ -31,26 +30,17 @@ static void expect_outline(shape_checker *shapes, sector_list all, nearlab_point
     rational_clear(&before);
 }
 
-static void note_edge(void *context, const segment *edge, int side) {
-    unsigned *held = context;
-    *held = side ? *held ^ 1 : *held | 2;
-}
-
-static bool holds(arena *memory, const nearlab_polygons *polygon, nearlab_point p) {
-    segment_tree edges = edges_of(memory, polygon);
-    segment_tree_build(memory, &edges);
-    rational_point start;
-    rational_init(&start);
-    rational_set(&start, p);
-    unsigned held = 0;
-    cast_ray(&edges, &start, -HUGE_VAL, note_edge, &held);
-    rational_clear(&start);
-    return held;
+static bool holds(shape_checker *shapes, const nearlab_polygons *polygon, nearlab_point p) {
+    const nearlab_index *one_part =
+        arena_allocate(&shapes->memory, polygon->ring_count, sizeof *one_part);
+    area_index area = area_index_of(&shapes->memory, &shapes->scratch, polygon, one_part);
+    area_index_find_at(&area, p);
+    return area.found_count > 0;
 }
 
 static void check_polygon(shape_checker *shapes, const nearlab_polygons *polygon,
                           nearlab_point viewpoint) {
-    if (!holds(&shapes->memory, polygon, viewpoint))
+    if (!holds(shapes, polygon, viewpoint))
         return;
     const point_set ring = corners_of(&shapes->memory, &shapes->scratch, polygon);
     expect_outline(shapes, sectors_seen(&shapes->memory, &shapes->scratch, ring, viewpoint),

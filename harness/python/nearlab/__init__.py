@@ -15,20 +15,21 @@ from ._kdtree import KDTree
 from ._native import version as __version__
 from ._neighbours import (Neighbours, Pair, Pattern, ann, box, closest, closest_pairs, distances,
                           knn, mst, pattern, tour, within, within_count)
-from ._polygons import (Locations, Locator, Shape, Vertices, guards, intersect, kernel, locate,
-                        triangulate, visibility)
+from ._polygons import (LocationCounts, Locations, Locator, Shape, Shapes, Vertices, guards,
+                        intersect, kernel, locate, locate_count, triangulate, visibility)
 from ._predicates import closer, incircle, orient
 from ._results import load_results
 from ._segments import Crossings, Envelope, crossings, envelope
-from ._shapes import (Circle, constrained, delaunay, diameter, empty_circle, hull, simplify,
-                      voronoi)
+from ._shapes import (Cells, Circle, constrained, delaunay, diameter, empty_circle, hull,
+                      simplify, voronoi)
 from ._verify import verify
 
 __all__ = [
-    "Circle", "Crossings", "DynamicIndex", "Envelope", "InconsistentError", "KDTree", "Locations",
-    "Locator", "Neighbours", "Options", "Pair", "Pattern", "Shape", "Vertices", "__version__",
-    "ann", "box", "closer", "closest", "closest_pairs", "constrained", "crossings", "delaunay",
-    "diameter", "distances", "empty_circle", "envelope", "guards", "hull", "incircle", "intersect",
-    "kernel", "knn", "load_results", "locate", "mst", "orient", "pattern", "simplify", "tour",
-    "triangulate", "verify", "visibility", "voronoi", "within", "within_count",
+    "Cells", "Circle", "Crossings", "DynamicIndex", "Envelope", "InconsistentError", "KDTree",
+    "LocationCounts", "Locations", "Locator", "Neighbours", "Options", "Pair", "Pattern", "Shape",
+    "Shapes", "Vertices", "__version__", "ann", "box", "closer", "closest", "closest_pairs",
+    "constrained", "crossings", "delaunay", "diameter", "distances", "empty_circle", "envelope",
+    "guards", "hull", "incircle", "intersect", "kernel", "knn", "load_results", "locate",
+    "locate_count", "mst", "orient", "pattern", "simplify", "tour", "triangulate", "verify",
+    "visibility", "voronoi", "within", "within_count",
 ]

@@ -87,7 +87,7 @@ def rows_of_shapes(answer: Any, has_row_per_point: bool) -> tuple[Doubles, Featu
         is_thin = isinstance(own, Mapping) and own.get("type") in ("Point", "LineString")
         geometries.append(np.reshape(own["coordinates"], (-1, 2))[:2] if is_thin else own)
     cells = np.array([row[:-1] for row in rows], np.float64)
-    return cells.reshape(len(rows), 1 if has_row_per_point else 3), Features(geometries)
+    return cells.reshape(len(rows), 1 if has_row_per_point else 3), Features(geometries, True)
 
 
 def table_of(answer: Any, task: Mapping[str, Any], askers: int) -> Doubles:

@@ -1,6 +1,8 @@
 """Turning what users pass into the arrays of the library, without rounding."""
 from __future__ import annotations
 
+import re
+from collections.abc import Mapping
 from numbers import Number
 from typing import Any
 
@@ -8,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._geojson import as_geojson, is_geometric, positions_of
 
 Doubles = NDArray[np.float64]
 Indexes = NDArray[np.intp]
@@ -77,8 +80,22 @@ def as_double(given: float, name: str) -> float:
     return float(value)
 
 
-def as_points(given: ArrayLike, name: str = "points") -> Doubles:
-    points = as_doubles(given, name)
+def _has_latitude_first(given: Any) -> bool:
+    """Of a data frame, by names such as lat, pickup_lng or decimalLongitude."""
+    words = [set(re.sub(r"([a-z])([A-Z])", r"\1 \2", str(column)).lower().replace("_", " ")
+                 .replace(".", " ").split()) for column in getattr(given, "columns", ())]
+    return len(words) == 2 and bool(words[0] & {"lat", "latitude"}
+                                    or words[1] & {"lon", "lng", "long", "longitude"})
+
+
+def as_points(
+    given: Any, name: str = "points", options: Mapping[str, Any] | None = None
+) -> Doubles:
+    """On the sphere that the options ask for, a data frame's names say which is the longitude."""
+    points = as_doubles(positions_of(given, name) if is_geometric(given) else given, name)
+    if options and options.get("metric") == "sphere" and not is_geometric(given) and (
+            _has_latitude_first(given)):
+        return np.ascontiguousarray(points[:, ::-1])
     if points.shape == (0,):
         return points.reshape(0, 2)
     if points.ndim != 2 or points.shape[1] != 2:
@@ -86,8 +103,12 @@ def as_points(given: ArrayLike, name: str = "points") -> Doubles:
     return points
 
 
-def as_stacked_points(given: ArrayLike, name: str) -> Doubles:
+def as_stacked_points(given: Any, name: str) -> Doubles:
     """One point, or an array of them with any shape."""
+    if is_geometric(given):
+        is_lone = not hasattr(given, "__len__") or isinstance(given, Mapping)
+        is_point = is_lone and as_geojson(given).get("type") == "Point"
+        return as_points(given, name).reshape(2 if is_point else (-1, 2))
     points = as_doubles(given, name)
     if points.shape[-1:] != (2,):
         raise ValueError(f"{name} must have the shape (..., 2), not {points.shape}")
@@ -101,7 +122,7 @@ def require_finite(points: Doubles, name: str) -> Doubles:
     return points
 
 
-def as_box(given: ArrayLike, name: str) -> Any:
+def as_box(given: Any, name: str) -> Any:
     sides = as_doubles(given, name)
     if sides.size != 4:
         raise ValueError(f"{name} must be (x0, y0, x1, y1)")

@@ -63,7 +63,7 @@ class DynamicIndex:
 
     def insert(self, points: ArrayLike) -> Indexes:
         """Adds an (n, 2) array of points, and returns their ids."""
-        points, call, first = as_points(points), self._call(), c_uint32()
+        points, call, first = as_points(points, "points", self._options), self._call(), c_uint32()
         with self._lock:
             call.run(library.nearlab_dynamic_insert, self._index.handle, points, len(points), call,
                      byref(first), size=0)
@@ -94,18 +94,18 @@ class DynamicIndex:
 
     def knn(self, queries: ArrayLike, k: int = 1, *, max_distance: float = math.inf,
             ties: Literal["first", "all"] = "first") -> Neighbours:
-        queries, call = as_points(queries, "queries"), self._call()
+        queries, call = as_points(queries, "queries", self._options), self._call()
         with self._lock:
             pairs = self._index.nearest(call, queries, k, max_distance, ties)
             return self._rows_of(call, queries, pairs)
 
     def within(self, queries: ArrayLike, radius: float) -> Neighbours:
-        queries, call = as_points(queries, "queries"), self._call()
+        queries, call = as_points(queries, "queries", self._options), self._call()
         with self._lock:
             return self._rows_of(call, queries, self._index.within(call, queries, radius))
 
     def within_count(self, queries: ArrayLike, radius: float) -> Indexes:
-        queries = as_points(queries, "queries")
+        queries = as_points(queries, "queries", self._options)
         with self._lock:
             return as_indexes(self._index.count(self._call(), queries, radius))
 

@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Doubles, Indexes, as_box, as_doubles, as_indexes, as_points
 from ._call import Call, Options
+from ._geojson import is_geometric, require_one_system
 from ._native import library
+from ._polygons import united
 from ._search import Search
 
 if TYPE_CHECKING:
@@ -53,7 +55,8 @@ def measure(call: Call, first: Doubles, second: Doubles, pairs: NDArray[np.uint3
 
 
 def find_pair(function: Any, given: ArrayLike, options: Options) -> Pair | None:
-    points, call, pair = as_points(given), Call(options), np.empty((1, 2), np.uint32)
+    points, call = as_points(given, options=options), Call(options)
+    pair = np.empty((1, 2), np.uint32)
     call.run(function, points, len(points), call, pair, size=len(points))
     if len(points) < 2:
         return None
@@ -62,8 +65,9 @@ def find_pair(function: Any, given: ArrayLike, options: Options) -> Pair | None:
 
 def _search_for(points: ArrayLike, queries: ArrayLike | None,
                 options: Options) -> tuple[Search, Call, Doubles | None]:
-    asking = None if queries is None else as_points(queries, "queries")
-    return Search(as_points(points), options), Call(options), asking
+    require_one_system(points, queries)
+    asking = None if queries is None else as_points(queries, "queries", options)
+    return Search(as_points(points, options=options), options), Call(options), asking
 
 
 def _rows_of(search: Search, call: Call, queries: Doubles | None,
@@ -82,7 +86,7 @@ def ann(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles
     >>> nearest.tolist(), metres.round().tolist()
     ([1, 0, 0], [22239.0, 22239.0, 100076.0])
     """
-    points, call = as_points(points), Call(options)
+    points, call = as_points(points, options=options), Call(options)
     nearest, lengths = np.empty(len(points), np.uint32), np.empty(len(points))
     call.run(library.nearlab_ann, points, len(points), call, nearest, lengths, size=len(points))
     return as_indexes(nearest), lengths
@@ -149,7 +153,7 @@ def closest_pairs(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
     >>> closest_pairs([(0, 0), (1, 0), (2, 0)]).tolist()
     [[0, 1], [1, 2]]
     """
-    points, call = as_points(points), Call(options)
+    points, call = as_points(points, options=options), Call(options)
     return as_indexes(call.collect_pairs(library.nearlab_closest_pairs, points, len(points), call,
                                          size=len(points)))
 
@@ -161,7 +165,7 @@ def mst(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles
     >>> edges.tolist(), lengths.tolist()
     ([[0, 2], [1, 2]], [2.0, 4.0])
     """
-    points, call = as_points(points), Call(options)
+    points, call = as_points(points, options=options), Call(options)
     edges = np.empty((max(len(points) - 1, 0), 2), np.uint32)
     call.run(library.nearlab_mst, points, len(points), call, edges, size=len(points))
     return as_indexes(edges), measure(call, points, points, edges)
@@ -173,7 +177,7 @@ def tour(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
     >>> tour([(0, 0), (5, 0), (1, 0), (5, 1)]).tolist()
     [0, 2, 1, 3]
     """
-    points, call = as_points(points), Call(options)
+    points, call = as_points(points, options=options), Call(options)
     order = np.empty(len(points), np.uint32)
     call.run(library.nearlab_tour, points, len(points), call, order, size=len(points))
     return as_indexes(order)
@@ -185,7 +189,8 @@ def distances(first: ArrayLike, second: ArrayLike, **options: Unpack[Options]) -
     >>> distances([(0.125, 0)], [(0.875, 0)], periodic=(0, 0, 1, 1)).tolist()
     [0.25]
     """
-    first, second = as_points(first, "first"), as_points(second, "second")
+    require_one_system(first, second)
+    first, second = as_points(first, "first", options), as_points(second, "second", options)
     if len(first) != len(second):
         raise ValueError(f"there are {len(first)} first points, but {len(second)} second ones")
     rows = np.arange(len(first), dtype=np.uint32)
@@ -200,14 +205,18 @@ def pattern(points: ArrayLike, window: ArrayLike, radii: ArrayLike = (),
             **options: Unpack[Options]) -> Pattern:
     """Statistics of the points in the window (x0, y0, x1, y1), with G and K at ascending radii.
 
+    The window may also be polygons, as GeoJSON or from Shapely or GeoPandas, which are united.
     G has the border correction, and K Ripley's isotropic one.
 
     >>> grid = [(x + 0.5, y + 0.5) for x in range(4) for y in range(4)]
     >>> pattern(grid, (0, 0, 4, 4)).clark_evans
     2.0
     """
+    require_one_system(points, window)
+    function, region = ((library.nearlab_pattern_in, united(window)) if is_geometric(window)
+                        else (library.nearlab_pattern, as_box(window, "the window")))
     points, call, radii = as_points(points), Call(options), as_doubles(radii, "radii").ravel()
     summary, g, k = np.empty(6), np.empty(len(radii)), np.empty(len(radii))
-    call.run(library.nearlab_pattern, points, len(points), as_box(window, "the window"), radii,
-             len(radii), call, summary, g, k, size=len(points)**2)
+    call.run(function, points, len(points), region, radii, len(radii), call, summary, g, k,
+             size=len(points)**2)
     return Pattern._make([*summary.tolist(), g, k])

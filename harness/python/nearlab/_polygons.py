@@ -1,13 +1,14 @@
 """Point location, and the algorithms on polygons.
 
 `features` is a list. Each is an (n, 2) ring, a list of a shell and its holes, GeoJSON, or anything
-with `__geo_interface__`, such as a Shapely polygon. A FeatureCollection serves as the list.
+with `__geo_interface__`, such as a Shapely polygon. A FeatureCollection or a GeoDataFrame serves as
+the list. `fill` says what the overlapping polygons of one MultiPolygon mean.
 """
 from __future__ import annotations
 
 import warnings
 from ctypes import byref, c_size_t, c_void_p
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,12 +17,14 @@ from . import _native
 from ._arrays import Doubles, Indexes, as_indexes, as_points
 from ._call import Call, Options
 from ._features import Features
+from ._geojson import GeoJSON, collection_of, features_in, figure_of, require_one_system
 from ._native import library
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 ROUNDINGS = ("rounded", "mended", "invalid")
+Fill = Literal["even-odd", "union"]
 
 
 class Locations(NamedTuple):
@@ -30,11 +33,22 @@ class Locations(NamedTuple):
     on_boundary: NDArray[np.bool_]
 
 
+class LocationCounts(NamedTuple):
+    feature: Indexes
+    total: Indexes
+    on_boundary: Indexes
+
+
 class Vertices(NamedTuple):
     """Vertices, and the feature that each row of them belongs to."""
 
     feature: Indexes
     points: Doubles
+
+    @property
+    def __geo_interface__(self) -> GeoJSON:
+        rows = self.points if self.points.ndim == 3 else self.points[:, None]
+        return collection_of(map(figure_of, rows.tolist()), feature=self.feature.tolist())
 
 
 class Shape(NamedTuple):
@@ -59,11 +73,22 @@ class Shape(NamedTuple):
                 "coordinates": [[ring + ring[:1] for ring in polygon] for polygon in rings]}
 
 
+class Shapes(list[Shape]):
+    """A list that `GeoDataFrame.from_features` takes."""
+
+    @property
+    def __geo_interface__(self) -> GeoJSON:
+        return collection_of(
+            (shape.__geo_interface__ if shape.polygons else None for shape in self),
+            feature=(shape.feature for shape in self), other=(shape.other for shape in self),
+            rounding=(shape.rounding for shape in self))
+
+
 class _Index:
-    def __init__(self, features: Features, call: Call) -> None:
+    def __init__(self, features: Features, fill: Fill, call: Call) -> None:
         self._free, self._as_parameter_ = library.nearlab_locator_free, c_void_p()
-        call.run(library.nearlab_locator_build, features, call, byref(self._as_parameter_),
-                 size=0, name="vertices")
+        call.run(library.nearlab_locator_build_parts, features, features.parts(fill), call,
+                 byref(self._as_parameter_), size=0, name="vertices")
 
     def __del__(self) -> None:
         self._free(self._as_parameter_)
@@ -76,14 +101,16 @@ class Locator:
     [1]
     """
 
-    def __init__(self, features: Any, **options: Unpack[Options]) -> None:
-        self._options, self._index = options, _Index(Features(features), Call(options))
+    def __init__(self, features: Any, *, fill: Fill = "union", **options: Unpack[Options]) -> None:
+        self._options, self._index = options, _Index(Features(features), fill, Call(options))
+        self.crs = getattr(features, "crs", None)
 
     def __reduce__(self) -> Any:
         raise TypeError("a Locator cannot be pickled; build it again from its features")
 
     def locate(self, queries: ArrayLike) -> Locations:
         """A row for each feature that holds a query, in order of (query, feature)."""
+        require_one_system(self, queries)
         queries, call = as_points(queries, "queries"), Call(self._options)
         rows = call.collect(library.nearlab_locate, self._index, queries, len(queries), call,
                             receiver=library.binding_collect_locations, item=(np.uint32, 3),
@@ -91,14 +118,28 @@ class Locator:
         return Locations(rows[:, 0], rows[:, 1], rows[:, 2] != 0)
 
 
-def locate(features: Any, queries: ArrayLike, **options: Unpack[Options]) -> Locations:
+def locate(features: Any, queries: ArrayLike, *, fill: Fill = "union",
+           **options: Unpack[Options]) -> Locations:
     """The features that hold each query. A `Locator` keeps the index for further queries.
 
     >>> found = locate([[(0, 0), (4, 0), (0, 4)]], [(1, 1), (2, 2), (3, 3)])
     >>> found.query.tolist(), found.on_boundary.tolist()
     ([0, 1], [False, True])
     """
-    return Locator(features, **options).locate(queries)
+    return Locator(features, fill=fill, **options).locate(queries)
+
+
+def locate_count(features: Any, queries: ArrayLike, *, fill: Fill = "union",
+                 **options: Unpack[Options]) -> LocationCounts:
+    """How many queries each feature holds, and how many of those are on its boundary.
+
+    >>> locate_count([[(0, 0), (4, 0), (0, 4)], None], [(1, 1), (2, 2), (3, 3)]).total.tolist()
+    [2, 0]
+    """
+    found = locate(features, queries, fill=fill, **options)
+    count = len(list(features_in(features)))
+    return LocationCounts(np.arange(count), np.bincount(found.feature, minlength=count),
+                          np.bincount(found.feature[found.on_boundary], minlength=count))
 
 
 def _choose_vertices(function: Any, given: Any, width: int, options: Options) -> Vertices:
@@ -129,8 +170,8 @@ def guards(features: Any, **options: Unpack[Options]) -> Vertices:
     return Vertices(found.feature, found.points[:, 0])
 
 
-def _construct(function: Any, options: Options, first: Features, *more: Any) -> list[Shape]:
-    call, shapes = Call(options), []
+def _construct(function: Any, options: Options, first: Features, *more: Any) -> Shapes:
+    call, shapes = Call(options), Shapes()
     items = call.collect(function, first, *more, call, receiver=library.binding_collect_shape,
                          item=(np.uint32, 4), size=len(first.vertices))
     while len(items):
@@ -148,17 +189,17 @@ def _construct(function: Any, options: Options, first: Features, *more: Any) -> 
     return shapes
 
 
-def visibility(features: Any, viewpoint: ArrayLike, **options: Unpack[Options]) -> list[Shape]:
+def visibility(features: Any, viewpoint: ArrayLike, **options: Unpack[Options]) -> Shapes:
     """What is seen from the viewpoint, in each polygon that holds it. Those must be simple.
 
     >>> visibility([[(0, 0), (4, 0), (1, 1), (0, 4)]], (4, 0))[0].polygons[0][0].tolist()
     [[0.0, 0.0], [4.0, 0.0], [0.0, 1.3333333333333333]]
     """
-    point = _native.Point(*as_points(np.array([viewpoint], object), "viewpoint")[0])
+    point = _native.Point(*as_points([viewpoint], "viewpoint")[0])
     return _construct(library.nearlab_visibility, options, Features(features), point)
 
 
-def kernel(features: Any, **options: Unpack[Options]) -> list[Shape]:
+def kernel(features: Any, **options: Unpack[Options]) -> Shapes:
     """The points that see all of a simple polygon, for each that has any.
 
     >>> kernel([[(0, 0), (4, 0), (2, 2), (2, 4), (0, 4)]])[0].polygons[0][0].tolist()
@@ -167,11 +208,27 @@ def kernel(features: Any, **options: Unpack[Options]) -> list[Shape]:
     return _construct(library.nearlab_kernel, options, Features(features))
 
 
-def intersect(first: Any, second: Any, **options: Unpack[Options]) -> list[Shape]:
+def intersect(first: Any, second: Any, *, fill: Fill = "even-odd",
+              **options: Unpack[Options]) -> Shapes:
     """The area that two features share, for each two that share any.
 
     >>> shared = intersect([[(0, 0), (4, 0), (0, 4)]], [[(0, 0), (4, 0), (4, 4)]])
     >>> shared[0].polygons[0][0].tolist()
     [[0.0, 0.0], [4.0, 0.0], [2.0, 2.0]]
     """
-    return _construct(library.nearlab_intersect, options, Features(first), Features(second))
+    require_one_system(first, second)
+    these, those = Features(first), Features(second)
+    return _construct(library.nearlab_intersect_parts, options, these, these.parts(fill), those,
+                      those.parts(fill))
+
+
+def united(given: Any) -> Features:
+    """The union of some features, as valid polygons with their inside on the left of each edge."""
+    features = Features(given)
+    if not len(features.rings):
+        return features
+    parts = features.parts("union")
+    features.rings[:, 2] = 0
+    (x0, y0), (x1, y1) = features.vertices.min(axis=0), features.vertices.max(axis=0)
+    frame = Features([[(x0, y0), (x1, y0), (x1, y1), (x0, y1)]])
+    return Features(_construct(library.nearlab_intersect_parts, {}, features, parts, frame, None))

@@ -6,14 +6,16 @@ from ctypes import byref, c_size_t, sizeof
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _native
 from ._arrays import (Doubles, Indexes, as_box, as_doubles, as_indexes, as_native_indexes,
                       as_points, require_finite)
 from ._call import Call, Holder, Options
+from ._geojson import GeoJSON, collection_of, figure_of, is_geometric
 from ._native import library
 from ._neighbours import Pair, find_pair
+from ._paths import Paths, with_segments
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -23,6 +25,18 @@ class Circle(NamedTuple):
     x: float
     y: float
     radius: float
+
+    @property
+    def __geo_interface__(self) -> GeoJSON:
+        return collection_of([figure_of([[self.x, self.y]])], radius=[self.radius])
+
+
+class Cells(list[Doubles]):
+    """A list that `GeoDataFrame.from_features` takes."""
+
+    @property
+    def __geo_interface__(self) -> GeoJSON:
+        return collection_of((figure_of(cell.tolist()) for cell in self), index=range(len(self)))
 
 
 def _triangulate(function: Any, points: Doubles, options: Options, *more: Any) -> Indexes:
@@ -40,21 +54,21 @@ def delaunay(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
     return _triangulate(library.nearlab_delaunay, as_points(points), options)
 
 
-def constrained(points: ArrayLike, segments: ArrayLike, holes: ArrayLike = (), *,
+def constrained(points: ArrayLike, segments: ArrayLike | None = None, holes: ArrayLike = (), *,
                 keep_outside: bool = False, **options: Unpack[Options]) -> Indexes:
     """The constrained Delaunay triangles. `segments` are pairs of indexes, and must not cross.
 
     What can be reached from a hole, or from outside, without crossing a segment is left out.
+    Without segments, `points` is a map: its edges are the segments, and indexes count its vertices.
 
     >>> constrained([(0, 0), (9, 0), (4, 1), (4, -1)], [(0, 1)], keep_outside=True).tolist()
     [[0, 1, 2], [0, 3, 1]]
     """
-    ends = as_native_indexes(segments, "segments", 2)
+    points, ends = with_segments(points, segments)
     holes = require_finite(as_points(holes, "holes"), "holes")
     outline = _native.Outline(ends.ctypes.data, len(ends), holes.ctypes.data, len(holes),
                               bool(keep_outside))
-    return _triangulate(library.nearlab_constrained, as_points(points), options,
-                        Holder(outline, ends, holes))
+    return _triangulate(library.nearlab_constrained, points, options, Holder(outline, ends, holes))
 
 
 def hull(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
@@ -79,7 +93,7 @@ def diameter(points: ArrayLike, **options: Unpack[Options]) -> Pair | None:
     return find_pair(library.nearlab_diameter, points, options)
 
 
-def voronoi(points: ArrayLike, box: ArrayLike, **options: Unpack[Options]) -> list[Doubles]:
+def voronoi(points: ArrayLike, box: ArrayLike, **options: Unpack[Options]) -> Cells:
     """Each point's cell within the box (x0, y0, x1, y1), as its corners counter-clockwise.
 
     A cell outside the box has none, and neither has that of a duplicate of a lower point.
@@ -92,7 +106,7 @@ def voronoi(points: ArrayLike, box: ArrayLike, **options: Unpack[Options]) -> li
     call.run(library.nearlab_voronoi, points, len(points), as_box(box, "the box"), call, starts,
              corners, size=len(points))
     bounds = starts.tolist()
-    return [corners[first:end] for first, end in zip(bounds, bounds[1:])]
+    return Cells(corners[first:end] for first, end in zip(bounds, bounds[1:]))
 
 
 def empty_circle(points: ArrayLike, **options: Unpack[Options]) -> Circle | None:
@@ -106,20 +120,31 @@ def empty_circle(points: ArrayLike, **options: Unpack[Options]) -> Circle | None
     return Circle._make(circle.tolist()) if len(points) else None
 
 
-def simplify(vertices: ArrayLike, edges: ArrayLike, tolerance: ArrayLike, *, keep: ArrayLike = (),
+def simplify(vertices: Any, edges: Any = None, tolerance: Any = None, *, keep: ArrayLike = (),
              focus: tuple[float, float, float] = (0, 0, 0), most_vertices: int = 0,
-             may_cross: bool = False, **options: Unpack[Options]) -> NDArray[np.bool_]:
+             may_cross: bool = False, **options: Unpack[Options]) -> Any:
     """Which vertices of a map stay, so that no removed one is beyond the tolerance of its edge.
 
     No edges newly cross, and no border passes over a point of `keep`. With several ascending
     tolerances there is a row for each. Within the circle `focus`, all detail stays. Removal stops
     at `most_vertices`, unless that is 0. `may_cross` goes by the tolerance alone.
 
+    `simplify(features, tolerance)` takes GeoJSON, or objects of Shapely or GeoPandas. It returns a
+    FeatureCollection, or with several tolerances a list of them.
+
     >>> simplify([(0, 0), (1, 0.1), (2, 0)], [(0, 1), (1, 2)], 0.5).tolist()
     [True, False, True]
     """
+    kept = require_finite(as_points(keep, "keep"), "keep")
+    paths = None
+    if is_geometric(vertices) and (edges is None or tolerance is None):
+        paths = Paths(vertices)
+        tolerance = edges if tolerance is None else tolerance
+        vertices, edges = paths.vertices, paths.edges
+        kept = np.concatenate([kept, as_points(paths.kept)])
+    if edges is None or tolerance is None:
+        raise TypeError("simplify takes a tolerance, and either vertices and edges or features")
     vertices, ends = as_points(vertices, "vertices"), as_native_indexes(edges, "edges", 2)
-    keep = require_finite(as_points(keep, "keep"), "keep")
     tolerances, call = as_doubles(tolerance, "tolerance"), Call(options)
     circle = as_doubles(focus, "focus")
     if circle.shape != (3,):
@@ -127,12 +152,12 @@ def simplify(vertices: ArrayLike, edges: ArrayLike, tolerance: ArrayLike, *, kee
     if most_vertices < 0:
         raise ValueError("most_vertices must not be negative")
     whole = _native.Map(vertices.ctypes.data, len(vertices), ends.ctypes.data, len(ends),
-                        keep.ctypes.data, len(keep))
+                        kept.ctypes.data, len(kept))
     detail = _native.Detail(sizeof(_native.Detail), tolerances.ctypes.data, tolerances.size,
                             _native.Circle(_native.Point(*circle[:2]), circle[2]), most_vertices,
                             bool(may_cross))
     levels, crossings = np.empty(len(vertices), np.uint32), _native.Crossings()
-    call.run(library.nearlab_simplify, Holder(whole, vertices, ends, keep),
+    call.run(library.nearlab_simplify, Holder(whole, vertices, ends, kept),
              Holder(detail, tolerances), call, levels, byref(crossings), size=len(vertices),
              name="vertices")
     if crossings.edge_count:
@@ -140,4 +165,7 @@ def simplify(vertices: ArrayLike, edges: ArrayLike, tolerance: ArrayLike, *, kee
                       f"{crossings.example.a} and {crossings.example.b}, and stay as they are",
                       stacklevel=2)
     bits = np.arange(tolerances.size).reshape(*tolerances.shape, 1)
-    return np.asarray(levels >> bits & 1, np.bool_)
+    stays = np.asarray(levels >> bits & 1, np.bool_)
+    if not paths:
+        return stays
+    return [paths.without(row) for row in stays] if tolerances.ndim else paths.without(stays)

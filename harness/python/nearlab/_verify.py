@@ -14,12 +14,14 @@ from numpy.typing import ArrayLike, NDArray
 from . import _answers, _native
 from ._arrays import Doubles, as_doubles, as_native_indexes, as_points, require_finite
 from ._features import Features
+from ._geojson import is_geometric
 from ._neighbours import distances
+from ._paths import with_segments
 from ._polygons import Vertices
 
 _BAD_INPUT, _CANNOT_FINISH = 2, 3
 _SETTINGS = {"radius": "r", "max_distance": "r", "viewpoint": "from"}  # whose keywords differ
-_SHELL, _LINE = 0, 2
+_SHELL, _LINE, _SHELL_OF_NEXT_MEMBER = 0, 2, 3
 
 
 def _run(*arguments: str, request: bytes = b"") -> list[str]:
@@ -95,9 +97,13 @@ class _Problem:
         if kind == "polygons":
             self.features = Features(given)
             self.counts.append(len(self.features.vertices))
-            return _geometry(self.features.vertices, paths=self.features.rings)
+            rings = self.features.rings.copy()
+            rings[self.features.starts_member != 0, 3] = _SHELL_OF_NEXT_MEMBER
+            return _geometry(self.features.vertices, paths=rings)
+        if kind in ("segments", "outline") and "segments" not in keywords and is_geometric(given):
+            given, keywords["segments"] = with_segments(given, None)
         points = as_points(as_doubles(given, name).reshape(-1, 2) if kind == "operands" else given,
-                           name)
+                           name, keywords)
         self.counts.append(len(points))
         if kind == "map":
             self.order, paths = _paths_of_graph(points, keywords.pop("edges", ()))
@@ -171,6 +177,8 @@ def verify(task: str, points: Any, answer: Any, *, slack: float = 1e-9,
         raise ValueError(f"the task must be one of {', '.join(_tasks())}, not {task!r}")
     keywords = {name: value for name, value in keywords.items()
                 if value is not None and not (name == "metric" and value == "euclidean")}
+    if is_geometric(keywords.get("window")):
+        keywords["region"] = keywords.pop("window")
     problem = _Problem(described, points, keywords)
     cells, shapes = _rows(described, problem, answer, keywords)
     head = struct.pack("=3Q", "k" in keywords, *cells.shape)

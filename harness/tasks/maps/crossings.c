@@ -1,6 +1,7 @@
 /* Where segments meet: a row is a nearlab_crossing. */
 #include "algos/segments/task.h"
 #include "harness/tasks/maps/maps.h"
+#include "harness/tasks/maps/validity.h"
 
 static const task_setting skip_equal_setting = {
     .name = "skip-equal",
@@ -68,6 +69,7 @@ static void present(const problem *question, answer *reply) {
         tell("%zu of the %zu rows are equal segments, as on a shared border; --skip-equal leaves "
              "them out",
              equal, reply->count);
+    warn_of_invalid_polygons(&question->inputs[0], rows, reply->count);
 }
 
 static void draw(const problem *question, const answer *reply, sketch *picture) {
@@ -88,7 +90,8 @@ const task crossings_task = {
         "Prints a,b,x,y: each two segments that share a point which is not an end of both, and "
         "the\n"
         "lowest point that they share. Segments count from 0 in the file's order. A border that\n"
-        "two features share is two equal segments; --skip-equal leaves those out.",
+        "two features share is two equal segments; --skip-equal leaves those out.\n"
+        "A message names the polygons that are broken without a crossing.",
     .example = "nearlab crossings districts.geojson --skip-equal --id name --plot faults.png",
     .inputs = {{"segments", INPUT_SEGMENTS}},
     .settings = {&skip_equal_setting, &features_flag},

@@ -1,6 +1,8 @@
 /* The tasks that construct polygons: intersect, visibility and kernel. A row is a shape. */
 #include "algos/polygons/task.h"
+#include "datasets/generators/parcels.h"
 #include "harness/model/frames.h"
+#include "harness/tasks/maps/areas.h"
 #include "harness/tasks/maps/maps.h"
 
 #include <math.h>
@@ -77,7 +79,7 @@ static void draw_rings(const answer *reply, sketch *picture, const char *title) 
         sketch_ring(picture, reply->vertices + reply->rings[r].first, reply->rings[r].count);
 }
 
-#define SHAPES(...)                                                                                \
+#define SHAPES(further_columns, ...)                                                               \
     .purpose = FOR_MAPS,                                                                           \
     .answer = {                                                                                    \
         .form = FORM_FEATURES,                                                                     \
@@ -85,24 +87,40 @@ static void draw_rings(const answer *reply, sketch *picture, const char *title) 
         .columns = {{"feature", COLUMN_FEATURE, offsetof(shape_row, feature), .id_name = "id"},    \
                     {__VA_ARGS__, .offset = offsetof(shape_row, other)},                           \
                     {"rounding", COLUMN_CHOICE, offsetof(shape_row, rounding),                     \
-                     .choices = "rounded,mended,invalid", .is_optional = true}},                   \
+                     .choices = "rounded,mended,invalid", .is_optional = true} further_columns},   \
         .has_shapes = true,                                                                        \
         .sorted_columns = 2,                                                                       \
         .row_noun = "shape",                                                                       \
         .room = one_row,                                                                           \
         .grows = true}
 #define OF_EACH_POLYGON                                                                            \
-    .inputs = {{"map", INPUT_POLYGONS}}, SHAPES("polygon", COLUMN_COUNT, .is_optional = true),     \
+    .inputs = {{"map", INPUT_POLYGONS}}, SHAPES(, "polygon", COLUMN_COUNT, .is_optional = true),   \
     .may_refuse = true
 
 static const task_setting angle_setting = {
     .name = "angle", .type = VALUE_LENGTH, .role = ROLE_WORKLOAD, .fallback = "1e-14"};
 
+/* For each vertex of the map. They cover that share of its box's width and height. */
+static const task_setting parcels_setting = {
+    .name = "parcels", .type = VALUE_LENGTH, .role = ROLE_WORKLOAD};
+static const task_setting spread_setting = {
+    .name = "spread", .type = VALUE_POSITIVE, .role = ROLE_WORKLOAD, .fallback = "1"};
+
+static const task_setting areas_flag = {
+    .name = "areas",
+    .flag = {"--areas", NULL, NULL, "also give each piece's area, and its share of both features"},
+    .role = ROLE_COMMAND};
+
 static nearlab_status solve_intersections(const problem *question, const nearlab_options *options,
                                           answer *reply) {
     const nearlab_polygons first = polygons_of(map_of(question)),
                            second = polygons_of(question->inputs[1].map);
-    return nearlab_intersect(&first, &second, options, keep_shape, reply);
+    arena memory = {0};
+    const nearlab_status status =
+        nearlab_intersect_parts(&first, parts_of_input(&memory, question, 0), &second,
+                                parts_of_input(&memory, question, 1), options, keep_shape, reply);
+    arena_release(&memory);
+    return status;
 }
 
 static verdict judge_intersections(const problem *question, const answer *reply, leniency allowed) {
@@ -110,14 +128,15 @@ static verdict judge_intersections(const problem *question, const answer *reply,
     const nearlab_polygons first = polygons_of(map_of(question)),
                            second = polygons_of(question->inputs[1].map);
     const verdict ruling =
-        oracle_intersections(&first, &second, shapes_of(&memory, reply, allowed));
+        oracle_intersections((parted_polygons){&first, parts_of_input(&memory, question, 0)},
+                             (parted_polygons){&second, parts_of_input(&memory, question, 1)},
+                             shapes_of(&memory, reply, allowed));
     arena_release(&memory);
     return ruling;
 }
 
-/* The second map is the first, turned about the middle of its box, to first order in the angle. */
-static void derive_turned_copy(arena *memory, problem *question) {
-    derive_polygon(memory, question);
+/* The first map, turned about the middle of its box, to first order in the angle. */
+static const map *turned_copy(arena *memory, const problem *question) {
     const point_set *set = points_of(question);
     map *copy = arena_allocate(memory, 1, sizeof *copy);
     *copy = *map_of(question);
@@ -129,8 +148,77 @@ static void derive_turned_copy(arena *memory, problem *question) {
                                                          p.y + angle * (p.x - middle.x)};
         copy->vertices.points[i] = isfinite(moved.x) && isfinite(moved.y) ? moved : p;
     }
-    question->inputs[1] = map_input(copy);
+    return copy;
 }
+
+static const map *parcels_over(arena *memory, const problem *question) {
+    const point_set *set = points_of(question);
+    const double count = value_of(question, &parcels_setting)->numbers[0] * (double)set->count;
+    const parcel_grid grid = parcel_grid_for(fmin(count, NEARLAB_MAX_POINTS / 8.0), UINT64_MAX);
+    const double spread = fmin(value_of(question, &spread_setting)->numbers[0], 1),
+                 inset = (1 - spread) / 2;
+    const nearlab_box box = box_with_area(set);
+    map *m = arena_allocate(memory, 1, sizeof *m);
+    for (size_t i = 0; i < grid.count; i++) {
+        nearlab_point corners[PARCEL_CORNERS];
+        parcel_corners(grid, i, corners);
+        for (const nearlab_point *p = corners; p < corners + PARCEL_CORNERS; p++)
+            *APPEND(memory, m->vertices.points, m->vertices.count) =
+                point_in_box(box, (nearlab_point){inset + spread * fmin(fmax(p->x, 0), 1),
+                                                  inset + spread * fmin(fmax(p->y, 0), 1)});
+        m->feature_count++;
+        map_end_path(memory, m, (nearlab_index)(PARCEL_CORNERS * i), true, span_of(""));
+    }
+    return m;
+}
+
+static void derive_second_map(arena *memory, problem *question) {
+    derive_polygon(memory, question);
+    question->inputs[1] = map_input(
+        (is_set(question, &parcels_setting) ? parcels_over : turned_copy)(memory, question));
+}
+
+enum { AREA, SHARE, OTHER_SHARE };
+
+/* Rounded corners can make a piece a little larger than its feature. */
+static double *shares_of(const problem *question, const answer *reply, int position) {
+    const map *m = question->inputs[position].map;
+    const shape_row *rows = reply->rows;
+    const nearlab_index *parts = parts_of_input(reply->memory, question, position);
+    double *wholes = arena_allocate(reply->memory, m->feature_count, sizeof *wholes);
+    double *shares = arena_allocate(reply->memory, reply->count, sizeof *shares);
+    for (size_t row = 0; row < reply->count; row++) {
+        const nearlab_index feature = position ? rows[row].other : rows[row].feature;
+        if (wholes[feature] == 0)
+            wholes[feature] = area_of_feature(m, parts, feature);
+        const double share = reply->measures[AREA][row] / wholes[feature];
+        shares[row] = share > 1 ? 1 : share;
+    }
+    return shares;
+}
+
+static void present_intersections(const problem *question, answer *reply) {
+    tell_of_rounding(question, reply);
+    if (!is_set(question, &areas_flag) && !reply->is_shown_as_table)
+        return;
+    reply->measures[AREA] = arena_allocate(reply->memory, reply->count, sizeof(double));
+    for (size_t row = 0; row < reply->count; row++) {
+        const nearlab_polygons shape = answer_shape(reply, row);
+        reply->measures[AREA][row] = area_of_polygons(&shape);
+    }
+    reply->measures[SHARE] = shares_of(question, reply, 0);
+    reply->measures[OTHER_SHARE] = shares_of(question, reply, 1);
+    const crs_facts facts = problem_system(question)->facts;
+    if (facts.kind == CRS_GEOGRAPHIC)
+        tell("if these are longitudes and latitudes, the areas are in square %s; for square "
+             "metres, first convert both maps with `ogr2ogr -t_srs EPSG:6933`, which keeps areas",
+             crs_unit(facts));
+}
+
+#define AREA_COLUMNS                                                                               \
+    , {"area", COLUMN_MEASURE, AREA}, {"share", COLUMN_MEASURE, SHARE}, {                          \
+        "other_share", COLUMN_MEASURE, OTHER_SHARE                                                 \
+    }
 
 static void draw_intersections(const problem *question, const answer *reply, sketch *picture) {
     sketch_map(picture, map_of(question), "the first map");
@@ -145,18 +233,20 @@ const task intersect_task = {
     .details = "Prints GeoJSON: a feature for each two, one of either map, that share some area. "
                "Its corners\n"
                "are the exact ones, rounded. If that makes it invalid it is mended, and a message "
-               "says so.",
+               "says so.\n"
+               "With -o FILE.csv it prints a table of the areas instead.",
     .example = "nearlab intersect districts.geojson forests.geojson --id name -o shared.geojson",
     .inputs = {{"map", INPUT_POLYGONS}, {"other", INPUT_POLYGONS}},
-    .settings = {&angle_setting},
-    SHAPES("other_feature", COLUMN_FEATURE, .input = 1, .id_name = "other_id"),
+    .settings = {&angle_setting, &parcels_setting, &spread_setting, &fill_by_even_odd, &areas_flag},
+    SHAPES(AREA_COLUMNS, "other_feature", COLUMN_FEATURE, .input = 1, .id_name = "other_id"),
     .method = &nl_intersect_task,
     .solve = solve_intersections,
     .judge = judge_intersections,
     .draw = draw_intersections,
-    .derive = derive_turned_copy,
+    .derive = derive_second_map,
+    .prepare = warn_of_overlapping_parts,
     .arrange = drop_rows_without_area,
-    .present = tell_of_rounding,
+    .present = present_intersections,
 };
 
 static const task_setting viewpoint_setting = {.name = "from",
@@ -222,6 +312,7 @@ const task visibility_task = {
     OF_EACH_POLYGON,
     .settings = {&viewpoint_setting},
     .method = &nl_visibility_task,
+    .skips_invalid = true,
     .solve = solve_visibility,
     .judge = judge_visibility,
     .draw = draw_visibility,

@@ -27,9 +27,9 @@ void print_levels(const map *m, const level_list *levels, const answer *reply, p
     output *files[NEARLAB_MAX_LEVELS];
     size_t left = 0;
     for (size_t level = 0; level < levels->count; level++) {
-        files[level] = output_open(
-            are_named ? path_of_level(reply->memory, to.path, levels->names.items[level])
-                      : to.path);
+        files[level] = to.open(
+            are_named ? path_of_level(reply->memory, to.path, levels->names.items[level]) : to.path,
+            &m->vertices.source.system);
         map_write(m, bits, UINT32_C(1) << level, files[level]->stream);
         flush_or_die(files[level]->stream, files[level]->name);
         left = 0;

@@ -3,6 +3,8 @@
 #include "algos/neighbours/search/task.h"
 #include "datasets/generators/generator.h"
 #include "harness/model/frames.h"
+#include "harness/oracle/rings.h"
+#include "harness/tasks/maps/areas.h"
 
 #include <math.h>
 
@@ -10,9 +12,10 @@ enum { FEW_SIMULATIONS = 39, USUAL_SIMULATIONS = 199, MANY_POINTS = 100000 };
 
 static const task_setting window_setting = {
     .name = "window",
-    .flag = {"--window", NULL, "X0,Y0,X1,Y1",
-             "the rectangle that was surveyed (default: the bounding box)"},
+    .flag = {"--window", NULL, "X0,Y0,X1,Y1|MAP",
+             "the rectangle or the polygons that were surveyed (default: the bounding box)"},
     .type = VALUE_BOX,
+    .takes_file = true,
 };
 static const task_setting last_radius_setting = {
     .name = "r",
@@ -42,10 +45,21 @@ static const task_setting curves_flag = {
     .role = ROLE_COMMAND,
 };
 
-static pattern_survey survey_of(const problem *question) {
+/* Null if the window is a rectangle. */
+static const nearlab_polygons *polygons_of_window(arena *memory, const problem *question) {
+    if (!question->inputs[1].map)
+        return NULL;
+    nearlab_polygons *united = arena_allocate(memory, 1, sizeof *united);
+    *united = united_features(memory, question->inputs[1].map);
+    return united;
+}
+
+static pattern_survey survey_of(arena *memory, const problem *question) {
+    const nearlab_polygons *polygons = polygons_of_window(memory, question);
     const setting_value *window = value_of(question, &window_setting);
-    return (pattern_survey){.window = box_in(window),
-                            .spans_window = !window->text,
+    return (pattern_survey){.window = polygons ? box_of_rings(polygons) : box_in(window),
+                            .polygons = polygons,
+                            .spans_window = !window->text && !polygons,
                             .radius = value_of(question, &last_radius_setting)->numbers[0],
                             .simulations = value_of(question, &simulations_flag)->whole,
                             .seed = value_of(question, &seed_flag)->whole};
@@ -53,12 +67,14 @@ static pattern_survey survey_of(const problem *question) {
 
 static nearlab_status solve(const problem *question, const nearlab_options *options,
                             answer *reply) {
-    const pattern_survey survey = survey_of(question);
+    arena memory = {0};
+    const pattern_survey survey = survey_of(&memory, question);
     pattern_row *row = answer_append(reply, NULL, 1);
     const nearlab_status status =
         pattern_measure(points_of(question), &survey, options, &row->observed);
     if (status == NEARLAB_OK && reply->is_shown)
-        pattern_test_run(points_of(question)->count, &survey, options, row);
+        pattern_test_run(points_of(question), &survey, options, row);
+    arena_release(&memory);
     return status;
 }
 
@@ -75,7 +91,9 @@ static verdict judge(const problem *question, const answer *reply, leniency allo
     nearlab_index *nearest = arena_allocate(&memory, set->count, sizeof *nearest);
     if (nearlab_ann(set->points, set->count, NULL, nearest, NULL) != NEARLAB_OK)
         die_of_memory();
-    const pattern_claim claim = {.window = survey_of(question).window,
+    const pattern_survey survey = survey_of(&memory, question);
+    const pattern_claim claim = {.window = survey.window,
+                                 .polygons = survey.polygons,
                                  .radii = found->radii,
                                  .g = found->g,
                                  .k = found->k,
@@ -88,20 +106,22 @@ static verdict judge(const problem *question, const answer *reply, leniency allo
 
 /* The radius is a quarter of the window's shorter side, or less where that would bring too many
  * pairs. */
-static void complete_survey(problem *question, nearlab_box usual_window) {
+static void complete_survey(arena *memory, problem *question, nearlab_box usual_window) {
     problem_default(question, box_value(&window_setting, usual_window));
-    const nearlab_box window = survey_of(question).window;
+    const pattern_survey survey = survey_of(memory, question);
+    const nearlab_box window = survey.window;
     const double width = window.high.x - window.low.x, height = window.high.y - window.low.y,
                  n = (double)points_of(question)->count, enough_pairs = 250000,
                  least_neighbours = 10;
     const double neighbours = fmax(enough_pairs / n, least_neighbours);
-    const double radius =
-        fmin(fmin(width, height) / 4, sqrt(neighbours / (M_PI * n) * width) * sqrt(height));
+    const double filled = survey.polygons ? area_of_polygons(survey.polygons) / width / height : 1;
+    const double radius = fmin(fmin(width, height) / 4,
+                               sqrt(filled * neighbours / (M_PI * n) * width) * sqrt(height));
     problem_default(question, number_value(&last_radius_setting, radius));
 }
 
 static void derive(arena *memory, problem *question) {
-    complete_survey(question, box_with_area(points_of(question)));
+    complete_survey(memory, question, box_with_area(points_of(question)));
 }
 
 static bool check_flags(const problem *question, const char *path, program_error *error) {
@@ -111,7 +131,7 @@ static bool check_flags(const problem *question, const char *path, program_error
 }
 
 static bool prepare(arena *memory, problem *question, program_error *error) {
-    complete_survey(question, box_around(points_of(question), 0));
+    complete_survey(memory, question, box_around(points_of(question), 0));
     const size_t simulations =
         points_of(question)->count > MANY_POINTS ? FEW_SIMULATIONS : USUAL_SIMULATIONS;
     problem_default(question, (setting_value){.of = &simulations_flag, .whole = simulations});
@@ -119,7 +139,7 @@ static bool prepare(arena *memory, problem *question, program_error *error) {
 }
 
 static void print(const problem *question, const answer *reply, printing to) {
-    pattern_print(&question->inputs[0], survey_of(question), reply->rows, to,
+    pattern_print(&question->inputs[0], survey_of(reply->memory, question), reply->rows, to,
                   value_of(question, &curves_flag)->text);
 }
 
@@ -136,7 +156,7 @@ const task pattern_task = {
         "ratio, and a test against random patterns in the same window, whose verdict a message\n"
         "puts in words. --plot draws the G function and Ripley's K within their envelopes.",
     .example = "nearlab pattern trees.csv --window 0,0,200,200 --plot pattern.png",
-    .inputs = {{"points", INPUT_POINTS}},
+    .inputs = {{"points", INPUT_POINTS}, {"region", INPUT_POLYGONS, &window_setting}},
     .settings = {&window_setting, &last_radius_setting, &simulations_flag, &seed_flag,
                  &curves_flag},
     .answer = {.form = FORM_KEYS,

@@ -9,6 +9,7 @@ enum { PATTERN_RADII = 101 };
 
 typedef struct pattern_survey {
     nearlab_box window;
+    const nearlab_polygons *polygons; /* unless it is null, the window, and the box is theirs */
     bool spans_window; /* the window is the points' bounding box, so the random ones span it too */
     double radius;     /* the last of the radii */
     size_t simulations;
@@ -25,6 +26,8 @@ typedef struct pattern_test {
     double p_value;
     int direction; /* 1 if clustered and -1 if regular at PATTERN_LEVEL, else 0 */
     double radius; /* where K shows that, if the nearest neighbours alone do not; otherwise NaN */
+    double usual_distance; /* to the nearest neighbour, in the random patterns */
+    double filled_share;   /* of the window, if that is too little for a verdict; otherwise NaN */
 } pattern_test;
 
 typedef struct pattern_row {
@@ -35,7 +38,7 @@ typedef struct pattern_row {
 nearlab_status pattern_measure(const point_set *set, const pattern_survey *survey,
                                const nearlab_options *options, pattern_numbers *found);
 /* Tests what the row has observed. Ends the program without memory. */
-void pattern_test_run(size_t point_count, const pattern_survey *survey,
+void pattern_test_run(const point_set *set, const pattern_survey *survey,
                       const nearlab_options *given, pattern_row *row);
 /* `curves` names a further file, or is null. */
 void pattern_print(const input_value *points, pattern_survey survey, const pattern_row *row,

@@ -15,10 +15,17 @@ typedef struct findings {
 } findings;
 
 static const char *name_of_pattern(const findings *f) {
+    if (!isnan(f->test.filled_share))
+        return "withheld";
     return f->test.direction > 0 ? "clustered" : f->test.direction < 0 ? "regular" : "random";
 }
 
 static const char *describe_pattern(const findings *f) {
+    if (!isnan(f->test.filled_share))
+        return arena_format(
+            f->memory,
+            "no verdict, as the points are one patch that fills only %.0f%% of the window",
+            100 * f->test.filled_share);
     const char *evidence = arena_format(f->memory, "p = %.3g against %zu random patterns",
                                         f->test.p_value, f->survey.simulations);
     if (f->test.direction == 0)
@@ -28,7 +35,10 @@ static const char *describe_pattern(const findings *f) {
                             name_of_pattern(f), f->test.radius, evidence);
     return arena_format(
         f->memory, "the points are %s: neighbours are %.2f times as far apart as at random (%s)",
-        name_of_pattern(f), f->observed->summary.clark_evans_donnelly, evidence);
+        name_of_pattern(f),
+        f->survey.polygons ? f->observed->summary.mean_distance / f->test.usual_distance
+                           : f->observed->summary.clark_evans_donnelly,
+        evidence);
 }
 
 static void write_summary(const findings *f, FILE *stream) {
@@ -50,18 +60,19 @@ static void write_summary(const findings *f, FILE *stream) {
                 {"radius", f->survey.radius},
                 {"p_value", f->test.p_value}};
     fprintf(stream, "key,value\ncount,%zu\nwindow,%s\n", f->count,
-            f->survey.spans_window ? "bounding box" : "given");
+            f->survey.spans_window ? "bounding box"
+            : f->survey.polygons   ? "polygons"
+                                   : "given");
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         fprintf(stream, "%s,%s\n", rows[i].key, decimal_text(f->memory, rows[i].value));
     fprintf(stream, "simulations,%zu\nseed,%zu\npattern,%s\n", f->survey.simulations,
             (size_t)f->survey.seed, name_of_pattern(f));
 }
 
-static void write_curves(const findings *f, const char *path) {
+static void write_curves(const findings *f, output *file) {
     const double *columns[] = {f->observed->radii, f->observed->g, f->expected.g,
                                f->test.low.g,      f->test.high.g, f->observed->k,
                                f->expected.k,      f->test.low.k,  f->test.high.k};
-    output *file = output_open(path);
     fputs("r,g,g_poisson,g_low,g_high,k,k_poisson,k_low,k_high\n", file->stream);
     for (size_t i = 0; i < PATTERN_RADII; i++)
         for (size_t c = 0; c < COUNT_OF(columns); c++)
@@ -111,13 +122,21 @@ void pattern_print(const input_value *points, pattern_survey survey, const patte
         f.expected.k[i] = M_PI * f.observed->radii[i] * f.observed->radii[i];
         f.expected.g[i] = -expm1(-f.observed->summary.density * f.expected.k[i]);
     }
-    output *file = output_open(to.path);
+    output *file = to.open(to.path, &points->set.source.system);
     write_summary(&f, file->stream);
     output_close(file);
     if (curves)
-        write_curves(&f, curves);
-    tell("%s, at distances up to %.3g in %s", describe_pattern(&f), survey.radius,
-         survey.spans_window ? "their bounding box" : "the given window");
+        write_curves(&f, to.open(curves, &points->set.source.system));
+    if (!isnan(f.test.filled_share))
+        tell("%s; the empty rest of their bounding box would pass for clustering, so give the "
+             "region that was surveyed with --window, as a map or as a box",
+             describe_pattern(&f));
+    else
+        tell("%s, at distances up to %.3g in %s", describe_pattern(&f), survey.radius,
+             survey.spans_window ? "their bounding box" : "the given window");
+    if (survey.spans_window && f.test.direction > 0 && isnan(f.test.filled_share))
+        tell("if only some regions of that box were surveyed, such as islands, give them with "
+             "--window MAP");
     if (to.plot)
         draw(&f, points->path, to.plot);
     arena_release(&memory);

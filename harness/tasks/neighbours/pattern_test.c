@@ -4,20 +4,9 @@
  * one's rank is an exact p-value, though two things are tested.
  *
  * Besag and Diggle, "Simple Monte Carlo tests for spatial pattern". */
-#include "harness/tasks/neighbours/pattern.h"
-
-#include "datasets/generators/generator.h"
-#include "harness/model/frames.h"
+#include "harness/tasks/neighbours/pattern_window.h"
 
 #include <math.h>
-
-static void scatter(point_set *set, nearlab_box window, bool spans_window, random_source *random) {
-    uniform_generator.fill(set->points, set->count, random);
-    const nearlab_box own = spans_window ? box_around(set, 0) : (nearlab_box){{0, 0}, {1, 1}};
-    for (nearlab_point *p = set->points; p < set->points + set->count; p++)
-        *p = point_in_box(window, (nearlab_point){(p->x - own.low.x) / (own.high.x - own.low.x),
-                                                  (p->y - own.low.y) / (own.high.y - own.low.y)});
-}
 
 static void widen_envelope(pattern_test *test, const pattern_numbers *random) {
     for (size_t i = 0; i < PATTERN_RADII; i++) {
@@ -88,35 +77,53 @@ nearlab_status pattern_measure(const point_set *set, const pattern_survey *surve
                                const nearlab_options *options, pattern_numbers *found) {
     for (size_t i = 0; i < PATTERN_RADII; i++)
         found->radii[i] = survey->radius * (double)i / (PATTERN_RADII - 1);
+    if (survey->polygons)
+        return nearlab_pattern_in(set->points, set->count, survey->polygons, found->radii,
+                                  PATTERN_RADII, options, &found->summary, found->g, found->k);
     return nearlab_pattern(set->points, set->count, survey->window, found->radii, PATTERN_RADII,
                            options, &found->summary, found->g, found->k);
 }
 
-void pattern_test_run(size_t point_count, const pattern_survey *survey,
+/* A point that rounding has put outside the window is drawn again. */
+static void measure_random(scatterer *s, point_set *set, const nearlab_options *options,
+                           pattern_numbers *found) {
+    enum { MOST_DRAWN_AGAIN = 1000 };
+    scatter(s, set);
+    for (int drawn = 0;; drawn++) {
+        const nearlab_status status = pattern_measure(set, s->survey, options, found);
+        if (status == NEARLAB_OK)
+            return;
+        if (status != NEARLAB_BAD_POINT || !s->survey->polygons || drawn == MOST_DRAWN_AGAIN)
+            die(EXIT_CANNOT_FINISH, "a random pattern failed: %s", options->error->message);
+        scatter(s, &(point_set){.points = set->points + options->error->point, .count = 1});
+    }
+}
+
+void pattern_test_run(const point_set *set, const pattern_survey *survey,
                       const nearlab_options *given, pattern_row *row) {
     arena memory = {0};
     scores all = {arena_allocate(&memory, survey->simulations + 1, sizeof(double)),
                   arena_allocate(&memory, survey->simulations + 1, sizeof(double))};
     add_scores(&all, &row->observed);
-    point_set simulated = {arena_allocate(&memory, point_count, sizeof(nearlab_point)),
-                           point_count};
+    point_set simulated = {arena_allocate(&memory, set->count, sizeof(nearlab_point)), set->count};
     nearlab_error error;
     nearlab_options options = *given;
     options.error = &error;
     options.cost = NULL;
     options.on_count = NULL;
-    /* Not the stream of `gen` with the same seed, which would repeat its points. */
-    random_source random = random_seeded(~survey->seed);
+    scatterer random = scatterer_for(&memory, survey);
     for (size_t i = 0; i < survey->simulations; i++) {
         pattern_numbers found;
-        scatter(&simulated, survey->window, survey->spans_window, &random);
-        if (pattern_measure(&simulated, survey, &options, &found) != NEARLAB_OK)
-            die(EXIT_CANNOT_FINISH, "a random pattern failed: %s", error.message);
+        measure_random(&random, &simulated, &options, &found);
         if (i == 0)
             row->test = (pattern_test){.low = found, .high = found};
         widen_envelope(&row->test, &found);
         add_scores(&all, &found);
+        row->test.usual_distance += found.summary.mean_distance / (double)survey->simulations;
     }
     conclude(&row->test, &all, &row->observed);
+    row->test.filled_share = survey->spans_window && row->test.direction > 0
+                                 ? share_of_patch(set, row->observed.summary.mean_distance, &random)
+                                 : (double)NAN;
     arena_release(&memory);
 }

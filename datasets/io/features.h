@@ -1,6 +1,6 @@
 /* Writing a FeatureCollection of GeoJSON, with a line for each feature. */
-#ifndef DATASETS_MAPS_FEATURES_H
-#define DATASETS_MAPS_FEATURES_H
+#ifndef DATASETS_IO_FEATURES_H
+#define DATASETS_IO_FEATURES_H
 
 #include "datasets/io/text.h"
 
@@ -19,6 +19,7 @@ void features_end(feature_writer *w);
 /* A feature is begun, gets its properties, and ends with its geometry. */
 void feature_begin(feature_writer *w);
 void feature_number(feature_writer *w, const char *key, size_t value);
+void feature_numbers(feature_writer *w, const char *key, const nearlab_index *values, size_t count);
 /* These write null for a number that is not finite, and for a null text. */
 void feature_real(feature_writer *w, const char *key, double value);
 void feature_text(feature_writer *w, const char *key, const char *text);
@@ -31,6 +32,9 @@ void feature_segments(feature_writer *w, const nearlab_point *ends, size_t count
 void feature_points(feature_writer *w, const nearlab_point *points, size_t count);
 /* No rings give null, one shell a Polygon, and more a MultiPolygon. */
 void feature_polygons(feature_writer *w, const nearlab_polygons *polygons);
+/* The same, or a GeometryCollection if the rings belong to several members. Those ascend. */
+void feature_members(feature_writer *w, const nearlab_polygons *polygons,
+                     const nearlab_index *members);
 void feature_ring(feature_writer *w, const nearlab_point *corners, size_t count);
 
 #endif

@@ -1,4 +1,4 @@
-#include "datasets/maps/features.h"
+#include "datasets/io/features.h"
 
 #include "datasets/io/decimal.h"
 #include "datasets/io/json_write.h"
@@ -31,6 +31,15 @@ static void write_key(feature_writer *w, const char *key) {
 void feature_number(feature_writer *w, const char *key, size_t value) {
     write_key(w, key);
     fprintf(w->stream, "%zu", value);
+}
+
+void feature_numbers(feature_writer *w, const char *key, const nearlab_index *values,
+                     size_t count) {
+    write_key(w, key);
+    fputc('[', w->stream);
+    for (size_t i = 0; i < count; i++)
+        fprintf(w->stream, "%s%u", i ? "," : "", values[i]);
+    fputc(']', w->stream);
 }
 
 void feature_real(feature_writer *w, const char *key, double value) {
@@ -96,19 +105,45 @@ void feature_points(feature_writer *w, const nearlab_point *points, size_t count
     end_geometry(w, 1);
 }
 
-void feature_polygons(feature_writer *w, const nearlab_polygons *polygons) {
+static size_t shells_in(const nearlab_polygons *polygons) {
     size_t shells = 0;
     for (size_t r = 0; r < polygons->ring_count; r++)
         shells += !polygons->rings[r].is_hole;
+    return shells;
+}
+
+static void write_rings(FILE *stream, const nearlab_polygons *polygons, size_t first, size_t end) {
+    for (size_t r = first; r < end; r++) {
+        const nearlab_ring ring = polygons->rings[r];
+        fputs(r == first ? "" : ring.is_hole ? "],[" : "]],[[", stream);
+        write_positions(stream, polygons->vertices + ring.first, ring.count, true);
+    }
+}
+
+void feature_polygons(feature_writer *w, const nearlab_polygons *polygons) {
+    const size_t shells = shells_in(polygons);
     const int depth = shells > 1 ? 3 : 2;
     if (!begin_geometry(w, shells > 1 ? "MultiPolygon" : shells ? "Polygon" : NULL, depth))
         return;
-    for (size_t r = 0; r < polygons->ring_count; r++) {
-        const nearlab_ring ring = polygons->rings[r];
-        fputs(r == 0 ? "" : ring.is_hole ? "],[" : "]],[[", w->stream);
-        write_positions(w->stream, polygons->vertices + ring.first, ring.count, true);
-    }
+    write_rings(w->stream, polygons, 0, polygons->ring_count);
     end_geometry(w, depth);
+}
+
+void feature_members(feature_writer *w, const nearlab_polygons *polygons,
+                     const nearlab_index *members) {
+    if (polygons->ring_count == 0 || members[0] == members[polygons->ring_count - 1]) {
+        feature_polygons(w, polygons);
+        return;
+    }
+    fputs("},\"geometry\":{\"type\":\"GeometryCollection\",\"geometries\":[", w->stream);
+    for (size_t first = 0, end = 0; first < polygons->ring_count; first = end) {
+        while (end < polygons->ring_count && members[end] == members[first])
+            end++;
+        fprintf(w->stream, "%s{\"type\":\"MultiPolygon\",\"coordinates\":[[[", first ? "," : "");
+        write_rings(w->stream, polygons, first, end);
+        fputs("]]]}", w->stream);
+    }
+    end_geometry(w, 1);
 }
 
 void feature_ring(feature_writer *w, const nearlab_point *corners, size_t count) {
