@@ -6,7 +6,7 @@
 # make peers       other libraries as plug-ins, for `nearlab bench peers`
 # make libraries   GEOS and Qhull as programs, for `nearlab bench libraries`
 # make python      the Python package, in build/python; also bench-python, test-wheel
-# make proofs      has Gappa prove the constants of the stages static, extent and ozaki
+# make proofs      has Gappa prove the bounds of the stages static, extent, A and ozaki
 # make gate        compares the tree with results/baseline, or with BASE=REVISION
 # make baseline    renews results/baseline
 # make test-releases  tries what was made for each earlier release on this tree; needs the git history
@@ -22,6 +22,8 @@ BUILD ?= build
 PREFIX ?= /usr/local
 PYTHON ?= /usr/bin/python3
 LIBDIR ?= $(PREFIX)/lib
+# For the one program that the build itself runs.
+CC_FOR_BUILD ?= cc
 OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 VERSION := $(shell sed -n 's/.*NEARLAB_VERSION "\(.*\)"/\1/p' include/nearlab.h)
 SONAME := libnearlab.so.$(firstword $(subst ., ,$(VERSION)))
@@ -65,6 +67,8 @@ ARITHMETICS := $(shell sed '/^\#/d' predicates/arithmetics.list)
 # Each as METHOD.ARITHMETIC.
 VARIANTS := $(shell awk '!/^\#/ && NF { $$(NF + 1) = "chained"; for (i = 2; i <= NF; i++) print $$1 "." $$i }' \
 	algos/algorithms.list)
+LISTED_FORMULAS := $(patsubst %,predicates/formulas/%.pred,$(shell sed '/^\#/d' predicates/formulas/order.list))
+FORMULAS := $(LISTED_FORMULAS) $(filter-out $(LISTED_FORMULAS),$(call files,predicates/formulas,*.pred))
 SUITES := $(call files,harness/suites,*.suite)
 
 VARIANT_OBJECTS := $(VARIANTS:%=$(BUILD)/variants/%.o) $(ARITHMETICS:%=$(BUILD)/arithmetics/%.o)
@@ -74,15 +78,20 @@ WIDE_OBJECTS := $(foreach isa,$(ISAS), \
 	$(patsubst %.c,$(BUILD)/variants/%.$(isa).o,$(call files,predicates algos,*_wide.c)))
 LIBRARY_OBJECTS := $(VARIANT_OBJECTS) \
 	$(WIDE_OBJECTS) \
-	$(call objects,$(filter-out $(VARIANT_SOURCES),$(call files,predicates algos,*.c)))
+	$(call objects,$(filter-out $(VARIANT_SOURCES) predicates/compiler/% predicates/interpreter.c, \
+		$(call files,predicates algos,*.c)))
+INTERPRETED_OBJECTS := $(patsubst %.c,$(BUILD)/variants/%.interpreted.o, \
+	$(addprefix predicates/,interpreter.c chain.c state.c) $(call files,predicates/stages harness/hunt,*.c)) \
+	$(ISAS:%=$(BUILD)/variants/predicates/stages/stage_b_wide.interpreted.%.o)
 MAIN_OBJECT := $(call objects,harness/cli/main.c)
 HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/% harness/python/% \
-	harness/verifier/%, \
-	$(call files,datasets harness,*.c)))
+	harness/verifier/% predicates/compiler/built_in.c, \
+	$(call files,datasets harness predicates/compiler,*.c))) $(BUILD)/interpreted.o
 TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/% tests/fuzz/% tests/releases/%, \
 	$(call files,tests,*.c)))
-EMITTER_OBJECT := $(call objects,tests/proofs/emit_gappa.c)
-GENERATED := $(addprefix $(BUILD)/generated/,variants.inc tasks.inc suites.inc build.inc)
+FROM_FORMULAS := $(addprefix $(BUILD)/generated/,predicates.inc polynomials.inc wrappers.inc)
+GENERATED := $(FROM_FORMULAS) \
+	$(addprefix $(BUILD)/generated/,variants.inc tasks.inc suites.inc build.inc whole_numbers.inc)
 
 .PHONY: all quickstart test run-tests sanitize peers libraries proofs gate baseline test-slurm \
 	install uninstall dist deb test-install test-examples test-browser test-releases test-ports coverage \
@@ -118,7 +127,7 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
 	@echo "  cc   $<"
 	$(call compile)
 
-$(call objects,$(call files,harness/cli harness/report harness/draw,*.c)): COMPILE += $(UNTIMED)
+$(call objects,$(call files,harness/cli harness/report harness/draw predicates/compiler,*.c)): COMPILE += $(UNTIMED)
 
 $(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
 
@@ -143,6 +152,24 @@ $(BUILD)/variants/%.avx512.o: %.c $(BUILD)/generated/flags
 	@echo "  cc   $< (avx512)"
 	$(call compile,-march=x86-64-v4 '-DNL_WIDE(name)=name##_avx512')
 
+$(VARIANT_OBJECTS) $(WIDE_OBJECTS) $(INTERPRETED_OBJECTS): | $(GENERATED)
+
+# The stages and the hunts once more, for users' formulas; see predicates/interpreter.h.
+$(BUILD)/variants/%.interpreted.o: %.c $(BUILD)/generated/flags
+	@echo "  cc   $< (interpreted)"
+	$(call compile,-DNL_INTERPRETED)
+$(BUILD)/variants/%.interpreted.avx2.o: %.c $(BUILD)/generated/flags
+	$(call compile,-DNL_INTERPRETED -march=x86-64-v3 '-DNL_WIDE(name)=name##_avx2')
+$(BUILD)/variants/%.interpreted.avx512.o: %.c $(BUILD)/generated/flags
+	$(call compile,-DNL_INTERPRETED -march=x86-64-v4 '-DNL_WIDE(name)=name##_avx512')
+$(BUILD)/interpreted.o: $(INTERPRETED_OBJECTS)
+	$(QUIET)$(CC) -r -nostdlib -o $@ $^
+	$(QUIET)$(OBJCOPY) --wildcard '--keep-global-symbol=interpreted_*' $@
+
+$(BUILD)/built-in: $(wildcard predicates/compiler/*.[ch]) predicates/traits.h
+	@mkdir -p $(@D) && echo "  cc   predicates/compiler (for the build)"
+	$(QUIET)$(CC_FOR_BUILD) -I. -std=c17 -ffp-contract=off $(WARNINGS) -o $@ $(filter %.c,$^) -lm
+
 # Each of these is rewritten only when its text changes, so it triggers no needless rebuild.
 generated: $(GENERATED)
 $(BUILD)/generated/flags: export TEXT = $(CC) $(CPPFLAGS) $(CFLAGS) $(DEBUG) $(REQUIRED) $(STRICT)
@@ -155,6 +182,10 @@ $(BUILD)/generated/variants.inc: FORCE
 	@scripts/generate.sh $@ variants algos/algorithms.list $(ARITHMETICS)
 $(BUILD)/generated/tasks.inc: FORCE
 	@scripts/generate.sh $@ tasks $(call files,harness/tasks,*.c)
+$(FROM_FORMULAS): $(BUILD)/built-in FORCE
+	@scripts/generate.sh $@ output $< $(basename $(@F)) $(FORMULAS)
+$(BUILD)/generated/whole_numbers.inc: FORCE
+	@scripts/generate.sh $@ lines predicates/compiler/writers/whole_numbers.h
 $(BUILD)/generated/suites.inc: FORCE
 	@scripts/generate.sh $@ suites $(SUITES)
 
@@ -186,7 +217,7 @@ $(PACKAGE)/libbinding.so: $(call objects,harness/python/binding.c) $(LIBRARY_OBJ
 	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic -o $@ $^ $(LIBRARY_LIBS)
 
 # Of the harness it takes only the tasks, which read no files, and it does without OpenMP.
-$(BUILD)/objects/%.serial.o: %.c $(BUILD)/generated/flags
+$(BUILD)/objects/%.serial.o: %.c $(BUILD)/generated/flags | $(GENERATED)
 	$(call compile,-fno-openmp -Wno-unknown-pragmas)
 
 $(PACKAGE)/oracle: $(LIBRARY_OBJECTS) $(call objects,harness/model/cells.serial.c harness/support/child.serial.c \
@@ -213,10 +244,12 @@ test-wheel:
 
 # The peers get the best flags for this machine, which nearlab itself does without.
 PEER_FLAGS := -O3 -march=native -DNDEBUG -shared -fPIC -fvisibility=hidden -Iinclude -D_GNU_SOURCE
-PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peers,*.c*)))
+PEERS := $(patsubst harness/%,$(BUILD)/%.so,$(basename $(call files,harness/peers,*.c*))) $(BUILD)/peers/derived.so
 $(BUILD)/peers/cgal%so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
 # This one repeats an experiment: it keeps CGAL's assertions, and rounds each product by itself.
 $(BUILD)/peers/cgal_hierarchy.so: PEER_FLAGS := $(filter-out -march=% -DNDEBUG,$(PEER_FLAGS)) -ffp-contract=off
+# These two are compared in instructions, and valgrind knows no AVX-512.
+$(BUILD)/peers/cgal_predicates.so $(BUILD)/peers/derived.so: PEER_FLAGS += $(if $(ISAS),-mno-avx512f)
 $(BUILD)/peers/geos%so: PEER_EXTRA := -lgeos_c
 $(BUILD)/peers/libann.so: PEER_EXTRA := -lann
 $(BUILD)/peers/s2.so: PEER_EXTRA := -ls2 $$(pkg-config --libs absl_flat_hash_map absl_btree)
@@ -238,12 +271,17 @@ $(BUILD)/peers/%.so: harness/peers/%.c harness/peers/geos_features.h include/nea
 	@mkdir -p $(@D) && echo "  cc   $<"
 	$(QUIET)$(CC) -std=c17 $(WARNINGS) $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
 
-$(BUILD)/emit-gappa: $(EMITTER_OBJECT)
+$(BUILD)/peers/derived.so: $(patsubst %,predicates/formulas/%.pred,orient incircle orient3d insphere) $(BUILD)/nearlab
+	@mkdir -p $(@D) && echo "  cc   the headers that derive writes"
+	$(QUIET)$(BUILD)/nearlab derive $(filter %.pred,$^) -o $(@:.so=.c)
+	$(QUIET)$(CC) $(PEER_FLAGS) -o $@ $(@:.so=.c)
+
+$(BUILD)/prove-ozaki: $(call objects,tests/proofs/ozaki.c)
 	$(QUIET)$(LINK) -o $@ $^
 
-proofs: $(BUILD)/emit-gappa
+proofs: $(BUILD)/nearlab $(BUILD)/prove-ozaki
 	@scripts/install-packages.sh proofs
-	@scripts/prove.sh $< $(BUILD)/proofs
+	@scripts/prove.sh $(BUILD) $(FORMULAS)
 
 gate baseline:
 	@scripts/install-packages.sh build gate

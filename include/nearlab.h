@@ -105,6 +105,14 @@ typedef struct nearlab_predicates {
     const char *stages[NEARLAB_MAX_OWN_STAGES]; /* to count calls by; without any, `name` is one */
 } nearlab_predicates;
 
+/* Any of the predicates that `nearlab list` names. Its operands are the coordinates of its formula,
+ * in order. They come in pairs, so those of points in space are best read as an array of doubles.
+ */
+typedef struct nearlab_named_predicate {
+    const char *name; /* null ends a list */
+    nearlab_predicate *sign;
+} nearlab_named_predicate;
+
 /* Gets one call of a predicate, with the sign that the arithmetic found and the stage that did. */
 typedef void nearlab_call_receiver(void *context, const char *predicate,
                                    const nearlab_point *operands, size_t operand_count, int sign,
@@ -137,10 +145,12 @@ typedef struct nearlab_options {
     /* Unless it is null, the queries of a search look at it as they go. Once another thread or a
      * signal handler has set it, they end with NEARLAB_STOPPED. */
     const volatile int *stop;
+    /* A list of further functions for the stage that `predicates` describes. */
+    const nearlab_named_predicate *named_predicates;
 } nearlab_options;
 
 static inline nearlab_options nearlab_default_options(void) {
-    const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,    NULL, NULL, NULL,
+    const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,    NULL, NULL, NULL, NULL,
                                      NULL,           NULL, NULL, NULL, NULL, NULL, NULL, NULL};
     return options;
 }
@@ -531,6 +541,15 @@ int nearlab_orient(nearlab_point a, nearlab_point b, nearlab_point c);
 int nearlab_incircle(nearlab_point a, nearlab_point b, nearlab_point c, nearlab_point d);
 /* 1 if p is closer to a than to b. */
 int nearlab_closer(nearlab_point p, nearlab_point a, nearlab_point b);
+/* The same as nearlab_incircle for the power circle, where each point has a squared radius as its
+ * weight. */
+int nearlab_power(nearlab_point a, nearlab_point b, nearlab_point c, nearlab_point d, double wa,
+                  double wb, double wc, double wd);
+/* 1 if d lies below the plane in which a, b, c turn counter-clockwise, seen from above. */
+int nearlab_orient3d(const double a[3], const double b[3], const double c[3], const double d[3]);
+/* 1 if e is inside the sphere through a, b, c, d, for which nearlab_orient3d gives 1. */
+int nearlab_insphere(const double a[3], const double b[3], const double c[3], const double d[3],
+                     const double e[3]);
 
 /* A short phrase for a status; never null. */
 const char *nearlab_status_text(nearlab_status status);

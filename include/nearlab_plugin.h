@@ -118,6 +118,9 @@ typedef struct nearlab_algorithm {
      * "hull intersect". For these it comes before the fields above. */
     const char *tasks;
     nearlab_solver *solve;
+
+    /* A list of further functions for `predicates`, which may then be null. */
+    const nearlab_named_predicate *named_predicates;
 } nearlab_algorithm;
 
 typedef struct nearlab_plugin {

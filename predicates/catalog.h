@@ -4,64 +4,74 @@
 
 #include "nearlab.h"
 #include "predicates/assertion.h"
+#include "predicates/compiler/formula.h"
 #include "predicates/floating.h"
 #include "predicates/parameter.h"
 
 typedef nearlab_point nl_point;
 typedef nearlab_index nl_index;
 
-/* polynomials.h defines each. */
+/* The build writes predicates.inc from the files in formulas/. Each line is
+ * NL_PREDICATE(constant, its polynomial's function, operands, steps, the other traits). */
 typedef enum nl_predicate {
-    NL_ORIENT,
-    NL_INCIRCLE,
-    NL_CLOSER,
-    NL_EVENT_SIDE,
-    NL_EVENT_ORDER,
-    NL_SHORTER,
-    NL_IN_RADIUS,
-    NL_TURN,
-    NL_WIDER,
-    NL_CENTRE_SIDE,
-    NL_NEAR_LINE,
-    NL_CIRCLE_REACH,
-    NL_SPANS_NEST,
-    NL_CROSSING_X,
-    NL_CROSSING_SIDE,
-    NL_CROSSING_ORDER,
+#ifdef NL_INTERPRETED
+    NL_FORMULA,
+#endif
+#define NL_PREDICATE(constant, ...) constant,
+#include "predicates.inc"
+#undef NL_PREDICATE
     NL_PREDICATE_COUNT
 } nl_predicate;
 
-/* For sets of predicates. */
+/* For sets of predicates. The last bit stands for any that a user's formula gives. */
 #define NL_BIT(predicate) (1U << (predicate))
-
-enum { NL_MAX_OPERANDS = 8, NL_MAX_STAGES = 16 };
+enum { NL_ANY_FORMULA = 31, NL_MAX_STAGES = 16 };
+_Static_assert(NL_PREDICATE_COUNT <= (int)NL_ANY_FORMULA, "each has a bit");
 
 /* What a stage returns instead of a sign that it cannot vouch for. */
 enum { NL_UNSURE = NEARLAB_UNSURE };
 
-static const struct {
-    const char *name;
-    int operands, degree;
-} nl_predicates[NL_PREDICATE_COUNT] = {
-    [NL_ORIENT] = {"orient", 3, 2},
-    [NL_INCIRCLE] = {"incircle", 4, 4},
-    [NL_CLOSER] = {"closer", 3, 2},
-    [NL_EVENT_SIDE] = {"event-side", 4, 3},
-    [NL_EVENT_ORDER] = {"event-order", 6, 5},
-    [NL_SHORTER] = {"shorter", 4, 2},
-    [NL_IN_RADIUS] = {"in-radius", 3, 2},
-    [NL_TURN] = {"turn", 4, 2},
-    [NL_WIDER] = {"wider", 6, 10},
-    [NL_CENTRE_SIDE] = {"centre-side", 5, 4},
-    [NL_NEAR_LINE] = {"near-line", 4, 4},
-    [NL_CIRCLE_REACH] = {"circle-reach", 4, 6},
-    [NL_SPANS_NEST] = {"spans-nest", 6, 20},
-    [NL_CROSSING_X] = {"crossing-x", 5, 3},
-    [NL_CROSSING_SIDE] = {"crossing-side", 6, 4},
-    [NL_CROSSING_ORDER] = {"crossing-order", 8, 5},
+#ifdef NL_INTERPRETED
+
+/* The stages are compiled once more for users' formulas; see interpreter.h. There, every call is
+ * one of NL_FORMULA, and means this polynomial. */
+extern _Thread_local const nl_polynomial *nl_interpreted;
+#define nl_predicates (&nl_interpreted->traits)
+
+enum {
+    NL_CALLED_PREDICATES = 1,
+    NL_MAX_OPERANDS = NL_MOST_COORDINATES / 2,
+    NL_MAX_OPERATIONS = NL_MOST_STEPS
 };
 
-typedef enum nl_axis { NL_X, NL_Y } nl_axis;
+#else
+
+static const nl_predicate_traits nl_predicates[NL_PREDICATE_COUNT] = {
+#define NL_PREDICATE(constant, function, count, steps, ...) {.operands = count, __VA_ARGS__},
+#include "predicates.inc"
+#undef NL_PREDICATE
+};
+
+/* A union is as large as its largest member. */
+union nl_most_operands {
+#define NL_PREDICATE(constant, function, count, ...) char function[count];
+#include "predicates.inc"
+#undef NL_PREDICATE
+};
+
+union nl_most_operations {
+#define NL_PREDICATE(constant, function, count, steps, ...) char function[steps];
+#include "predicates.inc"
+#undef NL_PREDICATE
+};
+
+enum {
+    NL_CALLED_PREDICATES = NL_PREDICATE_COUNT,
+    NL_MAX_OPERANDS = sizeof(union nl_most_operands),
+    NL_MAX_OPERATIONS = sizeof(union nl_most_operations)
+};
+
+#endif
 
 NL_INLINE double nl_coordinate(nl_point p, nl_axis axis) {
     return axis == NL_X ? p.x : p.y;
@@ -76,6 +86,14 @@ NL_INLINE nl_point nl_transposed(nl_point p) {
 typedef struct nl_crossing {
     nl_point a, b, c, d;
 } nl_crossing;
+
+/* As the first four operands of a predicate on crossings. */
+#define NL_LINES_OF(crossing) (crossing).a, (crossing).b, (crossing).c, (crossing).d
+
+/* A length that is given as a number travels as the x of an operand. */
+NL_INLINE nl_point nl_length_operand(double length) {
+    return (nl_point){length, 0};
+}
 
 typedef struct nl_decision {
     int sign;

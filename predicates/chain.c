@@ -78,14 +78,23 @@ bool nl_chain_has(const nl_setup *setup, nl_stage *stage) {
     return false;
 }
 
+nearlab_predicate *nl_own_function(nl_own_predicates own, const char *name) {
+    for (const nearlab_named_predicate *p = own.named; name && p && p->name; p++)
+        if (strcmp(p->name, name) == 0)
+            return p->sign;
+    if (!own.stage || !name)
+        return NULL;
+    return strcmp(name, "orient") == 0     ? own.stage->orient
+           : strcmp(name, "incircle") == 0 ? own.stage->incircle
+           : strcmp(name, "closer") == 0   ? own.stage->closer
+                                           : NULL;
+}
+
 /* A caller's predicates take one place in the chain for each stage that they name. The first calls
  * them, and their sign is held back until the place of the stage that decided. */
 static int own_first_stage(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
     const nearlab_predicates *own = kernel->setup->own;
-    nearlab_predicate *const function = predicate == NL_INCIRCLE ? own->incircle
-                                        : predicate == NL_ORIENT ? own->orient
-                                        : predicate == NL_CLOSER ? own->closer
-                                                                 : NULL;
+    nearlab_predicate *const function = kernel->setup->own_functions[predicate];
     int stage = 0;
     const int given = function ? function(own->context, operands, &stage) : NL_UNSURE;
     const int sign = given == NL_UNSURE ? NL_UNSURE : (given > 0) - (given < 0);
@@ -213,12 +222,15 @@ static bool add_all(parser *p, const char *text) {
     }
 }
 
-bool nl_parse_chain(const char *text, const nearlab_predicates *own, nl_setup *setup,
+bool nl_parse_chain(const char *text, nl_own_predicates own, nl_setup *setup,
                     nearlab_error *error) {
     *setup = (nl_setup){.arithmetic = {.name = text, .summary = "", .exact = true}};
     for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)
         setup->extent_bounds[predicate] = HUGE_VAL;
-    parser p = {setup, own, error, 0, false};
+    for (nl_predicate predicate = 0; own.stage && (int)predicate < NL_CALLED_PREDICATES;
+         predicate++)
+        setup->own_functions[predicate] = nl_own_function(own, nl_predicates[predicate].name);
+    parser p = {.setup = setup, .own = own.stage, .error = error};
     if (!add_all(&p, text))
         return false;
     nl_stage *const last = setup->chain[p.length - 1];

@@ -16,10 +16,18 @@ const nl_stage_info *nl_stage_at(size_t position);
 /* The length of the first stage's name and parameter in a chain's text. */
 size_t nl_first_stage_length(const char *text);
 
-/* Fills the setup from the text, which becomes the arithmetic's name. `own` may be null. False,
+/* A caller's predicates, as nearlab_options has them. Either may be null. */
+typedef struct nl_own_predicates {
+    const nearlab_predicates *stage;
+    const nearlab_named_predicate *named;
+} nl_own_predicates;
+
+/* Null if they lack that predicate, or it has no name. */
+nearlab_predicate *nl_own_function(nl_own_predicates own, const char *name);
+
+/* Fills the setup from the text, which becomes the arithmetic's name. False,
  * with the cause in `error`, if the chain makes no sense. */
-bool nl_parse_chain(const char *text, const nearlab_predicates *own, nl_setup *setup,
-                    nearlab_error *error);
+bool nl_parse_chain(const char *text, nl_own_predicates own, nl_setup *setup, nearlab_error *error);
 
 bool nl_chain_has(const nl_setup *setup, nl_stage *stage);
 

@@ -23,6 +23,10 @@
 /* Covers the second-order terms of a bound, and the roundings made in computing it. */
 #define NL_SLACK (1 + 0x1p-40)
 
+/* A product that underflows is off by 2^-1075 whatever its size. Adding this to a magnitude makes
+ * a relative bound cover that too. */
+#define NL_UNDERFLOW_PAD 0x1p-960
+
 /* Filters rely on inlining to turn their bookkeeping into constants. Without the optimiser nothing
  * would fold, and the copies would take minutes to compile. */
 #ifdef __OPTIMIZE__

@@ -58,6 +58,27 @@ int nearlab_closer(nearlab_point p, nearlab_point a, nearlab_point b) {
     return exact_sign(NL_CLOSER, (const nl_point[]){p, a, b});
 }
 
+int nearlab_power(nearlab_point a, nearlab_point b, nearlab_point c, nearlab_point d, double wa,
+                  double wb, double wc, double wd) {
+    return exact_sign(NL_POWER, (const nl_point[]){a, b, c, d, {wa, wb}, {wc, wd}});
+}
+
+/* Two points in space as three operands. */
+#define PACKED(a, b)                                                                               \
+    {(a)[0], (a)[1]}, {(a)[2], (b)[0]}, {                                                          \
+        (b)[1], (b)[2]                                                                             \
+    }
+
+int nearlab_orient3d(const double a[3], const double b[3], const double c[3], const double d[3]) {
+    return exact_sign(NL_ORIENT3D, (const nl_point[]){PACKED(a, b), PACKED(c, d)});
+}
+
+int nearlab_insphere(const double a[3], const double b[3], const double c[3], const double d[3],
+                     const double e[3]) {
+    return exact_sign(NL_INSPHERE,
+                      (const nl_point[]){PACKED(a, b), PACKED(c, d), {e[0], e[1]}, {e[2], 0}});
+}
+
 double nearlab_distance(nearlab_point a, nearlab_point b) {
     if (NL_LIKELY(nl_floating_is_default()))
         return nl_distance(a, b);

@@ -9,9 +9,6 @@
 #include <gmp.h>
 #include <mpfr.h>
 
-/* No polynomial has more operations; a test holds them to it. */
-enum { NL_MAX_OPERATIONS = 96 };
-
 enum { NL_OCTAVES = 13 };
 
 /* What an algorithm may count beside its predicates. */
@@ -54,6 +51,7 @@ typedef struct nl_setup {
     nl_stage *chain[NL_MAX_STAGES];
     nl_stage *first_stage;         /* the first of the chain, or nl_counting_stage */
     const nearlab_predicates *own; /* null unless they are in the chain */
+    nearlab_predicate *own_functions[NL_PREDICATE_COUNT]; /* null where they lack one */
     int own_stage_count;
     nl_decider *decide; /* unless it is null, the chain is this as a single stage */
     nl_metric metric;   /* unless it is the plane's, the chain is one of metrics/stages.h */

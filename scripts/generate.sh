@@ -1,6 +1,6 @@
 #!/bin/sh
 # Writes one of the build's generated files, and leaves it alone if it would not change.
-# Usage: generate.sh FILE text|build|variants|tasks|suites [ARGUMENT...]
+# Usage: generate.sh FILE text|build|variants|tasks|suites|lines|output [ARGUMENT...]
 set -eu
 
 emit_text() {
@@ -49,6 +49,15 @@ emit_variants() {
 
 emit_tasks() {
     sed -n 's/^const task \([a-z0-9_]*\)_task = .*/TASK(\1)/p' "$@"
+}
+
+# PROGRAM ARGUMENT...
+emit_output() {
+    "$@"
+}
+
+emit_lines() {
+    sed -e 's|["\\]|\\&|g' -e 's|.*|"&\\n",|' "$1"
 }
 
 emit_suites() {

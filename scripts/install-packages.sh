@@ -7,7 +7,7 @@ packages_for() {
     case $1 in
     build) echo gcc make libc6-dev libgmp-dev libmpfr-dev libhwloc-dev libyajl-dev zlib1g-dev ;;
     run) command -v gnuplot >/dev/null || echo gnuplot-nox ;;
-    test) echo libcriterion-dev valgrind g++ pkg-config gdal-bin python3-pytest python3-scipy python3-geopandas ;;
+    test) echo libcriterion-dev valgrind g++ clang gappa pkg-config gdal-bin python3-pytest python3-scipy python3-geopandas ;;
     wheel) echo git python3-venv python3-pip python3-setuptools python3-wheel python3-build ;;
     fuzz) echo clang libclang-rt-dev libomp-dev ;;
     deb) echo dpkg-dev ;;

@@ -14,7 +14,7 @@ harness/report/claims harness/report/sections harness/report/gate
 harness/report/document
 harness/report/charts
 harness/report/results
-harness/contestants
+harness/contestants harness/formulas
 harness/tasks
 harness/answers harness/inputs
 harness/model

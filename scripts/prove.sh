@@ -1,15 +1,24 @@
 #!/bin/sh
-# Writes a Gappa script per filter into FOLDER, and has Gappa check each.
-# Usage: prove.sh EMITTER FOLDER
+# Writes a Gappa script for each formula and one for `ozaki` into BUILD/proofs, and has Gappa check each.
+# Usage: prove.sh BUILD FORMULA...
 set -eu
 
-mkdir -p "$2"
-filters=$("$1")
-for filter in $filters; do
-    "$1" "$filter" >"$2/$filter.gappa"
-    if ! gappa "$2/$filter.gappa" >"$2/$filter.log" 2>&1; then
-        echo "NOT PROVED: the bound of $filter; see $2/$filter.log" >&2
+build=$1 folder=$1/proofs
+shift
+
+check() {
+    if ! gappa "$folder/$1.g" >"$folder/$1.log" 2>&1; then
+        echo "NOT PROVED: $2 of $1; see $folder/$1.log" >&2
         exit 1
     fi
-    echo "proved: the bound of $filter"
+    echo "proved: $2 of $1"
+}
+
+mkdir -p "$folder"
+"$build/prove-ozaki" >"$folder/ozaki.g"
+check ozaki "the bound"
+for formula in "$@"; do
+    name=$(basename "$formula" .pred)
+    "$build/nearlab" derive "$formula" --proof "$folder/$name.g"
+    check "$name" "the static bound and that of stage A"
 done

@@ -146,7 +146,7 @@ static bool is_one_unknown_name(const char *text, const nearlab_predicates *own)
     return !is_known;
 }
 
-static bool set_up_arithmetic(const char *text, size_t column, const nearlab_predicates *own,
+static bool set_up_arithmetic(const char *text, size_t column, nl_own_predicates own,
                               nl_setup *setup, nearlab_error *error) {
     if (column < CHAINED) {
         *setup = (nl_setup){.arithmetic = *arithmetics[column]->traits,
@@ -155,7 +155,7 @@ static bool set_up_arithmetic(const char *text, size_t column, const nearlab_pre
         setup->arithmetic.exact &= !strchr(text, ':');
         return nl_parse_parameter(text, &setup->arithmetic.parameter, &setup->parameter, error);
     }
-    if (!is_one_unknown_name(text, own))
+    if (!is_one_unknown_name(text, own.stage))
         return nl_parse_chain(text, own, setup, error);
     nl_explain(error, "unknown arithmetic '%.40s'; there are", text);
     for (size_t i = 0; nl_arithmetic_at(i); i++)
@@ -192,7 +192,9 @@ bool nl_choose(const nl_task *task, const nearlab_options *options, nl_choice *c
     size_t column = column_of(arithmetic);
     rows row;
     if (!find_algorithm(task, algorithm, &row, error) ||
-        !set_up_arithmetic(arithmetic, column, options->predicates, &choice->setup, error))
+        !set_up_arithmetic(arithmetic, column,
+                           (nl_own_predicates){options->predicates, options->named_predicates},
+                           &choice->setup, error))
         return false;
     if (has_metric && nl_set_up_metric(arithmetic, &choice->metric, &choice->setup))
         column = CHAINED;
@@ -239,7 +241,9 @@ bool nl_can_pair(const nl_choice *choice, unsigned also, nearlab_error *error) {
         return false;
     const nl_arithmetic *arithmetic = &choice->setup.arithmetic;
     const unsigned missing = (choice->algorithm->needs | also) & arithmetic->lacks;
-    if (missing)
+    if (missing & NL_BIT(NL_ANY_FORMULA))
+        nl_explain(error, "%s cannot evaluate a formula", arithmetic->name);
+    else if (missing)
         nl_explain(error, "%s cannot run in %s, which lacks the predicate %s",
                    choice->algorithm->name, arithmetic->name,
                    nl_predicates[__builtin_ctz(missing)].name);

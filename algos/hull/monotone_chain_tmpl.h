@@ -57,8 +57,8 @@ static nearlab_status find_diameter(nl_job *job, const nl_diameter_request *requ
     for (nl_index i = 0, far = 1; count > 1 && i < count; i++) {
         const nl_entry from = c[i], to = c[(i + 1) % count];
         far = far > i ? far : i + 1;
-        while (far + 1 < i + count && turn_between(&job->kernel, from.at, to.at, c[far % count].at,
-                                                   c[(far + 1) % count].at) > 0)
+        while (far + 1 < i + count &&
+               turn(&job->kernel, from.at, to.at, c[far % count].at, c[(far + 1) % count].at) > 0)
             far++;
         offer_pair(&best, from.index, c[far % count].index);
         offer_pair(&best, to.index, c[far % count].index);

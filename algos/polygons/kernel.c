@@ -40,12 +40,13 @@ static nl_crossing corner_of(const polygon *p, nl_index e, nl_index f) {
 }
 
 static int turn_from(const polygon *p, nl_index e, nl_index f) {
-    return turn_between(p->kernel, p->at[e], end_of(p, e), p->at[f], end_of(p, f));
+    return turn(p->kernel, p->at[e], end_of(p, e), p->at[f], end_of(p, f));
 }
 
 /* Positive if the corner of e and f is inside the half-plane. */
 static int side_of_corner(const polygon *p, nl_index e, nl_index f, nl_index half_plane) {
-    return crossing_side(p->kernel, corner_of(p, e, f), p->at[half_plane], end_of(p, half_plane));
+    const nl_crossing corner = corner_of(p, e, f);
+    return crossing_side(p->kernel, NL_LINES_OF(corner), p->at[half_plane], end_of(p, half_plane));
 }
 
 static void count_half_turns(const polygon *p) {

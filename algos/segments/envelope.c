@@ -32,12 +32,14 @@ static int compare_x(const merger *m, breakpoint u, breakpoint v) {
     const bool u_is_end = u.flatter == NEARLAB_NONE, v_is_end = v.flatter == NEARLAB_NONE;
     if (u_is_end && v_is_end)
         return (u.x > v.x) - (u.x < v.x);
-    if (!u_is_end && !v_is_end)
-        return crossing_order(&m->job->kernel, crossing_at(m, u), crossing_at(m, v));
+    if (!u_is_end && !v_is_end) {
+        const nl_crossing first = crossing_at(m, u), second = crossing_at(m, v);
+        return crossing_order(&m->job->kernel, NL_LINES_OF(first), NL_LINES_OF(second));
+    }
     /* The operand's y has no effect, but must lie within the input's box. */
     const nl_crossing lines = crossing_at(m, u_is_end ? v : u);
-    return (u_is_end ? -1 : 1) *
-           crossing_x(&m->job->kernel, lines, (nl_point){u_is_end ? u.x : v.x, lines.a.y});
+    return (u_is_end ? -1 : 1) * crossing_x(&m->job->kernel, NL_LINES_OF(lines),
+                                            (nl_point){u_is_end ? u.x : v.x, lines.a.y});
 }
 
 static void continue_with(const merger *m, envelope *out, breakpoint from, nl_index lowest) {

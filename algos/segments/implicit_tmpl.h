@@ -16,7 +16,7 @@ static inline int compare_crossing_to(nl_kernel *kernel, nl_crossing u, nl_point
     int sign = 0;
     for (int axis = 0; sign == 0 && axis < 2;
          axis++, u = transposed_crossing(u), p = nl_transposed(p))
-        sign = crossing_x(kernel, u, p);
+        sign = crossing_x(kernel, NL_LINES_OF(u), p);
     return sign;
 }
 
@@ -24,7 +24,7 @@ static inline int compare_crossings(nl_kernel *kernel, nl_crossing u, nl_crossin
     int sign = 0;
     for (int axis = 0; sign == 0 && axis < 2;
          axis++, u = transposed_crossing(u), v = transposed_crossing(v))
-        sign = crossing_order(kernel, u, v);
+        sign = crossing_order(kernel, NL_LINES_OF(u), NL_LINES_OF(v));
     return sign;
 }
 
@@ -36,7 +36,7 @@ static inline int side_of_point(nl_kernel *kernel, nl_segment s, nl_point p) {
 
 /* Positive if t is steeper than s. */
 static inline int compare_slopes(nl_kernel *kernel, nl_segment s, nl_segment t) {
-    return nl_same_ends(s, t) ? 0 : turn_between(kernel, s.low, s.high, t.low, t.high);
+    return nl_same_ends(s, t) ? 0 : turn(kernel, s.low, s.high, t.low, t.high);
 }
 
 #endif

@@ -50,7 +50,7 @@ static nl_index beside(const sweep_line *line, nl_index item, int side) {
 
 static int side_of(const sweep_line *line, nl_index item, const nl_implicit_point *p) {
     const nl_segment s = line->request->segments[item - 1];
-    return p->is_crossing ? crossing_side(line->kernel, p->lines, s.low, s.high)
+    return p->is_crossing ? crossing_side(line->kernel, NL_LINES_OF(p->lines), s.low, s.high)
                           : side_of_point(line->kernel, s, p->lines.a);
 }
 

@@ -22,7 +22,7 @@ static void find_last_stages(nl_job *job, const nl_signs_request *request, nl_pr
 /* The loop is unrolled, so that each predicate has its filter inlined. */
 static nearlab_status solve_signs(nl_job *job, const nl_signs_request *request) {
     nl_job_built(job);
-#pragma GCC unroll 16
+#pragma GCC unroll 31
     for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)
         if (predicate == (int)request->predicate)
             call_on_all(job, request, (nl_predicate)predicate);

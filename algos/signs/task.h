@@ -16,4 +16,16 @@ typedef nearlab_status nl_signs_solver(nl_job *job, const nl_signs_request *requ
 static const nl_task nl_signs_task = {
     .key = "signs", .name = "signs", .default_algorithm = "calls"};
 
+/* The same for a user's formula. */
+typedef struct nl_formula_request {
+    nearlab_status (*run)(const void *context, nl_isa isa, nearlab_error *error);
+    const void *context;
+} nl_formula_request;
+
+typedef nearlab_status nl_formula_solver(nl_job *job, const nl_formula_request *request);
+static const nl_task nl_formula_task = {.key = "formula",
+                                        .name = "formula",
+                                        .default_algorithm = "interpreted",
+                                        .needs = NL_BIT(NL_ANY_FORMULA)};
+
 #endif

@@ -37,16 +37,17 @@ static inline double tolerance_in(const shortcut *s, nl_box box) {
 
 /* A quarter turn makes the dot product a cross product. */
 static inline bool is_ahead(nl_kernel *kernel, nl_point from, nl_point to, nl_point p) {
-    return turn_between(kernel, from, to, (nl_point){-from.y, from.x}, (nl_point){-p.y, p.x}) > 0;
+    return turn(kernel, from, to, (nl_point){-from.y, from.x}, (nl_point){-p.y, p.x}) > 0;
 }
 
 static inline bool is_near(const shortcut *s, nl_point p, double tolerance) {
     if (isinf(tolerance))
         return true;
     if (!is_ahead(s->kernel, s->a, s->b, p))
-        return in_radius(s->kernel, p, s->a, tolerance) >= 0;
-    return (is_ahead(s->kernel, s->b, s->a, p) ? near_line(s->kernel, p, s->a, s->b, tolerance)
-                                               : in_radius(s->kernel, p, s->b, tolerance)) >= 0;
+        return in_radius(s->kernel, p, s->a, nl_length_operand(tolerance)) >= 0;
+    return (is_ahead(s->kernel, s->b, s->a, p)
+                ? near_line(s->kernel, p, s->a, s->b, nl_length_operand(tolerance))
+                : in_radius(s->kernel, p, s->b, nl_length_operand(tolerance))) >= 0;
 }
 
 static inline bool are_near(const shortcut *s, size_t first, size_t end) {

@@ -68,7 +68,7 @@ NL_INLINE bool box_may_be_within(nl_kernel *kernel, nl_point p, nl_box box, doub
     const nl_metric *metric = metric_of(kernel);
     nl_point nearest;
     return find_nearest_in_box(metric, box, p, &nearest)
-               ? in_radius(kernel, p, nearest, radius) >= 0
+               ? in_radius(kernel, p, nearest, nl_length_operand(radius)) >= 0
                : !is_surely_beyond(metric, p, box, sides_of_radius(metric->kind, radius, 1));
 }
 
@@ -78,7 +78,7 @@ static inline bool box_is_surely_within(nl_kernel *kernel, nl_point p, nl_box bo
         return compare_sides(metric->kind, sides_across_box(metric, p, box),
                              sides_of_radius(metric->kind, radius, -1)) == 1;
     for (int corner = 0; corner < 4; corner++)
-        if (in_radius(kernel, p, nl_box_corner(box, corner), radius) < 0)
+        if (in_radius(kernel, p, nl_box_corner(box, corner), nl_length_operand(radius)) < 0)
             return false;
     return true;
 }

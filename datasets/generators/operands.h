@@ -14,7 +14,13 @@ typedef enum operand_kind {
 
 enum { MOST_OPERANDS = 8 };
 
-/* Fills at least as many of `points` as the predicate of that name takes. */
+/* How many points the next two fill, which is part of each data set's bits. It is 0 for a predicate
+ * whose degenerate calls they do not know. */
+int operands_drawn_for(const char *predicate);
+
+/* A random coordinate in [-1, 1], whose differences from others round. */
+double full_mantissa(random_source *random);
+
 void operands_make(const char *predicate, operand_kind kind, random_source *random,
                    nearlab_point points[MOST_OPERANDS]);
 
@@ -26,7 +32,6 @@ enum { MOST_OPERAND_BITS = 1600 };
 
 /* Random operands that need so many bits as whole numbers on one exponent. Beyond a double's 53,
  * their exponents are spread. */
-void operands_wide(const char *predicate, int bits, random_source *random,
-                   nearlab_point points[MOST_OPERANDS]);
+void operands_wide(int count, int bits, random_source *random, nearlab_point *points);
 
 #endif

@@ -28,7 +28,7 @@ static words guests_for(arena *memory, const task *kind) {
     const words all = with_guest_predicates(memory, (words){0});
     words names = {0};
     for (size_t i = 0; i < all.count; i++)
-        if (guest_predicates_offer(plugin_named(all.items[i])->predicates, kind->name) &&
+        if (guest_predicates_offer(plugin_named(all.items[i]), kind->name) &&
             !algorithm_solves(all.items[i], kind))
             words_add(memory, &names, all.items[i]);
     return names;
@@ -55,14 +55,17 @@ static void add_task(const arguments *given, const char *name, bool is_required,
         die_of(&error);
 }
 
-/* Unless they are named: all that take the flags, and the predicates that a plug-in has. */
+/* Unless they are named or come from formulas: all that take the flags, and the predicates that a
+ * plug-in has. */
 static size_t list_tasks(const arguments *given, const task ***tasks) {
-    const words named =
-        words_split(given->memory, given->values[FLAG_TASKS] ? given->values[FLAG_TASKS] : "");
+    const char *listed = given->values[FLAG_TASKS] ? given->values[FLAG_TASKS]
+                         : added_task_at(0)        ? default_tasks()
+                                                   : NULL;
+    const words named = words_split(given->memory, listed ? listed : "");
     size_t count = 0;
     for (size_t i = 0; i < named.count; i++)
         add_task(given, named.items[i], true, tasks, &count);
-    if (given->values[FLAG_TASKS])
+    if (listed)
         return count;
     size_t next = 0;
     for (; !takes_operands(task_at(next)); next++)
@@ -72,8 +75,7 @@ static size_t list_tasks(const arguments *given, const task ***tasks) {
         bool is_offered = false;
         for (size_t p = 0; plugin_at(p); p++)
             is_offered |= plugin_solver(plugin_at(p), task_at(next)) ||
-                          (plugin_at(p)->predicates &&
-                           guest_predicates_offer(plugin_at(p)->predicates, task_at(next)->name));
+                          guest_predicates_offer(plugin_at(p), task_at(next)->name);
         if (is_offered)
             add_task(given, task_at(next)->name, false, tasks, &count);
     }
@@ -116,7 +118,7 @@ static void add_contestants(const arguments *given, check_plan *work) {
                 add_algorithm(given, who, ariths, work);
             }
         }
-        who.algo = nl_default_algorithm(&nl_signs_task);
+        who.algo = nl_default_algorithm(who.task->method);
         if (only_guests && !listed)
             add_algorithm(given, who, guests_for(memory, who.task), work);
     }
@@ -233,8 +235,8 @@ const command check_command = {
     .example = "nearlab check rotated-grid towns.csv --arith double,adaptive",
     .most_operands = ANY_NUMBER,
     .settings = {WORKLOAD_METRIC_SETTINGS},
-    .flags = {FLAG_TASKS, FLAG_SLACK, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_COMMAND,
-              FLAG_EXACT, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA,
+    .flags = {FLAG_TASKS, FLAG_SLACK, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_FORMULA,
+              FLAG_COMMAND, FLAG_EXACT, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA,
               FLAG_CHECK_REPEATS, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
     .run = run,
 };

@@ -1,4 +1,5 @@
 #include "harness/cli/command.h"
+#include "harness/formulas/formulas.h"
 
 #include "datasets/io/output.h"
 #include "harness/cli/task_command.h"
@@ -48,9 +49,9 @@ const char *command_purpose_at(size_t position) {
                                            [FOR_MAPS] = "Work on maps",
                                            [FOR_SIGNS] = "Check answers and arithmetics"};
     const task *kind = task_at(position);
-    return !kind                  ? commands[position - task_count()].purpose
-           : kind->predicate == 0 ? purposes[kind->purpose]
-                                  : NULL;
+    return !kind                                   ? commands[position - task_count()].purpose
+           : kind->predicate.target.predicate == 0 ? purposes[kind->purpose]
+                                                   : NULL;
 }
 
 void command_add_flags(command *described, const flag_id *ids) {
@@ -256,6 +257,23 @@ void argument_numbers(const arguments *given, flag_id id, double *values, size_t
             given->values[id], count);
 }
 
+const task *argument_predicate(const arguments *given, flag_id id, const char *fallback) {
+    const char *name = given->values[id]  ? given->values[id]
+                       : added_task_at(0) ? default_tasks()
+                                          : fallback;
+    if (!name)
+        die(EXIT_BAD_INPUT, "name the predicate with %s, or give --formula", flags[id].name);
+    if (!given->values[id] && added_task_at(1))
+        die(EXIT_BAD_INPUT, "choose a predicate with %s: %s", flags[id].name, name);
+    const task *kind;
+    program_error error;
+    if (!task_find(name, &kind, &error) || !takes_operands(kind))
+        die(EXIT_BAD_INPUT,
+            "%s is '%s', not a predicate such as orient, incircle or closer; see `nearlab list`",
+            flags[id].name, name);
+    return kind;
+}
+
 void arguments_load_guests(const arguments *given) {
     const words paths =
         words_split(given->memory, given->values[FLAG_PLUGIN] ? given->values[FLAG_PLUGIN] : "");
@@ -263,6 +281,11 @@ void arguments_load_guests(const arguments *given) {
     program_error error;
     if (given->values[FLAG_EXACT])
         plugin_hold_exact();
+    const words formulas =
+        words_split(given->memory, given->values[FLAG_FORMULA] ? given->values[FLAG_FORMULA] : "");
+    for (size_t i = 0; i < formulas.count; i++)
+        if (!formulas_load(formulas.items[i], &error))
+            die_of(&error);
     for (size_t i = 0; i < paths.count; i++)
         if (!plugin_load(paths.items[i], &error))
             die_of(&error);

@@ -63,7 +63,11 @@ void argument_numbers(const arguments *given, flag_id id, double *values, size_t
  */
 size_t argument_choice(const arguments *given, flag_id id, const char *names);
 
-/* Loads the plug-ins and commands that the flags name. */
+/* The predicate that the flag names, or else the only one of --formula, or else the fallback unless
+ * that is null. */
+const task *argument_predicate(const arguments *given, flag_id id, const char *fallback);
+
+/* Loads the formulas, plug-ins and commands that the flags name. */
 void arguments_load_guests(const arguments *given);
 
 /* Ends the program if one of the flags, up to FLAG_END, is given where it has no use. */

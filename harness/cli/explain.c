@@ -31,7 +31,7 @@ static problem read_dataset(const arguments *given, const task **kind) {
 static void write_call(void *stream, const wrong_call *call) {
     arena memory = {0};
     fprintf(stream, "%" PRIu64 ",%s,%s,%d,%d,%s\n", call->number, call->predicate,
-            operands_text(&memory, call->operands, call->operand_count), call->sign,
+            coordinates_text(&memory, call->operands, 2 * call->operand_count, " "), call->sign,
             call->exact_sign, csv_field_of(&memory, call->stage));
     arena_release(&memory);
 }
@@ -73,7 +73,7 @@ static void draw_call(const arguments *given, const contestant *who, const probl
         die_of(&unknown);
     nl_operands corner;
     memcpy(corner.points, call->operands, sizeof corner.points);
-    nearlab_point *moving = &corner.points[sign_block_moving(single.task->predicate)];
+    nearlab_point *moving = &corner.points[sign_block_moving(single.task)];
     *moving = (nearlab_point){sign_block_step(&who->arithmetic, moving->x, -MAP_SIDE / 2),
                               sign_block_step(&who->arithmetic, moving->y, -MAP_SIDE / 2)};
     sign_map block;

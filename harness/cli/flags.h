@@ -23,6 +23,7 @@ extern const flag flags[FLAG_COUNT];
 /* Those that say what to measure. */
 #define PLAN_FLAGS                                                                                 \
     FLAG_TASKS, FLAG_SLACK, FLAG_ALGOS, FLAG_ARITHS, FLAG_DATASETS, FLAG_SIZES, FLAG_SEEDS,        \
-        FLAG_THREAD_COUNTS, FLAG_TIMEOUT, FLAG_MEMORY, READER_FLAGS, FLAG_INSTRUCTIONS
+        FLAG_THREAD_COUNTS, FLAG_TIMEOUT, FLAG_MEMORY, FLAG_FORMULA, READER_FLAGS,                 \
+        FLAG_INSTRUCTIONS
 
 #endif

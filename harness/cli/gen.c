@@ -5,12 +5,40 @@
 #include "datasets/maps/map.h"
 #include "datasets/points/write.h"
 #include "harness/cli/command.h"
+#include "harness/inputs/operands.h"
 #include "harness/support/dataset.h"
 
 #include <unistd.h>
 
+static exit_status write_operands(const arguments *given, const char *dataset) {
+    const task *kind = argument_predicate(given, FLAG_OPERANDS_OF, NULL);
+    if (!is_operand_dataset(dataset))
+        die(EXIT_BAD_INPUT,
+            "'%s' is no data set of a predicate's operands, such as near or hunt:rounding; see "
+            "`nearlab list`",
+            dataset);
+    arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_ONE_ID, FLAG_END},
+                     "with a built-in data set");
+    argument_required(given, FLAG_N);
+    require_format(given->values[FLAG_OUTPUT], "csv");
+    const size_t calls =
+        argument_whole(given, FLAG_N, 0, 0, NEARLAB_MAX_POINTS / points_per_row(kind));
+    const point_set set =
+        operands_generate(given->memory, kind, dataset, calls,
+                          argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX));
+    int *signs = arena_allocate(given->memory, calls, sizeof *signs);
+    kind->predicate.ask_oracle(kind, set.points, calls, signs);
+    output *file = output_open(given->values[FLAG_OUTPUT]);
+    operands_write(kind->predicate.traits, &set, signs, file->stream);
+    output_close(file);
+    return EXIT_DONE;
+}
+
 static exit_status run(const arguments *given) {
     const char *name = given->operands.items[0];
+    if (given->values[FLAG_OPERANDS_OF] || given->values[FLAG_FORMULA] ||
+        (is_operand_dataset(name) && access(name, F_OK) != 0))
+        return write_operands(given, name);
     const generator *source = generator_named(name);
     if (source || is_map_name(name))
         arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_ONE_ID, FLAG_END},
@@ -45,10 +73,12 @@ const command gen_command = {
     .details =
         "Prints x,y, or writes the format that the output is named for. A name, size and seed\n"
         "give the same bits on every machine. Given a file, converts all of its points.\n"
-        "A built-in map is written as GeoJSON.",
+        "A built-in map is written as GeoJSON. With --task or --formula it writes a predicate's\n"
+        "operands: a row for each call, with its exact sign.",
     .example = "nearlab gen rotated-grid -n 100k -o grid.npy",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, READER_FLAGS, FLAG_ONE_ID},
+    .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, FLAG_OPERANDS_OF, FLAG_FORMULA, READER_FLAGS,
+              FLAG_ONE_ID},
     .run = run,
 };

@@ -52,7 +52,7 @@ static table algorithms_of(arena *memory, const task *kind) {
 /* What someone else's code gets and gives. The first predicate stands for all. */
 static table interfaces(arena *memory) {
     table grid = table_with_columns(memory, "task,inputs,settings,columns ([optional])");
-    for (size_t t = 0; task_at(t) && task_at(t)->predicate == 0; t++) {
+    for (size_t t = 0; task_at(t) && task_at(t)->predicate.target.predicate == 0; t++) {
         const task *kind = task_at(t);
         words inputs = {0}, settings = {0}, columns = {0};
         for (size_t i = 0; i < MOST_INPUTS && kind->inputs[i].name; i++)
@@ -130,12 +130,19 @@ static table senseless_pairs(arena *memory) {
     return grid;
 }
 
+/* Points of the plane need no more words. */
+static const char *operands_text(arena *memory, const nl_predicate_traits *traits) {
+    if (traits->takes_plane_points)
+        return arena_format(memory, "%d", traits->operands);
+    return traits->columns;
+}
+
 static table predicates(arena *memory) {
     table grid = table_with_columns(memory, "predicate (each is a task),points,degree");
     for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
-        table_add(&grid, (const char *[]){nl_predicates[p].name,
-                                          arena_format(memory, "%d", nl_predicates[p].operands),
-                                          arena_format(memory, "%d", nl_predicates[p].degree)});
+        table_add(&grid,
+                  (const char *[]){nl_predicates[p].name, operands_text(memory, &nl_predicates[p]),
+                                   arena_format(memory, "%d", nl_predicates[p].degree)});
     return grid;
 }
 

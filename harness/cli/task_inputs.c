@@ -7,7 +7,7 @@
 #include "harness/report/results/units.h"
 #include "harness/support/files.h"
 
-static void refuse_overwriting(const char *target, const char *other) {
+void refuse_overwriting(const char *target, const char *other) {
     if (!is_standard_output(target) && other && !is_same(other, "-") &&
         !is_same(target, "/dev/null") && (is_same(target, other) || is_same_file(target, other)))
         die(EXIT_BAD_INPUT, "%s is given twice, and would be overwritten", target);

@@ -22,4 +22,7 @@ const char *describe_input(arena *memory, const problem *question);
 /* Whether a column names that input's points or features, so that ids make sense. */
 bool is_named_in_answer(const task *kind, int position);
 
+/* Ends the program if both names are one file. Either may be null. */
+void refuse_overwriting(const char *target, const char *other);
+
 #endif

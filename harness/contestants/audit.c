@@ -41,23 +41,21 @@ nearlab_status audit_solve(audit *record, const contestant *who, const problem *
     return status;
 }
 
-static const char *joined(arena *memory, const nearlab_point *operands, size_t count,
-                          const char *separator) {
+const char *coordinates_text(arena *memory, const nearlab_point *operands, size_t count,
+                             const char *separator) {
     const char *text = "";
     for (size_t i = 0; i < count; i++)
-        text =
-            arena_format(memory, "%s%s%s %s", text, i ? separator : "",
-                         decimal_text(memory, operands[i].x), decimal_text(memory, operands[i].y));
+        text = arena_format(memory, "%s%s%s", text,
+                            i == 0  ? ""
+                            : i % 2 ? " "
+                                    : separator,
+                            decimal_text(memory, nl_coordinate(operands[i / 2], (nl_axis)(i % 2))));
     return text;
-}
-
-const char *operands_text(arena *memory, const nearlab_point *operands, size_t count) {
-    return joined(memory, operands, count, " ");
 }
 
 const char *wrong_call_text(arena *memory, const wrong_call *call) {
     return arena_format(memory, "call %" PRIu64 ", %s(%s), gave %d, and the exact sign is %d",
                         call->number, call->predicate,
-                        joined(memory, call->operands, call->operand_count, ", "), call->sign,
-                        call->exact_sign);
+                        coordinates_text(memory, call->operands, 2 * call->operand_count, ", "),
+                        call->sign, call->exact_sign);
 }

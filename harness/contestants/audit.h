@@ -25,8 +25,10 @@ typedef struct audit {
 nearlab_status audit_solve(audit *record, const contestant *who, const problem *question,
                            answer *reply, measurement *measured);
 
-/* The coordinates between spaces, with the digits to read back exactly. */
-const char *operands_text(arena *memory, const nearlab_point *operands, size_t count);
+/* So many coordinates, which read back exactly. A space follows each x, and the separator each y.
+ */
+const char *coordinates_text(arena *memory, const nearlab_point *operands, size_t count,
+                             const char *separator);
 
 /* Such as "call 17, orient(0.1 0.3, 0.2 0.6, 0.7 2.1), has the sign -1, not 0". */
 const char *wrong_call_text(arena *memory, const wrong_call *call);

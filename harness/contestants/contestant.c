@@ -57,6 +57,7 @@ nearlab_options contestant_options(const contestant *who) {
                              .isa = who->isa,
                              .threads = contestant_threads(who),
                              .predicates = who->guest ? who->guest->predicates : NULL,
+                             .named_predicates = who->guest ? who->guest->named_predicates : NULL,
                              .on_call = who->on_call,
                              .call_context = who->call_context};
 }
@@ -214,7 +215,7 @@ const char *contestant_stand_ins(arena *memory, const contestant *who, const mea
     words lacking = {0};
     bool was_called = false;
     for (const stage_count *c = counted->stages; c < counted->stages + counted->stage_count; c++) {
-        if (guest_predicates_offer(who->guest->predicates, c->predicate))
+        if (guest_predicates_offer(who->guest, c->predicate))
             was_called = true;
         else if (!is_same(c->stage, NL_TALLY_STAGE))
             words_add(memory, &lacking, c->predicate);

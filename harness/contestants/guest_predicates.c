@@ -60,10 +60,9 @@ bool guest_predicates_are_named(arena *memory, const char *ariths) {
     return false;
 }
 
-bool guest_predicates_offer(const nearlab_predicates *own, const char *predicate) {
-    return (own->orient && is_same(predicate, "orient")) ||
-           (own->incircle && is_same(predicate, "incircle")) ||
-           (own->closer && is_same(predicate, "closer"));
+bool guest_predicates_offer(const nearlab_algorithm *plugin, const char *predicate) {
+    return nl_own_function((nl_own_predicates){plugin->predicates, plugin->named_predicates},
+                           predicate);
 }
 
 words guest_predicates_spell_out(arena *memory, words ariths) {

@@ -19,6 +19,6 @@ words guest_predicates_spell_out(arena *memory, words ariths);
 /* Whether any of the arithmetics, with commas between them, names a plug-in's. They may be null. */
 bool guest_predicates_are_named(arena *memory, const char *ariths);
 
-bool guest_predicates_offer(const nearlab_predicates *own, const char *predicate);
+bool guest_predicates_offer(const nearlab_algorithm *plugin, const char *predicate);
 
 #endif

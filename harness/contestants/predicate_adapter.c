@@ -26,7 +26,8 @@ static int closer_by_batch(void *algorithm, const nearlab_point *operands, int *
 }
 
 const nearlab_predicates *adapted_predicates(arena *memory, nearlab_algorithm *algorithm) {
-    if (!algorithm->predicates && !algorithm->orient && !algorithm->incircle && !algorithm->closer)
+    if (!algorithm->predicates && !algorithm->named_predicates && !algorithm->orient &&
+        !algorithm->incircle && !algorithm->closer)
         return NULL;
     nearlab_predicates *own = arena_allocate(memory, 1, sizeof *own);
     *own = algorithm->predicates

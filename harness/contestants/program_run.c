@@ -149,7 +149,7 @@ nearlab_status solve_by_program(const contestant *who, const problem *question, 
     const char *scratch = scratch_folder(&memory), *paths[MOST_INPUTS] = {NULL};
     for (size_t i = 0; i < MOST_INPUTS && question->inputs[i].is_given; i++)
         paths[i] =
-            input_save(&memory, kind->inputs[i].type, &question->inputs[i], points_per_row(kind),
+            input_save(&memory, kind->inputs[i].type, &question->inputs[i], kind->predicate.traits,
                        arena_format(&memory, "%s/%s", scratch, kind->inputs[i].name));
     const bool names_input =
         program_has(who->program, kind->inputs[0].name) || program_has(who->program, "arguments");

@@ -1,10 +1,9 @@
 #include "harness/contestants/sign_block.h"
 
-#include "algos/api/signs.h"
-#include "harness/oracle/exact.h"
+#include "harness/tasks/signs/signs.h"
 
-size_t sign_block_moving(nl_predicate predicate) {
-    return predicate == NL_ORIENT ? 2 : predicate == NL_INCIRCLE ? 3 : 0;
+size_t sign_block_moving(const task *kind) {
+    return kind == sign_task(NL_ORIENT) ? 2 : kind == sign_task(NL_INCIRCLE) ? 3 : 0;
 }
 
 double sign_block_step(const nl_arithmetic *arithmetic, double value, int steps) {
@@ -30,12 +29,12 @@ static void fill_operands(const sign_map *block, const nearlab_point *corner) {
 
 bool sign_block_compute(arena *memory, const contestant *who, const nearlab_point *corner,
                         size_t side, sign_map *block, nearlab_error *error) {
-    const nl_predicate predicate = who->task->predicate;
-    const size_t calls = side * side, width = (size_t)nl_predicates[predicate].operands;
+    const task *kind = who->task;
+    const size_t calls = side * side, width = points_per_row(kind);
     *block = (sign_map){.arithmetic = &who->arithmetic,
                         .side = side,
                         .width = width,
-                        .moving = sign_block_moving(predicate),
+                        .moving = sign_block_moving(kind),
                         .operands = arena_allocate(memory, calls * width, sizeof *corner),
                         .signs = arena_allocate(memory, calls, sizeof(int)),
                         .exact_signs = arena_allocate(memory, calls, sizeof(int)),
@@ -43,15 +42,11 @@ bool sign_block_compute(arena *memory, const contestant *who, const nearlab_poin
     fill_operands(block, corner);
     nearlab_options options = contestant_options(who);
     options.error = error;
-    if (nl_signs(predicate, block->operands, calls, &options, block->signs, block->stages) !=
-        NEARLAB_OK)
+    if (kind->predicate.find_signs(kind, block->operands, calls, &options, block->signs,
+                                   block->stages) != NEARLAB_OK)
         return false;
-    exact scratch;
-    exact_init(&scratch);
-    for (size_t i = 0; i < calls; i++) {
-        block->exact_signs[i] = exact_sign(&scratch, who->task->name, block->operands + i * width);
+    kind->predicate.ask_oracle(kind, block->operands, calls, block->exact_signs);
+    for (size_t i = 0; i < calls; i++)
         block->wrong += block->signs[i] != block->exact_signs[i];
-    }
-    exact_clear(&scratch);
     return true;
 }

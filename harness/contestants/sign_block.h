@@ -7,7 +7,7 @@
 
 /* The operand that moves: the one that the polynomial subtracts from the others, if there is one.
  */
-size_t sign_block_moving(nl_predicate predicate);
+size_t sign_block_moving(const task *kind);
 
 /* The coordinate so many places further, as far as doubles go. An arithmetic of whole numbers takes
  * steps of 1. */

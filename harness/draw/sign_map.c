@@ -13,8 +13,14 @@ typedef struct legend {
     const char *const *names, *const *colours;
 } legend;
 
-static const legend sign_legend = {-1, 3, (const char *const[]){"negative", "zero", "positive"},
-                                   (const char *const[]){"#d55e00", "#f0e442", "#0072b2"}};
+static legend sign_legend(const sign_map *block) {
+    static const char *const names[] = {"negative", "zero", "positive", "undefined"};
+    static const char *const colours[] = {"#d55e00", "#f0e442", "#0072b2", "#999999"};
+    bool has_undefined = false;
+    for (size_t i = 0; i < block->side * block->side; i++)
+        has_undefined |= block->signs[i] == NL_UNDEFINED || block->exact_signs[i] == NL_UNDEFINED;
+    return (legend){-1, 3 + has_undefined, names, colours};
+}
 
 static legend stage_legend(const nl_arithmetic *arithmetic) {
     static const char *const colours[NL_MAX_STAGES] = {
@@ -86,7 +92,7 @@ bool sign_map_draw(const sign_map *block, const char *title, bool svg, FILE *pic
     sheet page =
         sheet_begin(&memory, title, 2 * (LEFT + PANEL) + 24, TOP + PANEL + BELOW + KEY_ROW);
     set_block_axes(&page, block, "");
-    draw_panel(&page, block, panel_at(0, PANEL), "the sign", block->signs, sign_legend);
+    draw_panel(&page, block, panel_at(0, PANEL), "the sign", block->signs, sign_legend(block));
     draw_panel(&page, block, panel_at(1, PANEL), "the stage that decided", block->stages,
                stage_legend(block->arithmetic));
     const bool drawn = sheet_draw(&page, svg, picture);
@@ -146,7 +152,7 @@ bool sign_map_draw_call(const sign_map *block, const point_set *set, const char 
                   "linecolor 'black'",
                   block->side / 2, block->side / 2);
         draw_panel(&page, block, panel_at(1 + is_exact, PANEL), titles[is_exact],
-                   is_exact ? block->exact_signs : block->signs, sign_legend);
+                   is_exact ? block->exact_signs : block->signs, sign_legend(block));
     }
     const bool drawn = sheet_draw(&page, svg, picture);
     arena_release(&memory);

@@ -6,8 +6,8 @@
  * ones accumulate. */
 #include "harness/hunt/anneal.h"
 
-#include "datasets/generators/operands.h"
 #include "harness/hunt/evaluation.h"
+#include "harness/hunt/zeros.h"
 #include "predicates/stages/tape.h"
 
 /* Well within the range in which the accurate value is right for every predicate. */
@@ -61,7 +61,9 @@ static void make_degenerate(const hunter *h, nl_operands *call, int position, do
 
 static void move(hunter *h, nl_operands *call) {
     const int position = hunter_draw(h, 0, h->coordinates - 1);
-    const int fellow = (position + 2 * hunter_draw(h, 1, h->coordinates / 2 - 1)) % h->coordinates;
+    const int fellow =
+        (position + h->dimension * hunter_draw(h, 1, h->coordinates / h->dimension - 1)) %
+        h->coordinates;
     double *x = coordinate_of(call, position);
     const double anchor = *coordinate_of(call, fellow), gap = *x - anchor;
     const double jitter = random_signed(&h->random);
@@ -88,14 +90,13 @@ static void move(hunter *h, nl_operands *call) {
 
 /* With the origin near an operand, that one has bits which its differences from the others lose. */
 static nl_operands start_of(hunter *h) {
-    nl_operands call;
-    operands_make(nl_predicates[h->predicate].name, OPERANDS_NEAR, &h->random, call.points);
-    const nl_point origin = call.points[hunter_draw(h, 0, h->coordinates / 2 - 1)];
+    nl_operands call = hunter_call(h, OPERANDS_NEAR), unmoved = call;
+    const int origin = h->dimension * hunter_draw(h, 0, h->coordinates / h->dimension - 1);
     for (int i = 0; i < h->coordinates; i++)
-        *coordinate_of(&call, i) -= nl_coordinate(origin, (nl_axis)(i % 2));
-    for (int axis = 0; axis < 2; axis++) {
+        *coordinate_of(&call, i) -= *coordinate_of(&unmoved, origin + i % h->dimension);
+    for (int axis = 0; axis < h->dimension; axis++) {
         const double offset = ldexp(random_signed(&h->random), -hunter_draw(h, 0, 12));
-        for (int i = axis; i < h->coordinates; i += 2)
+        for (int i = axis; i < h->coordinates; i += h->dimension)
             *coordinate_of(&call, i) += offset;
     }
     return call;

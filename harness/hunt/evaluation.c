@@ -1,13 +1,13 @@
 #include "harness/hunt/evaluation.h"
 
-#include "predicates/stages/static_bounds.h"
+#include "predicates/stages/static_scale.h"
 
 typedef struct number {
     double value, magnitude;
 } number;
 
 typedef struct field {
-    double largest[2]; /* difference, per axis */
+    double largest[3]; /* difference, by axis */
 } field;
 
 NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
@@ -34,8 +34,10 @@ NL_INLINE number square(field *f, number a) {
 #include "predicates/polynomials.h"
 
 evaluation evaluate(nl_predicate predicate, const nl_operands *call) {
-    field f = {{0, 0}};
+    field f = {{0, 0, 0}};
     const number result = polynomial(&f, predicate, call->points);
+    const nl_predicate_traits *traits = &nl_predicates[predicate];
     return (evaluation){result.value, result.magnitude,
-                        nl_static_scale(predicate, f.largest[NL_X], f.largest[NL_Y])};
+                        nl_static_scale(traits, f.largest[NL_X], f.largest[NL_Y],
+                                        nl_largest_of(traits, f.largest))};
 }

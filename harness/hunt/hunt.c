@@ -1,17 +1,12 @@
 #include "harness/hunt/hunt.h"
 
-#include "datasets/generators/operands.h"
 #include "datasets/io/text.h"
 #include "harness/hunt/anneal.h"
 #include "harness/hunt/evaluation.h"
+#include "harness/hunt/shorter.h"
+#include "harness/hunt/zeros.h"
 
 enum { SHORT_RUN = 2000, CALLS_PER_BASE = 50 };
-
-static nl_operands drawn(hunter *h, operand_kind kind) {
-    nl_operands call;
-    operands_make(nl_predicates[h->predicate].name, kind, &h->random, call.points);
-    return call;
-}
 
 static void nudge(hunter *h, nl_operands *call) {
     for (int left = hunter_draw(h, 0, 2); left > 0; left--) {
@@ -44,7 +39,7 @@ static void hunt_rounding(hunter *h, nl_operands *calls, size_t count) {
 static void hunt_differences(hunter *h, nl_operands *calls, size_t count) {
     for (nl_operands *call = calls; call < calls + count; call++) {
         const operand_kind kind = (operand_kind)hunter_draw(h, OPERANDS_NEAR, OPERANDS_DEEP);
-        *call = drawn(h, kind);
+        *call = hunter_call(h, kind);
         /* Degenerate as decimals, but not as doubles. */
         const double divisor = kind == OPERANDS_EXACT ? pow(10, hunter_draw(h, 0, 3)) : 1;
         const double offset =
@@ -64,10 +59,12 @@ static nl_operands with_mixed_exponents(hunter *h) {
     const int exponents[] = {hunter_draw(h, 0, reach), -hunter_draw(h, 0, reach),
                              hunter_draw(h, -reach, reach)};
     const int last = hunter_draw(h, 1, 2), grouping = hunter_draw(h, 0, 2);
-    nl_operands call = drawn(h, OPERANDS_RANDOM);
+    nl_operands call = hunter_call(h, OPERANDS_RANDOM);
     for (int i = 0, cluster = 0; i < h->coordinates; i++) {
-        const bool is_with_x = grouping == 1 && i % 2;
-        cluster = grouping == 2 ? i % 2 : is_with_x ? cluster : hunter_draw(h, 0, last);
+        const bool is_with_x = grouping == 1 && i % h->dimension;
+        cluster = grouping == 2 ? i % h->dimension % 3
+                  : is_with_x   ? cluster
+                                : hunter_draw(h, 0, last);
         *coordinate_of(&call, i) = ldexp(*coordinate_of(&call, i), exponents[cluster]);
     }
     for (int attempt = 0; attempt < 20; attempt++) {
@@ -97,7 +94,7 @@ static void scale_to_edge(hunter *h, nl_operands *call, const intermediates *all
  */
 static double misplaced_trust(hunter *h, const nl_operands *call) {
     const evaluation plain = evaluate(h->predicate, call);
-    if (nl_sign(plain.value) == hunter_exact_sign(h, call))
+    if (nl_sign(plain.value) == hunter_polynomial_sign(h, call))
         return -1;
     if (isinf(plain.value) || plain.value == 0 || isnan(plain.value))
         return isinf(plain.value) ? HUGE_VAL : 0;
@@ -134,7 +131,7 @@ static void hunt_variants(hunter *h, nl_operands *calls, size_t count, edge_kind
         if (i % (edge == NO_EDGE ? 4 : CALLS_PER_BASE / 5) == 0) {
             base = edge == NO_EDGE || hunter_draw(h, 0, 2) ? with_mixed_exponents(h)
                    : hunter_draw(h, 0, 2) ? anneal(h, BY_MAGNITUDE, SHORT_RUN / 4).call
-                                          : drawn(h, OPERANDS_DEEP);
+                                          : hunter_call(h, OPERANDS_DEEP);
             list_intermediates(h->predicate, &base, &all);
         }
         calls[i] = base;
@@ -186,16 +183,30 @@ const hunt *hunt_named(const char *name) {
     return hunt_at(i);
 }
 
-void hunt_run(const hunt *kind, nl_predicate predicate, uint64_t seed, size_t calls,
-              nl_point *operands) {
+static void draw(hunt_target target, operand_kind kind, random_source *random, nl_point *operands) {
+    hunter h;
+    hunter_init(&h, target, *random);
+    const nl_operands call = hunter_call(&h, kind);
+    hunter_put(&h, &call, 0, operands);
+    *random = h.random;
+    hunter_release(&h);
+}
+
+static void run(hunt_target target, const char *name, uint64_t seed, size_t calls,
+                nl_point *operands) {
     arena memory = {0};
     nl_operands *found = arena_allocate(&memory, calls, sizeof *found);
     hunter h;
-    hunter_init(&h, predicate, seed);
-    kind->fill(&h, found, calls);
-    const size_t width = (size_t)nl_predicates[predicate].operands;
+    hunter_init(&h, target, random_seeded(seed));
+    hunt_named(name)->fill(&h, found, calls);
     for (size_t i = 0; i < calls; i++)
-        memcpy(operands + i * width, found[i].points, width * sizeof *operands);
+        hunter_put(&h, &found[i], i, operands);
     hunter_release(&h);
     arena_release(&memory);
 }
+
+#ifdef NL_INTERPRETED
+const hunt_methods interpreted_hunts = {.draw = draw, .run = run, .shorten = propose_shorter};
+#else
+const hunt_methods compiled_hunts = {.draw = draw, .run = run, .shorten = propose_shorter};
+#endif

@@ -1,7 +1,10 @@
-/* Data sets of single calls, searched for to break a filter. */
+/* Data sets of single calls: drawn, or searched for to break a filter. This folder is compiled a
+ * second time for users' formulas, as predicates/interpreter.h says, so all that the rest of the
+ * program needs of it is in one table. */
 #ifndef HARNESS_HUNT_HUNT_H
 #define HARNESS_HUNT_HUNT_H
 
+#include "datasets/generators/operands.h"
 #include "predicates/catalog.h"
 
 #define HUNT_PREFIX "hunt:"
@@ -19,8 +22,32 @@ typedef struct hunt {
 const hunt *hunt_at(size_t position);
 const hunt *hunt_named(const char *name);
 
-/* Writes the operands of so many calls, one after the other. The effort grows with their number. */
-void hunt_run(const hunt *kind, nl_predicate predicate, uint64_t seed, size_t calls,
-              nl_point *operands);
+/* A built-in predicate, unless there is a formula. */
+typedef struct hunt_target {
+    nl_predicate predicate;
+    const nl_formula *formula;
+} hunt_target;
+
+/* Each writes the operands of its calls one after the other. */
+typedef struct hunt_methods {
+    /* One call. OPERAND_KIND_COUNT asks for a degenerate one with coordinates of far different
+     * sizes. */
+    void (*draw)(hunt_target target, operand_kind kind, random_source *random, nl_point *operands);
+    /* The effort grows with the number of calls. */
+    void (*run)(hunt_target target, const char *name, uint64_t seed, size_t calls,
+                nl_point *operands);
+    /* Calls like that one, but written in fewer characters, and as nearly degenerate. It makes up
+     * to `room`, the shortest first, and returns how many. Their coordinates are 0, or have
+     * exponents within the range of `original`'s, so that a fault of rounding does not turn into
+     * one of underflow. */
+    size_t (*shorten)(hunt_target target, random_source *random, const nl_point *call,
+                      const nl_point *original, nl_point *operands, size_t room);
+} hunt_methods;
+
+extern const hunt_methods compiled_hunts, interpreted_hunts;
+
+static inline const hunt_methods *hunts_for(hunt_target target) {
+    return target.formula ? &interpreted_hunts : &compiled_hunts;
+}
 
 #endif

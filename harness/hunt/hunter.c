@@ -1,11 +1,18 @@
 #include "harness/hunt/hunter.h"
 
+#include "predicates/interpreter.h"
 #include "predicates/stages/stages.h"
 
-void hunter_init(hunter *h, nl_predicate predicate, uint64_t seed) {
-    h->predicate = predicate;
-    h->coordinates = 2 * nl_predicates[predicate].operands;
-    h->random = random_seeded(seed);
+void hunter_init(hunter *h, hunt_target target, random_source random) {
+#ifdef NL_INTERPRETED
+    nl_interpret(target.formula);
+    target.predicate = NL_FORMULA;
+#endif
+    h->predicate = target.predicate;
+    h->formula = target.formula;
+    h->coordinates = nl_predicates[h->predicate].coordinates;
+    h->dimension = nl_predicates[h->predicate].dimension;
+    h->random = random;
     nl_kernel_init(&h->kernel, NULL, nl_best_isa());
 }
 
@@ -18,15 +25,35 @@ int hunter_draw(hunter *h, int least, int most) {
     return least + (int)((random_bits(&h->random) >> 32) * choices >> 32);
 }
 
+void hunter_put(const hunter *h, const nl_operands *call, size_t position, nl_point *operands) {
+    const size_t width = (size_t)nl_predicates[h->predicate].operands;
+    memcpy(operands + position * width, call->points, width * sizeof *operands);
+}
+
 bool hunter_is_finite(const hunter *h, const nl_operands *call) {
-    for (int i = 0; i < h->coordinates / 2; i++)
+    for (int i = 0; i < nl_predicates[h->predicate].operands; i++)
         if (!isfinite(call->points[i].x) || !isfinite(call->points[i].y))
             return false;
     return true;
 }
 
+static nl_decision decide_exactly(nl_kernel *kernel, nl_predicate predicate,
+                                  const nl_point *operands) {
+    const int sign = nl_a_sign(kernel, predicate, operands);
+    return (nl_decision){.sign =
+                             sign == NL_UNSURE ? nl_whole_sign(kernel, predicate, operands) : sign};
+}
+
+int hunter_polynomial_sign(hunter *h, const nl_operands *call) {
+    return decide_exactly(&h->kernel, h->predicate, call->points).sign;
+}
+
 int hunter_exact_sign(hunter *h, const nl_operands *call) {
-    return nl_whole_sign(&h->kernel, h->predicate, call->points);
+#ifdef NL_INTERPRETED
+    return nl_decide_formula(&h->kernel, h->formula, decide_exactly, call->points).sign;
+#else
+    return hunter_polynomial_sign(h, call);
+#endif
 }
 
 /* Neighbouring doubles have neighbouring ranks, and zero has the rank 0. */
@@ -68,11 +95,12 @@ bool hunter_bisect(hunter *h, nl_operands *call, int position, double other) {
 
 void hunter_shuffle(hunter *h, nl_operands *call) {
     /* Only these are degenerate in every order; `closer` keeps its first operand. */
+    if (h->predicate != NL_ORIENT && h->predicate != NL_INCIRCLE && h->predicate != NL_CLOSER)
+        return;
     const size_t kept = h->predicate == NL_CLOSER;
-    if (h->predicate == NL_ORIENT || h->predicate == NL_INCIRCLE || h->predicate == NL_CLOSER)
-        random_shuffle(&h->random, call->points + kept, (size_t)h->coordinates / 2 - kept,
-                       sizeof *call->points);
-    const bool transposes = h->predicate <= NL_CLOSER && hunter_draw(h, 0, 1);
+    random_shuffle(&h->random, call->points + kept, (size_t)h->coordinates / 2 - kept,
+                   sizeof *call->points);
+    const bool transposes = hunter_draw(h, 0, 1);
     for (int i = 0; transposes && i < h->coordinates / 2; i++)
         call->points[i] = (nl_point){call->points[i].y, call->points[i].x};
 }

@@ -2,17 +2,18 @@
 #ifndef HARNESS_HUNT_HUNTER_H
 #define HARNESS_HUNT_HUNTER_H
 
-#include "datasets/generators/random.h"
+#include "harness/hunt/hunt.h"
 #include "predicates/state.h"
 
 typedef struct hunter {
     nl_predicate predicate;
-    int coordinates; /* of a call */
+    const nl_formula *formula;  /* if not null, the predicate is its last polynomial */
+    int coordinates, dimension; /* of a call, and of its first parameter */
     random_source random;
     nl_kernel kernel;
 } hunter;
 
-void hunter_init(hunter *h, nl_predicate predicate, uint64_t seed);
+void hunter_init(hunter *h, hunt_target target, random_source random);
 void hunter_release(hunter *h);
 
 /* In [least, most]. */
@@ -23,8 +24,14 @@ static inline double *coordinate_of(nl_operands *call, int position) {
     return position % 2 ? &call->points[position / 2].y : &call->points[position / 2].x;
 }
 
+/* Makes it the call at that position among the operands. */
+void hunter_put(const hunter *h, const nl_operands *call, size_t position, nl_point *operands);
+
 bool hunter_is_finite(const hunter *h, const nl_operands *call);
+/* That of the whole formula, which may be NL_UNDEFINED. */
 int hunter_exact_sign(hunter *h, const nl_operands *call);
+/* That of the polynomial, which differs if the formula has roots. */
+int hunter_polynomial_sign(hunter *h, const nl_operands *call);
 
 /* The double so many places further, as far as doubles go. */
 double stepped_by(double value, int64_t places);

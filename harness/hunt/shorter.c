@@ -81,21 +81,28 @@ static int compare_lengths(const void *left, const void *right) {
     return (a->length > b->length) - (a->length < b->length);
 }
 
-size_t propose_shorter(hunter *h, const nl_operands *call, const nl_operands *original,
-                       nl_operands *calls, size_t room) {
+size_t propose_shorter(hunt_target target, random_source *random, const nl_point *call,
+                       const nl_point *original, nl_point *operands, size_t room) {
     arena memory = {0};
+    hunter h;
+    hunter_init(&h, target, *random);
+    nl_operands longer = {0}, first = {0};
+    nl_copy_operands(h.predicate, call, &longer);
+    nl_copy_operands(h.predicate, original, &first);
     proposal *all = arena_allocate(&memory, room, sizeof *all);
-    const double limit = length_of(h, *call);
+    const double limit = length_of(&h, longer);
     size_t count = 0;
     for (size_t i = 0; i < room; i++) {
-        const nl_operands variant = variant_of(h, *call);
+        const nl_operands variant = variant_of(&h, longer);
         all[count] = (proposal){
-            is_within_exponents(h, variant, *original) ? length_of(h, variant) : limit, variant};
+            is_within_exponents(&h, variant, first) ? length_of(&h, variant) : limit, variant};
         count += all[count].length < limit;
     }
     qsort(all, count, sizeof *all, compare_lengths);
     for (size_t i = 0; i < count; i++)
-        calls[i] = all[i].call;
+        hunter_put(&h, &all[i].call, i, operands);
+    *random = h.random;
+    hunter_release(&h);
     arena_release(&memory);
     return count;
 }

@@ -22,9 +22,10 @@ const char *input_size_text(arena *memory, input_type type, const input_value *v
                             size_t points_per_call);
 
 /* Writes the file that a program gets: CSV, .poly or GeoJSON, without ids or skipped rows. Its path
- * is the stem with a suffix, and is returned. Of polygons, it has no lines. */
+ * is the stem with a suffix, and is returned. Of polygons, it has no lines. Only operands need
+ * the traits. */
 const char *input_save(arena *memory, input_type type, const input_value *value,
-                       size_t points_per_call, const char *stem);
+                       const nl_predicate_traits *traits, const char *stem);
 /* The input with the rows that this file has. */
 input_value input_as_saved(arena *memory, input_type type, input_value value);
 

@@ -37,17 +37,20 @@ static bool load_map(arena *memory, const char *path, const read_options *readin
     return done;
 }
 
-/* Finite numbers, so many in each record, perhaps after a header. */
+/* Finite numbers, so many in each record, perhaps after a header. A last column `sign` is left out.
+ */
 static bool read_numbers(arena *memory, const input *file, size_t width, double **numbers,
                          size_t *count, program_error *error) {
     csv_reader csv = open_delimited(memory, file);
     csv_step step = csv_next(&csv, error);
+    const bool has_signs =
+        step == CSV_RECORD && csv.count == width + 1 && span_is(csv.fields[width].text, "sign");
     if (step == CSV_RECORD && !decimal_read(csv.fields[0].text, &(double){0}))
         step = csv_next(&csv, error);
     for (; step == CSV_RECORD; step = csv_next(&csv, error)) {
-        if (csv.count != width)
+        if (csv.count != width + has_signs)
             return refuse(error, "%s: line %zu has %zu fields, not %zu", file->name, csv.line,
-                          csv.count, width);
+                          csv.count, width + has_signs);
         for (size_t f = 0; f < width; f++) {
             double *number = APPEND(memory, *numbers, *count);
             if (!decimal_read(csv.fields[f].text, number) || !isfinite(*number))
@@ -76,19 +79,22 @@ static bool load_indexes(arena *memory, const char *path, input_value *value,
     return true;
 }
 
-/* A header that starts with ax says so, even below a title or with further columns. */
-static bool has_row_per_call(arena *memory, const input *text, size_t width) {
+/* A header that starts with the first coordinate's name says so, even below a title or with further
+ * columns. */
+static bool has_row_per_call(arena *memory, const input *text, const nl_predicate_traits *traits) {
+    const char *first_name = arena_copy(memory, traits->columns, strcspn(traits->columns, ","));
     enum { ROWS_TO_LOOK_AT = 20 };
     csv_reader csv = open_delimited(memory, text);
     program_error ignored;
     for (int row = 0; row < ROWS_TO_LOOK_AT && csv_next(&csv, &ignored) == CSV_RECORD; row++)
-        if ((row == 0 && csv.count == 2 * width) || span_is(csv.fields[0].text, "ax"))
+        if ((row == 0 && csv.count == (size_t)traits->coordinates) ||
+            span_is(csv.fields[0].text, first_name))
             return true;
     return false;
 }
 
 /* A file has a call in each row if that has the fields for it, and else it has points. */
-static bool load_operands(arena *memory, size_t width, const char *path,
+static bool load_operands(arena *memory, const nl_predicate_traits *traits, const char *path,
                           const read_options *reading, input_value *value, program_error *error) {
     input file;
     *value = (input_value){.is_given = true};
@@ -96,7 +102,7 @@ static bool load_operands(arena *memory, size_t width, const char *path,
         return false;
     input text = file;
     if (reading->x || !input_unpack(memory, &text, error) ||
-        !input_as_text(memory, &text, NULL, error) || !has_row_per_call(memory, &text, width)) {
+        !input_as_text(memory, &text, NULL, error) || !has_row_per_call(memory, &text, traits)) {
         const bool is_read = points_parse(memory, file, reading, &value->set, error);
         if (is_read)
             points_tell_notes(&value->set, file.name);
@@ -104,9 +110,16 @@ static bool load_operands(arena *memory, size_t width, const char *path,
     }
     double *numbers = NULL;
     size_t count = 0;
-    const bool is_read = read_numbers(memory, &text, 2 * width, &numbers, &count, error);
-    value->set = (point_set){.points = (nearlab_point *)numbers, .count = count / 2};
-    return is_read;
+    const size_t width = (size_t)traits->coordinates, operands = (size_t)traits->operands;
+    if (!read_numbers(memory, &text, width, &numbers, &count, error))
+        return false;
+    value->set.count = count / width * operands;
+    value->set.points = arena_allocate(memory, value->set.count, sizeof *value->set.points);
+    for (size_t call = 0; call < count / width; call++)
+        memcpy(value->set.points + call * operands, numbers + call * width,
+               width * sizeof *numbers);
+    arena_free(memory, numbers);
+    return true;
 }
 
 bool input_load(arena *memory, const task *kind, int position, const char *path,
@@ -117,7 +130,7 @@ bool input_load(arena *memory, const task *kind, int position, const char *path,
     if (type == INPUT_INDEXES)
         return load_indexes(memory, path, value, error);
     if (type == INPUT_OPERANDS)
-        return load_operands(memory, points_per_row(kind), path, reading, value, error);
+        return load_operands(memory, kind->predicate.traits, path, reading, value, error);
     *value = (input_value){.is_given = true};
     return points_read(memory, path, reading, &value->set, error);
 }
@@ -151,7 +164,7 @@ problem task_dataset(arena *memory, const task *kind, const char *name, size_t n
     if (is_map_type(kind->inputs[0].type))
         return problem_of(map_input(generated_map(memory, name, n, seed)));
     if (takes_operands(kind))
-        return problem_of(points_input(operands_generate(memory, kind->predicate, name, n, seed)));
+        return problem_of(points_input(operands_generate(memory, kind, name, n, seed)));
     point_set outline = outline_generate(memory, name, n, seed);
     outline.source.is_generated = true;
     return problem_of(points_input(outline));

@@ -1,16 +1,11 @@
 #include "harness/inputs/operands.h"
 
 #include "algos/api/registry.h"
-#include "algos/api/signs.h"
 #include "datasets/generators/operands.h"
 #include "datasets/io/decimal.h"
 #include "harness/hunt/hunt.h"
 
 #include <math.h>
-
-static size_t width_of(nl_predicate predicate) {
-    return (size_t)nl_predicates[predicate].operands;
-}
 
 typedef struct recipe {
     operand_kind kind;
@@ -65,35 +60,42 @@ bool is_operand_dataset(const char *dataset) {
 uint64_t sign_calls(const char *predicate, const char *dataset, uint64_t n) {
     for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
         if (is_same(predicate, nl_predicates[p].name) && !is_operand_dataset(dataset))
-            return n / width_of(p);
+            return n / (size_t)nl_predicates[p].operands;
     return n;
 }
 
 /* Draws from every kind until the stage decides. Only spread operands take `adaptive` to GMP. */
-static void draw_for_stage(nl_predicate predicate, const recipe *wanted, random_source *random,
+static void draw_for_stage(const task *kind, const recipe *wanted, random_source *random,
                            nearlab_point *points) {
-    enum { MOST_ATTEMPTS = 1000000 };
+    const hunt_target target = kind->predicate.target;
+    const int most_attempts = !target.formula && operands_drawn_for(kind->name) ? 1000000 : 20000;
     const nearlab_options options = {.size = sizeof options, .arithmetic = wanted->arith};
     for (int sign, stage = -1, attempt = 0; stage != wanted->stage; attempt++) {
-        if (attempt == MOST_ATTEMPTS)
+        if (attempt == most_attempts)
             die(EXIT_BAD_INPUT, "no operands of %s were found that this stage of %s decides",
-                nl_predicates[predicate].name, wanted->arith);
-        const int turn = attempt % (OPERAND_KIND_COUNT + 1);
-        if (turn < OPERAND_KIND_COUNT)
-            operands_make(nl_predicates[predicate].name, (operand_kind)turn, random, points);
-        else
-            operands_spread(nl_predicates[predicate].name, random, points);
-        nl_signs(predicate, points, 1, &options, &sign, &stage);
+                kind->name, wanted->arith);
+        hunts_for(target)->draw(target, (operand_kind)(attempt % (OPERAND_KIND_COUNT + 1)), random,
+                                points);
+        kind->predicate.find_signs(kind, points, 1, &options, &sign, &stage);
     }
 }
 
-point_set operands_generate(arena *memory, nl_predicate predicate, const char *dataset,
-                            size_t calls, uint64_t seed) {
-    const size_t width = width_of(predicate);
+static void draw_wide(const task *kind, int bits, random_source *random, nearlab_point *points) {
+    const nl_predicate_traits *traits = kind->predicate.traits;
+    const int drawn = kind->predicate.target.formula ? 0 : operands_drawn_for(kind->name);
+    operands_wide(drawn ? drawn : traits->operands, bits, random, points);
+    if (traits->coordinates % 2)
+        points[traits->operands - 1].y = 0;
+}
+
+point_set operands_generate(arena *memory, const task *kind, const char *dataset, size_t calls,
+                            uint64_t seed) {
+    const size_t width = points_per_row(kind);
+    const hunt_target target = kind->predicate.target;
     nearlab_point *points = arena_allocate(memory, calls * width + MOST_OPERANDS, sizeof *points);
     const point_set set = {.points = points, .count = calls * width};
     if (hunt_named(dataset)) {
-        hunt_run(hunt_named(dataset), predicate, seed, calls, points);
+        hunts_for(target)->run(target, dataset, seed, calls, points);
         return set;
     }
     recipe wanted;
@@ -102,15 +104,30 @@ point_set operands_generate(arena *memory, nl_predicate predicate, const char *d
     for (size_t i = 0; i < calls; i++) {
         const bool is_hard = random_unit(&random) < wanted.hard_share;
         if (wanted.arith)
-            draw_for_stage(predicate, &wanted, &random, points + i * width);
+            draw_for_stage(kind, &wanted, &random, points + i * width);
         else if (wanted.bits)
-            operands_wide(nl_predicates[predicate].name, (int)wanted.bits, &random,
-                          points + i * width);
+            draw_wide(kind, (int)wanted.bits, &random, points + i * width);
         else
-            operands_make(nl_predicates[predicate].name, is_hard ? OPERANDS_DEEP : wanted.kind,
-                          &random, points + i * width);
+            hunts_for(target)->draw(target, is_hard ? OPERANDS_DEEP : wanted.kind, &random,
+                                    points + i * width);
     }
     for (size_t i = 0; wanted.whole && i < calls * width; i++)
         points[i] = (nearlab_point){round(0x1p50 * points[i].x), round(0x1p50 * points[i].y)};
     return set;
+}
+
+void operands_write(const nl_predicate_traits *traits, const point_set *set, const int *signs,
+                    FILE *stream) {
+    fprintf(stream, "%s%s\n", traits->columns, signs ? ",sign" : "");
+    for (size_t call = 0; call < set->count / (size_t)traits->operands; call++) {
+        const double *at = (const double *)(set->points + call * (size_t)traits->operands);
+        for (int i = 0; i < traits->coordinates; i++) {
+            char text[DECIMAL_ROOM];
+            *decimal_write(text, at[i]) = '\0';
+            fprintf(stream, "%s%s", i ? "," : "", text);
+        }
+        if (signs)
+            fprintf(stream, ",%d", signs[call]);
+        fputc('\n', stream);
+    }
 }

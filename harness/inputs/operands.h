@@ -3,7 +3,7 @@
 #define HARNESS_INPUTS_OPERANDS_H
 
 #include "datasets/points/read.h"
-#include "predicates/catalog.h"
+#include "harness/model/task.h"
 
 /* The data set of random operands with a share of the hardest among them. */
 #define HARD_PREFIX "hard:percent="
@@ -11,8 +11,11 @@
 #define WIDE_PREFIX "wide:bits="
 
 bool is_operand_dataset(const char *dataset);
-point_set operands_generate(arena *memory, nl_predicate predicate, const char *dataset,
-                            size_t calls, uint64_t seed);
+point_set operands_generate(arena *memory, const task *kind, const char *dataset, size_t calls,
+                            uint64_t seed);
+/* As CSV, with a row for each call. Unless they are null, the signs are its last column. */
+void operands_write(const nl_predicate_traits *traits, const point_set *set, const int *signs,
+                    FILE *stream);
 
 /* The size `n` counts calls in a predicate's own data sets, and points in all others. */
 uint64_t sign_calls(const char *predicate, const char *dataset, uint64_t n);

@@ -2,6 +2,7 @@
 #include "datasets/io/features.h"
 #include "datasets/points/write.h"
 #include "harness/inputs/inputs.h"
+#include "harness/inputs/operands.h"
 
 const char *input_size_text(arena *memory, input_type type, const input_value *value,
                             size_t points_per_call) {
@@ -50,14 +51,6 @@ static void write_poly(FILE *stream, const input_value *value) {
     write_numbered_points(stream, source->holes, source->hole_count);
 }
 
-static void write_operands(FILE *stream, const point_set *set, size_t width) {
-    for (size_t i = 0; i < width; i++)
-        fprintf(stream, "%cx,%cy%c", (int)('a' + i), (int)('a' + i), i + 1 < width ? ',' : '\n');
-    for (size_t first = 0; first + width <= set->count; first += width)
-        for (size_t i = 0; i < width; i++)
-            write_point(stream, set->points[first + i], ',', i + 1 < width ? ',' : '\n');
-}
-
 /* Each feature keeps its number. */
 static void write_polygons(arena *memory, feature_writer *w, const map *m) {
     const nearlab_index *members = map_parts(memory, m, false);
@@ -91,7 +84,7 @@ static void write_paths(feature_writer *w, const map *m) {
 }
 
 const char *input_save(arena *memory, input_type type, const input_value *value,
-                       size_t points_per_call, const char *stem) {
+                       const nl_predicate_traits *traits, const char *stem) {
     const bool is_poly = type == INPUT_OUTLINE || type == INPUT_SEGMENTS;
     const char *path = arena_format(memory, "%s.%s", stem,
                                     is_poly             ? "poly"
@@ -105,7 +98,7 @@ const char *input_save(arena *memory, input_type type, const input_value *value,
     if (is_poly) {
         write_poly(file->stream, value);
     } else if (type == INPUT_OPERANDS) {
-        write_operands(file->stream, &value->set, points_per_call);
+        operands_write(traits, &value->set, NULL, file->stream);
     } else if (type == INPUT_INDEXES) {
         fputs("index\n", file->stream);
         for (size_t i = 0; i < value->index_count; i++)

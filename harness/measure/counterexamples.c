@@ -5,15 +5,20 @@
 #include "harness/support/files.h"
 #include "harness/support/names.h"
 
-/* A predicate's operands are saved as points, which is how `check` has always read them. */
+/* Any other operands get a row for each call. */
+static bool is_saved_as_points(const task *kind) {
+    return takes_operands(kind) && kind->predicate.traits->takes_plane_points;
+}
+
 static const char *save_inputs(arena *memory, const problem *question, const char *stem,
                                const char *paths[MOST_INPUTS]) {
     const task_input *inputs = question->task->inputs;
+    const nl_predicate_traits *traits = question->task->predicate.traits;
     words all = {0};
     for (size_t i = 0; i < MOST_INPUTS && question->inputs[i].is_given; i++) {
         paths[i] =
-            input_save(memory, inputs[i].type == INPUT_OPERANDS ? INPUT_POINTS : inputs[i].type,
-                       &question->inputs[i], 1,
+            input_save(memory, is_saved_as_points(question->task) ? INPUT_POINTS : inputs[i].type,
+                       &question->inputs[i], traits,
                        i ? arena_format(memory, "%s.%s", stem, inputs[i].name) : stem);
         words_add(memory, &all, paths[i]);
     }
@@ -23,10 +28,11 @@ static const char *save_inputs(arena *memory, const problem *question, const cha
 static const char *size_of(arena *memory, const counterexample *small, size_t *point_count) {
     const problem *question = &small->question;
     const char *text = "";
+    const size_t per_row = is_saved_as_points(question->task) ? 1 : points_per_row(question->task);
     for (size_t i = 0; i < MOST_INPUTS && question->inputs[i].is_given; i++) {
         text = arena_format(
             memory, "%s%s%s", text, i ? ", and " : "",
-            input_size_text(memory, question->task->inputs[i].type, &question->inputs[i], 1));
+            input_size_text(memory, question->task->inputs[i].type, &question->inputs[i], per_row));
         *point_count += question->inputs[i].set.count;
     }
     return arena_format(memory, "%s%s%s", text,
@@ -39,8 +45,10 @@ static const char *describe_call(arena *memory, const trial *setup, const proble
     const point_set *set = points_of(question);
     if (takes_operands(question->task) && set->count == points_per_row(question->task))
         return arena_format(memory, "its operands: %s",
-                            operands_text(memory, set->points, set->count));
-    if (setup->who->plugin)
+                            coordinates_text(memory, set->points,
+                                             (size_t)question->task->predicate.traits->coordinates,
+                                             " "));
+    if (setup->who->plugin || question->task->predicate.target.formula)
         return NULL;
     const audit calls = trial_run(&(trial){.who = setup->who,
                                            .question = question,

@@ -216,6 +216,8 @@ static bool enter_suite(planner *p) {
     assign_programs(p);
     for (size_t k = 0; program_at(k); k++)
         fold_in(result, span_of(program_at(k)->line));
+    for (size_t k = 0; added_task_at(k); k++)
+        fold_in(result, span_of(added_task_at(k)->predicate.target.formula->text));
     if (p->reader.experiment->slack != DEFAULT_SLACK)
         fold_in(result, (span){(const char *)&p->reader.experiment->slack, sizeof(double)});
     result->lacks_peers = p->reader.lacks_peers;

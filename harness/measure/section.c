@@ -8,12 +8,15 @@
 #include "harness/support/names.h"
 #include "harness/tasks/registry.h"
 
-static const char *const defaults[KEY_COUNT] = {
-    [KEY_TASK] = DEFAULT_TASK, [KEY_ARITH] = NL_DEFAULT_ARITHMETIC,
-    [KEY_DATASET] = "uniform", [KEY_N] = "100000",
-    [KEY_SEED] = "1",          [KEY_THREADS] = "1",
-    [KEY_REPEATS] = "5",       [KEY_TIMEOUT] = "120",
-    [KEY_MEMORY] = "0",        [KEY_INSTRUCTIONS] = "no"};
+static const char *const defaults[KEY_COUNT] = {[KEY_ARITH] = NL_DEFAULT_ARITHMETIC,
+                                                [KEY_DATASET] = "uniform",
+                                                [KEY_N] = "100000",
+                                                [KEY_SEED] = "1",
+                                                [KEY_THREADS] = "1",
+                                                [KEY_REPEATS] = "5",
+                                                [KEY_TIMEOUT] = "120",
+                                                [KEY_MEMORY] = "0",
+                                                [KEY_INSTRUCTIONS] = "no"};
 
 /* A number of repetitions that is given by flag is meant, whatever precision the suite asks for. */
 void section_select(section_reader *reader, size_t number) {
@@ -25,7 +28,9 @@ void section_select(section_reader *reader, size_t number) {
     }
     for (suite_key key = 0; key < KEY_COUNT; key++) {
         if (overrides->values[key] || !base.values[key]) {
-            base.values[key] = overrides->values[key] ? overrides->values[key] : defaults[key];
+            base.values[key] = overrides->values[key] ? overrides->values[key]
+                               : key == KEY_TASK      ? default_tasks()
+                                                      : defaults[key];
             base.origins[key] = "";
         }
     }

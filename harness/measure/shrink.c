@@ -2,7 +2,6 @@
 #include "harness/measure/shrink.h"
 
 #include "algos/core/clock.h"
-#include "harness/hunt/shorter.h"
 #include "harness/inputs/parts.h"
 
 #include <ctype.h>
@@ -130,16 +129,14 @@ static void shorten_call(shrinking *s) {
     enum { BATCH = 2000, MOST_BARREN_BATCHES = 12 };
     arena memory = {0};
     const size_t width = points_per_row(s->best.question.task);
-    nl_operands *calls = arena_allocate(&memory, BATCH, sizeof *calls), first = {0}, best = {0};
+    const hunt_target target = s->best.question.task->predicate.target;
     nearlab_point *points = arena_allocate(&memory, BATCH, width * sizeof *points);
-    memcpy(first.points, points_of(&s->best.question)->points, width * sizeof *points);
-    hunter h;
-    hunter_init(&h, s->best.question.task->predicate, 1);
+    nearlab_point *first = arena_allocate(&memory, width, sizeof *first);
+    memcpy(first, points_of(&s->best.question)->points, width * sizeof *first);
+    random_source random = random_seeded(1);
     for (int barren = 0; barren < MOST_BARREN_BATCHES && seconds_now() < s->deadline; barren++) {
-        memcpy(best.points, points_of(&s->best.question)->points, width * sizeof *points);
-        const size_t count = propose_shorter(&h, &best, &first, calls, BATCH);
-        for (size_t i = 0; i < count; i++)
-            memcpy(points + i * width, calls[i].points, width * sizeof *points);
+        const size_t count = hunts_for(target)->shorten(
+            target, &random, points_of(&s->best.question)->points, first, points, BATCH);
         problem batch = s->best.question;
         batch.inputs[0] = points_input((point_set){.points = points, .count = count * width});
         const outcome result = try_problem(s, &batch);
@@ -147,7 +144,6 @@ static void shorten_call(shrinking *s) {
             fails_with_call(s, points + result.ruling.first_wrong_row * width))
             barren = 0;
     }
-    hunter_release(&h);
     arena_release(&memory);
 }
 

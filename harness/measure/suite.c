@@ -1,5 +1,6 @@
 #include "harness/measure/suite.h"
 #include "harness/contestants/program.h"
+#include "harness/formulas/formulas.h"
 #include "harness/model/cells.h"
 #include "harness/support/child.h"
 #include "harness/support/names.h"
@@ -8,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define WHOLE_SUITE_KEYS "title,claims,plugin,shrink,command"
+#define WHOLE_SUITE_KEYS "title,claims,plugin,formula,shrink,command"
 
 const char *suite_key_name(suite_key key) {
     static const char *const names[KEY_COUNT] = {
@@ -19,7 +20,8 @@ const char *suite_key_name(suite_key key) {
 
 static bool set_for_whole_suite(arena *memory, suite *result, const suite_line *line) {
     const words keys = words_split(memory, WHOLE_SUITE_KEYS);
-    const char **fields[] = {&result->title, &result->claims, &result->plugins, &result->shrinks};
+    const char **fields[] = {&result->title, &result->claims, &result->plugins, &result->formulas,
+                             &result->shrinks};
     const size_t position = words_find(&keys, line->key);
     if (position < COUNT_OF(fields)) {
         *fields[position] = line->value;
@@ -94,6 +96,7 @@ bool suite_parse(arena *memory, const input *file, suite *result, program_error 
                       .title = "",
                       .claims = "",
                       .plugins = "",
+                      .formulas = "",
                       .shrinks = "no",
                       .slack = DEFAULT_SLACK,
                       .folder = ""};
@@ -146,13 +149,20 @@ static const char *peers_folder(arena *memory) {
     return arena_format(memory, "%.*speers/", (int)(base_name(own) - own), own);
 }
 
+static const char *path_from(arena *memory, const char *folder, const char *name) {
+    return arena_format(memory, "%s%s", name[0] == '/' ? "" : folder, name);
+}
+
 bool suite_load_plugins(arena *memory, const suite *experiment, bool *lacks_peers,
                         program_error *error) {
     const words files = words_split(memory, experiment->plugins);
     const char *folder = experiment->is_built_in ? peers_folder(memory) : experiment->folder;
+    const words formulas = words_split(memory, experiment->formulas);
+    for (size_t i = 0; i < formulas.count; i++)
+        if (!formulas_load(path_from(memory, folder, formulas.items[i]), error))
+            return false;
     for (size_t i = 0; i < files.count; i++) {
-        const char *path =
-            arena_format(memory, "%s%s", files.items[i][0] == '/' ? "" : folder, files.items[i]);
+        const char *path = path_from(memory, folder, files.items[i]);
         if (experiment->is_built_in && access(path, F_OK) != 0)
             *lacks_peers = true;
         else if (!plugin_load(path, error))

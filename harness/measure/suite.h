@@ -32,10 +32,10 @@ typedef struct section {
 
 typedef struct suite {
     const char *name, *title;
-    const char *claims;  /* the built-in suite whose claims it has, or "" */
-    claim_set stated;    /* all its sections for the report */
-    claim_set borrowed;  /* the first of those, which are another suite's */
-    const char *plugins; /* a list of files, or "" */
+    const char *claims;             /* the built-in suite whose claims it has, or "" */
+    claim_set stated;               /* all its sections for the report */
+    claim_set borrowed;             /* the first of those, which are another suite's */
+    const char *plugins, *formulas; /* each a list of files, or "" */
     const char *shrinks; /* "yes" to save a counterexample for each cell that goes wrong */
     words commands, command_origins; /* each line with the key `command` */
     const char *folder; /* of the file, with its slash; paths in the suite start there */

@@ -42,8 +42,8 @@ void answer_begin_foreign(const problem *question, answer *reply) {
     reply->count = first->is_row_number ? input_at(question, first->input)->set.count : 0;
 }
 
-static bool store_cell(answer *reply, size_t row, const answer_column *column, double cell,
-                       program_error *error) {
+static bool store_cell(const problem *question, answer *reply, size_t row,
+                       const answer_column *column, double cell, program_error *error) {
     char *stored = (char *)answer_row(reply, row) + column->offset;
     if (column->type == COLUMN_DISTANCE) {
         if (!reply->distances && !isnan(cell))
@@ -55,7 +55,9 @@ static bool store_cell(answer *reply, size_t row, const answer_column *column, d
             verdict_wrong_row(&reply->form, row, "row %zu: %s is not finite", row, column->name);
         *(double *)stored = cell;
     } else if (column->type == COLUMN_SIGN) {
-        if (cell != 0 && fabs(cell) != 1)
+        const nl_formula *formula = question->task->predicate.target.formula;
+        const bool is_undefined = cell == NL_UNDEFINED && formula && formula->radicand_count > 0;
+        if (cell != 0 && fabs(cell) != 1 && !is_undefined)
             return refuse(error, "%s is %g, not -1, 0 or 1", column->name, cell);
         *(int *)stored = (int)cell;
     } else if (isnan(cell) || cell == -1) {
@@ -99,7 +101,7 @@ bool answer_add_cells(const problem *question, answer *reply, const double cells
     }
     for (size_t c = 0; c < column_count(reply->type); c++)
         if (!columns[c].is_row_number && !is_derived(&columns[c]) &&
-            !store_cell(reply, row, &columns[c], cells[c], error))
+            !store_cell(question, reply, row, &columns[c], cells[c], error))
             return false;
     return true;
 }

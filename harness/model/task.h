@@ -7,6 +7,7 @@
 
 #include "datasets/io/output.h"
 #include "harness/draw/sketch.h"
+#include "harness/hunt/hunt.h"
 #include "harness/model/answer.h"
 
 /* What a user wants it for, in the order of `nearlab --help`. */
@@ -32,6 +33,20 @@ enum { MOST_PROPERTIES = 5 };
 /* Every task has this one too. */
 #define ROWS_PROPERTY "rows"
 
+struct task;
+
+/* What a task that is one predicate has. Each function takes the operands of so many calls. */
+typedef struct predicate_calls {
+    const nl_predicate_traits *traits;
+    hunt_target target;
+    /* Unless it is null, `last_stages` gets the position of the stage that decided each. */
+    nearlab_status (*find_signs)(const struct task *kind, const nearlab_point *operands,
+                                 size_t calls, const nearlab_options *options, int *signs,
+                                 int *last_stages);
+    void (*ask_oracle)(const struct task *kind, const nearlab_point *operands, size_t calls,
+                       int *signs);
+} predicate_calls;
+
 typedef struct task {
     const char *name;
     task_purpose purpose;
@@ -41,9 +56,9 @@ typedef struct task {
     task_input inputs[MOST_INPUTS];
     const task_setting *settings[MOST_SETTINGS - 3];
     answer_type answer;
-    const nl_task *method;  /* the library's task whose algorithms solve it */
-    nl_predicate predicate; /* whose operands it takes, if it takes any */
-    bool may_refuse;        /* the library refuses some inputs, so no answer to those is judged */
+    const nl_task *method;     /* the library's task whose algorithms solve it */
+    predicate_calls predicate; /* if it takes operands */
+    bool may_refuse;    /* the library refuses some inputs, so no answer to those is judged */
     bool skips_invalid; /* its command can also leave out the features that the library would refuse
                          */
 
@@ -91,7 +106,7 @@ static inline bool takes_operands(const task *kind) {
 
 /* The points in one row of its first input. */
 static inline size_t points_per_row(const task *kind) {
-    return takes_operands(kind) ? (size_t)nl_predicates[kind->predicate].operands : 1;
+    return takes_operands(kind) ? (size_t)kind->predicate.traits->operands : 1;
 }
 
 /* Null if it has none of that name. */

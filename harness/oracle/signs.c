@@ -173,6 +173,58 @@ static int crossing_order(exact *s, parts *v, const nearlab_point *p) {
     return mpf_cmp(v->at[0], v->at[2]);
 }
 
+enum { MOST_ROWS = 5 };
+
+/* Of the rows in the set, from that column on. */
+static void expand(mpf_t result, mpf_t (*matrix)[MOST_ROWS], unsigned rows, int column) {
+    mpf_set_ui(result, rows == 0);
+    mpf_t minor;
+    mpf_init2(minor, EXACT_BITS);
+    bool is_added = true;
+    for (unsigned left = rows; left; left &= left - 1, is_added = !is_added) {
+        const int row = __builtin_ctz(left);
+        expand(minor, matrix, rows & ~(1U << row), column + 1);
+        mpf_mul(minor, minor, matrix[row][column]);
+        (is_added ? mpf_add : mpf_sub)(result, result, minor);
+    }
+    mpf_clear(minor);
+}
+
+/* The determinant with a row for each point: its coordinates, if there is room its squared distance
+ * from the origin less its weight, and 1. The weights follow the points, if they have any. */
+static int homogeneous_sign(exact *s, const nearlab_point *operands, int dimension, int size,
+                            bool has_weights) {
+    const double *at = (const double *)operands;
+    mpf_t matrix[MOST_ROWS][MOST_ROWS];
+    for (int row = 0; row < size; row++) {
+        for (int column = 0; column < size; column++)
+            mpf_init2(matrix[row][column], EXACT_BITS);
+        mpf_set_d(matrix[row][dimension], has_weights ? -at[size * dimension + row] : 0);
+        for (int axis = 0; axis < dimension; axis++) {
+            mpf_set_d(matrix[row][axis], at[row * dimension + axis]);
+            mpf_mul(s->term, matrix[row][axis], matrix[row][axis]);
+            mpf_add(matrix[row][dimension], matrix[row][dimension], s->term);
+        }
+        mpf_set_ui(matrix[row][size - 1], 1);
+    }
+    expand(s->total, matrix, (1U << size) - 1, 0);
+    for (int i = 0; i < size * size; i++)
+        mpf_clear(matrix[i / size][i % size]);
+    return mpf_sgn(s->total);
+}
+
+static int orient3d(exact *s, parts *v, const nearlab_point *p) {
+    return homogeneous_sign(s, p, 3, 4, false);
+}
+
+static int insphere(exact *s, parts *v, const nearlab_point *p) {
+    return homogeneous_sign(s, p, 3, 5, false);
+}
+
+static int power(exact *s, parts *v, const nearlab_point *p) {
+    return homogeneous_sign(s, p, 2, 4, true);
+}
+
 int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
     static const struct {
         const char *name;
@@ -189,7 +241,10 @@ int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
                   {"spans-nest", spans_nest},
                   {"crossing-x", crossing_x},
                   {"crossing-side", crossing_side},
-                  {"crossing-order", crossing_order}};
+                  {"crossing-order", crossing_order},
+                  {"orient3d", orient3d},
+                  {"insphere", insphere},
+                  {"power", power}};
     if (is_same(predicate, "orient"))
         return exact_orient(s, p[0], p[1], p[2]);
     if (is_same(predicate, "incircle"))

@@ -123,6 +123,26 @@ void binding_incircle(const nearlab_point *const *p, size_t count, int8_t *signs
         signs[i] = (int8_t)nearlab_incircle(p[0][i], p[1][i], p[2][i], p[3][i]);
 }
 
+void binding_orient3d(const double *const *p, size_t count, int8_t *signs) {
+    for (size_t i = 0, at = 0; i < count; i++, at += 3)
+        signs[i] = (int8_t)nearlab_orient3d(p[0] + at, p[1] + at, p[2] + at, p[3] + at);
+}
+
+void binding_insphere(const double *const *p, size_t count, int8_t *signs) {
+    for (size_t i = 0, at = 0; i < count; i++, at += 3)
+        signs[i] = (int8_t)nearlab_insphere(p[0] + at, p[1] + at, p[2] + at, p[3] + at, p[4] + at);
+}
+
+static nearlab_point point_at(const double *coordinates, size_t position) {
+    return (nearlab_point){coordinates[2 * position], coordinates[2 * position + 1]};
+}
+
+void binding_power(const double *const *p, size_t count, int8_t *signs) {
+    for (size_t i = 0; i < count; i++)
+        signs[i] = (int8_t)nearlab_power(point_at(p[0], i), point_at(p[1], i), point_at(p[2], i),
+                                         point_at(p[3], i), p[4][i], p[5][i], p[6][i], p[7][i]);
+}
+
 void binding_closer(const nearlab_point *const *p, size_t count, int8_t *signs) {
     for (size_t i = 0; i < count; i++)
         signs[i] = (int8_t)nearlab_closer(p[0][i], p[1][i], p[2][i]);

@@ -33,6 +33,9 @@ void binding_points(const nearlab_dynamic *index, const nearlab_index *ids, size
 /* Each operand is an array of `count` points. */
 typedef void binding_predicate(const nearlab_point *const *operands, size_t count, int8_t *signs);
 binding_predicate binding_orient, binding_incircle, binding_closer;
+/* The same with arrays of points in space, or of points in the plane and then of numbers. */
+typedef void binding_flat_predicate(const double *const *operands, size_t count, int8_t *signs);
+binding_flat_predicate binding_orient3d, binding_insphere, binding_power;
 
 /* Receivers that add to a list. Its items are theirs, in place of pairs. */
 nearlab_crossing_receiver binding_collect_crossings;

@@ -29,7 +29,7 @@ static batch_predicate *predicate_of(const nearlab_algorithm *algorithm, const t
     batch_predicate *const offered[NL_PREDICATE_COUNT] = {[NL_ORIENT] = algorithm->orient,
                                                           [NL_INCIRCLE] = algorithm->incircle,
                                                           [NL_CLOSER] = algorithm->closer};
-    return offered[kind->predicate];
+    return kind->predicate.target.formula ? NULL : offered[kind->predicate.target.predicate];
 }
 
 static nearlab_status by_predicate(const nearlab_call *call) {

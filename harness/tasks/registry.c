@@ -13,24 +13,53 @@ static const task *const described[] = {
 #undef TASK
 };
 
+typedef struct task_list {
+    arena memory;
+    const task **items;
+    size_t count;
+} task_list;
+
+/* Tasks are told apart by their address, so each name with settings gets one copy, for good. */
+static task_list named, added;
+
+const task *added_task_at(size_t position) {
+    return position < added.count ? added.items[position] : NULL;
+}
+
+const task *added_task_named(const char *name) {
+    size_t i = 0;
+    while (i < added.count && !is_same(added.items[i]->name, name))
+        i++;
+    return added_task_at(i);
+}
+
 const task *task_at(size_t position) {
     for (task_purpose purpose = 0; purpose < FOR_SIGNS; purpose++)
         for (size_t i = 0; i < COUNT_OF(described); i++)
             if (described[i]->purpose == purpose && position-- == 0)
                 return described[i];
-    return position < NL_PREDICATE_COUNT ? sign_task((nl_predicate)position) : NULL;
+    for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
+        if (!added_task_named(nl_predicates[p].name) && position-- == 0)
+            return sign_task(p);
+    return added_task_at(position);
+}
+
+void task_add(const task *kind) {
+    task *copy = arena_allocate(&added.memory, 1, sizeof *copy);
+    *copy = *kind;
+    *APPEND(&added.memory, added.items, added.count) = copy;
+}
+
+const char *default_tasks(void) {
+    words names = {0};
+    for (size_t i = 0; i < added.count; i++)
+        words_add(&added.memory, &names, added.items[i]->name);
+    return added.count ? words_join(&added.memory, &names, ",") : DEFAULT_TASK;
 }
 
 static const char *task_name_at(size_t position) {
     return task_at(position) ? task_at(position)->name : NULL;
 }
-
-/* Tasks are told apart by their address, so each name with settings gets one copy, for good. */
-static struct {
-    arena memory;
-    const task **items;
-    size_t count;
-} named;
 
 static bool keep_named(const task *kind, const char *name, const setting_list *settings,
                        const task **found, program_error *error) {

@@ -9,6 +9,14 @@
 /* In the order of their purposes, so the predicates come last. Null past the end. */
 const task *task_at(size_t position);
 
+/* Keeps a copy of a user's predicate. It takes the place of a built-in one of that name. */
+void task_add(const task *kind);
+/* Null past the end, or if there is none. */
+const task *added_task_at(size_t position);
+const task *added_task_named(const char *name);
+/* Those that have been added, between commas, or else DEFAULT_TASK. */
+const char *default_tasks(void);
+
 /* The name may have settings, as in knn:k=10:metric=sphere. One name always gives one address. */
 bool task_find(const char *name, const task **found, program_error *error);
 /* The same with those of the settings that are special. They become part of its name. */

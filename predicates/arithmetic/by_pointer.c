@@ -5,7 +5,7 @@
 /* The loop is unrolled, so that each predicate has its filter inlined. */
 __attribute__((noinline)) static nl_decision decide_any(nl_kernel *kernel, nl_predicate wanted,
                                                         const nl_point *operands) {
-#pragma GCC unroll 16
+#pragma GCC unroll 31
     for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)
         if (predicate == (int)wanted)
             return decide(kernel, (nl_predicate)predicate, operands);

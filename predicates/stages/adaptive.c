@@ -5,12 +5,9 @@
 
 #include <math.h>
 
-/* Coordinates of at least 2^e are multiples of 2^(e - 52), so a polynomial of degree d computes
- * only multiples of 2^(d (e - 52)). With that at least 2^-900, nothing underflows, not even a bound
- * of epsilon^2 times a magnitude. The upper limit leaves room for the split of a product. */
 static bool expansions_can_hold(nl_predicate predicate, const nl_point *operands) {
-    const int degree = nl_predicates[predicate].degree;
-    const double least = nl_power_of_two(52 - 900 / degree), most = nl_power_of_two(960 / degree);
+    const double least = nl_predicates[predicate].expansion_range.least;
+    const double most = nl_predicates[predicate].expansion_range.most;
     bool fits = true;
     for (int i = 0; i < nl_predicates[predicate].operands; i++) {
         const double x = fabs(operands[i].x), y = fabs(operands[i].y);
@@ -76,10 +73,16 @@ static int stage_a_again(nl_predicate predicate, nl_scaled_call *call) {
     return call->fits && result.magnitude == 0 ? 0 : NL_UNSURE;
 }
 
-/* A common power of two does not change the sign, so operands out of range get a second chance with
- * the largest coordinate near 1. A coordinate that underflows on the way is off by 2^-1075,
- * which stage A's pad covers, as no factor is large; but it rules out the exact stages. */
+/* A common power of two does not change the sign of a homogeneous polynomial, so operands out of
+ * range get a second chance with the largest coordinate near 1. A coordinate that underflows on the
+ * way is off by 2^-1075, which stage A's pad covers, as no factor is large; but it rules out the
+ * exact stages. */
 static void rescale(nl_predicate predicate, const nl_point *operands, nl_scaled_call *call) {
+    if (!nl_predicates[predicate].is_scalable) {
+        nl_copy_operands(predicate, operands, &call->operands);
+        call->fits = false;
+        return;
+    }
     const int count = nl_predicates[predicate].operands;
     double largest = 0;
     for (int i = 0; i < count; i++)

@@ -8,8 +8,6 @@
 #include "predicates/stages/interval.h"
 #include "predicates/stages/stages.h"
 
-#include "predicates/polynomials.h"
-
 enum { MOST_ROWS = 3 };
 
 /* The quotient is taken to have rounded down. Below TINY a coarse bound takes over. */
@@ -66,11 +64,10 @@ int nl_lu_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operan
     field f = {false};
     number matrix[MOST_ROWS][MOST_ROWS];
     for (int row = 0; row < size; row++) {
-        const vector offset = between(&f, operands[size], operands[row]);
-        matrix[row][0] = offset.x;
-        matrix[row][1] = offset.y;
+        matrix[row][0] = difference(&f, NL_X, operands[row].x, operands[size].x);
+        matrix[row][1] = difference(&f, NL_Y, operands[row].y, operands[size].y);
         if (predicate == NL_INCIRCLE)
-            matrix[row][2] = squared_length(&f, offset);
+            matrix[row][2] = add(&f, square(&f, matrix[row][0]), square(&f, matrix[row][1]));
     }
     return determinant_sign(&f, matrix, size);
 }

@@ -14,18 +14,16 @@ int nl_static_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *op
 void nl_set_extent(nl_setup *setup, nearlab_box box) {
     const double side = nl_max(box.high.x - box.low.x, box.high.y - box.low.y);
     for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
-        const int degree = nl_predicates[predicate].degree;
-        /* The length that these two take is no difference of points in the box. */
-        const bool takes_length = predicate == NL_IN_RADIUS || predicate == NL_NEAR_LINE;
-        const double scale = nl_static_scale(predicate, side, side);
-        setup->extent_bounds[predicate] = !takes_length && bound_holds_between(side, side, degree)
-                                              ? nl_static_bounds[predicate].error * scale
-                                              : HUGE_VAL;
+        const nl_predicate_traits *traits = &nl_predicates[predicate];
+        setup->extent_bounds[predicate] =
+            traits->is_planar && bound_holds_between(side, side, traits)
+                ? traits->static_error * nl_static_scale(traits, side, side, side)
+                : HUGE_VAL;
     }
 }
 
 NL_INLINE int extent_filter(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
-    const double value = polynomial(&(field){{0, 0}}, predicate, operands);
+    const double value = polynomial(&(field){{0, 0, 0}}, predicate, operands);
     if (NL_LIKELY(fabs(value) > kernel->setup->extent_bounds[predicate]))
         return value > 0 ? 1 : -1;
     return NL_UNSURE;

@@ -11,10 +11,6 @@
 
 #include <math.h>
 
-/* A product that underflows is off by 2^-1075 whatever its size. Adding this to a magnitude makes
- * the relative bound cover that too. */
-#define NL_UNDERFLOW_PAD 0x1p-960
-
 typedef struct number {
     double value, magnitude;
     int roundings;

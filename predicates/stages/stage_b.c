@@ -19,10 +19,8 @@ NL_INLINE number record(field *f, nl_operation operation, number a, number b, nl
 }
 
 /* The start of the pool is set aside for the short results, so they need no check. */
-enum { SHORT_TERMS = 4 };
-
 NL_INLINE double *short_terms(field *f) {
-    return &f->pool.terms[(size_t)f->length * SHORT_TERMS];
+    return &f->pool.terms[(size_t)f->length * NL_SHORT_TERMS];
 }
 
 NL_INLINE number difference(field *f, nl_axis axis, double u, double v) {
@@ -82,7 +80,7 @@ NL_INLINE number square(field *f, number a) {
 void nl_stage_b_record(nl_tape *tape, nl_predicate predicate, const nl_point *operands) {
     tape->length = 0;
 
-    tape->pool.used = NL_MAX_OPERATIONS * SHORT_TERMS;
+    tape->pool.used = NL_MAX_OPERATIONS * NL_SHORT_TERMS;
     tape->pool.full = false;
     polynomial(tape, predicate, operands);
 }

@@ -31,31 +31,20 @@ nl_stage nl_float_sign, nl_double_sign, nl_long_double_sign, nl_double_double_si
 /* Calls an inlined stage with the predicate as a constant, so that each gets straight-line code. */
 NL_INLINE int nl_specialised(nl_stage *inlined, nl_kernel *kernel, nl_predicate predicate,
                              const nl_point *operands) {
-#define NL_CASE(constant)                                                                          \
-    case constant:                                                                                 \
-        return inlined(kernel, constant, operands)
+#ifdef NL_INTERPRETED
+    return inlined(kernel, NL_FORMULA, operands);
+#else
     switch (predicate) {
-        NL_CASE(NL_ORIENT);
-        NL_CASE(NL_INCIRCLE);
-        NL_CASE(NL_CLOSER);
-        NL_CASE(NL_EVENT_SIDE);
-        NL_CASE(NL_EVENT_ORDER);
-        NL_CASE(NL_SHORTER);
-        NL_CASE(NL_IN_RADIUS);
-        NL_CASE(NL_TURN);
-        NL_CASE(NL_WIDER);
-        NL_CASE(NL_CENTRE_SIDE);
-        NL_CASE(NL_NEAR_LINE);
-        NL_CASE(NL_CIRCLE_REACH);
-        NL_CASE(NL_SPANS_NEST);
-        NL_CASE(NL_CROSSING_X);
-        NL_CASE(NL_CROSSING_SIDE);
-        NL_CASE(NL_CROSSING_ORDER);
+#define NL_PREDICATE(constant, ...)                                                                \
+    case constant:                                                                                 \
+        return inlined(kernel, constant, operands);
+#include "predicates.inc"
+#undef NL_PREDICATE
     case NL_PREDICATE_COUNT:
         break;
     }
-#undef NL_CASE
     __builtin_unreachable();
+#endif
 }
 
 #endif

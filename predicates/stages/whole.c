@@ -1,8 +1,8 @@
 /* The stage `mpz`: the polynomials in GMP's whole numbers.
  *
- * Every coordinate of a call is a whole multiple of the lowest bit that any of them has. Each
- * polynomial is homogeneous, so that common power of two can be left out without changing the sign,
- * and nothing is ever aligned or reduced again. */
+ * Every coordinate of a call is a whole multiple of the lowest bit that any of them has. That
+ * bit is the unit, so nothing is ever aligned or reduced again. Where the parts of a sum differ in
+ * degree, the length 1 makes up for it, and must be a whole multiple too. */
 #include "predicates/stages/stages.h"
 
 #include <limits.h>
@@ -83,11 +83,25 @@ NL_INLINE number square(field *f, number a) {
     return multiply(f, a, a);
 }
 
+#define NL_HAS_UNIT
+
+NL_INLINE number constant(field *f, double whole) {
+    number result = next_register(f);
+    mpz_set_d(result, whole);
+    return result;
+}
+
+NL_INLINE number lifted(field *f, number a, int exponent) {
+    number result = next_register(f);
+    mpz_mul_2exp(result, a, (mp_bitcnt_t)-f->exponent * (mp_bitcnt_t)exponent);
+    return result;
+}
+
 #include "predicates/polynomials.h"
 
+/* It lowers the one that the field has. */
 static void choose_exponent(field *f, const nl_point *operands, int count) {
     double largest = 0;
-    f->exponent = DBL_MAX_EXP;
     for (int i = 0; i < 2 * count; i++) {
         const double value = nl_coordinate(operands[i / 2], (nl_axis)(i % 2));
         const int lowest = value != 0 ? binary_of(value).exponent : DBL_MAX_EXP;
@@ -99,7 +113,8 @@ static void choose_exponent(field *f, const nl_point *operands, int count) {
 }
 
 int nl_whole_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
-    field f = {.kernel = kernel};
+    field f = {.kernel = kernel,
+               .exponent = nl_predicates[predicate].is_homogeneous ? DBL_MAX_EXP : 0};
     f.spare = next_register(&f);
     choose_exponent(&f, operands, nl_predicates[predicate].operands);
     mpz_srcptr result = polynomial(&f, predicate, operands);

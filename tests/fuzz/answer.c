@@ -9,7 +9,7 @@ static void try_input(arena *memory, input file) {
     program_error error;
     if (!input_as_text(memory, &file, NULL, &error))
         return;
-    for (size_t t = 0; task_at(t)->predicate == 0; t++) {
+    for (size_t t = 0; task_at(t)->predicate.target.predicate == 0; t++) {
         const problem question = problem_of_points(memory, task_at(t), points);
         answer reply = answer_allocate(memory, &question, false);
         if (!answer_read(&question, &file, &reply, &error))

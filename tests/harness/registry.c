@@ -28,7 +28,7 @@ static const char *saved_as_arguments(const problem *question) {
     const char *paths[MOST_INPUTS] = {0};
     for (size_t i = 0; i < MOST_INPUTS && question->inputs[i].is_given; i++)
         paths[i] = input_save(memory, kind->inputs[i].type, &question->inputs[i],
-                              points_per_row(kind), kind->inputs[i].name);
+                              kind->predicate.traits, kind->inputs[i].name);
     const words arguments = problem_arguments(memory, question, paths);
     return words_join(memory, &arguments, " ");
 }

@@ -20,8 +20,8 @@ static batch batch_of(nl_predicate predicate, size_t calls) {
 static batch random_batch(nl_predicate predicate, size_t calls, random_source *random) {
     const batch b = batch_of(predicate, calls);
     for (size_t i = 0; i < calls; i++)
-        operands_make(nl_predicates[predicate].name, i % OPERAND_KIND_COUNT, random,
-                      b.operands + i * b.width);
+        compiled_hunts.draw((hunt_target){predicate}, i % OPERAND_KIND_COUNT, random,
+                            b.operands + i * b.width);
     return b;
 }
 
@@ -88,8 +88,8 @@ Test(signs, grids_of_neighbouring_doubles) {
     for (int i = 0; i < 2 * NL_PREDICATE_COUNT; i++) {
         const batch b = batch_of(i / 2, (size_t)SIDE * SIDE);
         nl_point base[MOST_OPERANDS];
-        operands_make(nl_predicates[b.predicate].name, i % 2 ? OPERANDS_DEEP : OPERANDS_NEAR,
-                      &random, base);
+        compiled_hunts.draw((hunt_target){b.predicate}, i % 2 ? OPERANDS_DEEP : OPERANDS_NEAR,
+                            &random, base);
         for (int call = 0; call < SIDE * SIDE; call++) {
             nl_point *moved = memcpy(b.operands + (size_t)call * b.width, base, sizeof base);
             moved->x = stepped(moved->x, call % SIDE - SIDE / 2);
@@ -152,7 +152,8 @@ Test(signs, the_operands_that_the_hunts_find) {
     for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
         for (size_t h = 0; hunt_at(h); h++) {
             const batch b = batch_of(predicate, 200);
-            hunt_run(hunt_at(h), predicate, test_seed(), b.calls, b.operands);
+            compiled_hunts.run((hunt_target){predicate}, hunt_at(h)->name, test_seed(), b.calls,
+                               b.operands);
             expect_exact_signs(&b);
             cr_expect(predicate > NL_CLOSER || mistakes_of(&b, "double") > 0, "%s of %s (seed %lu)",
                       hunt_at(h)->name, nl_predicates[predicate].name, test_seed());
@@ -182,8 +183,8 @@ Test(signs, each_filter_settles_the_easy_calls) {
     for (size_t i = 0; i < 2 * filters.count; i++) {
         const batch b = batch_of(i % 2 ? NL_INCIRCLE : NL_ORIENT, 100);
         for (size_t call = 0; call < b.calls; call++)
-            operands_make(nl_predicates[b.predicate].name, OPERANDS_RANDOM, &random,
-                          b.operands + call * b.width);
+            compiled_hunts.draw((hunt_target){b.predicate}, OPERANDS_RANDOM, &random,
+                                b.operands + call * b.width);
         const char *filter = filters.items[i / 2];
         int stages[100];
         signs_in(&b, arena_format(memory, "%s+mpz", filter), stages);
@@ -218,7 +219,7 @@ Test(signs, every_stage_decides_some_call) {
     random_source random = random_seeded(test_seed());
     for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
         const batch b = random_batch(predicate, 4000, &random);
-        operands_spread(nl_predicates[predicate].name, &random, b.operands);
+        compiled_hunts.draw((hunt_target){predicate}, OPERAND_KIND_COUNT, &random, b.operands);
         for (size_t c = 0; c < COUNT_OF(cases); c++) {
             int *stages = arena_allocate(memory, b.calls, sizeof *stages), seen = 0;
             signs_in(&b, cases[c].arith, stages);

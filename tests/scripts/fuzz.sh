@@ -38,6 +38,10 @@ sow() {
     polygons) seed '\0\0\0\017\0\167\0\377\0\360\4\021\0\056\0\342\0' ;;
     names) seed ozaki+epsilon:e=1e+3 static+A+B+C+D+lu+mpfr:bits=9 delaunay-hierarchy:order=input:ratio=4 \
         knn:k=2:ties=all:periodic=0_0_1_1 'algo=f* n=1k max-time=5 warn' "mine=sh -c 'a b' {points}" ;;
+    formula)
+        cp predicates/formulas/*.pred "$corpus"
+        seed 'predicate p(a: point3; r, s: number)\n u = cross(a, (r, 1, s))\n sign sqrt(r + sqrt(dot(u, u))) - 3 * s^2\n'
+        ;;
     suite) cp harness/suites/*.suite "$corpus" ;;
     results) for file in meta runs counts; do
         head -n 20 "tests/fixtures/format-1/$file.csv" && printf '\f'

@@ -17,7 +17,7 @@ NL_INLINE bool is_worse(const nl_query *q, const nl_entry *a, const nl_entry *b)
 
 NL_INLINE bool is_within(const nl_query *q, nl_point p) {
     return isinf(q->request->radius) ||
-           in_radius(q->kernel, q->point.at, p, q->request->radius) >= 0;
+           in_radius(q->kernel, q->point.at, p, nl_length_operand(q->request->radius)) >= 0;
 }
 
 NL_INLINE bool is_full(const nl_query *q) {
@@ -119,8 +119,8 @@ static inline void cut_results(nl_query *q, size_t k) {
         kept++;
     const double radius = q->request->radius;
     while (kept > 0 && !isinf(radius) &&
-           in_radius(q->kernel, q->point.at, place_of_found(q, kept - 1), radius) <
-               q->request->is_open)
+           in_radius(q->kernel, q->point.at, place_of_found(q, kept - 1),
+                     nl_length_operand(radius)) < q->request->is_open)
         kept--;
     q->count = kept;
 }

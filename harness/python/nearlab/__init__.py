@@ -17,7 +17,7 @@ from ._neighbours import (Neighbours, Pair, Pattern, ann, box, closest, closest_
                           knn, mst, pattern, tour, within, within_count)
 from ._polygons import (LocationCounts, Locations, Locator, Shape, Shapes, Vertices, guards,
                         intersect, kernel, locate, locate_count, triangulate, visibility)
-from ._predicates import closer, incircle, orient
+from ._predicates import closer, incircle, insphere, orient, orient3d, power
 from ._results import load_results
 from ._segments import Crossings, Envelope, crossings, envelope
 from ._shapes import (Cells, Circle, constrained, delaunay, diameter, empty_circle, hull,
@@ -29,7 +29,7 @@ __all__ = [
     "LocationCounts", "Locations", "Locator", "Neighbours", "Options", "Pair", "Pattern", "Shape",
     "Shapes", "Vertices", "__version__", "ann", "box", "closer", "closest", "closest_pairs",
     "constrained", "crossings", "delaunay", "diameter", "distances", "empty_circle", "envelope",
-    "guards", "hull", "incircle", "intersect", "kernel", "knn", "load_results", "locate",
-    "locate_count", "mst", "orient", "pattern", "simplify", "tour", "triangulate", "verify",
-    "visibility", "voronoi", "within", "within_count",
+    "guards", "hull", "incircle", "insphere", "intersect", "kernel", "knn", "load_results",
+    "locate", "locate_count", "mst", "orient", "orient3d", "pattern", "power", "simplify", "tour",
+    "triangulate", "verify", "visibility", "voronoi", "within", "within_count",
 ]

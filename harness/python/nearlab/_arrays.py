@@ -115,10 +115,10 @@ def as_stacked_points(given: Any, name: str) -> Doubles:
     return points
 
 
-def require_finite(points: Doubles, name: str) -> Doubles:
+def require_finite(points: Doubles, name: str, width: int = 2) -> Doubles:
     finite = np.isfinite(points)
     if not finite.all():
-        raise ValueError(f"{name}: row {np.argmin(finite) // 2}: a coordinate is not finite")
+        raise ValueError(f"{name}: row {np.argmin(finite) // width}: a coordinate is not finite")
     return points
 
 

@@ -1,8 +1,9 @@
 #include "harness/report/sections/opening.h"
 
+#include "algos/api/registry.h"
 #include "harness/report/results/units.h"
+#include "harness/report/sections/sections.h"
 #include "harness/support/names.h"
-#include "harness/tasks/registry.h"
 
 enum { MOST_NAMED = 3 };
 
@@ -22,8 +23,7 @@ static bool is_better_example(const summary *all, const cell *a, const cell *b) 
     const cell *both[] = {a, b};
     int merits[2];
     for (int i = 0; i < 2; i++)
-        merits[i] = 4 * (cell_baseline(all, both[i]) != NULL) +
-                    2 * !is_predicate_task(both[i]->task) +
+        merits[i] = 4 * (cell_baseline(all, both[i]) != NULL) + 2 * !is_of_predicate(both[i]) +
                     span_is_among(span_of(both[i]->dataset), "uniform random");
     return merits[0] != merits[1] ? merits[0] > merits[1] : a->n > b->n;
 }
@@ -48,7 +48,7 @@ static example choose_example(const summary *all) {
     for (const cell *c = all->cells; c < all->cells + all->count; c++)
         if (c->n == best->n && cell_matches(c, alike))
             *APPEND(all->memory, chosen.cells, chosen.count) = c;
-    chosen.part = is_predicate_task(best->task) && !best->against[0] ? QUERY_TIME : WHOLE_TIME;
+    chosen.part = is_of_predicate(best) && !best->against[0] ? QUERY_TIME : WHOLE_TIME;
     return chosen;
 }
 

@@ -9,19 +9,34 @@
 #include <math.h>
 #include <stdlib.h>
 
+#define INTERPRETED "interpreted"
+
 static double calls_of(const cell *c) {
-    return (double)sign_calls(c->task, c->dataset, c->n);
+    const double counted = is_same(c->algo, INTERPRETED) ? cell_calls(c, c->task, NULL) : 0;
+    return counted > 0 ? counted : (double)sign_calls(c->task, c->dataset, c->n);
+}
+
+/* A formula is no task where stored results are read, so its cells show it. */
+bool is_of_predicate(const cell *c) {
+    return is_predicate_task(c->task) || is_same(c->algo, INTERPRETED) ||
+           is_operand_dataset(c->dataset);
 }
 
 summary split_off_predicates(summary *all) {
     summary others = {.memory = all->memory}, predicates = others;
-    for (size_t i = 0; i < all->count; i++)
-        if (!is_predicate_task(all->cells[i].task))
-            *APPEND(all->memory, others.cells, others.count) = all->cells[i];
+    words names = {0};
     for (nl_predicate p = 0; p < NL_PREDICATE_COUNT; p++)
-        for (size_t i = 0; i < all->count; i++)
-            if (is_same(all->cells[i].task, nl_predicates[p].name) && calls_of(&all->cells[i]) > 0)
-                *APPEND(all->memory, predicates.cells, predicates.count) = all->cells[i];
+        words_add(all->memory, &names, nl_predicates[p].name);
+    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
+        if (is_of_predicate(c))
+            words_add(all->memory, &names, c->task);
+        else
+            *APPEND(all->memory, others.cells, others.count) = *c;
+    }
+    for (size_t p = 0; p < names.count; p++)
+        for (const cell *c = all->cells; c < all->cells + all->count; c++)
+            if (is_same(c->task, names.items[p]) && is_of_predicate(c) && calls_of(c) > 0)
+                *APPEND(all->memory, predicates.cells, predicates.count) = *c;
     *all = others;
     return predicates;
 }
@@ -95,15 +110,17 @@ static table table_by_operands(const summary *all, const char *columns) {
     return grid;
 }
 
-static void show_costs(document *doc, const summary *all, const words *ariths) {
+static void show_costs(document *doc, const summary *all, const words *ariths,
+                       bool is_interpreted) {
     table grid = table_by_operands(all, "arithmetic");
     for (size_t a = 0; a < ariths->count; a++) {
         const char **row = NULL;
         for (size_t column = 1; column < grid.columns.count; column++) {
-            const char *text = cost_range(all, (pattern){.algo = "calls",
-                                                         .arith = ariths->items[a],
-                                                         .points = grid.columns.items[column],
-                                                         .timed = true});
+            const char *text =
+                cost_range(all, (pattern){.algo = is_interpreted ? INTERPRETED : "calls",
+                                          .arith = ariths->items[a],
+                                          .points = grid.columns.items[column],
+                                          .timed = true});
             if (!text[0])
                 continue;
             row = row ? row : table_add(&grid, NULL);
@@ -113,19 +130,30 @@ static void show_costs(document *doc, const summary *all, const words *ariths) {
     }
     if (grid.count == 0)
         return;
-    document_heading(doc, 3, "What a call costs");
-    document_paragraph(doc, "A call's time over that in plain doubles, on each kind of operands: "
-                            "the least ratio among the predicates, and then the greatest.");
+    document_heading(doc, 3,
+                     is_interpreted ? "What an interpreted call costs" : "What a call costs");
+    document_paragraph(
+        doc,
+        arena_format(
+            doc->memory,
+            "A call's time over that in %s doubles, on each kind of operands: the least ratio "
+            "among the predicates, and then the greatest.%s",
+            is_interpreted ? INTERPRETED : "plain",
+            is_interpreted
+                ? " Going through a formula's steps takes time on both sides, so compiled code has "
+                  "other ratios. `nearlab derive -o NAME.c` writes a plug-in that measures those."
+                : ""));
     document_table(doc, &grid);
 }
 
 static void show_operands(document *doc, const summary *all, const words *ariths) {
     arena *memory = doc->memory;
     table grid = table_by_operands(all, "predicate,arithmetic");
-    const words labels = DISTINCT(all, (pattern){0}, label);
+    const words tasks = DISTINCT(all, (pattern){0}, task),
+                labels = DISTINCT(all, (pattern){0}, label);
     chart *figures = arena_allocate(memory, grid.columns.count, sizeof *figures);
-    for (size_t i = 0; i < NL_PREDICATE_COUNT * labels.count * ariths->count; i++) {
-        pattern wanted = {.task = nl_predicates[i / ariths->count / labels.count].name,
+    for (size_t i = 0; i < tasks.count * labels.count * ariths->count; i++) {
+        pattern wanted = {.task = tasks.items[i / ariths->count / labels.count],
                           .label = labels.items[i / ariths->count % labels.count],
                           .arith = ariths->items[i % ariths->count],
                           .timed = true};
@@ -161,6 +189,30 @@ static void show_operands(document *doc, const summary *all, const words *ariths
     putchar('\n');
 }
 
+/* The share of the calls that each stage settled. */
+static const char *settled_shares(arena *memory, const cell *c) {
+    words shares = {0};
+    for (const stage_calls *s = c->stages; s < c->stages + c->stage_count; s++) {
+        const double share = cell_settled(c, c->task, s->stage) / cell_calls(c, c->task, NULL);
+        if (share > 0)
+            words_add(memory, &shares,
+                      arena_format(memory, "%s %s", s->stage, as_percent(memory, share)));
+    }
+    return words_join(memory, &shares, ", ");
+}
+
+static void show_escalations(document *doc, const summary *all) {
+    table grid = table_with_columns(doc->memory, "predicate,arithmetic,operands,settled by");
+    for (const cell *c = all->cells; c < all->cells + all->count; c++)
+        if (c->stage_count > 1 && (hunt_named(c->points) || !strchr(c->points, ':')))
+            table_add(&grid, (const char *[]){c->task, name_of(doc->memory, c), c->points,
+                                              settled_shares(doc->memory, c)});
+    if (grid.count == 0)
+        return;
+    document_heading(doc, 3, "Escalations");
+    document_table(doc, &grid);
+}
+
 static void show_stages(document *doc, const summary *all) {
     arena *memory = doc->memory;
     chart figure = {.memory = memory,
@@ -168,10 +220,11 @@ static void show_stages(document *doc, const summary *all) {
                     .title = "One call, by the stage that decides it, earlier stages included"};
     table grid = table_with_columns(memory, "predicate,arithmetic,stage,ns a call");
     const nl_arithmetic *arithmetic;
-    for (size_t a = 0; (arithmetic = nl_arithmetic_at(a / NL_PREDICATE_COUNT)); a++) {
+    const words tasks = DISTINCT(all, (pattern){0}, task);
+    for (size_t a = 0; (arithmetic = nl_arithmetic_at(a / tasks.count)); a++) {
         for (int s = 0; s < NL_MAX_STAGES && arithmetic->stages[s]; s++) {
             const pattern wanted = {
-                .task = nl_predicates[a % NL_PREDICATE_COUNT].name,
+                .task = tasks.items[a % tasks.count],
                 .arith = arithmetic->name,
                 .timed = true,
                 .dataset = arena_format(memory, "%s:%s", arithmetic->name, arithmetic->stages[s])};
@@ -391,8 +444,10 @@ void chapter_on_predicates(document *doc, const summary *predicates) {
                                             name_of(doc->memory, c), c->points, c->status));
     const words ariths = DISTINCT(predicates, (pattern){0}, arith);
     colour_lines_first(doc, predicates);
-    show_costs(doc, predicates, &ariths);
+    show_costs(doc, predicates, &ariths, false);
+    show_costs(doc, predicates, &ariths, true);
     show_operands(doc, predicates, &ariths);
+    show_escalations(doc, predicates);
     show_stages(doc, predicates);
     show_hard_shares(doc, predicates);
     show_widths(doc, predicates);

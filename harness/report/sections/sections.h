@@ -55,6 +55,7 @@ void section_parameters(const chapter *part, const summary *swept);
 /* A sentence on the value from which all answers were right, or null if none was wrong. */
 const char *parameters_finding(const summary *swept);
 summary split_off_predicates(summary *all);
+bool is_of_predicate(const cell *c);
 void chapter_on_predicates(document *doc, const summary *predicates);
 
 /* Those that a suite may ask for by name. */

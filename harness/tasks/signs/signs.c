@@ -2,7 +2,6 @@
 #include "harness/tasks/signs/signs.h"
 
 #include "algos/api/signs.h"
-#include "algos/signs/task.h"
 #include "harness/oracle/exact.h"
 
 static size_t call_count(const problem *question) {
@@ -11,9 +10,10 @@ static size_t call_count(const problem *question) {
 
 static nearlab_status solve(const problem *question, const nearlab_options *options,
                             answer *reply) {
+    const task *kind = question->task;
     reply->count = call_count(question);
-    return nl_signs(question->task->predicate, points_of(question)->points, reply->count, options,
-                    reply->rows, NULL);
+    return kind->predicate.find_signs(kind, points_of(question)->points, reply->count, options,
+                                      reply->rows, NULL);
 }
 
 static verdict judge(const problem *question, const answer *reply, leniency allowed) {
@@ -25,30 +25,42 @@ static verdict judge(const problem *question, const answer *reply, leniency allo
                       call_count(question));
         return result;
     }
-    exact scratch;
-    exact_init(&scratch);
-    for (size_t i = 0; i < reply->count; i++) {
-        const int sign = exact_sign(&scratch, nl_predicates[kind->predicate].name,
-                                    points_of(question)->points + i * points_per_row(kind));
-        if (signs[i] != sign)
+    arena memory = {0};
+    int *right = arena_allocate(&memory, reply->count, sizeof *right);
+    kind->predicate.ask_oracle(kind, points_of(question)->points, reply->count, right);
+    for (size_t i = 0; i < reply->count; i++)
+        if (signs[i] != right[i])
             verdict_wrong_row(&result, i, "call %zu gave %d, and the exact sign is %d", i, signs[i],
-                              sign);
-    }
-    exact_clear(&scratch);
+                              right[i]);
+    arena_release(&memory);
     return result;
 }
 
+static nearlab_status find_signs(const task *kind, const nearlab_point *operands, size_t calls,
+                                 const nearlab_options *options, int *signs, int *last_stages) {
+    return nl_signs(kind->predicate.target.predicate, operands, calls, options, signs, last_stages);
+}
+
+static void ask_oracle(const task *kind, const nearlab_point *operands, size_t calls, int *signs) {
+    exact scratch;
+    exact_init(&scratch);
+    for (size_t i = 0; i < calls; i++)
+        signs[i] =
+            exact_sign(&scratch, kind->predicate.traits->name, operands + i * points_per_row(kind));
+    exact_clear(&scratch);
+}
+
 static unsigned needs(const task *kind) {
-    return NL_BIT(kind->predicate);
+    return NL_BIT(kind->predicate.target.predicate);
 }
 
 static const task any_predicate = {
     .purpose = FOR_SIGNS,
     .summary = "a predicate's sign; each of `nearlab list` has such a command",
     .details =
-        "Prints sign: 1, 0 or -1 for each call. A row of the file is one call, with x and y of "
-        "each\n"
-        "operand in turn, under the header ax,ay,bx,by and so on. In a file of points, each\n"
+        "Prints sign: 1, 0 or -1 for each call. A row of the file is one call, with the "
+        "coordinates\n"
+        "of each operand in turn, under a header such as ax,ay,bx,by. In a file of points, each\n"
         "call takes the next few.",
     .example = "nearlab orient calls.csv --arith double --verify",
     .inputs = {{"operands", INPUT_OPERANDS}},
@@ -65,7 +77,10 @@ const task *sign_task(nl_predicate predicate) {
     if (!own->name) {
         *own = any_predicate;
         own->name = nl_predicates[predicate].name;
-        own->predicate = predicate;
+        own->predicate = (predicate_calls){.traits = &nl_predicates[predicate],
+                                           .target = {.predicate = predicate},
+                                           .find_signs = find_signs,
+                                           .ask_oracle = ask_oracle};
     }
     return own;
 }

@@ -15,8 +15,8 @@ typedef struct angle {
 
 /* Counter-clockwise at the apex. */
 NL_INLINE angle angle_at(nl_point apex, nl_point from, nl_point to) {
-    const vector u = between(NULL, apex, from), v = between(NULL, apex, to);
-    return (angle){cross(NULL, u, v), u.x * v.x + u.y * v.y};
+    const nl_point u = {from.x - apex.x, from.y - apex.y}, v = {to.x - apex.x, to.y - apex.y};
+    return (angle){u.x * v.y - u.y * v.x, u.x * v.x + u.y * v.y};
 }
 
 /* The test is meant for the edge that d lies across. With the angles signed, its last formula also

@@ -107,7 +107,8 @@ static bool disc_reaches(const nl_query *q, const node *line) {
     const double reach = is_full(q)
                              ? nl_distance(q->point.at, q->found[0].at) * NL_SLACK + DBL_TRUE_MIN
                              : q->request->radius;
-    return isinf(reach) || near_line(q->kernel, q->point.at, line->from, line->to, reach) >= 0;
+    return isinf(reach) ||
+           near_line(q->kernel, q->point.at, line->from, line->to, nl_length_operand(reach)) >= 0;
 }
 
 static void visit(const bsp_tree *tree, nl_query *q, nl_index position, const nl_entry *entries,
