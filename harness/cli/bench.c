@@ -165,9 +165,9 @@ exit_status run_bench(const arguments *given, const turn_taking *turns) {
     const journal_mode mode = mode_of(given);
     suite experiment;
     plan work;
-    make_plan(given, turns, &experiment, &work);
+    make_plan(given, turns || instructions_serve_turns(), &experiment, &work);
     const char *shard = keep_shard(given, &work);
-    instruction_counter counter = {.command = given->texts, .folder = folder};
+    instruction_counter counter = {.command = given->texts, .folder = folder, .is_in_turns = turns};
     const bool counts = wants_instructions(given, &experiment);
     if (instructions_serve(&counter, &work))
         return EXIT_DONE;

@@ -19,6 +19,7 @@
 
 /* The block's number, then those of its cells, between commas. */
 #define REQUEST "NEARLAB_COUNT_REQUEST"
+#define IN_TURNS "NEARLAB_COUNT_IN_TURNS"
 /* valgrind expands % in a file's name, so the folder goes by way of the environment. */
 #define PROFILE_OPTION "--callgrind-out-file=%q{NEARLAB_COUNT_FOLDER}/" PROFILE_PREFIX "%p"
 #define LOG_OPTION "--log-file=%q{NEARLAB_COUNT_FOLDER}/" LOG_PREFIX "%p"
@@ -99,6 +100,7 @@ static void run_callgrind(arena *memory, const instruction_counter *counter, con
         *APPEND(memory, arguments.items, arguments.count) =
             i < counter->command.count ? counter->command.items[i] : NULL;
     setenv(REQUEST, request, true);
+    setenv(IN_TURNS, counter->is_in_turns ? "yes" : "no", true);
     setenv("NEARLAB_COUNT_FOLDER", counter->folder, true);
     setenv("LD_BIND_NOW", "1", true); /* or else the linker's work would be counted */
     tool_run((tool){.arguments = arguments.items, .out = out});
@@ -231,6 +233,11 @@ void instructions_count(const instruction_counter *counter, const plan *work, si
         remove_scratch_folder(folder);
         arena_release(&memory);
     }
+}
+
+bool instructions_serve_turns(void) {
+    const char *said = getenv(IN_TURNS);
+    return getenv(REQUEST) && said && is_same(said, "yes");
 }
 
 bool instructions_serve(const instruction_counter *counter, const plan *work) {

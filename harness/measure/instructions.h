@@ -14,6 +14,7 @@ typedef struct instruction_counter {
     words command;      /* what follows the program's name */
     const char *folder; /* for callgrind's files */
     const machine *host;
+    bool is_in_turns; /* the run is one side of a gate, which plans other cells */
 } instruction_counter;
 
 /* valgrind hides AVX-512, so this is the default instruction set of a run that counts. */
@@ -33,5 +34,8 @@ void instructions_count(const instruction_counter *counter, const plan *work, si
 
 /* False, with nothing done, unless this process was started by instructions_count. */
 bool instructions_serve(const instruction_counter *counter, const plan *work);
+
+/* Whether this process is to serve such a side. It must then make the same plan. */
+bool instructions_serve_turns(void);
 
 #endif
