@@ -20,5 +20,5 @@ check ozaki "the bound"
 for formula in "$@"; do
     name=$(basename "$formula" .pred)
     "$build/nearlab" derive "$formula" --proof "$folder/$name.g"
-    check "$name" "the static bound and that of stage A"
+    check "$name" "the static bound, and each step of stage A's bound,"
 done

@@ -18,13 +18,17 @@ static nearlab_point along(nearlab_point start, nearlab_point direction, double 
     return (nearlab_point){start.x + distance * direction.x, start.y + distance * direction.y};
 }
 
+static int points_drawn_for(const char *predicate) {
+    return is_same(predicate, "crossing-order") ? 8 : 6;
+}
+
 int operands_drawn_for(const char *predicate) {
     if (!span_is_among(span_of(predicate),
                        "orient incircle closer event-side event-order shorter in-radius turn wider "
                        "centre-side near-line circle-reach spans-nest crossing-x crossing-side "
                        "crossing-order"))
         return 0;
-    return is_same(predicate, "crossing-order") ? 8 : 6;
+    return points_drawn_for(predicate);
 }
 
 static bool is_of_crossings(const char *predicate) {
@@ -34,14 +38,14 @@ static bool is_of_crossings(const char *predicate) {
 static void make_near(const char *predicate, random_source *random, nearlab_point *p) {
     const nearlab_point centre = p[0], line = random_direction(random);
     const double radius = random_unit(random);
-    for (int i = 0; i < operands_drawn_for(predicate); i++)
+    for (int i = 0; i < points_drawn_for(predicate); i++)
         p[i] = is_same(predicate, "orient") ? along(centre, line, random_signed(random))
                                             : along(centre, random_direction(random), radius);
     if (is_same(predicate, "closer"))
         p[0] = centre;
     if (is_same(predicate, "event-side"))
         p[3] = centre;
-    for (int i = 0; is_of_crossings(predicate) && i < operands_drawn_for(predicate); i += 2)
+    for (int i = 0; is_of_crossings(predicate) && i < points_drawn_for(predicate); i += 2)
         p[i + 1] = (nearlab_point){2 * centre.x - p[i].x, 2 * centre.y - p[i].y};
     if (is_same(predicate, "crossing-x"))
         p[4].x = centre.x;
@@ -102,7 +106,7 @@ static void make_degenerate(const char *predicate, nearlab_point *p) {
         p[1].y = 0;
         p[3].x = p[1].x;
     } else if (is_of_crossings(predicate)) {
-        const int crossings = operands_drawn_for(predicate) / 4;
+        const int crossings = points_drawn_for(predicate) / 4;
         for (int i = 0; i < 4 * crossings; i++)
             p[i] = i % 4 < 2 ? p[i] : (nearlab_point){-p[i - 2].x, p[i - 2].y};
         if (crossings == 1)
@@ -118,7 +122,7 @@ static void make_degenerate(const char *predicate, nearlab_point *p) {
 
 void operands_make(const char *predicate, operand_kind kind, random_source *random,
                    nearlab_point points[MOST_OPERANDS]) {
-    for (int i = 0; i < operands_drawn_for(predicate); i++)
+    for (int i = 0; i < points_drawn_for(predicate); i++)
         points[i] = random_point(random, kind == OPERANDS_EXACT ? small_whole : full_mantissa);
     if (kind == OPERANDS_NEAR)
         make_near(predicate, random, points);

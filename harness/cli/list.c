@@ -130,7 +130,7 @@ static table senseless_pairs(arena *memory) {
     return grid;
 }
 
-/* Points of the plane need no more words. */
+/* Their number if they are all points of the plane, and else the names of their coordinates. */
 static const char *operands_text(arena *memory, const nl_predicate_traits *traits) {
     if (traits->takes_plane_points)
         return arena_format(memory, "%d", traits->operands);

@@ -5,7 +5,8 @@
 #include "harness/support/files.h"
 #include "harness/support/names.h"
 
-/* Any other operands get a row for each call. */
+/* Operands that are all points of the plane are saved one point a row, and others one call a row.
+ */
 static bool is_saved_as_points(const task *kind) {
     return takes_operands(kind) && kind->predicate.traits->takes_plane_points;
 }

@@ -37,7 +37,8 @@ static inline int nl_operator_of(nl_formula_step step) {
 }
 
 /* Each of these writes C statements on `operands`. The first defines v0, v1 and so on, one for each
- * step. The next three need those, and return the sign where they are sure of it. */
+ * step. The others return the sign where they are sure of it, and all but the last need those
+ * values. */
 void nl_write_values(const nl_filtered *p, FILE *stream);
 void nl_write_static_filter(const nl_filtered *p, FILE *stream);
 void nl_write_stage_a(const nl_filtered *p, FILE *stream);
