@@ -7,6 +7,7 @@
 #include "harness/inputs/inputs.h"
 #include "harness/inputs/operands.h"
 #include "harness/support/dataset.h"
+#include "harness/support/names.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -93,6 +94,25 @@ static bool has_row_per_call(arena *memory, const input *text, const nl_predicat
     return false;
 }
 
+/* The columns go by position, so a header that has all their names must have them in order. */
+static bool check_column_order(arena *memory, const input *text, const nl_predicate_traits *traits,
+                               program_error *error) {
+    const words wanted = words_split(memory, traits->columns);
+    csv_reader csv = open_delimited(memory, text);
+    if (csv_next(&csv, &(program_error){0}) != CSV_RECORD)
+        return true;
+    size_t named = 0, in_place = 0;
+    for (size_t w = 0; w < wanted.count; w++) {
+        size_t f = 0;
+        while (f < csv.count && !span_is(csv.fields[f].text, wanted.items[w]))
+            f++;
+        named += f < csv.count;
+        in_place += w < csv.count && span_is(csv.fields[w].text, wanted.items[w]);
+    }
+    return named < wanted.count || in_place == wanted.count ||
+           refuse(error, "%s: its columns must come in the order %s", text->name, traits->columns);
+}
+
 /* A file has a call in each row if that has the fields for it, and else it has points. */
 static bool load_operands(arena *memory, const nl_predicate_traits *traits, const char *path,
                           const read_options *reading, input_value *value, program_error *error) {
@@ -101,8 +121,11 @@ static bool load_operands(arena *memory, const nl_predicate_traits *traits, cons
     if (!input_read(memory, path, &file, error))
         return false;
     input text = file;
-    if (reading->x || !input_unpack(memory, &text, error) ||
-        !input_as_text(memory, &text, NULL, error) || !has_row_per_call(memory, &text, traits)) {
+    const bool is_text = !reading->x && input_unpack(memory, &text, error) &&
+                         input_as_text(memory, &text, NULL, error);
+    if (is_text && !check_column_order(memory, &text, traits, error))
+        return false;
+    if (!is_text || !has_row_per_call(memory, &text, traits)) {
         const bool is_read = points_parse(memory, file, reading, &value->set, error);
         if (is_read)
             points_tell_notes(&value->set, file.name);

@@ -57,6 +57,14 @@ Test(formulas, gen_writes_operands_with_their_signs_and_check_reads_them) {
                      succeed("nearlab power p.csv --verify"));
 }
 
+Test(formulas, operands_in_another_order_are_refused) {
+    static const char *const headers[] = {"ax,ay,by,bx,cx,cy", "cx,cy,bx,by,ax,ay"};
+    for (size_t i = 0; i < COUNT_OF(headers); i++) {
+        write_file("c.csv", arena_format(memory, "%s\n0,0,1,0,0,1\n", headers[i]));
+        expect_error("nearlab orient c.csv", 2, "in the order ax,ay,bx,by,cx,cy");
+    }
+}
+
 Test(formulas, a_run_is_labelled_and_its_report_needs_no_formula) {
     write_file(
         "s.suite",
