@@ -63,7 +63,8 @@ KEEP_REGION_MARKS := '-Wl,--export-dynamic-symbol=nearlab_region_*'
 files = $(sort $(shell find $(1) -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 
-ARITHMETICS := $(shell sed '/^\#/d' predicates/arithmetics.list)
+LISTED_ARITHMETICS := $(shell sed '/^\#/d' predicates/arithmetics.list)
+ARITHMETICS := $(foreach line,$(LISTED_ARITHMETICS),$(firstword $(subst =, ,$(line))))
 # Each as METHOD.ARITHMETIC.
 VARIANTS := $(shell awk '!/^\#/ && NF { $$(NF + 1) = "chained"; for (i = 2; i <= NF; i++) print $$1 "." $$i }' \
 	algos/algorithms.list)
@@ -89,9 +90,9 @@ HARNESS_OBJECTS := $(call objects,$(filter-out harness/cli/main.c harness/peers/
 	$(call files,datasets harness predicates/compiler,*.c))) $(BUILD)/interpreted.o
 TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/% tests/fuzz/% tests/releases/%, \
 	$(call files,tests,*.c)))
-FROM_FORMULAS := $(addprefix $(BUILD)/generated/,predicates.inc polynomials.inc wrappers.inc)
+FROM_FORMULAS := $(addprefix $(BUILD)/generated/,predicates.inc polynomials.inc wrappers.inc fixed_width.inc)
 GENERATED := $(FROM_FORMULAS) \
-	$(addprefix $(BUILD)/generated/,variants.inc tasks.inc suites.inc build.inc whole_numbers.inc)
+	$(addprefix $(BUILD)/generated/,variants.inc tasks.inc suites.inc build.inc shared_code.inc)
 
 .PHONY: all quickstart test run-tests sanitize peers libraries proofs gate baseline test-slurm \
 	install uninstall dist deb test-install test-examples test-browser test-releases test-ports coverage \
@@ -128,6 +129,9 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
 	$(call compile)
 
 $(call objects,$(call files,harness/cli harness/report harness/draw predicates/compiler,*.c)): COMPILE += $(UNTIMED)
+
+# gcc 12 would store the two halves of each point and load them as one vector, which stalls the processor.
+$(call objects,predicates/public/calls.c): COMPILE += -fno-tree-slp-vectorize
 
 $(TEST_OBJECTS): WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
 
@@ -166,7 +170,8 @@ $(BUILD)/interpreted.o: $(INTERPRETED_OBJECTS)
 	$(QUIET)$(CC) -r -nostdlib -o $@ $^
 	$(QUIET)$(OBJCOPY) --wildcard '--keep-global-symbol=interpreted_*' $@
 
-$(BUILD)/built-in: $(wildcard predicates/compiler/*.[ch]) predicates/traits.h
+$(BUILD)/built-in: $(wildcard predicates/compiler/*.[ch] predicates/compiler/writers/fixed_width.*) \
+	predicates/traits.h predicates/stages/limbs.h
 	@mkdir -p $(@D) && echo "  cc   predicates/compiler (for the build)"
 	$(QUIET)$(CC_FOR_BUILD) -I. -std=c17 -ffp-contract=off $(WARNINGS) -o $@ $(filter %.c,$^) -lm
 
@@ -179,13 +184,13 @@ $(BUILD)/generated/build.inc: export TEXT = $(CFLAGS) $(REQUIRED)
 $(BUILD)/generated/build.inc: FORCE
 	@scripts/generate.sh $@ build
 $(BUILD)/generated/variants.inc: FORCE
-	@scripts/generate.sh $@ variants algos/algorithms.list $(ARITHMETICS)
+	@scripts/generate.sh $@ variants algos/algorithms.list $(LISTED_ARITHMETICS)
 $(BUILD)/generated/tasks.inc: FORCE
 	@scripts/generate.sh $@ tasks $(call files,harness/tasks,*.c)
 $(FROM_FORMULAS): $(BUILD)/built-in FORCE
 	@scripts/generate.sh $@ output $< $(basename $(@F)) $(FORMULAS)
-$(BUILD)/generated/whole_numbers.inc: FORCE
-	@scripts/generate.sh $@ lines predicates/compiler/writers/whole_numbers.h
+$(BUILD)/generated/shared_code.inc: FORCE
+	@scripts/generate.sh $@ lines predicates/compiler/writers/whole_numbers.h predicates/stages/limbs.h
 $(BUILD)/generated/suites.inc: FORCE
 	@scripts/generate.sh $@ suites $(SUITES)
 
@@ -250,6 +255,8 @@ $(BUILD)/peers/cgal%so: PEER_EXTRA := -frounding-math -lmpfr -lgmp
 $(BUILD)/peers/cgal_hierarchy.so: PEER_FLAGS := $(filter-out -march=% -DNDEBUG,$(PEER_FLAGS)) -ffp-contract=off
 # These two are compared in instructions, and valgrind knows no AVX-512.
 $(BUILD)/peers/cgal_predicates.so $(BUILD)/peers/derived.so: PEER_FLAGS += $(if $(ISAS),-mno-avx512f)
+$(BUILD)/peers/public.so: $(BUILD)/libnearlab.a
+$(BUILD)/peers/public.so: PEER_EXTRA := $(BUILD)/libnearlab.a -Wl,--exclude-libs,ALL $(LIBRARY_LIBS)
 $(BUILD)/peers/geos%so: PEER_EXTRA := -lgeos_c
 $(BUILD)/peers/libann.so: PEER_EXTRA := -lann
 $(BUILD)/peers/s2.so: PEER_EXTRA := -ls2 $$(pkg-config --libs absl_flat_hash_map absl_btree)
@@ -263,11 +270,11 @@ libraries: all
 	@scripts/install-packages.sh libraries
 	@mkdir -p $(BUILD)/peers && cp harness/peers/programs/*.* $(BUILD)/peers && touch $(BUILD)/peers/.libraries
 
-$(BUILD)/peers/%.so: harness/peers/%.cpp harness/peers/spatial_order.hpp include/nearlab_plugin.h
+$(BUILD)/peers/%.so: harness/peers/%.cpp $(wildcard harness/peers/*.h*) include/nearlab_plugin.h
 	@mkdir -p $(@D) && echo "  c++  $<"
 	$(QUIET)$(CXX) -std=c++20 $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
 
-$(BUILD)/peers/%.so: harness/peers/%.c harness/peers/geos_features.h include/nearlab_plugin.h
+$(BUILD)/peers/%.so: harness/peers/%.c $(wildcard harness/peers/*.h) include/nearlab_plugin.h
 	@mkdir -p $(@D) && echo "  cc   $<"
 	$(QUIET)$(CC) -std=c17 $(WARNINGS) $(PEER_FLAGS) -o $@ $< $(PEER_EXTRA)
 

@@ -533,7 +533,8 @@ nearlab_status nearlab_distances(const nearlab_point *from, size_t from_count,
                                  const nearlab_options *options, double *distances);
 
 /* The exact predicates return 1, 0 or -1. Given NaN or infinity they return 0 and set errno to
- * EDOM. */
+ * EDOM. Of the floating-point traps that a host may enable, only that for inexact results can fire.
+ */
 
 /* 1 if a, b, c turn counter-clockwise. */
 int nearlab_orient(nearlab_point a, nearlab_point b, nearlab_point c);
@@ -550,6 +551,16 @@ int nearlab_orient3d(const double a[3], const double b[3], const double c[3], co
 /* 1 if e is inside the sphere through a, b, c, d, for which nearlab_orient3d gives 1. */
 int nearlab_insphere(const double a[3], const double b[3], const double c[3], const double d[3],
                      const double e[3]);
+
+/* The same for many calls, with the first filter in vectors. `operands` has the arguments of one
+ * call after those of another, as 6, 8, 6, 12, 12 or 15 doubles, and `signs` has room for `calls`
+ * entries. */
+void nearlab_orient_array(const double *operands, size_t calls, int *signs);
+void nearlab_incircle_array(const double *operands, size_t calls, int *signs);
+void nearlab_closer_array(const double *operands, size_t calls, int *signs);
+void nearlab_power_array(const double *operands, size_t calls, int *signs);
+void nearlab_orient3d_array(const double *operands, size_t calls, int *signs);
+void nearlab_insphere_array(const double *operands, size_t calls, int *signs);
 
 /* A short phrase for a status; never null. */
 const char *nearlab_status_text(nearlab_status status);

@@ -116,14 +116,22 @@ NL_INLINE void nl_copy_operands(nl_predicate predicate, const nl_point *points, 
         copy->points[i] = points[i];
 }
 
+typedef struct nl_kernel nl_kernel;
+
+/* What follows an inlined stage A that was unsure. The magnitude is the one that it found; `tuned`
+ * also takes any larger one. */
+typedef nl_decision nl_escalation(nl_kernel *kernel, nl_predicate predicate,
+                                  const nl_point *operands, double magnitude);
+
 typedef struct nl_arithmetic {
     const char *name, *summary;
     const char *stages[NL_MAX_STAGES];
     nl_parameter parameter;
-    bool exact;              /* with no parameter set, and a caller's own predicates aside */
-    unsigned lacks;          /* predicates */
-    int whole_bits;          /* if not 0, it takes only whole numbers within 2 to this power */
-    int typical_nanoseconds; /* per call; only to foresee a hopeless run */
+    bool exact;                   /* with no parameter set, and a caller's own predicates aside */
+    unsigned lacks;               /* predicates */
+    int whole_bits;               /* if not 0, it takes only whole numbers within 2 to this power */
+    int typical_nanoseconds;      /* per call; only to foresee a hopeless run */
+    nl_escalation *after_stage_a; /* null unless it inlines that */
 } nl_arithmetic;
 
 #endif

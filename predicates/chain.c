@@ -21,6 +21,15 @@ static const nl_stage_info stages[] = {
     FILTER(nl_interval_sign, "interval", 80, "the polynomial on intervals"),
     FILTER(nl_lu_sign, "lu", 100,
            "Gaussian elimination on intervals; only for orient and incircle"),
+    FILTER(nl_directed_sign, "directed", 20, "intervals in directed rounding, set at each call"),
+    FILTER(nl_directed_once_sign, "directed-once", 20,
+           "the same, with the mode kept between calls where the algorithm allows it"),
+    FILTER(nl_a_posteriori_sign, "a-posteriori", 100,
+           "an approximate inverse, checked on intervals; only for determinants"),
+    FILTER(nl_unrounded_sign, "unrounded", 6,
+           "doubles, if the operands have so few bits that nothing rounds"),
+    FILTER(nl_fixed_width_sign, "fixed-width", 30,
+           "whole numbers of a few words: exact if the operands' bits span at most 114"),
     {{STAGE("double", 3, "plain doubles: may be wrong")}, nl_double_sign, false},
     {{STAGE("gmp", 1200, "rationals throughout"), .exact = true}, nl_rational_sign, false},
     {{STAGE("mpfr", 400, "enough bits to be exact; bits=N fixes the precision and may be wrong"),
@@ -49,7 +58,9 @@ static const nl_stage_info stages[] = {
 /* The inlined arithmetics that may end a chain. */
 static const struct {
     const char *name, *chain;
-} abbreviations[] = {{"adaptive", "A+B+C+D+gmp"}, {"cascade", "static+interval+gmp"}};
+} abbreviations[] = {{"adaptive", "A+B+C+D+gmp"},
+                     {"cascade", "static+interval+gmp"},
+                     {"tuned", "A+unrounded+fixed-width+B+C+mpz"}};
 
 /* For what a caller's own predicates lack or pass on. */
 static const nl_stage_info stand_in = {
@@ -141,6 +152,9 @@ static bool append(parser *p, const char *name, nl_stage *sign) {
 /* Each of Shewchuk's stages settles all that the earlier ones do, and C builds on B. */
 static bool check_order(const parser *p, const nl_stage_info *stage) {
     const nl_setup *setup = p->setup;
+    if (stage->sign == nl_directed_once_sign && p->length > 0)
+        return refuse(p, stage->alone.name,
+                      "must come first, as the stages before it would find the mode changed");
     const bool has_b = nl_chain_has(setup, nl_b_sign) || nl_chain_has(setup, nl_b_after_a_sign);
     const bool has_d = nl_chain_has(setup, nl_d_sign);
     const bool is_late = (stage->sign == nl_a_sign && (has_b || has_d)) ||

@@ -44,6 +44,13 @@ NL_INLINE double nl_power_of_two(int exponent) {
     return power;
 }
 
+/* Of a positive normal number. */
+NL_INLINE int nl_exponent_of(double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (int)(bits >> 52) - 1023;
+}
+
 NL_INLINE int nl_sign(double value) {
     return (value > 0) - (value < 0);
 }
@@ -80,6 +87,18 @@ static inline void nl_floating_enter(fenv_t *callers) {
 
 static inline void nl_floating_leave(const fenv_t *callers) {
     fesetenv(callers);
+}
+
+/* Switches between rounding upward and to nearest. It must follow nl_floating_enter, so it need not
+ * read the modes first. The compiler may move arithmetic across this, but not a call of a function
+ * that it cannot see into. */
+NL_INLINE void nl_round_upward(bool upward) {
+#if defined(__x86_64__)
+    const unsigned default_controls = 0x1f80, inexact_flag = 0x20, toward_infinity = 0x4000;
+    __builtin_ia32_ldmxcsr(default_controls | inexact_flag | (upward ? toward_infinity : 0));
+#else
+    fesetround(upward ? FE_UPWARD : FE_TONEAREST);
+#endif
 }
 
 /* True only if nl_floating_enter would change nothing. */

@@ -1,5 +1,7 @@
 #include "predicates/state.h"
 
+#include "predicates/stages/stages.h"
+
 const char *const nl_tally_names[NL_TALLY_COUNT] = {
     "index-bytes",     "index-edges",     "edges-examined", "edges-followed", "vertices-left",
     "repair-calls",    "flips",           "conflicts",      "nodes-made",     "nodes-visited",
@@ -10,6 +12,10 @@ const char *const nl_tally_names[NL_TALLY_COUNT] = {
 void nl_kernel_init(nl_kernel *kernel, const nl_setup *setup, nl_isa isa) {
     kernel->setup = setup;
     kernel->isa = isa;
+    kernel->after_stage_a =
+        setup && setup->arithmetic.after_stage_a ? setup->arithmetic.after_stage_a : nl_tuned_sign;
+    kernel->may_keep_rounding = false;
+    kernel->rounds_upward = false;
     kernel->wholes_ready = kernel->rationals_ready = kernel->floats_ready = 0;
     kernel->has_cached_pi = false;
 }
@@ -28,6 +34,18 @@ void nl_kernel_release(nl_kernel *kernel) {
         mpfr_clear(kernel->floats[--kernel->floats_ready]);
     if (kernel->has_cached_pi)
         mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+}
+
+/* A receiver of calls is promised rounding to nearest. */
+void nl_kernel_lend_rounding(nl_kernel *kernel) {
+    kernel->may_keep_rounding = !kernel->setup->on_call;
+}
+
+void nl_kernel_reclaim_rounding(nl_kernel *kernel) {
+    if (kernel->rounds_upward)
+        nl_round_upward(false);
+    kernel->may_keep_rounding = false;
+    kernel->rounds_upward = false;
 }
 
 nl_call_counts nl_kernel_counts(const nl_kernel *kernel) {

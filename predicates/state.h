@@ -29,8 +29,6 @@ typedef enum nl_tally {
 extern const char *const nl_tally_names[NL_TALLY_COUNT];
 #define NL_TALLY_STAGE "total"
 
-typedef struct nl_kernel nl_kernel;
-
 /* A stage of an arithmetic: it returns the sign, or NL_UNSURE. */
 typedef int nl_stage(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands);
 
@@ -76,12 +74,16 @@ typedef struct nl_scaled_call {
 struct nl_kernel {
     nl_isa isa;
     const nl_setup *setup;
+    nl_escalation *after_stage_a; /* the arithmetic's, or else that of `tuned` */
     uint64_t calls[NL_PREDICATE_COUNT][NL_MAX_STAGES]; /* only nl_counting_stage adds to these */
     uint64_t tallies[NL_TALLY_COUNT];
 
     /* What a stage of a chain leaves for the next. */
     nl_scaled_call scaled;
     int own_sign, own_stages_left;
+
+    /* For the stage `directed-once`. */
+    bool may_keep_rounding, rounds_upward;
 
     /* One register per operation, initialised on first use and then reused. */
     int wholes_ready, rationals_ready, floats_ready;
@@ -91,10 +93,15 @@ struct nl_kernel {
     bool has_cached_pi; /* MPFR keeps it for the thread, and would lose it with the thread */
 };
 
-/* `setup` may be null for `adaptive`. The counts are left undefined. */
+/* `setup` may be null if no chain is called. The counts are left undefined. */
 void nl_kernel_init(nl_kernel *kernel, const nl_setup *setup, nl_isa isa);
 void nl_kernel_clear_counts(nl_kernel *kernel);
 void nl_kernel_release(nl_kernel *kernel);
+
+/* Between these two, the thread itself does no arithmetic that rounds, so its predicates may leave
+ * the rounding mode changed. */
+void nl_kernel_lend_rounding(nl_kernel *kernel);
+void nl_kernel_reclaim_rounding(nl_kernel *kernel);
 
 /* The calls so far. Those made afterwards can be taken out of the counts, and tallied instead. */
 typedef struct nl_call_counts {

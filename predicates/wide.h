@@ -94,6 +94,29 @@ NL_INLINE void wide_load_points(const nl_point *from, wide *x, wide *y) {
 #endif
 }
 
+/* LANES pairs of doubles, each `stride` doubles after the one before. */
+NL_INLINE void wide_load_pairs(const double *from, size_t stride, wide *x, wide *y) {
+#if LANES == 2
+    *x = (wide){from[0], from[stride]};
+    *y = (wide){from[1], from[stride + 1]};
+#else
+    wide even_and_odd[2];
+#pragma GCC unroll 2
+    for (size_t i = 0; i < 2; i++) {
+        const double *at = from + i * stride;
+#if LANES == 8
+        even_and_odd[i] =
+            _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu2_m128d(at + 2 * stride, at)),
+                               _mm256_loadu2_m128d(at + 6 * stride, at + 4 * stride), 1);
+#else
+        even_and_odd[i] = _mm256_loadu2_m128d(at + 2 * stride, at);
+#endif
+    }
+    *x = ON_LANES(unpacklo)(even_and_odd[0], even_and_odd[1]);
+    *y = ON_LANES(unpackhi)(even_and_odd[0], even_and_odd[1]);
+#endif
+}
+
 /* a * b + c, with one rounding or with two. */
 NL_INLINE wide wide_multiply_add(wide a, wide b, wide c) {
 #if LANES > 2

@@ -24,6 +24,9 @@ emit_variants() {
         BEGIN {
             count = split(arithmetics, names, " ")
             for (i = 1; i <= count; i++) {
+                if (split(names[i], pair, "=") == 2)
+                    sharing[pair[2]] = i - 1
+                names[i] = pair[1]
                 column[names[i]] = i - 1
                 print "extern const nl_inlined_arithmetic nl_arithmetic_" names[i] ";"
                 pointers = pointers " &nl_arithmetic_" names[i] ","
@@ -37,6 +40,8 @@ emit_variants() {
             for (i = 2; i <= NF; i++) {
                 print "extern const nl_algorithm nl_" $1 "_" $i ";"
                 methods = methods "[" column[$i] "] = &nl_" $1 "_" $i ", "
+                if ($i in sharing)
+                    methods = methods "[" sharing[$i] "] = &nl_" $1 "_" $i ", "
             }
             methods = methods "},"
         }
@@ -57,7 +62,7 @@ emit_output() {
 }
 
 emit_lines() {
-    sed -e 's|["\\]|\\&|g' -e 's|.*|"&\\n",|' "$1"
+    sed -e 's|["\\]|\\&|g' -e 's|.*|"&\\n",|' "$@"
 }
 
 emit_suites() {

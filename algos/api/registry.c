@@ -183,7 +183,10 @@ static const char *next_for_metrics(const nl_task *task, size_t *position) {
 bool nl_choose(const nl_task *task, const nearlab_options *options, nl_choice *choice,
                nearlab_error *error) {
     const char *algorithm = options->algorithm ? options->algorithm : nl_default_algorithm(task);
-    const char *arithmetic = options->arithmetic ? options->arithmetic : NL_DEFAULT_ARITHMETIC;
+    const bool is_counting = options->on_count || options->on_call;
+    const char *arithmetic = options->arithmetic ? options->arithmetic
+                             : is_counting       ? NL_DEFAULT_ARITHMETIC
+                                                 : NL_QUICKEST_ARITHMETIC;
     if (!nl_choose_metric(options, &choice->metric, error))
         return false;
     const bool has_metric = !nl_is_plane(&choice->metric) && task->takes_metrics;
@@ -204,7 +207,6 @@ bool nl_choose(const nl_task *task, const nearlab_options *options, nl_choice *c
     choice->setup.call_context = options->call_context;
     const nl_algorithm *found = algorithm_in(row.named);
     choice->algorithm = found;
-    const bool is_counting = options->on_count || options->on_call;
     choose_solvers(row, is_counting ? CHAINED : column, choice);
     choice->setup.first_stage = is_counting ? nl_counting_stage : choice->setup.chain[0];
     choice->exact_but_for_own = !found->is_baseline && choice->setup.arithmetic.exact;
@@ -226,7 +228,7 @@ static bool can_take_metric(const nl_choice *choice, nearlab_error *error) {
     else
         nl_explain(error, "the metric %s", nl_metric_name(metric->kind));
     if (is_fit_task && choice->takes_metrics) {
-        nl_explain(error, "; adaptive, double and %s can",
+        nl_explain(error, "; adaptive, tuned, double and %s can",
                    metric->kind == NL_SPHERE ? "mpfr" : "gmp");
     } else if (is_fit_task) {
         const char *name, *before = "; these can:";

@@ -4,7 +4,9 @@
 
 #include "algos/core/algorithm.h"
 
+/* The default wherever its name or its counts are shown, and the one of all other calls. */
 #define NL_DEFAULT_ARITHMETIC "adaptive"
+#define NL_QUICKEST_ARITHMETIC "tuned"
 
 typedef struct nl_choice {
     const nl_algorithm *algorithm; /* the named one */

@@ -15,7 +15,7 @@ bool nl_draft_search(nearlab_search *draft, const nearlab_options *given) {
     nl_memory_init(draft->memory, options.allocator);
     draft->predicates = options.predicates;
     return copy_name(draft->algorithm, options.algorithm, nl_default_algorithm(&nl_search_task)) &&
-           copy_name(draft->arithmetic, options.arithmetic, NL_DEFAULT_ARITHMETIC);
+           copy_name(draft->arithmetic, options.arithmetic, "");
 }
 
 nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab_options *given) {
@@ -23,7 +23,7 @@ nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab
     if (!search)
         return options;
     options.algorithm = search->algorithm;
-    options.arithmetic = search->arithmetic;
+    options.arithmetic = search->arithmetic[0] ? search->arithmetic : NULL;
     options.predicates = search->predicates;
     options.metric = nl_metric_name(search->metric.kind);
     options.periodic =

@@ -22,10 +22,12 @@ static void find_last_stages(nl_job *job, const nl_signs_request *request, nl_pr
 /* The loop is unrolled, so that each predicate has its filter inlined. */
 static nearlab_status solve_signs(nl_job *job, const nl_signs_request *request) {
     nl_job_built(job);
+    nl_kernel_lend_rounding(&job->kernel);
 #pragma GCC unroll 31
     for (int predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++)
         if (predicate == (int)request->predicate)
             call_on_all(job, request, (nl_predicate)predicate);
+    nl_kernel_reclaim_rounding(&job->kernel);
     if (request->last_stages)
         find_last_stages(job, request, request->predicate);
     return NEARLAB_OK;

@@ -9,7 +9,9 @@ typedef enum operand_kind {
     OPERANDS_NEAR,  /* degenerate but for the rounding of each coordinate */
     OPERANDS_EXACT, /* degenerate, with whole coordinates, as on a lattice */
     OPERANDS_DEEP,  /* degenerate, with coordinates whose differences round */
-    OPERAND_KIND_COUNT
+    OPERAND_KIND_COUNT,
+    /* Degenerate, with coordinates of far different sizes. Only operands_spread makes these. */
+    OPERANDS_SPREAD = OPERAND_KIND_COUNT
 } operand_kind;
 
 enum { MOST_OPERANDS = 8 };

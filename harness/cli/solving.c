@@ -132,6 +132,8 @@ contestant contestant_of(const arguments *given, const task *kind) {
                 ariths.count ? ariths.items[0] : "");
         who.algo = offered.items[0];
     }
+    if (!who.arith && !given->values[FLAG_STATS])
+        who.arith = NL_QUICKEST_ARITHMETIC;
     program_error error;
     if (!contestant_resolve(&who, &error) || !who.makes_sense)
         die_of(&error);

@@ -74,7 +74,7 @@ static void draw_for_stage(const task *kind, const recipe *wanted, random_source
         if (attempt == most_attempts)
             die(EXIT_BAD_INPUT, "no operands of %s were found that this stage of %s decides",
                 kind->name, wanted->arith);
-        hunts_for(target)->draw(target, (operand_kind)(attempt % (OPERAND_KIND_COUNT + 1)), random,
+        hunts_for(target)->draw(target, (operand_kind)(attempt % (OPERANDS_SPREAD + 1)), random,
                                 points);
         kind->predicate.find_signs(kind, points, 1, &options, &sign, &stage);
     }
@@ -114,6 +114,47 @@ point_set operands_generate(arena *memory, const task *kind, const char *dataset
     for (size_t i = 0; wanted.whole && i < calls * width; i++)
         points[i] = (nearlab_point){round(0x1p50 * points[i].x), round(0x1p50 * points[i].y)};
     return set;
+}
+
+void operands_scale_into(const task *kind, nearlab_point *operands, size_t calls,
+                         nl_size_range range) {
+    const size_t width = 2 * points_per_row(kind);
+    for (double *call = (double *)operands; call < (double *)operands + calls * width;
+         call += width) {
+        double least = HUGE_VAL, most = 0;
+        for (size_t i = 0; i < width; i++) {
+            least = call[i] != 0 ? fmin(least, fabs(call[i])) : least;
+            most = fmax(most, fabs(call[i]));
+        }
+        int shift = 0;
+        if (least < range.least) {
+            shift = ilogb(range.least) - ilogb(least);
+            shift += ldexp(least, shift) < range.least;
+        } else if (most > range.most) {
+            shift = ilogb(range.most) - ilogb(most);
+            shift -= ldexp(most, shift) > range.most;
+        }
+        for (size_t i = 0; i < width; i++)
+            call[i] = ldexp(call[i], shift);
+    }
+}
+
+bool points_are_within(const nearlab_point *points, size_t count, nl_size_range range) {
+    for (size_t i = 0; i < count; i++)
+        if (!is_zero_or_within(points[i].x, range) || !is_zero_or_within(points[i].y, range))
+            return false;
+    return true;
+}
+
+size_t operands_keep_within(const task *kind, nearlab_point *operands, size_t calls,
+                            nl_size_range range) {
+    const size_t width = points_per_row(kind);
+    size_t kept = 0;
+    for (size_t i = 0; i < calls; i++) {
+        memmove(operands + kept * width, operands + i * width, width * sizeof *operands);
+        kept += points_are_within(operands + kept * width, width, range);
+    }
+    return kept;
 }
 
 void operands_write(const nl_predicate_traits *traits, const point_set *set, const int *signs,

@@ -20,4 +20,14 @@ void operands_write(const nl_predicate_traits *traits, const point_set *set, con
 /* The size `n` counts calls in a predicate's own data sets, and points in all others. */
 uint64_t sign_calls(const char *predicate, const char *dataset, uint64_t n);
 
+/* Whether each coordinate is zero or of such a size. */
+bool points_are_within(const nearlab_point *points, size_t count, nl_size_range range);
+/* Scales each call that sticks out of the range by a power of two, until it is just inside that
+ * end. It may then stick out of the other. */
+void operands_scale_into(const task *kind, nearlab_point *operands, size_t calls,
+                         nl_size_range range);
+/* Moves the calls that are within it to the front, and returns their number. */
+size_t operands_keep_within(const task *kind, nearlab_point *operands, size_t calls,
+                            nl_size_range range);
+
 #endif

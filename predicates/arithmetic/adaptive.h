@@ -3,8 +3,7 @@
 #ifndef PREDICATES_ARITHMETIC_ADAPTIVE_H
 #define PREDICATES_ARITHMETIC_ADAPTIVE_H
 
-#include "predicates/stages/stage_a.h"
-#include "predicates/stages/stages.h"
+#include "predicates/arithmetic/stage_a_first.h"
 
 static const nl_arithmetic arithmetic = {
     .name = "adaptive",
@@ -12,15 +11,7 @@ static const nl_arithmetic arithmetic = {
     .stages = {"A", "B", "C", "D", "gmp"},
     .exact = true,
     .typical_nanoseconds = 3,
+    .after_stage_a = nl_adaptive_sign,
 };
-
-NL_INLINE nl_decision decide(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
-    const number result = polynomial(NULL, predicate, operands);
-    if (NL_LIKELY(stage_a_is_sure(result)))
-        return (nl_decision){result.value > 0 ? 1 : -1, NL_STAGE_A};
-    nl_operands copy;
-    nl_copy_operands(predicate, operands, &copy);
-    return nl_adaptive_sign(kernel, predicate, copy.points, result.magnitude);
-}
 
 #endif

@@ -1,6 +1,6 @@
-/* The program that the build runs on predicates/formulas. It prints one of three files of C.
- * Usage: built-in predicates|polynomials|wrappers FORMULA... */
-#include "predicates/compiler/formula.h"
+/* The program that the build runs on predicates/formulas. It prints one of four files of C.
+ * Usage: built-in predicates|polynomials|wrappers|fixed_width FORMULA... */
+#include "predicates/compiler/writers/fixed_width.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -99,6 +99,13 @@ static void print_wrapper(const nl_formula *f) {
     puts("});\n}\n");
 }
 
+static void print_fixed_width(const nl_formula *f) {
+    printf("static int %s_polynomial(const double *operands) {\n", f->identifier);
+    if (nl_has_fixed_width(f->polynomials))
+        nl_write_fixed_width(f->polynomials, stdout);
+    puts("    return NL_UNSURE;\n}\n");
+}
+
 /* Null after it has said why. */
 static nl_formula *compile_file(const char *path) {
     static char text[1 << 16];
@@ -124,10 +131,11 @@ static nl_formula *compile_file(const char *path) {
 int main(int count, char **arguments) {
     if (count < 2)
         return EXIT_FAILURE;
-    void (*print)(const nl_formula *) = strcmp(arguments[1], "predicates") == 0 ? print_traits
-                                        : strcmp(arguments[1], "polynomials") == 0
-                                            ? print_polynomial
-                                            : print_wrapper;
+    const char *kind = arguments[1];
+    void (*print)(const nl_formula *) = strcmp(kind, "predicates") == 0    ? print_traits
+                                        : strcmp(kind, "polynomials") == 0 ? print_polynomial
+                                        : strcmp(kind, "wrappers") == 0    ? print_wrapper
+                                                                           : print_fixed_width;
     for (int i = 2; i < count; i++) {
         nl_formula *f = compile_file(arguments[i]);
         if (!f)

@@ -54,10 +54,12 @@ static const struct {
     {true, true, {"double", "", {"double"}, .typical_nanoseconds = 15}, {double_sign}},
 };
 
+/* `adaptive` is the quickest here, so `tuned` is the same. */
 bool nl_set_up_metric(const char *arithmetic, const nl_metric *metric, nl_setup *setup) {
+    const char *wanted = strcmp(arithmetic, "tuned") == 0 ? "adaptive" : arithmetic;
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
         if ((metric->kind == NL_SPHERE ? forms[i].serves_sphere : forms[i].serves_norms) &&
-            strcmp(arithmetic, forms[i].arithmetic.name) == 0) {
+            strcmp(wanted, forms[i].arithmetic.name) == 0) {
             *setup = (nl_setup){.arithmetic = forms[i].arithmetic, .metric = *metric};
             memcpy(setup->chain, forms[i].chain, sizeof forms[i].chain);
             return true;

@@ -6,14 +6,16 @@
 
 enum { NL_STAGE_A = 1, NL_STAGE_B = 2, NL_STAGE_C = 4, NL_STAGE_D = 8, NL_STAGE_GMP = 16 };
 
-/* `adaptive` from stage B on. `magnitude` is stage A's. */
-nl_decision nl_adaptive_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands,
-                             double magnitude);
+/* `adaptive` and `tuned` from their second stages on. */
+nl_escalation nl_adaptive_sign, nl_tuned_sign;
 
 /* The filters, which may return NL_UNSURE. nl_b_after_a_sign goes on from what stage A
  * left in the kernel, and stage C from what B left. */
 nl_stage nl_extent_sign, nl_static_sign, nl_ozaki_sign, nl_interval_sign, nl_lu_sign;
 nl_stage nl_a_sign, nl_b_sign, nl_b_after_a_sign, nl_c_sign, nl_d_sign;
+nl_stage nl_directed_sign, nl_directed_once_sign, nl_a_posteriori_sign, nl_unrounded_sign;
+/* This one needs no kernel, and holds in any rounding mode. */
+nl_stage nl_fixed_width_sign;
 
 /* Readies `extent` for operands that all lie in the box. Until then it is sure of nothing. */
 void nl_set_extent(nl_setup *setup, nearlab_box box);

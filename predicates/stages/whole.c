@@ -85,7 +85,8 @@ NL_INLINE number square(field *f, number a) {
 
 #define NL_HAS_UNIT
 
-NL_INLINE number constant(field *f, double whole) {
+/* No built-in predicate has one. */
+__attribute__((unused)) NL_INLINE number constant(field *f, double whole) {
     number result = next_register(f);
     mpz_set_d(result, whole);
     return result;

@@ -1,4 +1,5 @@
 /* The papers' methods as published. */
+#include "harness/support/names.h"
 #include "tests/support/testing.h"
 
 #include <float.h>
@@ -131,6 +132,26 @@ Test(published, the_layout_of_the_edges_changes_no_answer) {
         cr_assert_eq(contestant_solve(&who, &question, false, &reply, &(measurement){0}),
                      NEARLAB_OK);
         cr_expect(is_same_answer(&reply, &expected), "%s (seed %lu)", algos[a], test_seed());
+    }
+}
+
+/* The distances show whether the mode was put back. */
+Test(published, a_walk_that_keeps_the_rounding_mode_changes_no_answer) {
+    const task *kind = task_named("knn:queries=300");
+    const words sets = words_split(memory, "uniform,circle,rotated-grid,lattice,collinear");
+    for (size_t s = 0; s < sets.count; s++) {
+        const point_set set = dataset(sets.items[s], 400);
+        const problem question =
+            s % 2 ? problem_with(kind, points_input(set), points_input(dataset("lattice", 49)))
+                  : problem_of_points(memory, kind, set);
+        const answer expected = expect_exact_answer(&question, sets.items[s]);
+        answer reply = answer_allocate(memory, &question, true);
+        const contestant who = {.task = kind,
+                                .algo = "vertex-hierarchy:order=rounds:compare=predicate",
+                                .arith = "directed-once+adaptive"};
+        cr_assert_eq(contestant_solve(&who, &question, false, &reply, &(measurement){0}),
+                     NEARLAB_OK);
+        cr_expect(is_same_answer(&reply, &expected), "%s (seed %lu)", sets.items[s], test_seed());
     }
 }
 

@@ -103,6 +103,7 @@ static trial trial_of(const nl_formula *formula) {
                     {"hunt:exponents"},
                     {"hunt:underflow"},
                     {"hunt:overflow"},
+                    {"hunt:widths"},
                     {"near", SUBNORMAL},
                     {"exact", LEAST},
                     {"near", HUGE_OPERANDS},
@@ -180,8 +181,11 @@ static const char *first_mistake(const trial *all, const char *compiler, const c
 #endif
 
 Test(headers, give_the_exact_sign_and_need_each_bound_and_guard) {
-    static const char *const compilers[] = {"gcc -std=c99 -O0", "gcc -std=c99" FUSED,
-                                            "clang -std=c99 -O0", "clang -std=c99" FUSED,
+    static const char *const compilers[] = {"gcc -std=c99 -O0",
+                                            "gcc -std=c99" FUSED,
+                                            "clang -std=c99 -O0",
+                                            "clang -std=c99" FUSED,
+                                            "gcc -std=c99 -O0 -U__SIZEOF_INT128__",
                                             "g++ -x c++ -std=c++11 -O1"};
     static const char *const faults[] = {
         "s/(bound = relative_error)/\\1 * 0.1/",
@@ -189,6 +193,7 @@ Test(headers, give_the_exact_sign_and_need_each_bound_and_guard) {
         "s/pad = .*/pad = 0;/",
         "s/limit = .*/limit = 1e300;/",
         "s/ \\+ pad\\)/)/g",
+        "s/return left <= 0/return 1/",
         "s/m0 = [0-9].*/m0 = 0;/",
         "s/\\((power[0-9]+) \\* (.*)\\) \\* relative_error/\\1 * (\\2 * relative_error)/"};
     nl_formula *first = formulas_for_seed();
@@ -204,7 +209,8 @@ Test(headers, give_the_exact_sign_and_need_each_bound_and_guard) {
 }
 
 Test(headers, random_formulas_are_right_in_each_exact_chain_too) {
-    static const char *const ariths[] = {"adaptive", "cascade", "mpz", "mpfr", "B+D+mpz"};
+    static const char *const ariths[] = {"adaptive", "tuned",   "cascade",      "mpz",
+                                         "mpfr",     "B+D+mpz", "directed+mpz", "unrounded+mpz"};
     nl_formula *first = formulas_for_seed();
     for (const nl_formula *f = first; f; f = f->next) {
         const task kind = formula_task(f);

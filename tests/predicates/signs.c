@@ -56,7 +56,7 @@ static size_t mistakes_of(const batch *b, const char *arith) {
 }
 
 static void expect_exact_signs(const batch *b) {
-    words ariths = words_split(memory, "adaptive,cascade,gmp,mpfr,mpz");
+    words ariths = words_split(memory, "adaptive,tuned,cascade,gmp,mpfr,mpz");
     const words chains = exact_chains();
     for (size_t c = 0; c < chains.count; c++)
         words_add(memory, &ariths, chains.items[c]);
@@ -178,7 +178,9 @@ Test(signs, a_chain_settles_each_call_where_its_inlined_twin_does) {
 
 /* A filter that is never sure would be sound too. */
 Test(signs, each_filter_settles_the_easy_calls) {
-    const words filters = words_split(memory, "extent,static,ozaki,A,B,D,interval,lu");
+    const words filters = words_split(
+        memory,
+        "extent,static,ozaki,A,B,D,interval,lu,directed,directed-once,a-posteriori,fixed-width");
     random_source random = random_seeded(test_seed());
     for (size_t i = 0; i < 2 * filters.count; i++) {
         const batch b = batch_of(i % 2 ? NL_INCIRCLE : NL_ORIENT, 100);
@@ -211,6 +213,54 @@ Test(signs, each_remedy_is_right_on_easy_calls_and_wrong_on_some_hard_ones) {
     cr_expect_lt(mistakes_of(&hard, "double-double"), mistakes_of(&hard, "double"));
 }
 
+/* Whole numbers of just that width. Most are next to its ends, where the limbs are fullest. */
+static batch batch_of_width(nl_predicate predicate, int bits, random_source *random) {
+    const batch b = batch_of(predicate, 400);
+    const double top = ldexp(1 - 0x1p-53, bits);
+    for (size_t i = 0; i < 2 * b.calls * b.width; i++) {
+        const size_t position = i % (2 * b.width);
+        const double sizes[] = {floor(top), 1, 0x1p58 - 32, floor(top * random_unit(random)), 0};
+        const double size =
+            fmin(sizes[position < 2 ? position : random_below(random, 5)], sizes[0]);
+        ((double *)b.operands)[i] = random_below(random, 2) ? size : -size;
+    }
+    return b;
+}
+
+Test(signs, fixed_width_takes_just_the_operands_within_114_bits) {
+    static const int widths[] = {2, 53, 56, 57, 113, 114, 115};
+    random_source random = random_seeded(test_seed());
+    for (size_t i = 0; i < COUNT_OF(widths) * NL_PREDICATE_COUNT; i++) {
+        const int bits = widths[i % COUNT_OF(widths)];
+        const batch b = batch_of_width((nl_predicate)(i / COUNT_OF(widths)), bits, &random);
+        int stages[400];
+        const int *signs = signs_in(&b, "fixed-width+mpz", stages);
+        cr_expect_eq(differences(&b, signs, exact_signs(&b)), 0, "%s, %d bits (seed %lu)",
+                     nl_predicates[b.predicate].name, bits, test_seed());
+        if (nl_predicates[b.predicate].degree <= 5)
+            cr_expect_eq(differences(&b, stages, (int[400]){0}), bits <= 114 ? 0 : b.calls,
+                         "%s, %d bits (seed %lu)", nl_predicates[b.predicate].name, bits,
+                         test_seed());
+    }
+}
+
+Test(signs, tuned_settles_zeros_without_gmp) {
+    enum { UNROUNDED = 1, FIXED_WIDTH = 2 };
+    const nl_point small[] = {{3, 4}, {-4, 3}, {0, -5}, {5, 0}};
+    const nl_point full[] = {{0.1, 0.7}, {0.7, 0.1}, {1e-5, 3.3}, {3.3, 1e-5}};
+    for (int exponent = -200; exponent <= 200; exponent += 25) {
+        const batch b = batch_of(NL_INCIRCLE, 2);
+        for (int i = 0; i < 8; i++) {
+            const nl_point p = i < 4 ? small[i] : full[i - 4];
+            b.operands[i] = (nl_point){ldexp(p.x, exponent), ldexp(p.y, exponent)};
+        }
+        int stages[2];
+        const int *signs = signs_in(&b, "tuned", stages);
+        cr_expect(signs[0] == 0 && signs[1] == 0, "2^%d", exponent);
+        cr_expect(stages[0] == UNROUNDED && stages[1] == FIXED_WIDTH, "2^%d", exponent);
+    }
+}
+
 Test(signs, every_stage_decides_some_call) {
     static const struct {
         const char *arith;
@@ -219,7 +269,7 @@ Test(signs, every_stage_decides_some_call) {
     random_source random = random_seeded(test_seed());
     for (nl_predicate predicate = 0; predicate < NL_PREDICATE_COUNT; predicate++) {
         const batch b = random_batch(predicate, 4000, &random);
-        compiled_hunts.draw((hunt_target){predicate}, OPERAND_KIND_COUNT, &random, b.operands);
+        compiled_hunts.draw((hunt_target){predicate}, OPERANDS_SPREAD, &random, b.operands);
         for (size_t c = 0; c < COUNT_OF(cases); c++) {
             int *stages = arena_allocate(memory, b.calls, sizeof *stages), seen = 0;
             signs_in(&b, cases[c].arith, stages);

@@ -22,7 +22,8 @@ for dataset in $("$ours" list | sed -n '/^data set  /,/^$/{/^data set\|a map:\|w
     [ "$dataset" != all-scales ] || size=150
     line="gen $dataset -n $size" && same "$@"
     head -n $((size + 1)) "$stage/ours" >"$stage/points.csv"
-    for task in ann delaunay "knn -k 3" mst diameter voronoi empty-circle "ann --algo sweep --arith cascade"; do
+    for task in ann delaunay "knn -k 3" mst diameter voronoi empty-circle "ann --algo sweep --arith cascade" \
+        "delaunay --algo delaunay-dc --arith directed+a-posteriori+mpz"; do
         line="$task $stage/points.csv" && same "$@"
     done
 done

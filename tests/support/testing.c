@@ -43,7 +43,8 @@ point_set random_lattice_points(random_source *random, size_t count, uint64_t si
 
 words exact_chains(void) {
     return words_split(memory, "ozaki+mpz,extent+static+interval+mpfr,static+mpz,A+B+gmp,lu+mpz,"
-                               "interval+mpz,B+C+mpz,D+mpz,A+B+C+D+gmp");
+                               "interval+mpz,B+C+mpz,D+mpz,A+B+C+D+gmp,directed+mpz,"
+                               "directed-once+B+mpz,a-posteriori+mpz,unrounded+fixed-width+mpz");
 }
 
 static answer solve(const contestant *who, const problem *question, const char *what) {

@@ -9,8 +9,8 @@
 enum { NL_NAME_ROOM = 128 };
 
 struct nearlab_search {
-    nl_memory *memory; /* it holds this struct too */
-    char algorithm[NL_NAME_ROOM], arithmetic[NL_NAME_ROOM];
+    nl_memory *memory;                                      /* it holds this struct too */
+    char algorithm[NL_NAME_ROOM], arithmetic[NL_NAME_ROOM]; /* that is empty for the default */
     const nearlab_predicates *predicates;
     nl_metric metric;
     nl_point extent[2]; /* the corners of its points' box, if the arithmetic has asked for that */

@@ -65,11 +65,16 @@ static int deliver_exact_pairs(void *context, const nearlab_pair *pairs, size_t 
     return 0;
 }
 
+static bool is_a_default(const char *arithmetic) {
+    return is_same(arithmetic, NL_DEFAULT_ARITHMETIC) ||
+           is_same(arithmetic, NL_QUICKEST_ARITHMETIC);
+}
+
 /* Watching is exact itself, so it would hide another arithmetic's errors. */
 radius_watch watch_radius(const problem *question, const nearlab_options *options, double radius,
                           answer *reply) {
     const bool watches = reply->is_shown && !isinf(radius) && goes_by_exact_radius(question) &&
-                         !options->on_count && is_same(options->arithmetic, NL_DEFAULT_ARITHMETIC);
+                         !options->on_count && is_a_default(options->arithmetic);
     return (radius_watch){.to = {question, reply},
                           .receive = watches ? deliver_exact_pairs : deliver_pairs,
                           .radius = radius,

@@ -1,13 +1,14 @@
-/* The header of `derive`, and the plug-in around it. All that headers share is whole_numbers.h,
- * whose text each of them holds. */
+/* The header of `derive`, and the plug-in around it. All that headers share is whole_numbers.h and
+ * stages/limbs.h, whose text each of them holds. */
 #include "predicates/compiler/writers/filters.h"
+#include "predicates/compiler/writers/fixed_width.h"
 #include "predicates/compiler/writers/writers.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-static const char *const whole_numbers[] = {
-#include "whole_numbers.inc"
+static const char *const shared_code[] = {
+#include "shared_code.inc"
 };
 
 /* The formula's identifier, perhaps with a suffix. */
@@ -70,14 +71,22 @@ static void end_function(const char *next_name, const char *suffix, FILE *stream
 /* The stages come last first. */
 static void write_stages(const nl_formula *f, int rule, FILE *stream) {
     const function_name name = name_of_rule(f, "", rule);
+    const nl_polynomial *polynomial = &f->polynomials[f->rules[rule].polynomial];
     nl_filtered p;
-    nl_find_filters(&f->polynomials[f->rules[rule].polynomial], &p);
+    nl_find_filters(polynomial, &p);
+    begin_function(RARE, name.text, "_in_any_width", stream);
+    nl_write_exact_stage(&p, stream);
+    fputs("}\n\n", stream);
     begin_function(RARE, name.text, "_exactly", stream);
     nl_write_zero_test(&p, stream);
     nl_write_values(&p, stream);
     nl_write_lattice_test(&p, stream);
-    nl_write_exact_stage(&p, stream);
-    fputs("}\n\n", stream);
+    if (nl_has_fixed_width(polynomial)) {
+        fputs("#ifdef NEARLAB_DERIVED_LIMBS\n", stream);
+        nl_write_fixed_width(polynomial, stream);
+        fputs("#endif\n", stream);
+    }
+    end_function(name.text, "_in_any_width", stream);
     for (int is_static = 0; is_static <= p.starts_with_static; is_static++) {
         const bool is_first = is_static == p.starts_with_static;
         if (is_first && is_one_polynomial(f))
@@ -139,7 +148,8 @@ size_t nl_stack_bytes(const nl_formula *formula) {
     for (int i = 0; i < formula->polynomial_count; i++) {
         nl_filtered p;
         nl_find_filters(&formula->polynomials[i], &p);
-        const size_t bytes = nl_exact_stage_bytes(&p);
+        const size_t bytes =
+            nl_exact_stage_bytes(&p) + nl_fixed_width_bytes(&formula->polynomials[i]);
         most = bytes > most ? bytes : most;
     }
     return most;
@@ -170,8 +180,8 @@ void nl_write_header(const nl_formula *first, FILE *stream) {
         "are the\n"
         " * default, but linking a program with -ffast-math turns flushing on. */\n",
         stream);
-    for (size_t i = 0; i < sizeof whole_numbers / sizeof *whole_numbers; i++)
-        fputs(whole_numbers[i], stream);
+    for (size_t i = 0; i < sizeof shared_code / sizeof *shared_code; i++)
+        fputs(shared_code[i], stream);
     for (const nl_formula *f = first; f; f = f->next) {
         write_guard(f, stream);
         write_predicate(f, "", stream);

@@ -1,4 +1,5 @@
 #include "predicates/compiler/writers/filters.h"
+#include "predicates/compiler/writers/fixed_width.h"
 #include "predicates/compiler/writers/writers.h"
 
 static void write_factor(const char *name, int power, FILE *stream) {
@@ -13,7 +14,8 @@ static void write_stages(const nl_polynomial *polynomial, FILE *stream) {
     nl_find_filters(polynomial, &p);
     const nl_predicate_traits *traits = &p.traits;
     fprintf(stream, "%6d  %10d  %5zu  %6d eps  %.17g eps", traits->degree, p.count,
-            nl_exact_stage_bytes(&p), p.roundings[p.count - 1] - 1, p.error);
+            nl_exact_stage_bytes(&p) + nl_fixed_width_bytes(polynomial),
+            p.roundings[p.count - 1] - 1, p.error);
     write_factor("X", traits->x_power, stream);
     write_factor("Y", traits->y_power, stream);
     write_factor(traits->is_homogeneous ? "M" : "max(M, 1)",

@@ -40,7 +40,7 @@ static nearlab_status answer(nl_job *job, const nl_query_request *request) {
 NL_ALGORITHM = {
     .name = "vertex-hierarchy-doubles",
     .summary = "the same graph, searched in plain doubles: may be wrong",
-    .parameters = VERTEX_HIERARCHY_PARAMETERS,
+    .parameters = {VERTEX_HIERARCHY_PARAMETERS},
     .is_baseline = true,
     .nearest_only = true,
     .solvers = {NL_SOLVES(search, build_search), NL_SOLVES(knn, answer)},

@@ -49,14 +49,19 @@ static inline nearlab_status insert_and_log(nl_job *job, nl_graph *graph, bool i
         !start_levels(memory, &h, (const nl_index[]){1, 2, 3}, in_rounds ? 3 : sites->count,
                       random))
         return NEARLAB_NO_MEMORY;
-    for (nl_index site = 1; site <= sites->count; site++) {
+    nearlab_status status = NEARLAB_OK;
+    nl_kernel_lend_rounding(&job->kernel);
+    for (nl_index site = 1; status == NEARLAB_OK && site <= sites->count; site++) {
         if (site > 3 &&
             !(in_rounds ? insert_from(&job->kernel, mesh, site - 1, site)
                         : insert_in_levels(&job->kernel, &h, site, draw_height(&h, &random))))
-            return NEARLAB_INCONSISTENT;
-        if (!log_edges(memory, &log, mesh, site))
-            return NEARLAB_NO_MEMORY;
+            status = NEARLAB_INCONSISTENT;
+        else if (!log_edges(memory, &log, mesh, site))
+            status = NEARLAB_NO_MEMORY;
     }
+    nl_kernel_reclaim_rounding(&job->kernel);
+    if (status != NEARLAB_OK)
+        return status;
     nl_free(memory, mesh->faces);
     nl_free(memory, mesh->leaving);
     tally(&job->kernel, NL_INDEX_EDGES, log.length - sites->count);
@@ -90,11 +95,9 @@ static inline nearlab_status build_vertex_hierarchy(nl_job *job, const nl_point 
 typedef enum edge_layout { AS_INDEXES, WITH_COORDINATES, IN_LISTS } edge_layout;
 
 #define VERTEX_HIERARCHY_PARAMETERS                                                                \
-    {                                                                                              \
-        {.name = "order", .words = {"random", "rounds"}},                                          \
-            {.name = "edges", .words = {"indexes", "coordinates", "lists"}}, {                     \
-            .name = "degrees", .words = { "no", "yes" }                                            \
-        }                                                                                          \
+    {.name = "order", .words = {"random", "rounds"}},                                              \
+        {.name = "edges", .words = {"indexes", "coordinates", "lists"}}, {                         \
+        .name = "degrees", .words = { "no", "yes" }                                                \
     }
 
 /* For Birn's figure 30. */
