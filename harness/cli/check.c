@@ -171,7 +171,7 @@ static bool add_owned_sets(const arguments *given, const char *name, size_t coun
 static void add_sets(const arguments *given, check_plan *work) {
     arena *memory = given->memory;
     const uint64_t count = argument_whole(given, FLAG_N, DEFAULT_POINTS, 0, NEARLAB_MAX_POINTS);
-    const uint64_t seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX);
+    const uint64_t seed = work->seed;
     const read_options options = argument_read_options(given);
     words names =
         words_split(memory, given->values[FLAG_DATASETS] ? given->values[FLAG_DATASETS] : "");
@@ -210,11 +210,29 @@ static void add_sets(const arguments *given, check_plan *work) {
     }
 }
 
+/* Null if none is given. */
+static const nl_size_range *range_of(const arguments *given) {
+    if (!given->values[FLAG_RANGE])
+        return NULL;
+    double ends[2];
+    argument_numbers(given, FLAG_RANGE, ends, COUNT_OF(ends));
+    if (ends[0] < 0 || ends[0] >= ends[1])
+        die(EXIT_BAD_INPUT,
+            "--range is '%s', but LOW must be at least 0 and below HIGH: they are sizes, without a "
+            "sign",
+            given->values[FLAG_RANGE]);
+    nl_size_range *range = arena_allocate(given->memory, 1, sizeof *range);
+    *range = (nl_size_range){.least = ends[0], .most = ends[1]};
+    return range;
+}
+
 static exit_status run(const arguments *given) {
     const char *folder = given->values[FLAG_FOLDER];
     check_plan work = {.timeout = argument_positive(given, FLAG_TIMEOUT, DEFAULT_TIMEOUT),
                        .repeats = argument_whole(given, FLAG_CHECK_REPEATS, 1, 1, MOST_REPEATS),
+                       .seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX),
                        .slack = argument_slack(given),
+                       .range = range_of(given),
                        .folder = folder ? folder : "counterexamples"};
     add_contestants(given, &work);
     add_sets(given, &work);
@@ -237,6 +255,6 @@ const command check_command = {
     .settings = {WORKLOAD_METRIC_SETTINGS},
     .flags = {FLAG_TASKS, FLAG_SLACK, FLAG_ALGOS, FLAG_ARITHS, FLAG_PLUGIN, FLAG_FORMULA,
               FLAG_COMMAND, FLAG_EXACT, FLAG_DATASETS, FLAG_N, FLAG_SEED, FLAG_THREADS, FLAG_ISA,
-              FLAG_CHECK_REPEATS, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
+              FLAG_CHECK_REPEATS, FLAG_RANGE, FLAG_TIMEOUT, FLAG_FOLDER, READER_FLAGS},
     .run = run,
 };

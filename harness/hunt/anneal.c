@@ -1,95 +1,33 @@
 /* Simulated annealing (Kirkpatrick, Gelatt and Vecchi) over nearly degenerate calls.
  *
  * Random operands come nowhere near a filter's bound, which needs every rounding to be nearly half
- * a unit and to push the same way. A move changes one coordinate, and solves for another to keep
- * the call degenerate. That leaves the roundings of all other differences as they were, so good
- * ones accumulate. */
+ * a unit and to push the same way. */
 #include "harness/hunt/anneal.h"
 
+#include "datasets/io/arena.h"
 #include "harness/hunt/evaluation.h"
+#include "harness/hunt/moves.h"
 #include "harness/hunt/zeros.h"
-#include "predicates/stages/tape.h"
 
-/* Well within the range in which the accurate value is right for every predicate. */
-static const double smallest = 0x1p-80, largest = 0x1p20;
+#include <stdlib.h>
 
-static bool is_in_range(const hunter *h, nl_operands *call) {
-    for (int i = 0; i < h->coordinates; i++) {
-        const double size = fabs(*coordinate_of(call, i));
-        if (!(size <= largest) || (size < smallest && size != 0))
-            return false;
-    }
-    return true;
-}
+typedef struct rating {
+    double error, value; /* that of doubles, and the size of the true one, in epsilons */
+    bool is_wrong;
+} rating;
 
-/* Off by about epsilon^2 times the magnitude. */
-static double accurate_value(const hunter *h, const nl_operands *call) {
-    return NL_FOR_ISA(nl_stage_b_estimate, h->kernel.isa)(h->predicate, call->points, 0)
-               .estimate.value +
-           nl_stage_c_correction(h->predicate, call->points, 0).value;
-}
-
-/* The error less the size of the true value. Where the sign is wrong, that is the computed value's
- * size; elsewhere it is smaller, and leads there. */
-static double score_of(const hunter *h, const nl_operands *call, yardstick measure,
-                       bool *is_wrong) {
+static rating rate(const hunter *h, const nl_operands *call, yardstick measure) {
     const evaluation plain = evaluate(h->predicate, call);
     const double accurate = accurate_value(h, call);
     const double unit =
         NL_EPSILON * (measure == BY_MAGNITUDE ? plain.magnitude : plain.static_scale);
-    *is_wrong = nl_sign(plain.value) != nl_sign(accurate);
-    return (fabs(plain.value - accurate) - fabs(accurate)) / unit;
-}
-
-/* The secant method on one coordinate. */
-static void make_degenerate(const hunter *h, nl_operands *call, int position, double reach) {
-    enum { MOST_STEPS = 5 };
-    double *x = coordinate_of(call, position), earlier = *x, there = accurate_value(h, call);
-    *x += 0x1p-26 * reach;
-    for (int step = 0; step < MOST_STEPS; step++) {
-        const double here = accurate_value(h, call),
-                     change = here * (*x - earlier) / (there - here);
-        if (!isfinite(change))
-            return;
-        earlier = *x;
-        there = here;
-        *x += change;
-        if (fabs(change) < 0x1p-30 * reach && step > 0)
-            return;
-    }
-}
-
-static void move(hunter *h, nl_operands *call) {
-    const int position = hunter_draw(h, 0, h->coordinates - 1);
-    const int fellow =
-        (position + h->dimension * hunter_draw(h, 1, h->coordinates / h->dimension - 1)) %
-        h->coordinates;
-    double *x = coordinate_of(call, position);
-    const double anchor = *coordinate_of(call, fellow), gap = *x - anchor;
-    const double jitter = random_signed(&h->random);
-    switch (hunter_draw(h, 0, 7)) {
-    case 0:
-    case 1:
-        *x = stepped_by(*x, (int64_t)ldexp(3 * jitter, hunter_draw(h, 0, 2)));
-        return;
-    case 2:
-        /* A rounding is largest for a value just above a power of two. */
-        *x = anchor + copysign(ldexp(1 + ldexp(fabs(jitter), -hunter_draw(h, 3, 30)),
-                                     gap != 0 ? ilogb(gap) + hunter_draw(h, 0, 1) : 0),
-                               gap);
-        break;
-    case 3:
-        *x += ldexp(jitter * gap, -hunter_draw(h, -1, 8));
-        break;
-    default:
-        *x += ldexp(jitter * gap, -hunter_draw(h, 8, 54));
-    }
-    const int solved = (position + hunter_draw(h, 1, h->coordinates - 1)) % h->coordinates;
-    make_degenerate(h, call, solved, fabs(gap));
+    return (rating){.error = fabs(plain.value - accurate) / unit,
+                    .value = fabs(accurate) / unit,
+                    .is_wrong = nl_sign(plain.value) != nl_sign(accurate)};
 }
 
 /* With the origin near an operand, that one has bits which its differences from the others lose. */
-static nl_operands start_of(hunter *h) {
+static nl_operands even_start(hunter *h) {
     nl_operands call = hunter_call(h, OPERANDS_NEAR), unmoved = call;
     const int origin = h->dimension * hunter_draw(h, 0, h->coordinates / h->dimension - 1);
     for (int i = 0; i < h->coordinates; i++)
@@ -102,25 +40,77 @@ static nl_operands start_of(hunter *h) {
     return call;
 }
 
-annealed anneal(hunter *h, yardstick measure, int steps) {
-    nl_operands call = start_of(h);
-    annealed best = {call, 0};
-    double score = -HUGE_VAL;
+/* Where the differences are of far different sizes, two terms outweigh the rest, and the errors of
+ * the differences do not depend on each other. */
+static nl_operands uneven_start(hunter *h) {
+    const int reach = 200 / nl_larger(nl_predicates[h->predicate].degree, 4);
+    nl_operands call = {0};
+    for (int i = 0; i < h->coordinates; i++) {
+        const double jitter = random_signed(&h->random);
+        *coordinate_of(&call, i) =
+            ldexp(copysign(1, jitter) + jitter / 32, -hunter_draw(h, 0, reach));
+    }
+    solve_for(h, &call, hunter_draw(h, 0, h->coordinates - 1), 0);
+    return call;
+}
+
+typedef struct chain {
+    nl_operands call;
+    double promise;
+    annealed best;
+} chain;
+
+/* Where the sign is wrong, the error less the true value is the computed value. That rises only in
+ * steps, so the search takes off just half of the true value, and feels each gain in the error. */
+static double promise_of(rating r) {
+    return isfinite(r.error) ? r.error - r.value / 2 : -HUGE_VAL;
+}
+
+/* The temperature is a share of the best score. It starts at `hottest`, and falls to a fifth. */
+static void advance(hunter *h, chain *c, yardstick measure, int steps, double hottest) {
     for (int step = 0; step < steps; step++) {
-        nl_operands next = call;
-        move(h, &next);
-        if (!is_in_range(h, &next))
+        nl_operands next = c->call;
+        move_at_value(h, &next, 0);
+        if (!has_accurate_value(h, &next))
             continue;
-        bool is_wrong;
-        const double next_score = score_of(h, &next, measure, &is_wrong);
-        const double temperature = 0.045 * fmax(best.score, 0.5) * (1 - 0.7 * step / steps);
-        if (is_wrong && next_score > best.score)
-            best = (annealed){next, next_score};
-        if (next_score >= score ||
-            random_unit(&h->random) < exp((next_score - score) / temperature)) {
-            call = next;
-            score = next_score;
+        const rating found = rate(h, &next, measure);
+        if (found.is_wrong && found.error - found.value > c->best.score)
+            c->best = (annealed){next, found.error - found.value};
+        const double temperature = hottest * (1 - 0.8 * step / steps) * fmax(c->best.score, 0.5);
+        if (hunter_accepts(h, promise_of(found) - c->promise, temperature)) {
+            c->call = next;
+            c->promise = promise_of(found);
         }
     }
+}
+
+static int compare_promises(const void *left, const void *right) {
+    const chain *a = left, *b = right;
+    return (a->promise < b->promise) - (a->promise > b->promise);
+}
+
+/* Most starts lead nowhere, so a long run has many, and halves them in rounds of equal effort. */
+annealed anneal(hunter *h, yardstick measure, int steps) {
+    enum { MOST_CHAINS = 1024, LEAST_STEPS = 8000 };
+    int count = 1, rounds = 1;
+    for (; count < MOST_CHAINS && 2 * count * (rounds + 1) <= steps / LEAST_STEPS; rounds++)
+        count *= 2;
+    arena memory = {0};
+    chain *chains = arena_allocate(&memory, (size_t)count, sizeof *chains);
+    for (int i = 0; i < count; i++) {
+        const nl_operands start =
+            measure == BY_MAGNITUDE && i % 8 ? uneven_start(h) : even_start(h);
+        chains[i] = (chain){.call = start, .promise = -HUGE_VAL, .best.call = start};
+    }
+    const double hottest = measure == BY_MAGNITUDE && count > 1 ? 0.015 : 0.045;
+    annealed best = chains->best;
+    for (; count > 0; count /= 2) {
+        for (int i = 0; i < count; i++) {
+            advance(h, &chains[i], measure, steps / rounds / count, hottest);
+            best = chains[i].best.score > best.score ? chains[i].best : best;
+        }
+        qsort(chains, (size_t)count, sizeof *chains, compare_promises);
+    }
+    arena_release(&memory);
     return best;
 }

@@ -3,10 +3,13 @@
 #include "datasets/io/text.h"
 #include "harness/hunt/anneal.h"
 #include "harness/hunt/evaluation.h"
+#include "harness/hunt/guided.h"
+#include "harness/hunt/orders.h"
+#include "harness/hunt/shortcuts.h"
 #include "harness/hunt/shorter.h"
 #include "harness/hunt/zeros.h"
 
-enum { SHORT_RUN = 2000, CALLS_PER_BASE = 50 };
+enum { SHORT_RUN = 2000, STEPS_PER_CALL = 120, CALLS_PER_BASE = 10 };
 
 static void nudge(hunter *h, nl_operands *call) {
     for (int left = hunter_draw(h, 0, 2); left > 0; left--) {
@@ -15,24 +18,33 @@ static void nudge(hunter *h, nl_operands *call) {
     }
 }
 
+/* Returns how many orders there was room for. */
+static size_t put_in_orders(const hunter *h, nl_operands call, nl_operands *calls, size_t room) {
+    const size_t count = room < (size_t)h->orders ? room : (size_t)h->orders;
+    for (size_t i = 0; i < count; i++) {
+        calls[i] = call;
+        hunter_reorder(h, &calls[i], i);
+    }
+    return count;
+}
+
 /* A few long runs find the largest errors, and many short ones a variety. Each result is tried in
- * many orders. */
+ * each order. The runs against the terms' sizes gain most from their length. */
 static void hunt_rounding(hunter *h, nl_operands *calls, size_t count) {
-    enum { LONG_RUNS = 10, CALLS_PER_LONG_RUN = 400, STEPS_PER_CALL = 20 };
-    const double long_run =
-        fmin(nl_predicates[h->predicate].degree, 4) * STEPS_PER_CALL * (double)count;
+    enum { LONGEST_RUNS = 2, LONG_RUNS = 6 };
+    const double degree = fmin(nl_predicates[h->predicate].degree, 4);
+    const double long_run = 20 * degree * (double)count,
+                 longest_run = degree * degree / 3 * long_run;
     for (size_t run = 0, done = 0; done < count; run++) {
-        const bool is_long = run < LONG_RUNS;
-        nl_operands best = anneal(h, run % 2 ? BY_MAGNITUDE : BY_LARGEST_DIFFERENCES,
-                                  is_long ? (int)fmin(long_run, INT32_MAX) : SHORT_RUN)
-                               .call;
-        const size_t share =
-            is_long ? (size_t)fmin(CALLS_PER_LONG_RUN, 1 + (double)count / 2 / LONG_RUNS)
-                    : CALLS_PER_BASE;
-        for (size_t i = 0; i < share && done < count; i++) {
-            calls[done++] = best;
-            hunter_shuffle(h, &best);
-        }
+        const double steps = run < LONGEST_RUNS ? longest_run
+                             : run < LONG_RUNS  ? long_run
+                                                : fmin(SHORT_RUN, STEPS_PER_CALL * h->orders);
+        const bool is_by_magnitude = run < LONG_RUNS ? run < LONGEST_RUNS : run % 2;
+        const annealed best = anneal(h, is_by_magnitude ? BY_MAGNITUDE : BY_LARGEST_DIFFERENCES,
+                                     (int)fmin(steps, INT32_MAX));
+        const size_t share = 1 + count / 2 / LONG_RUNS;
+        done +=
+            put_in_orders(h, best.call, calls + done, share < count - done ? share : count - done);
     }
 }
 
@@ -128,7 +140,7 @@ static void hunt_variants(hunter *h, nl_operands *calls, size_t count, edge_kind
     nl_operands base = {0};
     intermediates all;
     for (size_t i = 0; i < count; i++) {
-        if (i % (edge == NO_EDGE ? 4 : CALLS_PER_BASE / 5) == 0) {
+        if (i % (edge == NO_EDGE ? 4 : CALLS_PER_BASE) == 0) {
             base = edge == NO_EDGE || hunter_draw(h, 0, 2) ? with_mixed_exponents(h)
                    : hunter_draw(h, 0, 2) ? anneal(h, BY_MAGNITUDE, SHORT_RUN / 4).call
                                           : hunter_call(h, OPERANDS_DEEP);
@@ -161,7 +173,7 @@ static void hunt_overflow(hunter *h, nl_operands *calls, size_t count) {
 static const hunt hunts[] = {
     {HUNT_PREFIX "differences",
      "degenerate calls and their neighbours, with differences that round", hunt_differences},
-    {HUNT_PREFIX "rounding",
+    {HUNT_ROUNDING,
      "the largest errors found, against the terms' sizes and against the largest differences",
      hunt_rounding},
     {HUNT_PREFIX "exponents", "nearly degenerate calls with exponents up to 2000 apart",
@@ -170,6 +182,10 @@ static const hunt hunts[] = {
      hunt_underflow},
     {HUNT_PREFIX "overflow", "each intermediate value in turn at the edge of overflow",
      hunt_overflow},
+    {HUNT_PREFIX "widths",
+     "whole and fixed-point numbers of every width, whose differences are exact", hunt_widths},
+    {HUNT_PREFIX "floats", "nearly degenerate calls in which every coordinate is a float",
+     hunt_floats},
 };
 
 const hunt *hunt_at(size_t position) {
@@ -198,6 +214,7 @@ static void run(hunt_target target, const char *name, uint64_t seed, size_t call
     nl_operands *found = arena_allocate(&memory, calls, sizeof *found);
     hunter h;
     hunter_init(&h, target, random_seeded(seed));
+    hunter_find_orders(&h);
     hunt_named(name)->fill(&h, found, calls);
     for (size_t i = 0; i < calls; i++)
         hunter_put(&h, &found[i], i, operands);
@@ -206,7 +223,9 @@ static void run(hunt_target target, const char *name, uint64_t seed, size_t call
 }
 
 #ifdef NL_INTERPRETED
-const hunt_methods interpreted_hunts = {.draw = draw, .run = run, .shorten = propose_shorter};
+const hunt_methods interpreted_hunts = {
+    .draw = draw, .run = run, .shorten = propose_shorter, .follow = follow_guide};
 #else
-const hunt_methods compiled_hunts = {.draw = draw, .run = run, .shorten = propose_shorter};
+const hunt_methods compiled_hunts = {
+    .draw = draw, .run = run, .shorten = propose_shorter, .follow = follow_guide};
 #endif

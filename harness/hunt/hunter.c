@@ -25,6 +25,10 @@ int hunter_draw(hunter *h, int least, int most) {
     return least + (int)((random_bits(&h->random) >> 32) * choices >> 32);
 }
 
+bool hunter_accepts(hunter *h, double gain, double temperature) {
+    return gain >= 0 || random_unit(&h->random) < exp(gain / temperature);
+}
+
 void hunter_put(const hunter *h, const nl_operands *call, size_t position, nl_point *operands) {
     const size_t width = (size_t)nl_predicates[h->predicate].operands;
     memcpy(operands + position * width, call->points, width * sizeof *operands);
@@ -91,16 +95,4 @@ bool hunter_bisect(hunter *h, nl_operands *call, int position, double other) {
     }
     *moving = at_rank(near);
     return changes;
-}
-
-void hunter_shuffle(hunter *h, nl_operands *call) {
-    /* Only these are degenerate in every order; `closer` keeps its first operand. */
-    if (h->predicate != NL_ORIENT && h->predicate != NL_INCIRCLE && h->predicate != NL_CLOSER)
-        return;
-    const size_t kept = h->predicate == NL_CLOSER;
-    random_shuffle(&h->random, call->points + kept, (size_t)h->coordinates / 2 - kept,
-                   sizeof *call->points);
-    const bool transposes = hunter_draw(h, 0, 1);
-    for (int i = 0; transposes && i < h->coordinates / 2; i++)
-        call->points[i] = (nl_point){call->points[i].y, call->points[i].x};
 }

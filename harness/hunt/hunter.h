@@ -11,6 +11,9 @@ typedef struct hunter {
     int coordinates, dimension; /* of a call, and of its first parameter */
     random_source random;
     nl_kernel kernel;
+    /* From hunter_find_orders: for each point and each axis, the first that it may change places
+     * with, and how many orders of a call that gives, up to a limit. */
+    int point_class[NL_MOST_COORDINATES], axis_class[NL_MOST_PARTS], orders;
 } hunter;
 
 void hunter_init(hunter *h, hunt_target target, random_source random);
@@ -18,6 +21,9 @@ void hunter_release(hunter *h);
 
 /* In [least, most]. */
 int hunter_draw(hunter *h, int least, int most);
+
+/* Metropolis's rule: always for a gain, and for a loss the less often the larger it is. */
+bool hunter_accepts(hunter *h, double gain, double temperature);
 
 /* Coordinate 2 i is operand i's x, and 2 i + 1 its y. */
 static inline double *coordinate_of(nl_operands *call, int position) {
@@ -39,8 +45,5 @@ double stepped_by(double value, int64_t places);
 /* Moves one coordinate towards `other`, to the last double before the exact sign changes. False,
  * with nothing changed, if the sign there is the same. */
 bool hunter_bisect(hunter *h, nl_operands *call, int position, double other);
-
-/* A filter may subtract any operand from the others, and sum the terms in any order. */
-void hunter_shuffle(hunter *h, nl_operands *call);
 
 #endif

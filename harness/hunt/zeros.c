@@ -103,7 +103,7 @@ static nl_operands searched(hunter *h, operand_kind kind) {
     nl_operands call;
     if (kind == OPERANDS_NEAR && find_sign_change(h, &call))
         return call;
-    if (!find_coincidence(h, &call, kind == OPERAND_KIND_COUNT ? 0x1p-500 : 1) &&
+    if (!find_coincidence(h, &call, kind == OPERANDS_SPREAD ? 0x1p-500 : 1) &&
         kind != OPERANDS_NEAR)
         find_sign_change(h, &call);
     return call;
@@ -115,7 +115,7 @@ nl_operands hunter_call(hunter *h, operand_kind kind) {
     if (h->formula || !operands_drawn_for(name))
         return searched(h, kind);
     nl_operands call;
-    if (kind == OPERAND_KIND_COUNT)
+    if (kind == OPERANDS_SPREAD)
         operands_spread(name, &h->random, call.points);
     else
         operands_make(name, kind, &h->random, call.points);

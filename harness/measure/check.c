@@ -1,7 +1,10 @@
 #include "harness/measure/check.h"
 
+#include "datasets/io/decimal.h"
 #include "harness/hunt/hunt.h"
+#include "harness/inputs/operands.h"
 #include "harness/measure/counterexamples.h"
+#include "harness/measure/guided_calls.h"
 #include "harness/measure/progress.h"
 #include "harness/report/results/table.h"
 #include "harness/report/results/units.h"
@@ -13,6 +16,8 @@ enum { QUADRATIC_PATIENCE_SECONDS = 5, SHRINKING_PATIENCE_SECONDS = 20 };
 typedef struct tally {
     size_t sets, by_status[TRIAL_SKIPPED + 1];
     verdict passed; /* the notes on its right answers, and their greatest error over the extent */
+    bool was_guided;
+    double nearest; /* that the guided hunt came to a wrong sign */
 } tally;
 
 typedef struct checker {
@@ -22,6 +27,7 @@ typedef struct checker {
     tally *tallies; /* by contestant */
     words findings, file_names, remarks;
     size_t faults, checked_sets, refused_sets;
+    size_t fewest_hunted; /* calls of a hunt that were within the range */
     const char *first_refusal;
     bool is_unfinished; /* an exact variant ran out of time or memory */
 } checker;
@@ -90,51 +96,123 @@ static void remark_on_passed(checker *c, const contestant *who, const verdict *p
         words_add(c->memory, &c->remarks, arena_format(c->memory, "%s: %s", name, passed->notes));
 }
 
+/* Returns what became of the trial, which it has counted and reported. */
+static outcome check_trial(checker *c, size_t position, const char *set_name, const trial *setup) {
+    const contestant *who = setup->who;
+    const char *name = arena_format(c->memory, "%s, %s / %s, %s", who->task->name, who->algo,
+                                    who->arith, set_name);
+    progress_show(&c->line, name);
+    const outcome result = trial_run(setup);
+    c->tallies[position].sets++;
+    c->tallies[position].by_status[result.status]++;
+    const char *stand_ins =
+        result.status == TRIAL_OK ? contestant_stand_ins(c->memory, who, &result.measured) : NULL;
+    if (stand_ins)
+        words_add(c->memory, &c->remarks,
+                  arena_format(c->memory, "%s: %s", who->task->name, stand_ins));
+    if (result.status == TRIAL_OK)
+        note_passed(&c->tallies[position].passed, &result);
+    if (result.status == TRIAL_OK && result.varies)
+        words_add(c->memory, &c->remarks,
+                  arena_format(c->memory, "%s: %s / %s gives answers that vary, but are right",
+                               who->task->name, who->algo, who->arith));
+    if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED)
+        note_finding(c, name, setup, &result);
+    return result;
+}
+
+static void check_guided(checker *c, size_t position, trial setup) {
+    const guided_calls found = find_guided_calls(c->memory, &setup, c->work->seed);
+    if (found.operands.count == 0)
+        return;
+    const problem question = problem_of(points_input(found.operands));
+    setup.question = &question;
+    setup.judged = NULL;
+    check_trial(c, position, HUNT_GUIDED, &setup);
+    c->tallies[position].was_guided = true;
+    c->tallies[position].nearest = found.nearest;
+}
+
+static void remark_on_guided(checker *c, const contestant *who, const tally *counts) {
+    if (!counts->was_guided ||
+        counts->by_status[TRIAL_OK] + counts->by_status[TRIAL_SKIPPED] < counts->sets)
+        return;
+    const char *nearness =
+        counts->nearest > 0
+            ? arena_format(c->memory,
+                           "was sure of a value as small as %.0f%% of its usual threshold; at 0%% "
+                           "its sign would be wrong",
+                           100 * counts->nearest)
+            : "shows no threshold in its answers, so there is no telling how near it came to a "
+              "wrong sign";
+    words_add(c->memory, &c->remarks,
+              arena_format(c->memory, "%s: %s %s", who->task->name,
+                           who->guest ? who->guest->name : who->algo, nearness));
+}
+
+/* A predicate's task keeps the calls that are within the range, and a hunt's are scaled into it
+ * first. False if that leaves none, or if another task has any coordinate outside. */
+static bool confine(arena *memory, const check_set *set, const task *kind, nl_size_range sizes,
+                    problem *question) {
+    bool is_inside = true;
+    for (const input_value *in = question->inputs; in < question->inputs + MOST_INPUTS; in++)
+        is_inside &= points_are_within(in->set.points, in->set.count, sizes);
+    if (is_inside || !takes_operands(kind))
+        return is_inside;
+    const size_t width = points_per_row(kind), calls = points_of(question)->count / width;
+    nearlab_point *copy = arena_allocate(memory, calls, width * sizeof *copy);
+    memcpy(copy, points_of(question)->points, calls * width * sizeof *copy);
+    if (hunt_named(set->name))
+        operands_scale_into(kind, copy, calls, sizes);
+    const size_t kept = operands_keep_within(kind, copy, calls, sizes);
+    question->inputs[0] = points_input((point_set){.points = copy, .count = kept * width});
+    return kept > 0;
+}
+
+static void count_as_skipped(tally *counts) {
+    counts->sets++;
+    counts->by_status[TRIAL_SKIPPED]++;
+}
+
 static void check_one_set(checker *c, const check_set *set) {
+    const check_plan *work = c->work;
     judged_answers judged = {.memory = c->memory};
     const char *refusal = NULL;
     bool is_checked = false;
-    for (size_t i = 0; i < c->work->contestant_count; i++) {
-        const contestant *who = &c->work->contestants[i];
+    for (size_t i = 0; i < work->contestant_count; i++) {
+        const contestant *who = &work->contestants[i];
+        problem question = set->question;
         if (!is_for(set, who))
             continue;
-        c->tallies[i].sets++;
-        if (contestant_is_hopeless(who, points_of(&set->question)->count,
-                                   QUADRATIC_PATIENCE_SECONDS)) {
-            c->tallies[i].by_status[TRIAL_SKIPPED]++;
+        if (contestant_is_hopeless(who, points_of(&question)->count, QUADRATIC_PATIENCE_SECONDS)) {
+            count_as_skipped(&c->tallies[i]);
             continue;
         }
-        const char *name = arena_format(c->memory, "%s, %s / %s, %s", who->task->name, who->algo,
-                                        who->arith, set->name);
-        progress_show(&c->line, name);
+        c->line.work_done += work_of(who, set);
+        if (work->range && !confine(c->memory, set, who->task, *work->range, &question)) {
+            count_as_skipped(&c->tallies[i]);
+            refusal = arena_format(c->memory, "%s: it has coordinates outside --range", set->name);
+            continue;
+        }
         const trial setup = {.who = who,
-                             .question = &set->question,
+                             .question = &question,
                              .with_distances = true,
                              .counting = who->guest,
-                             .repeats = c->work->repeats,
-                             .seconds = c->work->timeout,
-                             .slack = c->work->slack,
-                             .judged = &judged};
-        const outcome result = trial_run(&setup);
-        c->tallies[i].by_status[result.status]++;
-        const char *stand_ins = result.status == TRIAL_OK
-                                    ? contestant_stand_ins(c->memory, who, &result.measured)
-                                    : NULL;
-        if (stand_ins)
-            words_add(c->memory, &c->remarks,
-                      arena_format(c->memory, "%s: %s", who->task->name, stand_ins));
-        if (result.status == TRIAL_OK)
-            note_passed(&c->tallies[i].passed, &result);
-        if (result.status == TRIAL_OK && result.varies)
-            words_add(c->memory, &c->remarks,
-                      arena_format(c->memory, "%s: %s / %s gives answers that vary, but are right",
-                                   who->task->name, who->algo, who->arith));
-        if (result.status != TRIAL_OK && result.status != TRIAL_SKIPPED)
-            note_finding(c, name, &setup, &result);
+                             .repeats = work->repeats,
+                             .seconds = work->timeout,
+                             .slack = work->slack,
+                             .judged = &judged,
+                             .range = work->range};
+        const outcome result = check_trial(c, i, set->name, &setup);
         is_checked |= result.status != TRIAL_SKIPPED;
         if (result.status == TRIAL_SKIPPED && !refusal)
             refusal = arena_format(c->memory, "%s: %s", set->name, result.reason);
-        c->line.work_done += work_of(who, set);
+        if (!set->owner || !hunt_named(set->name) || result.status == TRIAL_SKIPPED)
+            continue;
+        const size_t calls = points_of(&question)->count / points_per_row(who->task);
+        c->fewest_hunted = calls < c->fewest_hunted ? calls : c->fewest_hunted;
+        if (result.status == TRIAL_OK && is_same(set->name, HUNT_ROUNDING))
+            check_guided(c, i, setup);
     }
     c->checked_sets += is_checked;
     if (!is_checked && refusal && c->refused_sets++ == 0)
@@ -184,10 +262,20 @@ static void print_hunts(const checker *c) {
             words_add(c->memory, &tried, c->work->sets[i].name);
     if (tried.count == 0)
         return;
+    const char *all = as_count(c->memory, (double)c->work->hunted_calls);
     printf("Each predicate was tried on %s calls of each of these:\n",
-           as_count(c->memory, (double)c->work->hunted_calls));
+           c->fewest_hunted == c->work->hunted_calls
+               ? all
+               : arena_format(c->memory, "%s to %s", as_count(c->memory, (double)c->fewest_hunted),
+                              all));
     for (size_t i = 0; i < tried.count; i++)
         printf("  %-18s%s\n", tried.items[i], hunt_named(tried.items[i])->summary);
+    bool was_any_guided = false;
+    for (size_t i = 0; i < c->work->contestant_count; i++)
+        was_any_guided |= c->tallies[i].was_guided;
+    if (was_any_guided)
+        puts("A plug-in's filter that passed " HUNT_ROUNDING
+             " then led a search of its own, " HUNT_GUIDED ".");
     puts(
         "\"ok\" means that none of them got a wrong sign. It proves nothing: a bound that is only\n"
         "a little too small may pass.\n");
@@ -205,17 +293,32 @@ static size_t count_named_sets(const checker *c) {
     return owned.count + others;
 }
 
+static const char *range_clause(arena *memory, const nl_size_range *sizes) {
+    if (!sizes)
+        return "";
+    char least[DECIMAL_ROOM], most[DECIMAL_ROOM];
+    *decimal_write(least, sizes->least) = '\0';
+    *decimal_write(most, sizes->most) = '\0';
+    return arena_format(memory, ", only with coordinates that are 0 or from %s to %s in size",
+                        least, most);
+}
+
 exit_status check_run(arena *memory, const check_plan *work) {
     double total = 0;
     for (size_t i = 0; i < work->set_count * work->contestant_count; i++)
         total += work_of(&work->contestants[i / work->set_count], &work->sets[i % work->set_count]);
-    checker c = {.memory = memory, .work = work, .line = progress_start(total)};
+    checker c = {.memory = memory,
+                 .work = work,
+                 .line = progress_start(total),
+                 .fewest_hunted = work->hunted_calls};
     c.tallies = arena_allocate(memory, work->contestant_count, sizeof *c.tallies);
     for (size_t s = 0; s < work->set_count; s++)
         check_one_set(&c, &work->sets[s]);
     progress_clear();
-    for (size_t i = 0; i < work->contestant_count; i++)
+    for (size_t i = 0; i < work->contestant_count; i++) {
         remark_on_passed(&c, &work->contestants[i], &c.tallies[i].passed);
+        remark_on_guided(&c, &work->contestants[i], &c.tallies[i]);
+    }
 
     for (size_t first = 0, end = 0; first < work->contestant_count; first = end) {
         while (end < work->contestant_count &&
@@ -230,8 +333,8 @@ exit_status check_run(arena *memory, const check_plan *work) {
         printf("%s\n%s", c.remarks.items[i], i + 1 == c.remarks.count ? "\n" : "");
     for (size_t i = 0; i < c.findings.count; i++)
         puts(c.findings.items[i]);
-    printf("%s%s: %s of exact variants, %s\n", c.findings.count ? "\n" : "",
-           as_plural(memory, count_named_sets(&c), "data set"),
+    printf("%s%s%s: %s of exact variants, %s\n", c.findings.count ? "\n" : "",
+           as_plural(memory, count_named_sets(&c), "data set"), range_clause(memory, work->range),
            as_plural(memory, c.faults, "fault"),
            as_plural(memory, c.findings.count - c.faults, "other finding"));
     if (c.refused_sets > 0)

@@ -17,8 +17,10 @@ typedef struct check_plan {
     size_t set_count;
     size_t hunted_calls; /* in each of the sets that are hunts */
     uint64_t repeats;    /* of each call */
+    uint64_t seed;
     double timeout, slack;
-    const char *folder; /* made when there is a first counterexample */
+    const nl_size_range *range; /* of the coordinates, beside zero; null for any */
+    const char *folder;         /* made when there is a first counterexample */
 } check_plan;
 
 /* Prints a matrix per task, then the findings. Only exact variants affect the status. */

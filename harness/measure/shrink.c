@@ -2,6 +2,7 @@
 #include "harness/measure/shrink.h"
 
 #include "algos/core/clock.h"
+#include "harness/inputs/operands.h"
 #include "harness/inputs/parts.h"
 
 #include <ctype.h>
@@ -135,8 +136,11 @@ static void shorten_call(shrinking *s) {
     memcpy(first, points_of(&s->best.question)->points, width * sizeof *first);
     random_source random = random_seeded(1);
     for (int barren = 0; barren < MOST_BARREN_BATCHES && seconds_now() < s->deadline; barren++) {
-        const size_t count = hunts_for(target)->shorten(
+        const size_t proposed = hunts_for(target)->shorten(
             target, &random, points_of(&s->best.question)->points, first, points, BATCH);
+        const size_t count = s->setup.range ? operands_keep_within(s->best.question.task, points,
+                                                                   proposed, *s->setup.range)
+                                            : proposed;
         problem batch = s->best.question;
         batch.inputs[0] = points_input((point_set){.points = points, .count = count * width});
         const outcome result = try_problem(s, &batch);

@@ -27,9 +27,10 @@ typedef struct trial {
     uint64_t repeats;       /* for trial_run; 0 counts as 1 */
     double seconds;         /* for each call; the oracle is not limited */
     double slack;
-    uint64_t memory_bytes;  /* 0 for no limit */
-    const machine *host;    /* null not to pin */
-    judged_answers *judged; /* may be null */
+    uint64_t memory_bytes;      /* 0 for no limit */
+    const machine *host;        /* null not to pin */
+    judged_answers *judged;     /* may be null */
+    const nl_size_range *range; /* unless it is null, a search for other calls stays within it */
 } trial;
 
 /* Of one call. */
