@@ -94,15 +94,21 @@ static const char *cheapest_sentence(arena *memory, const ranking *all, bool of_
     const standing *best = cheapest(memory, all, of_chains);
     if (!best)
         return "";
-    words close = {0};
-    for (const standing *s = all->items; s < all->items + all->count; s++)
-        if (s != best && (!of_chains || strchr(s->arith, '+')) &&
-            !(ratio_between(memory, s, best).low > 1))
-            words_add(memory, &close, s->arith);
-    return arena_format(memory, " The cheapest %s is %s%s%s.",
-                        of_chains ? "chain" : "exact arithmetic", cost_of(memory, best),
-                        close.count ? "; this run cannot tell it from " : "",
-                        words_join(memory, &close, ", "));
+    words close = {0}, untold = {0};
+    for (const standing *s = all->items; s < all->items + all->count; s++) {
+        const estimate ratio = ratio_between(memory, s, best);
+        if (s == best || (of_chains && !strchr(s->arith, '+')) || ratio.low > 1)
+            continue;
+        words_add(memory, ratio.low >= 0.98 && ratio.high <= 1.02 ? &close : &untold, s->arith);
+    }
+    const char *closeness = close.count == 0 ? ""
+                                             : arena_format(memory, "; %s %s within 2%% of it",
+                                                            words_join(memory, &close, ", "),
+                                                            close.count == 1 ? "lies" : "lie");
+    return arena_format(memory, " The cheapest %s is %s%s%s%s.",
+                        of_chains ? "chain" : "exact arithmetic", cost_of(memory, best), closeness,
+                        untold.count ? "; this run cannot tell it from " : "",
+                        words_join(memory, &untold, ", "));
 }
 
 /* The fair rival of a filter is multiprecision on whole numbers. Empty if that did not run, or if
@@ -178,7 +184,8 @@ void section_cheapest(const chapter *part) {
         printf("%s\n\n", answers.items[i]);
     }
     document_paragraph(
-        part->doc, "The cheapest has the least geometric mean of time over the algorithms. Its "
+        part->doc, "The cheapest has the least geometric mean of time over the algorithms. Any "
+                   "that is not named beside it is dearer, by the 95% interval of their ratio. Its "
                    "cost is the same mean of its ratios to plain doubles, over the algorithms "
                    "that finished in doubles. \"The cost of each arithmetic\" has every ratio.");
     document_heading(part->doc, 3, "Overview");
