@@ -23,12 +23,27 @@ int nl_directed_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *
 }
 
 /* The later stages need rounding to nearest. */
-int nl_directed_once_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
-    if (!kernel->rounds_upward)
-        nl_round_upward(true);
-    const int sign = hidden(any_interval_sign)(kernel, predicate, operands);
+__attribute__((noinline)) static int after_stage(nl_kernel *kernel, int sign) {
     kernel->rounds_upward = kernel->may_keep_rounding && sign != NL_UNSURE;
     if (!kernel->rounds_upward)
         nl_round_upward(false);
     return sign;
+}
+
+__attribute__((noinline)) static int sign_in_new_mode(nl_kernel *kernel, nl_predicate predicate,
+                                                      const nl_point *operands) {
+    nl_round_upward(true);
+    return after_stage(kernel, hidden(any_interval_sign)(kernel, predicate, operands));
+}
+
+NL_INLINE int sign_in_kept_mode(nl_kernel *kernel, nl_predicate predicate,
+                                const nl_point *operands) {
+    const int sign = interval_sign(kernel, predicate, operands);
+    return NL_LIKELY(sign != NL_UNSURE) ? sign : after_stage(kernel, NL_UNSURE);
+}
+
+int nl_directed_once_sign(nl_kernel *kernel, nl_predicate predicate, const nl_point *operands) {
+    return NL_LIKELY(kernel->rounds_upward)
+               ? nl_specialised(sign_in_kept_mode, kernel, predicate, operands)
+               : sign_in_new_mode(kernel, predicate, operands);
 }
