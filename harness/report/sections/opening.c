@@ -60,12 +60,14 @@ static const char *entrant_name(arena *memory, const cell *c) {
     return arena_format(memory, "%s / %s", c->label, c->arith);
 }
 
-/* Null unless the run named a baseline. */
+/* Null unless the run named a baseline for a good half of the cells. */
 static const char *against_named_cell(const example *e) {
     arena *memory = e->all->memory;
     words parts = {0};
+    size_t naming = 0;
     for (size_t i = 0; i < e->count; i++) {
         const cell *c = e->cells[i], *baseline = cell_baseline(e->all, c);
+        naming += c->against[0] != 0;
         if (c->against[0] && baseline && baseline->time.value > 0)
             words_add(memory, &parts,
                       arena_format(memory, "%s takes %s the time of the cell with %s",
@@ -73,7 +75,7 @@ static const char *against_named_cell(const example *e) {
                                    as_interval(memory, ratio_in(e, c, baseline), "x"),
                                    against_text(memory, c, baseline)));
     }
-    return parts.count ? listed(memory, parts) : NULL;
+    return parts.count && 2 * naming >= e->count ? listed(memory, parts) : NULL;
 }
 
 /* The mean over the algorithms that ran in it and in doubles; `count` gets their number. */
