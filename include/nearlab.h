@@ -238,7 +238,7 @@ void nearlab_search_free(nearlab_search *search);
  * order of (a, distance, b). It returns 0 to go on. */
 typedef int nearlab_pair_receiver(void *context, const nearlab_pair *pairs, size_t count);
 
-/* In the next four, null `queries` with a count of NEARLAB_EACH_POINT make each of its points a
+/* In the next six, null `queries` with a count of NEARLAB_EACH_POINT make each of its points a
  * query that leaves itself out. */
 #define NEARLAB_EACH_POINT SIZE_MAX
 
@@ -246,6 +246,11 @@ typedef int nearlab_pair_receiver(void *context, const nearlab_pair *pairs, size
 nearlab_status nearlab_knn(const nearlab_search *search, const nearlab_point *queries,
                            size_t query_count, size_t k, const nearlab_options *options,
                            nearlab_pair_receiver *receive, void *context);
+/* The same into arrays, with k entries for each query. `distances` may be null. Entries that are
+ * left over get NEARLAB_NONE and NaN. */
+nearlab_status nearlab_knn_arrays(const nearlab_search *search, const nearlab_point *queries,
+                                  size_t query_count, size_t k, const nearlab_options *options,
+                                  nearlab_index *indexes, double *distances);
 /* Bits of `rules`. */
 enum {
     NEARLAB_ALL_TIES = 1, /* every further point that is exactly as near as the last comes too */
@@ -260,10 +265,20 @@ nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_po
 nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,
                               size_t query_count, double radius, const nearlab_options *options,
                               nearlab_pair_receiver *receive, void *context);
+/* The same in order of (a, b), which is quicker for long answers. */
+nearlab_status nearlab_within_by_index(const nearlab_search *search, const nearlab_point *queries,
+                                       size_t query_count, double radius,
+                                       const nearlab_options *options,
+                                       nearlab_pair_receiver *receive, void *context);
 /* Only how many they are. `counts` has room for an entry per query. */
 nearlab_status nearlab_within_count(const nearlab_search *search, const nearlab_point *queries,
                                     size_t query_count, double radius,
                                     const nearlab_options *options, uint32_t *counts);
+/* Each pair of its own points that are at most `radius` apart, with a < b and in order of (a, b).
+ */
+nearlab_status nearlab_pairs_within(const nearlab_search *search, double radius,
+                                    const nearlab_options *options, nearlab_pair_receiver *receive,
+                                    void *context);
 /* The points in a box, ascending. `inside` has room for all points of the search. */
 nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
                               const nearlab_options *options, nearlab_index *inside,

@@ -9,7 +9,7 @@
 #include <mpfr.h>
 
 typedef struct nl_environment {
-    fenv_t floating;
+    nl_floating_modes floating;
     mpfr_exp_t least_exponent, greatest_exponent;
     mpfr_flags_t flags;
 } nl_environment;

@@ -78,15 +78,51 @@ static inline bool nl_is_at_most(double a, double b) {
                (bits[1] < 0 ? INT64_MIN - bits[1] : bits[1]);
 }
 
+/* A thread's modes and status flags. */
+typedef struct nl_floating_modes {
+    bool are_default; /* if so, only the two words are kept, which is far quicker */
+    unsigned vector_word;
+    uint16_t x87_flags;
+    fenv_t all;
+} nl_floating_modes;
+
+#if defined(__x86_64__)
+NL_INLINE uint16_t nl_x87_flags(void) {
+    uint16_t status;
+    __asm__ volatile("fnstsw %0" : "=a"(status));
+    return status & FE_ALL_EXCEPT;
+}
+#endif
+
 /* Sets round-to-nearest, gradual underflow and no traps for this thread, until nl_floating_leave
  * puts the caller's settings back. */
-static inline void nl_floating_enter(fenv_t *callers) {
-    fegetenv(callers);
+static inline void nl_floating_enter(nl_floating_modes *callers) {
+#if defined(__x86_64__)
+    const unsigned status_flags = 0x3f, default_controls = 0x1f80, default_x87_controls = 0x37f;
+    uint16_t x87_controls;
+    __asm__ volatile("fnstcw %0" : "=m"(x87_controls));
+    callers->vector_word = __builtin_ia32_stmxcsr();
+    callers->x87_flags = nl_x87_flags();
+    callers->are_default = (callers->vector_word & ~status_flags) == default_controls &&
+                           x87_controls == default_x87_controls;
+    if (NL_LIKELY(callers->are_default))
+        return;
+#endif
+    fegetenv(&callers->all);
     fesetenv(FE_DFL_ENV);
 }
 
-static inline void nl_floating_leave(const fenv_t *callers) {
-    fesetenv(callers);
+static inline void nl_floating_leave(const nl_floating_modes *callers) {
+#if defined(__x86_64__)
+    if (NL_LIKELY(callers->are_default)) {
+        const int raised = nl_x87_flags() & ~callers->x87_flags;
+        if (raised)
+            feclearexcept(raised);
+        __builtin_ia32_ldmxcsr(callers->vector_word);
+        return;
+    }
+#endif
+    fesetenv(&callers->all);
 }
 
 /* Switches between rounding upward and to nearest. It must follow nl_floating_enter, so it need not

@@ -7,8 +7,9 @@
 #include <string.h>
 
 bool nl_has_name(const char *text, const char *name) {
-    const size_t length = strcspn(text, ":");
-    return strlen(name) == length && strncmp(text, name, length) == 0;
+    for (; *name && *name != ':' && *text == *name; name++)
+        text++;
+    return !*name && (!*text || *text == ':');
 }
 
 static bool parse_word(const char *text, const nl_parameter *parameter, double *value) {

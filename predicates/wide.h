@@ -77,43 +77,45 @@ NL_INLINE wide wide_abs(wide a) {
     return (wide)((wide_bits)a & INT64_MAX);
 }
 
+/* A pair of doubles for each lane. */
+NL_INLINE void wide_gather_pairs(const double *const at[LANES], wide *x, wide *y) {
+#if LANES == 2
+    *x = (wide){at[0][0], at[1][0]};
+    *y = (wide){at[0][1], at[1][1]};
+#else
+    wide even_and_odd[2];
+#pragma GCC unroll 2
+    for (size_t i = 0; i < 2; i++) {
+#if LANES == 8
+        even_and_odd[i] =
+            _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu2_m128d(at[i + 2], at[i])),
+                               _mm256_loadu2_m128d(at[i + 6], at[i + 4]), 1);
+#else
+        even_and_odd[i] = _mm256_loadu2_m128d(at[i + 2], at[i]);
+#endif
+    }
+    *x = ON_LANES(unpacklo)(even_and_odd[0], even_and_odd[1]);
+    *y = ON_LANES(unpackhi)(even_and_odd[0], even_and_odd[1]);
+#endif
+}
+
+/* LANES pairs of doubles, each `stride` doubles after the one before. */
+NL_INLINE void wide_load_pairs(const double *from, size_t stride, wide *x, wide *y) {
+    const double *at[LANES];
+#pragma GCC unroll 8
+    for (size_t i = 0; i < LANES; i++)
+        at[i] = from + i * stride;
+    wide_gather_pairs(at, x, y);
+}
+
 /* The coordinates of LANES consecutive points. */
 NL_INLINE void wide_load_points(const nl_point *from, wide *x, wide *y) {
 #if LANES == 8
     const wide low = wide_load(&from[0].x), high = wide_load(&from[4].x);
     *x = _mm512_permutex2var_pd(low, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), high);
     *y = _mm512_permutex2var_pd(low, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), high);
-#elif LANES == 4
-    const wide even = _mm256_loadu2_m128d(&from[2].x, &from[0].x),
-               odd = _mm256_loadu2_m128d(&from[3].x, &from[1].x);
-    *x = _mm256_unpacklo_pd(even, odd);
-    *y = _mm256_unpackhi_pd(even, odd);
 #else
-    *x = (wide){from[0].x, from[1].x};
-    *y = (wide){from[0].y, from[1].y};
-#endif
-}
-
-/* LANES pairs of doubles, each `stride` doubles after the one before. */
-NL_INLINE void wide_load_pairs(const double *from, size_t stride, wide *x, wide *y) {
-#if LANES == 2
-    *x = (wide){from[0], from[stride]};
-    *y = (wide){from[1], from[stride + 1]};
-#else
-    wide even_and_odd[2];
-#pragma GCC unroll 2
-    for (size_t i = 0; i < 2; i++) {
-        const double *at = from + i * stride;
-#if LANES == 8
-        even_and_odd[i] =
-            _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu2_m128d(at + 2 * stride, at)),
-                               _mm256_loadu2_m128d(at + 6 * stride, at + 4 * stride), 1);
-#else
-        even_and_odd[i] = _mm256_loadu2_m128d(at + 2 * stride, at);
-#endif
-    }
-    *x = ON_LANES(unpacklo)(even_and_odd[0], even_and_odd[1]);
-    *y = ON_LANES(unpackhi)(even_and_odd[0], even_and_odd[1]);
+    wide_load_pairs(&from->x, 2, x, y);
 #endif
 }
 
@@ -191,6 +193,20 @@ NL_INLINE uint32_t tag_of(double lane) {
     uint64_t bits;
     memcpy(&bits, &lane, sizeof bits);
     return (uint32_t)bits;
+}
+
+NL_INLINE uint32_t high_bits_of(double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (uint32_t)(bits >> 32);
+}
+
+/* The double that those bits were taken from, rounded toward zero. */
+NL_INLINE double from_high_bits(uint32_t high) {
+    const uint64_t bits = (uint64_t)high << 32;
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
 }
 
 NL_INLINE double wide_least(wide a) {

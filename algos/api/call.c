@@ -147,7 +147,7 @@ static bool set_up(nl_call *call, const nl_task *task, unsigned needs, size_t co
     const bool calls_host = choice->setup.own || options->on_call;
     job->team = (nl_team){.size = calls_host ? 1 : nl_thread_count(options->threads, count),
                           .kernel = &job->kernel};
-    call->started_at = job->built_at = seconds_now();
+    call->started_at = job->built_at = options->cost ? seconds_now() : 0;
     return true;
 }
 
@@ -200,11 +200,20 @@ nearlab_status nl_call_end(nl_call *call) {
             report_counts(job, call->arithmetic, options);
     }
     if (call->status != NEARLAB_OK && options->error) {
-        if (!job->error.message[0])
-            nl_explain(&job->error, "%s", nearlab_status_text(call->status));
-        *options->error = job->error;
+        if (job->error.message[0])
+            *options->error = job->error;
+        else
+            nl_report_status(options, call->status);
     }
     return call->status;
+}
+
+void nl_report_status(const nearlab_options *given, nearlab_status status) {
+    nearlab_error *error = nl_complete_options(given).error;
+    if (!error)
+        return;
+    *error = (nearlab_error){.point = NEARLAB_NONE};
+    nl_explain(error, "%s", nearlab_status_text(status));
 }
 
 const char *nearlab_status_text(nearlab_status status) {

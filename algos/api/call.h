@@ -36,6 +36,9 @@ bool nl_call_begin_needing(nl_call *call, const nl_task *task, unsigned needs,
                            const char *argument_error);
 nearlab_status nl_call_end(nl_call *call);
 
+/* Fills the options' error, if they have one, with no more than the status says. */
+void nl_report_status(const nearlab_options *given, nearlab_status status);
+
 /* Tells the stage `extent` of further operands, beside the points that the call began with. */
 void nl_call_widen_extent(nl_call *call, const nl_point *points, size_t count);
 

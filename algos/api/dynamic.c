@@ -89,13 +89,12 @@ nearlab_status nearlab_dynamic_insert(nearlab_dynamic *index, const nearlab_poin
 }
 
 /* Returns how many of the ids, from the first on, are those of distinct points. */
-static size_t count_sound_ids(const nearlab_dynamic *index, const nearlab_index *ids,
-                              size_t count) {
+static size_t count_sound_ids(const nearlab_dynamic *index, const nearlab_index *ids, size_t count,
+                              nl_member **last) {
     size_t sound = 0;
-    for (nl_member *member;
-         sound < count && (member = nl_dynamic_member(index, ids[sound])) && !member->is_leaving;
+    for (; sound < count && (*last = nl_dynamic_member(index, ids[sound])) && !(*last)->is_leaving;
          sound++)
-        member->is_leaving = true;
+        (*last)->is_leaving = true;
     for (size_t i = 0; sound < count && i < sound; i++)
         nl_dynamic_member(index, ids[i])->is_leaving = false;
     return sound;
@@ -117,7 +116,8 @@ static void rebuild(nearlab_dynamic *index, const nearlab_options *given) {
 nearlab_status nearlab_dynamic_remove(nearlab_dynamic *index, const nearlab_index *ids,
                                       size_t count, const nearlab_options *given) {
     const bool all_given = index && (ids || count == 0);
-    const size_t sound = all_given ? count_sound_ids(index, ids, count) : 0;
+    nl_member *last = NULL;
+    const size_t sound = all_given ? count_sound_ids(index, ids, count, &last) : 0;
     if (!all_given || sound < count) {
         nearlab_error error = {.point = all_given ? (nl_index)sound : NEARLAB_NONE},
                       *wanted = nl_complete_options(given).error;
@@ -134,17 +134,12 @@ nearlab_status nearlab_dynamic_remove(nearlab_dynamic *index, const nearlab_inde
     if (cost)
         *cost = (nearlab_cost){0};
     for (size_t i = 0; i < count; i++)
-        nl_dynamic_remove(index, nl_dynamic_member(index, ids[i]));
+        nl_dynamic_remove(index, i + 1 < count ? nl_dynamic_member(index, ids[i]) : last);
     if (nl_dynamic_wants_rebuilding(index))
         rebuild(index, given);
     if (cost)
         *cost = (nearlab_cost){0, seconds_now() - started_at, cost->peak_bytes};
     return NEARLAB_OK;
-}
-
-static int note_nearest(void *context, const nearlab_pair *pairs, size_t count) {
-    *(nl_index *)context = pairs[0].b;
-    return 0;
 }
 
 nearlab_status nearlab_dynamic_nearest(const nearlab_dynamic *index, nearlab_point query,
@@ -153,7 +148,7 @@ nearlab_status nearlab_dynamic_nearest(const nearlab_dynamic *index, nearlab_poi
         *id = index && nl_is_plane(&index->search.metric) && needs_no_call(index, query, options)
                   ? nl_dynamic_plainly_nearest(index, query)
                   : NEARLAB_NONE;
-    return id && *id != NEARLAB_NONE ? NEARLAB_OK
-                                     : nearlab_knn(nearlab_dynamic_search(index), &query, 1, 1,
-                                                   options, id ? note_nearest : NULL, id);
+    return id && *id != NEARLAB_NONE
+               ? NEARLAB_OK
+               : nearlab_knn_arrays(nearlab_dynamic_search(index), &query, 1, 1, options, id, NULL);
 }

@@ -62,7 +62,7 @@ const nl_arithmetic *nl_arithmetic_at(size_t position) {
 static nl_any_solver *solver_of(const nl_algorithm *algorithm, const char *task) {
     for (const nl_solver *s = algorithm->solvers;
          s < algorithm->solvers + NL_MAX_SOLVERS && s->task; s++)
-        if (strcmp(s->task, task) == 0)
+        if (s->task == task || (s->task[0] == task[0] && strcmp(s->task, task) == 0))
             return s->function;
     return NULL;
 }

@@ -11,6 +11,11 @@ bool nl_draft_search(nearlab_search *draft, const nearlab_options *given);
 /* The caller's options, with what the search was built with. It may be null. */
 nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab_options *given);
 
+/* Whether the search that the call builds may answer without one: in the plane, for any point. */
+static inline bool nl_takes_plain_queries(const nl_call *call) {
+    return nl_is_plane(&call->choice.metric) && !call->arithmetic->whole_bits;
+}
+
 /* Moves the search and the record of its blocks from the stack into two more of those blocks. */
 nearlab_status nl_finish_search(nl_job *job, const nearlab_search *draft, nearlab_search **result);
 

@@ -33,6 +33,12 @@ void nl_free(nl_memory *memory, void *items);
  * without memory. */
 void *nl_grow(nl_memory *memory, void *items, size_t used, size_t *capacity, size_t size);
 
+/* That place need not be within any array. */
+static inline void nl_prefetch_for_writing(const void *base, size_t offset) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch((const void *)((uintptr_t)base + offset), 1);
+}
+
 /* Hands a block, or all, to an owner with the same allocator. No other thread may be using either.
  */
 void nl_memory_move(nl_memory *from, nl_memory *to, void *items);

@@ -132,3 +132,31 @@ void nl_sort_indexes(nl_index *indexes, size_t count) {
     nl_sort_indexes(indexes, border);
     nl_sort_indexes(indexes + border, count - border);
 }
+
+/* By bytes, from the lowest. */
+void nl_sort_indexes_with_room(nl_index *indexes, size_t count, nl_index *room) {
+    enum { WORTH_PASSES = 24 };
+    if (count < WORTH_PASSES) {
+        nl_sort_indexes(indexes, count);
+        return;
+    }
+    nl_index differing = 0, *from = indexes, *to = room;
+    for (size_t i = 0; i < count; i++)
+        differing |= indexes[i] ^ indexes[0];
+    for (int shift = 0; shift < 32 && differing >> shift; shift += 8) {
+        nl_index ends[UINT8_MAX + 1] = {0};
+        for (size_t i = 0; i < count; i++)
+            ends[from[i] >> shift & UINT8_MAX]++;
+        for (nl_index byte = 0, total = 0; byte <= UINT8_MAX; byte++) {
+            total += ends[byte];
+            ends[byte] = total;
+        }
+        for (size_t i = count; i-- > 0;)
+            to[--ends[from[i] >> shift & UINT8_MAX]] = from[i];
+        nl_index *const sorted = to;
+        to = from;
+        from = sorted;
+    }
+    if (from != indexes)
+        memcpy(indexes, from, count * sizeof *indexes);
+}

@@ -30,6 +30,8 @@ void nl_sort_entries(nl_entry *entries, nl_index count);
 void nl_select_entry(nl_entry *entries, nl_index count, nl_index rank, nl_axis axis);
 
 void nl_sort_indexes(nl_index *indexes, size_t count);
+/* Quicker, with room for as many again. */
+void nl_sort_indexes_with_room(nl_index *indexes, size_t count, nl_index *room);
 
 /* For qsort. Pairs go by (a, b), and may be any struct that starts with those. */
 int nl_compare_indexes(const void *left, const void *right);

@@ -1,6 +1,7 @@
 /* `fast`: divide and conquer as in dc.c, tuned. Radix passes cut the parts in place of medians
  * (spatial/partition.h), so each part is triangulated while it is still in the cache, on any
- * thread. Each merge has one error bound that settles most of its tests.
+ * thread. The smallest parts are gift-wrapped in vectors where they can be (wrap.h). Each merge has
+ * one error bound that settles most of its tests.
  *
  * Invariant: a finished part's mesh is the Delaunay triangulation of its points. Duplicates keep
  * their positions but become no vertex: their label is NEARLAB_NONE, and the faces that they would
@@ -10,7 +11,9 @@
  * and the computation of Voronoi diagrams". */
 #include "algos/delaunay/merge_tmpl.h"
 #include "algos/delaunay/task.h"
+#include "algos/delaunay/wrap.h"
 #include "algos/spatial/partition.h"
+#include "algos/spatial/spread.h"
 
 enum { LEAF_POINTS = 12 };
 
@@ -18,6 +21,7 @@ typedef struct fast_mesh {
     nl_partition partition;
     nl_mesh mesh;
     nl_index *originals;
+    bool is_exact;
     nl_index spare_faces; /* from here on, one per worker */
 } fast_mesh;
 
@@ -105,6 +109,40 @@ static void triangulate_leaf(void *context, const nl_worker *worker, nl_part *pa
                       : conquer_strips(worker->kernel, &f->mesh, part->first, distinct, &part->box);
 }
 
+/* It compares the candidates as a merge does. */
+static unsigned settle_apex(const nl_wrapping *wrapping, unsigned a, unsigned b,
+                            uint32_t candidates) {
+    const nl_point *at = wrapping->mesh->at + wrapping->first;
+    merge m = {.kernel = wrapping->kernel, .base.end = {at[a], at[b]}, .has_filter = true};
+    bound_errors(&m.base, &wrapping->box, 1);
+    subtended_angle widest = {0};
+    for (; candidates; candidates &= candidates - 1) {
+        const subtended_angle other = angle_at(&m.base, at + __builtin_ctz(candidates));
+        const int side = side_of_base(&m, other);
+        if (side == 0 ? nl_same_place(*other.at, at[a]) || nl_same_place(*other.at, at[b])
+                      : widest.at && nl_same_place(*other.at, *widest.at))
+            return NL_NOT_WRAPPED;
+        if (side > 0 && (!widest.at || encloses(&m, widest, other)))
+            widest = other;
+    }
+    return widest.at ? (unsigned)(widest.at - at) : NL_NO_APEX;
+}
+
+static bool try_wrapping(void *context, const nl_worker *worker, nl_part *part) {
+    fast_mesh *f = context;
+    if (nl_seems_straight(f->mesh.at + part->first, part->count, part->box))
+        return false;
+    const nl_wrapping wrapping = {.mesh = &f->mesh,
+                                  .first = part->first,
+                                  .count = part->count,
+                                  .box = part->box,
+                                  .kernel = worker->kernel,
+                                  .is_exact = f->is_exact,
+                                  .settle_apex = settle_apex};
+    part->number = NL_FOR_ISA(nl_wrap, worker->kernel->isa)(&wrapping);
+    return part->number != NL_NO_EDGE;
+}
+
 /* For the length of a merge, a lone vertex borrows a ghost that runs from it to itself. */
 static nl_edge merge_with_lone(fast_mesh *f, const nl_worker *worker, const nl_part *whole,
                                const nl_part halves[2], nl_axis axis) {
@@ -145,12 +183,16 @@ static nearlab_status solve(nl_job *job, const nl_delaunay_request *request) {
         return NEARLAB_OK;
     if (request->originals)
         memset(request->originals, 0xff, count * sizeof *request->originals);
-    fast_mesh f = {.partition = {.leaf_size = LEAF_POINTS,
-                                 .leaf = triangulate_leaf,
-                                 .join = merge_halves,
-                                 .context = &f},
-                   .originals = request->originals,
-                   .spare_faces = 2 * count};
+    fast_mesh f = {
+        .partition = {.leaf_size = LEAF_POINTS,
+                      .leaf = triangulate_leaf,
+                      .join = merge_halves,
+                      .large_leaf = {.least = 8, .usual = NL_MOST_WRAPPED, .most = NL_MOST_WRAPPED},
+                      .try_large_leaf = try_wrapping,
+                      .context = &f},
+        .originals = request->originals,
+        .is_exact = job->exact,
+        .spare_faces = 2 * count};
     f.mesh.faces =
         nl_allocate(&job->memory, f.spare_faces + (size_t)job->team.size, sizeof(nl_face));
     if (!f.mesh.faces || !nl_partition_init(&f.partition, &job->memory, count))

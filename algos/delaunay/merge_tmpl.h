@@ -89,9 +89,10 @@ typedef struct merge {
 
 __attribute__((noinline)) static int exact_side(nl_kernel *kernel, const nl_point ends[2],
                                                 const nl_point *p) {
-    if (nl_same_place(*p, ends[LEFT]) || nl_same_place(*p, ends[RIGHT]))
+    const nl_point l = ends[LEFT], r = ends[RIGHT];
+    if (((p->x == l.x) | (p->y == r.y)) & ((p->y == l.y) | (p->x == r.x))) /* both products are 0 */
         return 0;
-    return orient(kernel, ends[LEFT], ends[RIGHT], *p);
+    return orient(kernel, l, r, *p);
 }
 
 __attribute__((noinline)) static bool exact_enclosure(nl_kernel *kernel, const nl_point ends[2],

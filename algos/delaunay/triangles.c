@@ -35,7 +35,12 @@ int nl_compare_triangles(const void *left, const void *right) {
     return (s->c > t->c) - (s->c < t->c);
 }
 
+NL_INLINE nl_index lower_of(nl_index a, nl_index b) {
+    return a < b ? a : b;
+}
+
 NL_INLINE void scatter(const sorter *s, size_t item, bool only_count) {
+    enum { LOOK_AHEAD = 6 };
     const nl_range faces = nl_range_of(s->mesh->face_count, item, s->ranges);
     const nl_index *label = s->label;
     const int group_bits = s->group_bits;
@@ -45,11 +50,13 @@ NL_INLINE void scatter(const sorter *s, size_t item, bool only_count) {
          face < end; face++) {
         if (nl_is_ghost(face))
             continue;
-        const nearlab_triangle t =
-            nl_lowest_first(label[face->corner[0]], label[face->corner[1]], label[face->corner[2]]);
-        const nl_index position = cursor[t.a >> group_bits]++;
-        if (!only_count)
-            triangles[position] = t;
+        const nl_index a = label[face->corner[0]], b = label[face->corner[1]],
+                       c = label[face->corner[2]];
+        const nl_index position = cursor[lower_of(a, lower_of(b, c)) >> group_bits]++;
+        if (only_count)
+            continue;
+        nl_prefetch_for_writing(triangles + position, LOOK_AHEAD * sizeof *triangles);
+        triangles[position] = nl_lowest_first(a, b, c);
     }
 }
 
@@ -59,6 +66,10 @@ static void count_range(void *context, const nl_worker *worker, size_t item) {
 
 static void scatter_range(void *context, const nl_worker *worker, size_t item) {
     scatter(context, item, false);
+}
+
+NL_INLINE uint64_t first_edge_of(nearlab_triangle t) {
+    return (uint64_t)t.a << 32 | t.b;
 }
 
 /* Returns the largest count. */
@@ -98,10 +109,15 @@ static void sort_group(void *context, const nl_worker *worker, size_t group) {
         room[by_b[t[i].b >> coarse_shift]++] = t[i];
     for (nl_index i = 0; i < count; i++)
         t[by_a[room[i].a & within_group]++] = room[i];
-    for (nl_index i = 1; i < count; i++) {
+    uint64_t last = 0;
+    for (nl_index i = 0; i < count; i++) {
         const nearlab_triangle held = t[i];
+        if (NL_LIKELY(first_edge_of(held) >= last)) {
+            last = first_edge_of(held);
+            continue;
+        }
         nl_index place = i;
-        for (; place > 0 && (t[place - 1].a == held.a) & (t[place - 1].b > held.b); place--)
+        for (; place > 0 && first_edge_of(t[place - 1]) > first_edge_of(held); place--)
             t[place] = t[place - 1];
         t[place] = held;
     }

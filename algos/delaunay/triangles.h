@@ -13,10 +13,13 @@ nearlab_status nl_list_triangles(nl_job *job, const nl_triangulation *triangulat
 /* For qsort. */
 int nl_compare_triangles(const void *left, const void *right);
 
+/* The least of the three edges, as numbers, starts at the lowest index. That takes no branch. */
 NL_INLINE nearlab_triangle nl_lowest_first(nl_index a, nl_index b, nl_index c) {
-    const nl_index ring[] = {a, b, c, a, b};
-    const nl_index *from = ring + ((b < a) & (b < c)) + 2 * (size_t)((c < a) & (c < b));
-    return (nearlab_triangle){from[0], from[1], from[2]};
+    const uint64_t ab = (uint64_t)a << 32 | b, bc = (uint64_t)b << 32 | c,
+                   ca = (uint64_t)c << 32 | a;
+    const uint64_t lesser = ab < bc ? ab : bc, least = lesser < ca ? lesser : ca;
+    const nl_index first = (nl_index)(least >> 32), second = (nl_index)least;
+    return (nearlab_triangle){first, second, a ^ b ^ c ^ first ^ second};
 }
 
 #endif

@@ -109,6 +109,20 @@ NL_INLINE nl_index *list_bits(nl_index *end, nl_index first, uint32_t bits) {
     return end;
 }
 
+/* Writes the positions of a leaf's points in reach, and returns the new end. Null once that passes
+ * the limit, by at most NL_LISTING_EXCESS. */
+NL_INLINE nl_index *list_in_reach(nl_index *end, const nl_index *limit, const nl_cell_tree *tree,
+                                  const nl_cell *leaf, nl_box reach) {
+    nl_index first = leaf->first, left = nl_eligible_count(leaf);
+    for (; left > NL_LEAF_SIZE && end <= limit; left -= NL_LEAF_SIZE, first += NL_LEAF_SIZE)
+        end = list_bits(end, first, points_in_reach(tree->at + first, reach));
+    if (end > limit)
+        return NULL;
+    const uint32_t eligible = (uint32_t)((UINT64_C(1) << left) - 1);
+    end = list_bits(end, first, points_in_reach(tree->at + first, reach) & eligible);
+    return end <= limit ? end : NULL;
+}
+
 /* Adds the points in reach, with or without those of the leaf that it starts from. False if there
  * are too many, or if the reach wraps. */
 static inline bool gather(candidates *c, const nl_cell_tree *tree, const nl_cell *start,
@@ -121,11 +135,9 @@ static inline bool gather(candidates *c, const nl_cell_tree *tree, const nl_cell
     c->has_pile = false;
     for (size_t i = 0; i < cells.leaf_count; i++) {
         const nl_cell *leaf = cells.leaves[i];
-        const uint32_t eligible = (uint32_t)((UINT64_C(1) << nl_eligible_count(leaf)) - 1);
-        c->has_pile |= leaf->count > NL_LEAF_SIZE;
-        end =
-            list_bits(end, leaf->first, points_in_reach(tree->at + leaf->first, reach) & eligible);
-        if (end > c->label + MOST_CANDIDATES)
+        c->has_pile |= nl_is_pile(leaf);
+        end = list_in_reach(end, c->label + MOST_CANDIDATES, tree, leaf, reach);
+        if (!end)
             return false;
     }
     const nl_point *at = tree->at;

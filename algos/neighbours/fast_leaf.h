@@ -2,14 +2,13 @@
 #ifndef ALGOS_NEIGHBOURS_FAST_LEAF_H
 #define ALGOS_NEIGHBOURS_FAST_LEAF_H
 
-#include "algos/spatial/cell_tree.h"
-#include "predicates/isa.h"
+#include "algos/neighbours/integer_grid.h"
 
 typedef struct nl_leaf_search {
     const nl_cell_tree *tree;
     nl_index *nearest;
-    /* Whether a comes before b from p, exactly. It is asked only about near ties. */
-    bool (*ranks_before)(nl_kernel *kernel, nl_point p, const nl_entry *a, const nl_entry *b);
+    nl_ranking *ranks_before;
+    double farthest; /* a neighbour that is farther need not be found */
 } nl_leaf_search;
 
 /* Answers the points of a leaf of at most NL_LEAF_SIZE. Returns a bit for each that it could not,

@@ -30,10 +30,22 @@ NL_INLINE nl_point nl_nearest_in_box(nl_box box, nl_point p) {
 /* Of at least one point. */
 NL_INLINE nl_box nl_box_of(const nl_point *points, size_t count) {
     NL_ASSERT(count > 0);
+#ifdef __SSE2__
+    typedef double pair __attribute__((vector_size(sizeof(nl_point))));
+    pair low = {points[0].x, points[0].y}, high = low;
+#pragma GCC unroll 4
+    for (size_t i = 1; i < count; i++) {
+        const pair p = {points[i].x, points[i].y};
+        low = __builtin_ia32_minpd(low, p);
+        high = __builtin_ia32_maxpd(high, p);
+    }
+    return (nl_box){{low[0], low[1]}, {high[0], high[1]}};
+#else
     nl_box box = {points[0], points[0]};
     for (size_t i = 1; i < count; i++)
         box = nl_box_with(box, points[i]);
     return box;
+#endif
 }
 
 NL_INLINE double nl_longer_side(nl_box box) {

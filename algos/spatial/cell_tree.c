@@ -1,12 +1,18 @@
 #include "algos/spatial/cell_tree.h"
 
+#include "algos/spatial/spread.h"
+
 /* For many points, blocks are cut from slabs that just fit a huge page. */
 enum { BLOCK_CELLS = 1024, SLAB_BLOCKS = 31, POINTS_FOR_SLABS = 1 << 17 };
+
+/* Smaller leaves follow a changing density better, and are quicker to look through. */
+enum { USUAL_EVEN_LEAF = 400 };
 
 typedef struct builder {
     nl_memory *memory;
     nl_cell_tree *tree;
-    size_t block_cells, slab_blocks;
+    const nl_partition *partition;
+    size_t block_cells, slab_blocks, blocks_before_slabs;
     _Atomic size_t block_count;
     _Atomic bool out_of_memory;
     struct open_block {
@@ -23,7 +29,9 @@ static void close_block(struct open_block *open) {
 static nl_cell *take_cells(builder *b, int worker, size_t count) {
     struct open_block *open = &b->open[worker];
     if (!open->block || open->used + count > b->block_cells) {
-        const size_t blocks = open->blocks_left ? open->blocks_left : b->slab_blocks;
+        const size_t blocks = open->blocks_left                         ? open->blocks_left
+                              : b->block_count < b->blocks_before_slabs ? 1
+                                                                        : b->slab_blocks;
         nl_cell *cells = open->block && open->blocks_left
                              ? open->block->cells + b->block_cells
                              : nl_allocate(b->memory, blocks * b->block_cells, sizeof *cells);
@@ -41,12 +49,21 @@ static nl_cell *take_cells(builder *b, int worker, size_t count) {
 
 static void fill_cell(nl_cell *cell, const nl_part *part) {
     *cell = (nl_cell){part->box, part->pointer, NULL, part->first, part->count};
-    if (cell->children)
-        cell->children[0].parent = cell->children[1].parent = cell;
+    nl_cell *halves = cell->children;
+    if (halves)
+        halves[0].parent = halves[1].parent = cell;
+    cell->mark =
+        halves ? halves[0].mark & halves[1].mark : cell->count > NL_LEAF_SIZE && !nl_is_pile(cell);
 }
 
 static void note_leaf(void *context, const nl_worker *worker, nl_part *part) {
     part->pointer = NULL;
+}
+
+static bool keep_if_even(void *context, const nl_worker *worker, nl_part *part) {
+    const builder *b = context;
+    part->pointer = NULL;
+    return nl_is_evenly_filled(b->partition->at + part->first, part->count, part->box);
 }
 
 static void note_halves(void *context, const nl_worker *worker, nl_part *whole,
@@ -56,17 +73,28 @@ static void note_halves(void *context, const nl_worker *worker, nl_part *whole,
         fill_cell(&children[i], &halves[i]);
 }
 
-bool nl_cell_tree_build(nl_job *job, const nl_point *points, nl_index count, nl_cell_tree *tree) {
-    const size_t threads = (size_t)job->team.size, usual_cells = 2 * ((size_t)count / 16 + 2);
+bool nl_cell_tree_build_coarse(nl_job *job, const nl_point *points, nl_index count,
+                               nl_index even_leaf_size, nl_cell_tree *tree) {
+    const size_t threads = (size_t)job->team.size,
+                 usual_cells = 2 * ((size_t)count / (even_leaf_size ? 256 : 16) + 2);
     builder b = {.memory = &job->memory,
                  .tree = tree,
                  .block_cells = usual_cells < BLOCK_CELLS ? usual_cells : BLOCK_CELLS,
-                 .slab_blocks = count / threads < POINTS_FOR_SLABS ? 1 : SLAB_BLOCKS};
+                 .slab_blocks = count / threads < POINTS_FOR_SLABS ? 1 : SLAB_BLOCKS,
+                 .blocks_before_slabs = even_leaf_size ? count / POINTS_FOR_SLABS : 0};
     b.open = nl_allocate_zeroed(b.memory, threads, sizeof *b.open);
     tree->blocks = nl_allocate(b.memory, 2 * (size_t)count / b.block_cells + threads + 1,
                                sizeof *tree->blocks);
     nl_partition partition = {
-        .leaf_size = NL_LEAF_SIZE, .leaf = note_leaf, .join = note_halves, .context = &b};
+        .leaf_size = NL_LEAF_SIZE,
+        .leaf = note_leaf,
+        .join = note_halves,
+        .large_leaf = {.least = NL_FEWEST_EVEN - 1,
+                       .usual = even_leaf_size < USUAL_EVEN_LEAF ? even_leaf_size : USUAL_EVEN_LEAF,
+                       .most = even_leaf_size},
+        .try_large_leaf = keep_if_even,
+        .context = &b};
+    b.partition = &partition;
     nl_part whole;
     if (!b.open || !tree->blocks || !nl_partition_init(&partition, b.memory, count) ||
         !nl_partition_conquer(job, points, count, &partition, &whole))
@@ -80,6 +108,7 @@ bool nl_cell_tree_build(nl_job *job, const nl_point *points, nl_index count, nl_
     tree->at = partition.at;
     tree->label = partition.label;
     tree->root = root;
+    tree->turned = NULL;
     tree->metric = *nl_job_metric(job);
     tree->block_count = b.block_count;
     return true;

@@ -4,21 +4,42 @@
 #include "algos/core/sort.h"
 #include "predicates/filters/metric_sides.h"
 
-enum { SAMPLE_SIZE = 128, WORTH_SAMPLING = 4096, PIVOT_SAMPLE_SIZE = 15 };
+enum { SAMPLE_SIZE = 128, WORTH_SAMPLING = 4096, WORTH_TRIMMING = 1 << 15, PIVOT_SAMPLE_SIZE = 15 };
+
+/* Where the middle three quarters of the sample have only a small part of its box, as under a heavy
+ * tail, the frame ends not far beyond them. */
+static nl_box without_tails(nl_entry sample[SAMPLE_SIZE], nl_box box) {
+    enum { TAIL = SAMPLE_SIZE / 8, LAST = SAMPLE_SIZE - 1 - TAIL, MUCH_SMALLER = 8 };
+    double ends[2][2];
+    for (nl_axis axis = NL_X; axis <= NL_Y; axis++) {
+        nl_select_entry(sample, SAMPLE_SIZE, LAST, axis);
+        nl_select_entry(sample, LAST, TAIL, axis);
+        ends[axis][0] = nl_coordinate(sample[TAIL].at, axis);
+        ends[axis][1] = nl_coordinate(sample[LAST].at, axis);
+    }
+    const nl_box middle = {{ends[NL_X][0], ends[NL_Y][0]}, {ends[NL_X][1], ends[NL_Y][1]}};
+    const double size = nl_longer_side(middle);
+    if (!is_moderate(size) || !(MUCH_SMALLER * size < nl_longer_side(box)))
+        return box;
+    const nl_box wider = nl_box_widened(middle, size);
+    return (nl_box){nl_nearest_in_box(box, wider.low), nl_nearest_in_box(box, wider.high)};
+}
 
 /* A frame from a sample leaves far outliers out, so they cannot squeeze the rest into one bucket.
  */
 static nl_box frame_of(const nl_point *points, nl_index count) {
-    if (count >= WORTH_SAMPLING) {
-        uint64_t random = count;
-        const nl_point first = points[nl_random_below(&random, count)];
-        nl_box box = {first, first};
-        for (int i = 1; i < SAMPLE_SIZE; i++)
-            box = nl_box_with(box, points[nl_random_below(&random, count)]);
-        if (!nl_same_place(box.low, box.high))
-            return box;
-    }
-    return nl_box_of(points, count);
+    if (count < WORTH_SAMPLING)
+        return nl_box_of(points, count);
+    uint64_t random = count;
+    nl_entry sample[SAMPLE_SIZE];
+    for (nl_index i = 0; i < SAMPLE_SIZE; i++)
+        sample[i] = (nl_entry){points[nl_random_below(&random, count)], i};
+    nl_box box = {sample[0].at, sample[0].at};
+    for (int i = 1; i < SAMPLE_SIZE; i++)
+        box = nl_box_with(box, sample[i].at);
+    if (nl_same_place(box.low, box.high))
+        return nl_box_of(points, count);
+    return count >= WORTH_TRIMMING ? without_tails(sample, box) : box;
 }
 
 static bool is_fair_pivot(nl_point pivot, const nl_point *points, nl_index count, nl_axis axis) {
@@ -43,10 +64,30 @@ static void choose_pivot(nl_grid *grid, const nl_point *points, nl_index count, 
     *grid = (nl_grid){.bits = 2, .cuts = {axis, axis}, .has_pivot = true, .pivot = median->at};
 }
 
-/* Each halving cuts the cells' longer side, so they end up nearly square. */
-static void choose_cells(nl_grid *grid, nl_box frame, double stretch, nl_index buckets) {
+/* By a sample: whether the points keep to a diagonal of the frame, as a short piece of a curve
+ * does. Square cells would then stay nearly all empty. */
+static bool keeps_to_diagonal(const nl_point *points, nl_index count, nl_box frame) {
+    enum { LOOKED_AT = 16, WORTH_LOOKING = 256 };
+    const double width = frame.high.x - frame.low.x, height = frame.high.y - frame.low.y;
+    const double limit = 0x1p-5 * width * height;
+    bool rises = count >= WORTH_LOOKING, falls = rises;
+    uint64_t random = count;
+    for (int i = 0; i < LOOKED_AT && (rises || falls); i++) {
+        const nl_point p = points[nl_random_below(&random, count)];
+        const double along = (p.x - frame.low.x) * height;
+        rises &= fabs(along - (p.y - frame.low.y) * width) < limit;
+        falls &= fabs(along - (frame.high.y - p.y) * width) < limit;
+    }
+    return rises || falls;
+}
+
+/* Each halving cuts the cells' longer side, so they end up nearly square. The frame's shorter side
+ * counts with that `share` of its length. */
+static void choose_cells(nl_grid *grid, nl_box frame, double stretch, double share,
+                         nl_index buckets) {
     *grid = (nl_grid){.origin = frame.low};
     nl_point cell = {frame.high.x - frame.low.x, frame.high.y - frame.low.y}, cells = {1, 1};
+    stretch *= stretch * cell.x >= cell.y ? 1 / share : share;
     do {
         const bool is_wide = stretch * cell.x >= cell.y;
         grid->cuts[grid->bits++] = is_wide ? NL_X : NL_Y;
@@ -102,7 +143,8 @@ bool nl_grid_choose(nl_grid *grid, const nl_point *points, nl_index count, nl_in
              longer > 0x1p1022) /* the scale would leave the doubles */
         choose_pivot(grid, points, count, axis);
     else
-        choose_cells(grid, frame, stretch, count / bucket_size);
+        choose_cells(grid, frame, stretch, keeps_to_diagonal(points, count, frame) ? 0x1p-8 : 1,
+                     count / bucket_size);
     return true;
 }
 

@@ -1,6 +1,6 @@
 #include "algos/spatial/partition.h"
 
-enum { BUCKETS_PER_LEAF = 4, SHARES_PER_THREAD = 64, PAGE_BYTES = 4096 };
+enum { BUCKETS_PER_LEAF = 4, SHARES_PER_THREAD = 64, PAGE_BYTES = 4096, CACHE_LINE = 64 };
 
 /* The outcome of one pass: bucket b is the positions from start[b] to start[b + 1]. */
 typedef struct buckets {
@@ -169,16 +169,32 @@ static pass *refine(divider *d, const nl_worker *worker, pass *outer, const nl_p
     return inner;
 }
 
+/* The whole of a later pass has been offered as a bucket of the pass before. */
+static bool is_large_leaf(divider *d, const nl_worker *worker, const pass *p, range r,
+                          nl_part *part) {
+    const nl_partition *partition = d->partition;
+    *part = (nl_part){.first = p->result->start[r.low], .count = points_in(p->result, r)};
+    const nl_index most =
+        r.depth < p->result->grid.bits ? partition->large_leaf.usual : partition->large_leaf.most;
+    if (part->count > most || part->count <= partition->large_leaf.least ||
+        (p->outer && r.depth == 0) || d->out_of_memory)
+        return false;
+    part->box = nl_box_of(partition->at + part->first, part->count);
+    return partition->try_large_leaf(partition->context, worker, part);
+}
+
 /* Goes down through lower halves, and makes the leaf that it comes to. */
 static nl_part descend(divider *d, const nl_worker *worker, pass **deepest) {
     for (pass *p = *deepest;;) {
         const buckets *b = p->result;
-        range r = p->current;
-        while (points_in(b, r) > d->partition->leaf_size && r.depth < b->grid.bits)
-            r = half_of(b, r, 0);
-        p->current = r;
+        nl_part part;
         *deepest = p;
-        const nl_part part = {.first = b->start[r.low], .count = points_in(b, r)};
+        for (;; p->current = half_of(b, p->current, 0)) {
+            if (is_large_leaf(d, worker, p, p->current, &part))
+                return part;
+            if (part.count <= d->partition->leaf_size || p->current.depth == b->grid.bits)
+                break;
+        }
         if (part.count <= d->partition->leaf_size || !(p = refine(d, worker, p, &part)))
             return part.count && !d->out_of_memory ? make_leaf(d, worker, part) : part;
     }
@@ -238,9 +254,13 @@ static void scatter_range(void *context, const nl_worker *worker, size_t item) {
     const nl_range s = nl_range_of(d->count, item, d->ranges);
     nl_point *at = d->partition->at;
     nl_index *label = d->partition->label, *cursor = d->cursors[item];
+    const uint16_t *all_keys = d->keys;
+    const nl_point *input = d->input;
     for (size_t i = s.first; i < s.end; i++) {
-        const nl_index position = cursor[d->keys[i]]++;
-        at[position] = d->input[i];
+        const nl_index position = cursor[all_keys[i]]++;
+        nl_prefetch_for_writing(at + position, CACHE_LINE);
+        nl_prefetch_for_writing(label + position, CACHE_LINE / 4);
+        at[position] = input[i];
         label[position] = (nl_index)i;
     }
 }
@@ -322,7 +342,8 @@ bool nl_partition_conquer(nl_job *job, const nl_point *points, nl_index count,
     d.shares = nl_allocate(memory, (size_t)1 << d.top.grid.bits, sizeof *d.shares);
     if (!d.shares)
         return false;
-    d.share_size = partition->leaf_size + count / (nl_index)(SHARES_PER_THREAD * job->team.size);
+    d.share_size = partition->leaf_size + partition->large_leaf.most +
+                   count / (nl_index)(SHARES_PER_THREAD * job->team.size);
     list_shares(&d, (range){0, 0});
     nl_parallel_for(&job->team, d.share_count, conquer_share, &d);
     *whole = join_shares(&d, (range){0, 0});

@@ -32,6 +32,12 @@ typedef struct nl_partition {
      */
     void (*join)(void *context, const nl_worker *worker, nl_part *whole, const nl_part halves[2],
                  nl_axis axis);
+    /* A part of more than `least` points and at most `usual` is first offered as a leaf, and cut
+     * further only if that fails. So is one of at most `most`, where cutting takes another pass. */
+    struct {
+        nl_index least, usual, most;
+    } large_leaf;
+    bool (*try_large_leaf)(void *context, const nl_worker *worker, nl_part *part);
     void *context;
 
     /* If not null, memory that a part may use until its first leaf is made: `spare_stride` bytes

@@ -13,6 +13,12 @@
 #include "predicates/filters/metric_sides.h"
 #include "predicates/kernel.h"
 
+/* For code that is compiled once, and takes it as a pointer. */
+static inline bool entry_ranks_before(nl_kernel *kernel, nl_point p, const nl_entry *a,
+                                      const nl_entry *b) {
+    return ranks_before(kernel, p, a->at, a->index, b->at, b->index);
+}
+
 /* Along one axis of a periodic box. False if the two ways round are too nearly equal to tell. */
 static inline bool find_nearest_in_range(double *u, double low, double high, double start,
                                          double end) {
@@ -53,14 +59,13 @@ NL_INLINE bool box_may_rank_before(nl_kernel *kernel, nl_point p, nl_box box, nl
                : !is_surely_beyond(metric, p, box, sides_between(metric, p, rival->at));
 }
 
-/* Whether a point of the box may be as near to p as a is to b. */
-NL_INLINE bool box_may_be_as_near(nl_kernel *kernel, nl_point p, nl_box box, nl_point a,
-                                  nl_point b) {
+/* The sign of `shorter` for the box's nearest point to p, against a and b. It is 1 if in doubt. */
+NL_INLINE int box_is_shorter(nl_kernel *kernel, nl_point p, nl_box box, nl_point a, nl_point b) {
     const nl_metric *metric = metric_of(kernel);
     nl_point nearest;
-    return find_nearest_in_box(metric, box, p, &nearest)
-               ? shorter(kernel, p, nearest, a, b) >= 0
-               : !is_surely_beyond(metric, p, box, sides_between(metric, a, b));
+    return find_nearest_in_box(metric, box, p, &nearest) ? shorter(kernel, p, nearest, a, b)
+           : is_surely_beyond(metric, p, box, sides_between(metric, a, b)) ? -1
+                                                                           : 1;
 }
 
 /* The radius is finite in these two. */

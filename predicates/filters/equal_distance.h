@@ -11,6 +11,9 @@ static inline bool differences_are_exact(double low, double high) {
     return low > 0 ? high <= 2 * low : low >= 2 * high;
 }
 
+/* The same by the sizes of a computed difference and of one of its operands. For vectors too. */
+#define IS_EXACT_DIFFERENCE(difference, operand) ((difference) < (operand)*0.5)
+
 /* `exact` says that the differences are. A zero difference always is. */
 static inline bool is_mirror_image(nl_metric_kind kind, nl_point p, nl_point a, nl_point b,
                                    bool exact) {

@@ -11,11 +11,16 @@
 #include "predicates/filters/scale.h"
 #include "predicates/filters/squared_distance.h"
 
-NL_INLINE uint32_t length_key(const nl_metric *metric, nl_point a, nl_point b) {
+/* As accurate as nl_metric_distance, but never below DBL_MIN. */
+NL_INLINE double length_estimate(const nl_metric *metric, nl_point a, nl_point b) {
     const double squared = squared_estimate(a, b);
-    const double length = NL_LIKELY(nl_is_plane(metric) && is_moderate(squared))
-                              ? sqrt(squared)
-                              : nl_max(nl_metric_distance(metric, a, b), DBL_MIN);
+    return NL_LIKELY(nl_is_plane(metric) && is_moderate(squared))
+               ? sqrt(squared)
+               : nl_max(nl_metric_distance(metric, a, b), DBL_MIN);
+}
+
+NL_INLINE uint32_t length_key(const nl_metric *metric, nl_point a, nl_point b) {
+    const double length = length_estimate(metric, a, b);
     uint64_t bits;
     memcpy(&bits, &length, sizeof bits);
     return (uint32_t)(bits >> 31);

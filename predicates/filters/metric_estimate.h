@@ -47,7 +47,7 @@ NL_INLINE wide wide_sinc(wide degrees) {
     return sum;
 }
 
-/* From 0 to 90 degrees. */
+/* From -90 to 90 degrees. */
 NL_INLINE wide wide_sine(wide degrees) {
     return degrees * NL_RADIANS_PER_DEGREE * wide_sinc(degrees);
 }

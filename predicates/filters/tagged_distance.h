@@ -30,6 +30,9 @@ NL_INLINE bool suits_tagged_keys(nl_metric_kind kind, double size, double scale)
 /* Of one key, or of a vector of them. */
 #define LIMIT_OF(key) ((key) * (1 + 0x1p-17) + 0x1p-1000)
 
+/* No point with that key or a greater one has a lower estimate. It may be negative. */
+#define BELOW_KEY(key) ((key) * (1 - 0x1p-17) - 0x1p-1000)
+
 /* Whether the keys among these points, which lie in the box, order them by exact distance and then
  * by index. That is so on a lattice: if all coordinates are multiples of a power of two, and the
  * box is less than 2^10 of those across, a squared distance is computed exactly and has at most 21

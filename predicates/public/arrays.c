@@ -53,13 +53,10 @@ __attribute__((noinline)) static void find_signs(nl_isa isa, nl_predicate predic
 
 void nl_array_signs(nl_isa isa, nl_predicate predicate, const double *operands, size_t calls,
                     int *signs) {
-    const bool is_default = nl_floating_is_default();
-    fenv_t callers;
-    if (!is_default)
-        nl_floating_enter(&callers);
+    nl_floating_modes callers;
+    nl_floating_enter(&callers);
     find_signs(isa, predicate, operands, calls, signs);
-    if (!is_default)
-        nl_floating_leave(&callers);
+    nl_floating_leave(&callers);
 }
 
 void nearlab_orient_array(const double *operands, size_t calls, int *signs) {

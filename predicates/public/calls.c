@@ -82,9 +82,7 @@ __attribute__((noinline)) static int sign_in_own_kernel(nl_predicate predicate,
 
 __attribute__((noinline)) static int careful_sign(nl_predicate predicate,
                                                   const nl_point *operands) {
-    if (nl_floating_is_default())
-        return sign_in_own_kernel(predicate, operands);
-    fenv_t callers;
+    nl_floating_modes callers;
     nl_floating_enter(&callers);
     const int sign = sign_in_own_kernel(predicate, operands);
     nl_floating_leave(&callers);
@@ -156,7 +154,7 @@ int nearlab_insphere(const double a[3], const double b[3], const double c[3], co
 double nearlab_distance(nearlab_point a, nearlab_point b) {
     if (NL_LIKELY(nl_floating_is_default()))
         return nl_distance(a, b);
-    fenv_t callers;
+    nl_floating_modes callers;
     nl_floating_enter(&callers);
     const double distance = nl_distance(a, b);
     nl_floating_leave(&callers);

@@ -17,12 +17,16 @@ static void note_inserted(model *m, const nearlab_point *points, size_t count) {
     }
 }
 
-static nearlab_index take_any(model *m, random_source *random) {
-    const size_t chosen = random_below(random, m->count--);
+static nearlab_index take_at(model *m, size_t chosen) {
+    m->count--;
     const nearlab_index id = m->ids[chosen];
     memmove(m->points + chosen, m->points + chosen + 1, (m->count - chosen) * sizeof *m->points);
     memmove(m->ids + chosen, m->ids + chosen + 1, (m->count - chosen) * sizeof *m->ids);
     return id;
+}
+
+static nearlab_index take_any(model *m, random_source *random) {
+    return take_at(m, random_below(random, m->count));
 }
 
 typedef struct listing {
@@ -244,5 +248,78 @@ Test(dynamic, a_removal_fills_the_cost) {
     nearlab_dynamic_remove(index, &(nearlab_index){1}, 1,
                            &(nearlab_options){.size = sizeof(nearlab_options), .cost = &cost});
     cr_expect(cost.build_seconds == 0 && cost.query_seconds >= 0 && cost.peak_bytes < SIZE_MAX);
+    nearlab_dynamic_free(index);
+}
+
+static void add_calls(void *context, const char *predicate, const char *stage, uint64_t calls) {
+    uint64_t *totals = context;
+    totals[is_same(predicate, "edges-examined")] += calls;
+}
+
+/* The graph keeps removed points. Taking the nearest one again and again wears it out. */
+Test(dynamic, queries_inside_a_ring_go_by_a_graph_while_that_pays) {
+    const point_set ring = dataset("circle", 3000);
+    model *m = arena_allocate(memory, 1, sizeof *m);
+    nearlab_dynamic *index;
+    cr_assert(!nearlab_dynamic_create(NULL, &index) &&
+              !nearlab_dynamic_insert(index, ring.points, 2900, NULL, NULL));
+    note_inserted(m, ring.points, 2900);
+    random_source random = random_seeded(test_seed());
+    size_t rounds_by_graph = 0, changes = 0;
+    bool was_by_graph = false;
+    for (size_t round = 0; round < 900; round++) {
+        uint64_t totals[2] = {0};
+        const nearlab_options counting = {
+            .size = sizeof counting, .on_count = add_calls, .count_context = totals};
+        const nearlab_point p = {1e-4 * (1 + random_unit(&random)), 1e-6 * random_signed(&random)};
+        nearlab_index nearest;
+        cr_assert(!nearlab_knn_arrays(nearlab_dynamic_search(index), &p, 1, 1, &counting, &nearest,
+                                      NULL));
+        rounds_by_graph += totals[1] > 0;
+        changes += was_by_graph != (totals[1] > 0);
+        was_by_graph = totals[1] > 0;
+        if (round % 10 == 0) {
+            expect_as_modelled(index, m, NULL, p, 0.9999);
+            cr_assert(!nearlab_dynamic_insert(index, ring.points + m->next_id, 1, NULL, NULL));
+            note_inserted(m, ring.points + m->next_id, 1);
+        }
+        size_t place = 0;
+        while (m->ids[place] != nearest)
+            place++;
+        take_at(m, place);
+        cr_assert(!nearlab_dynamic_remove(index, &nearest, 1, NULL));
+    }
+    cr_expect(rounds_by_graph > 0 && changes >= 2, "%zu rounds, %zu changes", rounds_by_graph,
+              changes);
+    nearlab_dynamic_free(index);
+}
+
+Test(dynamic, high_piles_and_large_discs_take_few_calls) {
+    random_source random = random_seeded(test_seed());
+    const point_set set = room_for_points(MOST_IDS);
+    for (size_t i = 0; i < set.count; i++)
+        set.points[i] = (nearlab_point){i % 8 ? 1 : random_unit(&random), 0};
+    model *m = arena_allocate(memory, 1, sizeof *m);
+    nearlab_dynamic *index;
+    cr_assert(!nearlab_dynamic_create(NULL, &index) &&
+              !nearlab_dynamic_insert(index, set.points, set.count, NULL, NULL));
+    note_inserted(m, set.points, set.count);
+    while (m->count > 0) {
+        const nearlab_index id = m->count % 2 ? take_any(m, &random) : take_at(m, 0);
+        cr_assert(!nearlab_dynamic_remove(index, &id, 1, NULL));
+        if (m->count % 100)
+            continue;
+        const nearlab_point p = {1, 1};
+        expect_as_modelled(index, m, NULL, p, 1);
+        uint64_t totals[2] = {0};
+        const nearlab_options counting = {
+            .size = sizeof counting, .on_count = add_calls, .count_context = totals};
+        uint32_t inside;
+        nearlab_index nearest[3];
+        cr_assert(
+            !nearlab_within_count(nearlab_dynamic_search(index), &p, 1, 9, &counting, &inside) &&
+            !nearlab_knn_arrays(nearlab_dynamic_search(index), &p, 1, 3, &counting, nearest, NULL));
+        cr_expect(inside == m->count && totals[0] < 500, "%u of %zu", inside, m->count);
+    }
     nearlab_dynamic_free(index);
 }

@@ -1,12 +1,17 @@
 /* `fast` on every instruction set and thread count, at sizes that take several passes. */
 #include "algos/core/random.h"
 #include "algos/spatial/grid.h"
+#include "tests/support/margins.h"
 #include "tests/support/testing.h"
 
-static void expect_same_everywhere(const task *kind, const char *reference, point_set set,
-                                   const char *what) {
-    const problem question = problem_of_points(memory, kind, set);
-    const answer expected = solve_with(kind, reference, NULL, set);
+static void expect_same_answers(const problem question, const char *reference, const char *what) {
+    const task *kind = question.task;
+    answer expected = answer_allocate(memory, &question, true);
+    cr_assert_eq(
+        solve_into(&question,
+                   &(nearlab_options){.size = sizeof(nearlab_options), .algorithm = reference},
+                   &expected),
+        NEARLAB_OK);
     const size_t thread_counts[] = {1, 2, 7};
     arena scratch = {0};
     for (size_t i = 0; i < (nl_best_isa() + 1) * COUNT_OF(thread_counts); i++) {
@@ -22,6 +27,11 @@ static void expect_same_everywhere(const task *kind, const char *reference, poin
                 who.threads, test_seed());
         arena_release(&scratch);
     }
+}
+
+static void expect_same_everywhere(const task *kind, const char *reference, point_set set,
+                                   const char *what) {
+    expect_same_answers(problem_of_points(memory, kind, set), reference, what);
 }
 
 static size_t size_for(const char *name) {
@@ -74,6 +84,95 @@ Test(fast, tells_apart_neighbours_of_any_closeness) {
         set.points[3 * bit + 2] = (nearlab_point){-1, y};
     }
     expect_same_everywhere(&ann_task, "brute", set, "near ties");
+}
+
+/* As queries, the centres ask among the other points. */
+Test(fast, keeps_the_margins_of_the_integer_grid) {
+    enum { SIDE = 64, CENTRES = SIDE * SIDE };
+    random_source random = random_seeded(test_seed());
+    for (int round = 0; round < 3; round++) {
+        const point_set set = points_at_margins(memory, &random, SIDE);
+        expect_same_everywhere(&ann_task, "kdtree", set, "margins");
+        const point_set others = {.points = set.points + CENTRES, .count = set.count - CENTRES},
+                        queries = room_for_points(set.count);
+        for (size_t i = 0; i < queries.count; i++)
+            queries.points[i] = set.points[i % CENTRES];
+        expect_same_answers(problem_with(&knn_task, points_input(others), points_input(queries)),
+                            "kdtree", "margins");
+    }
+}
+
+/* An even square, and beside or inside it what its grids and its large leaves must cope with. */
+Test(fast, on_even_points_beside_others) {
+    const struct {
+        const char *name;
+        double size, x;
+    } others[] = {{"uniform", 0.01, 1}, {"uniform", 1e-9, 0.5}, {"uniform", 30, -15},
+                  {"circle", 0.3, 0.5}, {"uniform", 0, 0.25},   {"lattice", 0x1p-7, 1},
+                  {"uniform", 1e300, 0}};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        const point_set set = dataset("uniform", 12000), added = dataset(others[i].name, 3000);
+        for (size_t j = 0; j < added.count; j++)
+            set.points[4 * j] = (nearlab_point){others[i].x + others[i].size * added.points[j].y,
+                                                0.5 + others[i].size * added.points[j].x};
+        expect_same_everywhere(&ann_task, "kdtree", set, others[i].name);
+        expect_same_everywhere(&delaunay_task, "delaunay-dc", set, others[i].name);
+        expect_same_answers(
+            problem_with(&knn_task, points_input(set), points_input(dataset("uniform", 9000))),
+            "kdtree", others[i].name);
+    }
+}
+
+/* Lattices with holes, whose spacing is a few units in the last place, or not far above. */
+Test(fast, where_the_doubles_are_as_coarse_as_the_grid) {
+    random_source random = random_seeded(test_seed());
+    for (int exponent = 0; exponent < 14; exponent += 2) {
+        const point_set set = random_lattice_points(&random, 3000, 60 << exponent / 2);
+        for (nearlab_point *p = set.points; p < set.points + set.count; p++)
+            *p = (nearlab_point){0x1p53 - 30 + p->x, p->y - 0x1p52};
+        expect_same_everywhere(&ann_task, "kdtree", set, "coarse doubles");
+        expect_same_everywhere(&knn_task, "kdtree", set, "coarse doubles");
+        expect_same_everywhere(&delaunay_task, "delaunay-dc", set, "coarse doubles");
+    }
+}
+
+/* Squares with four points each. In every fifth, they are off one circle by about what floats can
+ * tell.
+ */
+Test(fast, wraps_points_that_are_nearly_cocircular) {
+    enum { SIDE = 50 };
+    random_source random = random_seeded(test_seed());
+    const point_set set = room_for_points((size_t)4 * SIDE * SIDE);
+    for (size_t i = 0; i < set.count; i++) {
+        const size_t square = i / 4, row = square / SIDE;
+        const int exponent = (square + 2 * row) % 5 ? 2 : 18 + (int)(square / 5 % 12);
+        set.points[i] = away_from((nearlab_point){(double)(square % SIDE), (double)row},
+                                  0.25 + ldexp(random_unit(&random), -exponent),
+                                  1.57 * ((double)(i % 4) + random_unit(&random)));
+    }
+    expect_same_everywhere(&delaunay_task, "delaunay-dc", set, "nearly cocircular points");
+}
+
+/* The queries are many and far, so the cells get turned boxes. Beside the slanted row, each query
+ * is equally far from two points. */
+Test(fast, turned_boxes_lose_no_neighbour) {
+    static const char *const names[] = {"circle", "ellipse", "collinear", "rotated-grid",
+                                        "parabola"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        expect_same_everywhere(&knn_task, "kdtree", dataset(names[i], 6000), names[i]);
+        expect_same_everywhere(task_named("knn:k=3:queries=3000"), "kdtree",
+                               dataset(names[i], 4000), names[i]);
+    }
+    random_source random = random_seeded(test_seed());
+    const point_set line = room_for_points(6000), queries = room_for_points(6000);
+    for (size_t i = 0; i < line.count; i++) {
+        const double along = (double)random_below(&random, line.count) + 0.5,
+                     across = (double)random_below(&random, 9000);
+        line.points[i * 7 % line.count] = (nearlab_point){3 * (double)i, 1e6 + 7 * (double)i};
+        queries.points[i] = (nearlab_point){3 * along - 7 * across, 1e6 + 7 * along + 3 * across};
+    }
+    expect_same_answers(problem_with(&knn_task, points_input(line), points_input(queries)),
+                        "kdtree", "a slanted row");
 }
 
 /* The least points stand just where the first sample looks. */

@@ -2,6 +2,7 @@
  */
 #include "harness/oracle/length.h"
 #include "harness/tasks/neighbours/pairs.h"
+#include "predicates/filters/metric_sides.h"
 #include "predicates/metrics/stages.h"
 #include "tests/support/testing.h"
 
@@ -274,4 +275,50 @@ Test(metrics, what_cannot_take_a_metric_says_so) {
     cr_expect(isnan(distances[0]) && isnan(distances[1]));
     options = (nearlab_options){.size = sizeof options, .periodic = &(nearlab_box){{0, 0}, {0, 1}}};
     cr_expect_eq(nearlab_ann(set.points, 1, &options, room, NULL), NEARLAB_BAD_ARGUMENT);
+}
+
+static nearlab_point on_globe(random_source *random) {
+    const double latitudes[] = {90, -90, 0, 90 * random_signed(random)};
+    return (nearlab_point){180 * random_signed(random),
+                           latitudes[random_below(random, 8) ? 3 : random_below(random, 3)]};
+}
+
+/* The least over a box is on the nearer of its meridians, which this samples. */
+Test(metrics, the_bound_on_a_far_box_of_the_sphere_holds_and_is_tight) {
+    enum { STEPS = 400 };
+    nl_metric sphere;
+    cr_assert(
+        nl_choose_metric(&(nearlab_options){.metric = "sphere"}, &sphere, &(nearlab_error){0}));
+    random_source random = random_seeded(test_seed());
+    for (int round = 0; round < 3000; round++) {
+        const nearlab_point p = on_globe(&random), low = on_globe(&random);
+        const double size = ldexp(100, -(int)random_below(&random, 14));
+        const nearlab_box box = {low, {fmin(low.x + size, 180), fmin(low.y + size, 90)}};
+        const nl_sides sides = sides_to_box(&sphere, p, box);
+        const double bound = estimate_of_sides(NL_SPHERE, sides);
+        double least = HUGE_VAL;
+        for (int i = 0; i < 2 * STEPS + 2; i++) {
+            const double y = low.y + (box.high.y - low.y) * (i >> 1) / STEPS;
+            const nearlab_point other = {i % 2 ? box.high.x : low.x, fmin(y, box.high.y)};
+            least = fmin(least, estimate_of_sides(NL_SPHERE, sides_between(&sphere, p, other)));
+        }
+        const double step = size / STEPS;
+        REQUIRE(bound <= SURELY_BEYOND_IN(NL_SPHERE, least) &&
+                    (sides.x < 1 || least <= bound * (1 + 1e-12) + step * step),
+                "%.17g against %.17g in round %d (seed %lu)", bound, least, round, test_seed());
+    }
+}
+
+Test(metrics, queries_from_far_round_the_globe) {
+    const nearlab_point from[] = {{-166.6, -52.5}, {-74, 40.7}, {103.4, 0}, {60, 62}, {13.4, -90}};
+    const point_set city = dataset("uniform", 1500);
+    for (nearlab_point *p = city.points; p < city.points + city.count; p++)
+        *p = (nearlab_point){13.3 + 0.2 * p->x, 52.4 + 0.2 * p->y};
+    const point_set queries = dataset("uniform", 100);
+    for (size_t i = 0; i < queries.count; i++)
+        queries.points[i] = (nearlab_point){from[i % 5].x + 0.1 * queries.points[i].x,
+                                            from[i % 5].y + 0.1 * queries.points[i].y};
+    const problem question =
+        problem_with(under("knn:k=2", "metric=sphere"), points_input(city), points_input(queries));
+    expect_exact_answer(&question, "a city from afar");
 }

@@ -345,8 +345,8 @@ static int keep_nearest(void *context, const nearlab_pair *pairs, size_t count) 
 
 Test(proximity, threads_share_an_index_that_changes_to_the_graph) {
     enum { THREADS = 4, QUERIES = 20000 };
-    const problem question =
-        problem_of_points(memory, task_named("knn:queries=20000"), dataset("circle", 20000));
+    const problem question = problem_of_points(memory, task_named("knn:queries=20000:spread=0.001"),
+                                               dataset("circle", 20000));
     nearlab_search *search;
     cr_assert_eq(nearlab_search_build(question.inputs[0].set.points, question.inputs[0].set.count,
                                       NULL, &search),

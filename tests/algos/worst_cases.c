@@ -54,6 +54,30 @@ Test(worst_cases, the_work_grows_about_linearly) {
     }
 }
 
+/* Each point is equally far from half of the other row or more. The indexes fall along the rows. */
+Test(worst_cases, two_rows_whose_points_tie_under_a_norm) {
+    static const char *const tasks[] = {"mst:metric=chebyshev", "mst:metric=manhattan"};
+    for (size_t t = 0; t < COUNT_OF(tasks); t++) {
+        const contestant who = {.task = task_named(tasks[t])};
+        double calls[3];
+        for (size_t i = 0, count = 300; i < COUNT_OF(calls); i++, count *= 10) {
+            const point_set set = room_for_points(count);
+            for (size_t j = 0; j < count; j++) {
+                const double along = -(double)(j >> 1), across = (double)(j % 2 * count) / 4;
+                set.points[j] = t ? (nearlab_point){across + along, across - along}
+                                  : (nearlab_point){along, across};
+            }
+            const problem question = problem_of_points(memory, who.task, set);
+            measurement measured;
+            const answer reply = solved(who, &question, &measured);
+            const verdict ruling = i ? (verdict){0} : ruling_on(&question, &reply);
+            cr_expect_eq(ruling.wrong + ruling.ties, 0);
+            calls[i] = count_of(&measured, NULL);
+        }
+        cr_expect_lt(calls[2], 15 * calls[1], "%s: %g and %g", tasks[t], calls[1], calls[2]);
+    }
+}
+
 /* Returns the counts of `fast`. */
 static measurement expect_same_as_kdtree(const task *kind, const problem *question,
                                          const char *what) {

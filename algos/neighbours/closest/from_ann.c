@@ -11,7 +11,10 @@ static nearlab_status solve(nl_job *job, const nl_closest_request *request) {
     if (!nearest)
         return NEARLAB_NO_MEMORY;
     const nearlab_status status =
-        NL_SUBROUTINE(job, ann)(job, &(nl_ann_request){request->points, request->count, nearest});
+        NL_SUBROUTINE(job, ann)(job, &(nl_ann_request){.points = request->points,
+                                                       .count = request->count,
+                                                       .nearest = nearest,
+                                                       .only_closest = true});
     if (status == NEARLAB_OK)
         offer_nearest_pairs(&(best_pair){&job->kernel, request->points, request->pair, SHORTEST},
                             nearest, request->count);

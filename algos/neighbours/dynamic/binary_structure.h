@@ -5,8 +5,8 @@
  * times. The newest points wait in one leaf until that is full. A removed point only leaves its
  * leaf, and once half of all are gone, the rest are rebuilt as one tree.
  *
- * Ids count up and are never reused, so each tree has a range of them, and no table of ids is
- * needed.
+ * Ids count up and are never reused, so each tree has a range of them, and a small table leads to a
+ * member.
  *
  * Section 3.2 of Klein, "Algorithmische Geometrie"; Bentley and Saxe, "Decomposable searching
  * problems I". */
@@ -14,23 +14,39 @@
 #define ALGOS_NEIGHBOURS_DYNAMIC_BINARY_STRUCTURE_H
 
 #include "algos/neighbours/dynamic/directory.h"
+#include "algos/neighbours/search/fast/delaunay_graph.h"
 #include "algos/neighbours/search/task.h"
 
 typedef struct nl_member {
     nl_point at;
     nl_cell *leaf; /* null once it is removed */
     nl_index id;
-    bool is_leaving; /* it is among the ids of the removal at hand */
+    nl_index position : 31;  /* where its leaf ended at first; only for prefetching */
+    nl_index is_leaving : 1; /* it is among the ids of the removal at hand */
 } nl_member;
 
-/* A tree's labels are ids. A cell whose points are all gone has the count 0; the counts of the
- * other inner cells are not kept up. */
+/* What queries have learnt about a tree in the plane. Any thread may change it. */
+typedef struct nl_walks {
+    _Atomic uint64_t waste, graph_waste;
+    nl_delaunay_graph
+        *_Atomic graph;   /* null unless it has been built; its points are the members */
+    _Atomic bool is_worn; /* so the next removal frees the graph */
+    const struct nl_block *before_graph;
+} nl_walks;
+
+/* A tree's labels are ids, and its cells count the live points. The leaf of the newest has no
+ * memory, directory, walks or table. */
 typedef struct nl_static_part {
-    nl_memory *memory; /* null for the leaf of the newest */
+    nl_memory *memory;
     nl_cell_tree tree;
-    nl_directory directory; /* the leaf of the newest has none */
-    nl_member *members;     /* by ascending id */
+    nl_directory directory;
+    nl_walks *walks;    /* null too if the tree is small, or under another metric */
+    nl_member *members; /* by ascending id */
     nl_index stored;
+    nl_index first_id, last_id; /* 0 and NEARLAB_NONE for the newest */
+    /* The first member whose id is at least first_id + (i << id_shift). */
+    nl_index *members_by_id;
+    int id_shift;
 } nl_static_part;
 
 enum { NL_MOST_TREES = 32 };

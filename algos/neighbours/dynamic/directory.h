@@ -7,7 +7,8 @@
 #include "algos/spatial/cell_tree.h"
 #include "algos/spatial/raster.h"
 
-enum { NL_TILE_SIDE = 8, NL_CELLS_PER_POINT = 8 };
+/* A small tree gets finer cells, since a query's disc is mostly far smaller than its spacing. */
+enum { NL_TILE_SIDE = 8, NL_CELLS_PER_POINT = 8, NL_CELLS_IN_CACHE = 1 << 17 };
 
 typedef struct nl_tile {
     uint64_t occupied;
@@ -23,7 +24,8 @@ typedef struct nl_directory {
 
 /* False without memory. */
 static inline bool nl_directory_init(nl_directory *d, nl_memory *memory, const nl_cell *root) {
-    d->raster = nl_raster_over(root->box, (double)root->count * NL_CELLS_PER_POINT);
+    const double cells = (double)root->count * NL_CELLS_PER_POINT;
+    d->raster = nl_raster_over(root->box, nl_max(cells, nl_min(8 * cells, NL_CELLS_IN_CACHE)));
     d->tile_columns = (d->raster.columns - 1) / NL_TILE_SIDE + 1;
     d->tiles = nl_allocate_zeroed(
         memory, d->tile_columns * ((d->raster.rows - 1) / NL_TILE_SIDE + 1), sizeof *d->tiles);
@@ -47,11 +49,15 @@ NL_INLINE void nl_directory_add(nl_directory *d, nl_point p, const nl_cell *leaf
 
 /* False only if no point is in the box. */
 NL_INLINE bool nl_directory_may_meet(const nl_directory *d, nl_box box) {
-    enum { MOST_LOOKED_AT = 3 };
     const nl_raster_cell low = nl_raster_cell_of(&d->raster, box.low),
                          high = nl_raster_cell_of(&d->raster, box.high);
-    if (high.column - low.column >= MOST_LOOKED_AT || high.row - low.row >= MOST_LOOKED_AT)
+    const uint32_t width = high.column - low.column, height = high.row - low.row;
+    if ((width | height) >= 4)
         return true;
+    if (((low.column ^ high.column) | (low.row ^ high.row)) < NL_TILE_SIDE) {
+        const uint64_t column = UINT64_C(0x01010101) >> (3 - height) * NL_TILE_SIDE;
+        return nl_tile_of(d, low)->occupied & column * ((2U << width) - 1) * nl_bit_in_tile(low);
+    }
     uint64_t met = 0;
     for (nl_raster_cell cell = low; cell.row <= high.row; cell.row++)
         for (cell.column = low.column; cell.column <= high.column; cell.column++)

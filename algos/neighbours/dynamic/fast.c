@@ -9,6 +9,7 @@ static void choose_upkeep(nearlab_dynamic *index) {
 NL_ALGORITHM = {
     .name = "fast",
     .summary = "the binary structure over static trees, with occasional rebuilding",
+    .builds_on = {"delaunay"},
     .takes_metrics = true,
     .solvers = {NL_SOLVES(updates, choose_upkeep), NL_SOLVES(dynamic_query, answer)},
 };

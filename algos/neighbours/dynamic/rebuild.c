@@ -10,6 +10,7 @@ NL_ALGORITHM = {
     .name = "rebuild",
     .summary = "one static tree, built again at every change",
     .quadratic = true,
+    .builds_on = {"delaunay"},
     .takes_metrics = true,
     .solvers = {NL_SOLVES(updates, choose_upkeep), NL_SOLVES(dynamic_query, answer)},
 };

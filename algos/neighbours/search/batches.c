@@ -1,6 +1,7 @@
 /* The answers of a batch of queries wait in a pool of fixed size until all can go out in order. A
  * batch whose answers outgrow it starts again, smaller. So memory does not grow with the output. */
 #include "algos/core/threads.h"
+#include "algos/neighbours/integer_grid.h"
 #include "algos/neighbours/search/task.h"
 #include "algos/spatial/partition.h"
 
@@ -12,6 +13,7 @@ enum {
     WORTH_SORTING = 1024,
     QUERIES_PER_ITEM = 256,
     SAMPLE_SIZE = 32,
+    FEW = 128,
     PAIRS_PER_CALL = 1 << 16
 };
 
@@ -153,8 +155,13 @@ static void keep_answers(batch *b, const nl_query_group *group) {
         const nl_index count = group->found_count[i], *found = group->found[i];
         b->slots[group->number[i]] =
             (slot){count == 1 ? found[0] : (nl_index)(room - b->pool), count};
-        if (count > 1)
-            room = (nl_index *)memcpy(room, found, count * sizeof *found) + count;
+        if (count <= 1)
+            continue;
+        memcpy(room, found, count * sizeof *found);
+        nl_index spare[NL_GROUP_MOST_FOUND];
+        if (b->request->is_by_index)
+            nl_sort_indexes_with_room(room, count, spare);
+        room += count;
     }
 }
 
@@ -190,9 +197,39 @@ static void answer_part(void *context, const nl_worker *worker, nl_part *part) {
     }
 }
 
+/* A grid holds both points and queries, so it takes fewer than for `ann`. */
+static nl_index large_part_size(const batch *b) {
+    return nl_grid_part_size(b->request->count / 3);
+}
+
+static bool answer_large_part(void *context, const nl_worker *worker, nl_part *part) {
+    batch *b = context;
+    nl_query *q = query_of(b, worker);
+    const size_t first = part->first - 1;
+    nl_query_part asked = {.at = b->at + first,
+                           .number = b->label + first,
+                           .count = part->count,
+                           .most_count = large_part_size(b),
+                           .box = part->box,
+                           .nearest = &b->slots->first,
+                           .stride = sizeof(slot) / sizeof(nl_index)};
+    if (is_abandoned(b) || !b->method.find_part(b->method.structure, q, &asked))
+        return false;
+    for (nl_index i = 0; i < part->count; i++)
+        b->slots[asked.number[i]].count = 1;
+    for (nl_index i = 0; i < asked.open_count; i++)
+        answer_one(b, q, first + asked.open[i]);
+    return true;
+}
+
 static bool answer_in_groups(batch *b, nl_partition *groups) {
     nl_part whole;
-    *groups = (nl_partition){.leaf_size = NL_GROUP_SIZE, .leaf = answer_part, .context = b};
+    const nl_index large = b->method.find_part ? large_part_size(b) : 0;
+    *groups = (nl_partition){.leaf_size = NL_GROUP_SIZE,
+                             .leaf = answer_part,
+                             .large_leaf = {.least = large / 8, .usual = large, .most = large},
+                             .try_large_leaf = answer_large_part,
+                             .context = b};
     if (!b->groups)
         b->groups = nl_allocate(&b->job->memory, (size_t)b->job->team.size, sizeof *b->groups);
     if (!b->groups || !nl_partition_init(groups, &b->job->memory, b->count))
@@ -255,7 +292,10 @@ static bool pass_on(const batch *b, nearlab_pair *pairs) {
             __builtin_prefetch(b->pool + later->first + later->count - 1);
         }
         const nl_index *found = own->count == 1 ? &own->first : b->pool + own->first;
-        for (size_t left = own->count, taken; left > 0; left -= taken, found += taken) {
+        size_t left = own->count;
+        for (; request->only_later && left > 0 && *found < b->first + number; left--)
+            found++;
+        for (size_t taken; left > 0; left -= taken, found += taken) {
             taken = least_of(left, PAIRS_PER_CALL - count);
             for (size_t j = 0; j < taken; j++)
                 pairs[count + j] = (nearlab_pair){b->first + number, found[j]};
@@ -284,11 +324,21 @@ nearlab_status nl_answer_queries(nl_job *job, const nl_query_request *request,
                .cuts = request->k && (request->all_ties || !isinf(request->radius)),
                .method = method,
                .pool_size = longest > 1 ? least_of(wanted, POOL_INDEXES + longest) : 0};
-    b.queries = nl_allocate(&job->memory, (size_t)job->team.size, sizeof *b.queries);
-    b.slots = nl_allocate(&job->memory, least_of(request->count, MOST_QUERIES), sizeof *b.slots);
-    b.pool = nl_allocate(&job->memory, b.pool_size, sizeof *b.pool);
+    const size_t slots = least_of(request->count, MOST_QUERIES),
+                 pair_room = least_of(wanted, PAIRS_PER_CALL);
+    struct {
+        nl_query query;
+        slot slots[FEW];
+        nl_index pool[FEW];
+        nearlab_pair pairs[FEW];
+    } few; /* allocating these would take longer than a few queries */
+    b.queries = job->team.size == 1
+                    ? &few.query
+                    : nl_allocate(&job->memory, (size_t)job->team.size, sizeof *b.queries);
+    b.slots = slots <= FEW ? few.slots : nl_allocate(&job->memory, slots, sizeof *b.slots);
+    b.pool = b.pool_size <= FEW ? few.pool : nl_allocate(&job->memory, b.pool_size, sizeof *b.pool);
     nearlab_pair *pairs =
-        nl_allocate(&job->memory, least_of(wanted, PAIRS_PER_CALL), sizeof *pairs);
+        pair_room <= FEW ? few.pairs : nl_allocate(&job->memory, pair_room, sizeof *pairs);
     if (!b.queries || !b.slots || !b.pool || !pairs)
         return NEARLAB_NO_MEMORY;
     nl_query_request asked = *request;

@@ -92,7 +92,7 @@ static inline void offer_equal_points(nl_query *q, nl_entry entry, const nl_inde
 static inline void sort_results(nl_query *q) {
     if (q->request->counts || q->count < 2)
         return;
-    if (q->request->kind == NL_IN_BOX) {
+    if (q->request->is_by_index) {
         nl_sort_found_by_index(q);
         return;
     }

@@ -8,6 +8,19 @@
 
 enum { NL_NAME_ROOM = 128 };
 
+typedef struct nl_query_request nl_query_request;
+
+/* Answers one query by estimates alone, and so needs no job. Returns the size of the answer, which
+ * it lists unless the request has `counts`; or NL_NOT_PLAIN. */
+#define NL_NOT_PLAIN SIZE_MAX
+enum { NL_MOST_PLAINLY_NEAREST = 96, NL_MOST_PLAINLY_FOUND = 1024 };
+typedef struct nl_plain_answer {
+    nl_index index[NL_MOST_PLAINLY_FOUND];
+    nl_point at[NL_MOST_PLAINLY_NEAREST]; /* only of the k nearest */
+} nl_plain_answer;
+typedef size_t nl_plain_solver(const void *structure, const nl_query_request *request, nl_isa isa,
+                               nl_plain_answer *found);
+
 struct nearlab_search {
     nl_memory *memory;                                      /* it holds this struct too */
     char algorithm[NL_NAME_ROOM], arithmetic[NL_NAME_ROOM]; /* that is empty for the default */
@@ -18,7 +31,8 @@ struct nearlab_search {
     bool is_dynamic;  /* its points have ids, which may be any numbers */
     nl_point *points; /* null if it is dynamic, or the algorithm is nearest_only */
     nl_index count;
-    void *structure; /* the algorithm's own */
+    void *structure;               /* the algorithm's own */
+    nl_plain_solver *find_plainly; /* null unless it takes any finite query as it is */
 };
 
 typedef struct nl_search_request {
@@ -32,22 +46,24 @@ static const nl_task nl_search_task = {.key = "search", .name = "a search", .tak
 
 typedef enum nl_query_kind { NL_NEAREST, NL_WITHIN, NL_IN_BOX } nl_query_kind;
 
-typedef struct nl_query_request {
+struct nl_query_request {
     nl_query_kind kind;
     const nl_point *queries;
     nl_index count;
     const nearlab_search *search;
     bool each_point; /* the queries are the search's points, and each leaves itself out */
     size_t k;
-    double radius; /* it limits the k nearest too */
-    bool all_ties; /* beyond the k, those that are as near as the last */
-    bool is_open;  /* of the k nearest, those at exactly the radius are left out */
+    double radius;    /* it limits the k nearest too */
+    bool all_ties;    /* beyond the k, those that are as near as the last */
+    bool is_open;     /* of the k nearest, those at exactly the radius are left out */
+    bool is_by_index; /* the order of an answer, which is otherwise by distance */
+    bool only_later;  /* with that and `each_point`: a method may leave out the lower indexes */
     nl_box box;
     uint32_t *counts; /* if not null, they are the whole answer */
     nearlab_pair_receiver *receive;
     void *context;
     const volatile int *stop; /* may be null */
-} nl_query_request;
+};
 
 typedef nearlab_status nl_knn_solver(nl_job *job, const nl_query_request *request);
 typedef nl_knn_solver nl_within_solver, nl_box_solver;
@@ -69,6 +85,7 @@ typedef struct nl_query {
     /* The algorithm's own, from query to query; null at first. */
     void *memo;
     const void *last_cell;
+    double last_estimate; /* of the distance to the nearest point there; 0 if that is unknown */
 } nl_query;
 
 /* Leaves the query's answer in `found`, in order, or just its size in `count`. */
@@ -89,6 +106,19 @@ typedef struct nl_query_group {
     nl_index found[NL_GROUP_SIZE][NL_GROUP_MOST_FOUND];
 } nl_query_group;
 
+/* Thousands of queries for the one nearest point that are close together. */
+typedef struct nl_query_part {
+    const nl_point *at;
+    const nl_index *number;     /* within the batch */
+    nl_index count, most_count; /* of any part of the batch */
+    nl_box box;
+
+    nl_index *nearest; /* the answer goes to nearest[number * stride] */
+    size_t stride;
+    const uint16_t *open; /* those that it has not answered */
+    nl_index open_count;
+} nl_query_part;
+
 typedef struct nl_query_method {
     nl_query_solver *find;
     const void *structure;
@@ -98,6 +128,8 @@ typedef struct nl_query_method {
     /* The rest may be null. This one answers what it can of a group, and leaves the others to
      * `find`. With it, queries are taken in spatial order. */
     void (*find_group)(const void *structure, nl_query *query, nl_query_group *group);
+    /* The same for a part, which is cut into groups if this returns false. */
+    bool (*find_part)(const void *structure, nl_query *query, nl_query_part *part);
     /* Turns the method into one that defers nothing, given a sample of a batch's deferred queries.
      */
     nearlab_status (*reconsider)(nl_job *job, nl_query *probe, const nl_point *sample,
@@ -118,6 +150,8 @@ NL_INLINE void nl_query_add(nl_query *q, nl_entry entry) {
 
 /* The places in `found` are lost. */
 void nl_sort_found_by_index(nl_query *query);
+/* The same, if their indexes stand side by side where the first entries would. */
+void nl_sort_found_indexes(nl_query *query);
 
 /* Makes the structure the search's, with everything that the job's memory holds, and a copy of the
  * points. */

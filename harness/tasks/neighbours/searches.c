@@ -45,6 +45,11 @@ static const task_setting unmatched_flag = {
 static const task_setting holding_setting = {.name = "holding", WORKLOAD, .fallback = "10"};
 static const task_setting square_setting = {.name = "square", WORKLOAD};
 static const task_setting spread_setting = {.name = "spread", WORKLOAD, .fallback = "1"};
+static const task_setting per_call_setting = {.name = "per-call",
+                                              .type = VALUE_WHOLE,
+                                              .role = ROLE_WORKLOAD,
+                                              .least = 1,
+                                              .most = NEARLAB_MAX_POINTS};
 
 nearlab_status solve_by_search(search_asker *ask, const problem *question,
                                const nearlab_options *given, answer *reply) {
@@ -86,9 +91,50 @@ static inquiry inquiry_of(const problem *question) {
                      .space = space_of(question)};
 }
 
+/* The answers of one call among many, whose queries start at `first`. */
+typedef struct later_call {
+    answer *reply;
+    nearlab_index first;
+} later_call;
+
+static int append_later_pairs(void *context, const nearlab_pair *pairs, size_t count) {
+    const later_call *call = context;
+    answer_append(call->reply, pairs, count);
+    nearlab_pair *end = (nearlab_pair *)call->reply->rows + call->reply->count;
+    for (nearlab_pair *pair = end - count; pair < end; pair++)
+        pair->a += call->first;
+    return 0;
+}
+
+/* As a program does that has a few queries at a time. It would not ask for each call's cost. */
+static nearlab_status ask_in_many_calls(const nearlab_search *search, const problem *question,
+                                        const nearlab_options *given, answer *reply) {
+    const inquiry asked = inquiry_of(question);
+    const size_t step = value_of(question, &per_call_setting)->whole, total = asked.queries->count;
+    nearlab_options options = *given;
+    options.cost = NULL;
+    nearlab_status status = NEARLAB_OK;
+    const double started_at = seconds_now();
+    for (size_t first = 0; status == NEARLAB_OK && first < total; first += step) {
+        later_call call = {reply, (nearlab_index)first};
+        const nearlab_point *queries = asked.queries->points + first;
+        const size_t count = total - first < step ? total - first : step;
+        status = asked.k ? nearlab_knn_within(search, queries, count, asked.k, asked.radius,
+                                              asked.all_ties ? NEARLAB_ALL_TIES : 0, &options,
+                                              append_later_pairs, &call)
+                         : nearlab_within(search, queries, count, asked.radius, &options,
+                                          append_later_pairs, &call);
+    }
+    *given->cost = (nearlab_cost){.query_seconds = seconds_now() - started_at};
+    answer_measure(question, reply, 0);
+    return status;
+}
+
 static nearlab_status ask_for_lists(const nearlab_search *search, const problem *question,
                                     const nearlab_options *options, answer *reply) {
     const inquiry asked = inquiry_of(question);
+    if (asked.queries && is_set(question, &per_call_setting))
+        return ask_in_many_calls(search, question, options, reply);
     const nearlab_point *queries = asked.queries ? asked.queries->points : NULL;
     const size_t count = asked.queries ? asked.queries->count : NEARLAB_EACH_POINT;
     radius_watch watch = watch_radius(question, options, asked.radius, reply);
@@ -255,7 +301,7 @@ const task knn_task = {
         "ties by index. If there are fewer than k points, it lists them all.",
     .example = "nearlab knn shops.csv -k 3 --queries homes.csv",
     WITH_QUERIES,
-    .settings = {&k_setting, &limit_setting, QUERY_SETTINGS, &square_setting},
+    .settings = {&k_setting, &limit_setting, QUERY_SETTINGS, &square_setting, &per_call_setting},
     .method = &nl_knn_task,
     LISTS("neighbor", &unmatched_flag),
     .needs = needs_of_knn,
@@ -276,7 +322,7 @@ const task within_task = {
         "and as a radius it may miss its own pair; --as-printed goes by the printed ones.",
     .example = "nearlab within trees.csv -r 2.5 --count",
     WITH_QUERIES,
-    .settings = {&radius_setting, &holding_setting, &count_flag, QUERY_SETTINGS},
+    .settings = {&radius_setting, &holding_setting, &count_flag, QUERY_SETTINGS, &per_call_setting},
     .method = &nl_within_task,
     LISTS("neighbor", &unmatched_flag),
     .redirect = redirect_within,

@@ -117,6 +117,7 @@ static nearlab_status complete(builder *b, const nl_triangulation *t, int depth,
                                nl_delaunay_graph *graph) {
     graph->at = t->mesh.at;
     graph->label = t->label;
+    graph->site_count = t->vertex_count;
     for (graph->start = 1; t->label[graph->start] == NEARLAB_NONE;)
         graph->start++;
     nl_index *targets = list_edges(&b->job->memory, t, graph);
@@ -142,7 +143,7 @@ static bool chain_duplicates(nl_index *originals, nl_index count) {
 }
 
 nearlab_status nl_delaunay_graph_build(nl_job *job, const nl_point *points, nl_index count,
-                                       const nl_delaunay_graph **result) {
+                                       nl_delaunay_graph **result) {
     builder b = {job, 1, (int64_t)LINK_SITES_PER_POINT * count};
     nl_delaunay_graph *graph = nl_allocate_zeroed(&job->memory, 1, sizeof *graph);
     nl_index *originals = nl_allocate(&job->memory, count, sizeof *originals);

@@ -17,14 +17,16 @@ typedef struct nl_delaunay_graph {
     const nl_index *first;   /* by site, into `targets` */
     const nl_index *targets; /* a hub's first is 0, and its second the number of its link */
     nl_index start;          /* any site */
+    nl_index site_count;
     const struct nl_delaunay_graph *parent, *sample; /* either may be null */
     const struct nl_delaunay_graph *links;
     const nl_index *next_equal; /* by point, the next at its place; null if there are no such */
+    nl_index *ids; /* null, or by point: what it is called, or NEARLAB_NONE once it is removed */
 } nl_delaunay_graph;
 
 /* Triangulates with the job's subroutine. There must be at least one point. */
 nearlab_status nl_delaunay_graph_build(nl_job *job, const nl_point *points, nl_index count,
-                                       const nl_delaunay_graph **graph);
+                                       nl_delaunay_graph **graph);
 
 /* Null unless the site is a hub. */
 NL_INLINE const nl_delaunay_graph *nl_link_of(const nl_delaunay_graph *graph, nl_index site) {

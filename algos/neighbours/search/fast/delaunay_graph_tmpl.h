@@ -32,7 +32,7 @@ static inline nl_index nearest_site(const nl_query *q, const nl_delaunay_graph *
     const nl_point *at = graph->at, p = q->point.at;
     nl_index site = graph->sample ? graph->sample->label[nearest_site(q, graph->sample, has_tie)]
                                   : graph->start;
-    for (nl_index last = 0, steps = 0; site != last && steps < q->request->search->count; steps++) {
+    for (nl_index last = 0, steps = 0; site != last && steps < graph->site_count; steps++) {
         const nl_delaunay_graph *link = nl_link_of(graph, last = site);
         const nl_index *target = link ? &link->label[nearest_site(q, link, has_tie)]
                                       : graph->targets + graph->first[site];
@@ -85,20 +85,66 @@ static inline nl_graph_site take_nearest(const nl_query *q, nl_frontier *f) {
     return nearest;
 }
 
+/* Offers the points at a site, and returns how many of them have been removed. */
+static inline size_t offer_site(nl_query *q, const nl_delaunay_graph *graph, nl_index site) {
+    size_t removed = 0;
+    for (nl_index point = graph->label[site]; point != NEARLAB_NONE;
+         point = graph->next_equal ? graph->next_equal[point] : NEARLAB_NONE) {
+        const nl_index id = graph->ids ? graph->ids[point] : point;
+        removed += id == NEARLAB_NONE;
+        if (id != NEARLAB_NONE && !offer(q, (nl_entry){graph->at[site], id}))
+            break;
+    }
+    return removed;
+}
+
 /* A site of a link stands for the same site of its parent. */
-static inline void visit_site(nl_query *q, nl_frontier *f, nl_graph_site visited) {
+static inline void reach_onward(nl_query *q, nl_frontier *f, nl_graph_site visited) {
     const nl_delaunay_graph *graph = visited.graph;
     const nl_index site = (nl_index)(visited.at - graph->at);
     if (graph->parent)
         reach_site(q, f, graph->parent, graph->label[site]);
-    else
-        offer_equal_points(q, (nl_entry){*visited.at, graph->label[site]}, graph->next_equal);
     const nl_delaunay_graph *link = nl_link_of(graph, site);
     if (link)
         reach_site(q, f, link, nearest_site(q, link, &(bool){false}));
     else
         for (nl_index edge = graph->first[site]; edge < graph->first[site + 1]; edge++)
             reach_site(q, f, graph, graph->targets[edge]);
+}
+
+static inline void offer_from_site(const nl_delaunay_graph *graph, nl_query *q, nl_frontier *f,
+                                   nl_index nearest) {
+    nl_frontier_clear(f);
+    for (reach_site(q, f, graph, nearest); f->heap_count > 0 && wants_place(q, f->heap[0].at);) {
+        const nl_graph_site next = take_nearest(q, f);
+        if (next.graph == graph)
+            f->removed += offer_site(q, graph, (nl_index)(next.at - graph->at));
+        reach_onward(q, f, next);
+    }
+    q->out_of_memory |= f->out_of_memory;
+}
+
+/* The sites come nearest first, so without ties or equal points their order is the answer's. False
+ * at the first tie. */
+static inline bool list_k_from_site(const nl_delaunay_graph *graph, nl_query *q, nl_frontier *f,
+                                    nl_index nearest) {
+    nl_graph_site last = {0};
+    nl_frontier_clear(f);
+    for (reach_site(q, f, graph, nearest); f->heap_count > 0;) {
+        const nl_graph_site next = take_nearest(q, f);
+        const bool is_farther = !last.at || is_nearer(q, last, next);
+        if (is_farther && q->count == q->request->k)
+            break;
+        if (next.graph == graph) {
+            if (!is_farther)
+                return false;
+            last = next;
+            if (graph->label[next.at - graph->at] != q->point.index)
+                nl_query_add(q, (nl_entry){*next.at, graph->label[next.at - graph->at]});
+        }
+        reach_onward(q, f, next);
+    }
+    return !f->out_of_memory;
 }
 
 static inline void search_graph(const nl_delaunay_graph *graph, nl_query *q, nl_frontier *f) {
@@ -108,10 +154,10 @@ static inline void search_graph(const nl_delaunay_graph *graph, nl_query *q, nl_
         nl_query_add(q, (nl_entry){graph->at[nearest], graph->label[nearest]});
         return;
     }
-    nl_frontier_clear(f);
-    for (reach_site(q, f, graph, nearest); f->heap_count > 0 && wants_place(q, f->heap[0].at);)
-        visit_site(q, f, take_nearest(q, f));
-    q->out_of_memory |= f->out_of_memory;
+    if (q->request->k && !has_tie && !graph->next_equal && list_k_from_site(graph, q, f, nearest))
+        return;
+    q->count = 0;
+    offer_from_site(graph, q, f, nearest);
     sort_results(q);
 }
 

@@ -16,6 +16,7 @@ typedef struct nl_frontier {
     size_t heap_count;
     const nl_point **table; /* open addressing, at most half full */
     size_t reached, size, capacity;
+    size_t removed; /* the points that it has passed over as such, in all its searches */
     bool out_of_memory;
 } nl_frontier;
 

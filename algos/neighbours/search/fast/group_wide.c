@@ -179,6 +179,16 @@ NL_INLINE void find_within(nl_metric_kind kind, const workspace *w) {
         const nl_index count = list_within(kind, w, query, limit, keys);
         if (count > NL_GROUP_MOST_FOUND)
             continue;
+        group->found_count[query] = count;
+        if (w->request->is_by_index) { /* the batch sorts them */
+            bool are_inside = true;
+            for (nl_index i = 0; i < count; i++) {
+                are_inside &= LIMIT_OF(keys[i]) < squared;
+                group->found[query][i] = tag_of(keys[i]);
+            }
+            group->answered |= (uint32_t)are_inside << query;
+            continue;
+        }
         for (size_t i = 0; i < PADDING; i += LANES)
             wide_store(keys + count + i, wide_of(FAR));
         sort_keys(keys, count, sorted);
@@ -189,22 +199,20 @@ NL_INLINE void find_within(nl_metric_kind kind, const workspace *w) {
             is_sure &= LIMIT_OF(sorted[i]) < sorted[i + 1];
             group->found[query][i] = tag_of(sorted[i]);
         }
-        group->found_count[query] = count;
         group->answered |= (uint32_t)is_sure << query;
     }
 }
 
 /* `margin` is the root of an estimate. */
-static bool load(workspace *w, const nl_cell *cell, double margin) {
-    const nl_query_group *group = w->group;
+static bool load(workspace *w, const nl_cell *cell, const nl_point *queries, nl_index count,
+                 nl_box box, double margin) {
     candidates *near = &w->near;
-    const nl_box box = group->box;
     const wide_reach disc =
         wide_reach_of(w->kind, wide_of(nl_max(-box.low.y, box.high.y)), wide_of(margin));
     near->reach = (nl_box){{box.low.x - disc.x[0], box.low.y - disc.y[0]},
                            {box.high.x + disc.x[0], box.high.y + disc.y[0]}};
     const double size = nl_longer_side(near->reach);
-    w->scale = scale_for(size, group->box.low);
+    w->scale = scale_for(size, box.low);
     near->count = 0;
     if (!suits_tagged_keys(w->kind, size, w->scale) || !gather(near, w->tree, cell, true))
         return false;
@@ -212,14 +220,19 @@ static bool load(workspace *w, const nl_cell *cell, double margin) {
     complete_candidates(w->kind, near);
     w->reach =
         (nl_box){scaled_by(near->reach.low, w->scale), scaled_by(near->reach.high, w->scale)};
-    for (nl_index i = 0; i < group->count; i++) {
-        w->own.x[i] = group->at[i].x * w->scale;
-        w->own.y[i] = group->at[i].y * w->scale;
+    for (nl_index i = 0; i < count; i++) {
+        w->own.x[i] = queries[i].x * w->scale;
+        w->own.y[i] = queries[i].y * w->scale;
     }
-    wide_store(w->own.x + group->count, wide_of(w->own.x[0]));
-    wide_store(w->own.y + group->count, wide_of(w->own.y[0]));
-    find_stretches(w->kind, w->own.y, w->own.stretch, group->count);
-    return !near->has_pile || (w->request->k == 1 && !w->request->each_point);
+    wide_store(w->own.x + count, wide_of(w->own.x[0]));
+    wide_store(w->own.y + count, wide_of(w->own.y[0]));
+    find_stretches(w->kind, w->own.y, w->own.stretch, count);
+    return true;
+}
+
+static bool load_group(workspace *w, const nl_cell *cell, double margin) {
+    return load(w, cell, w->group->at, w->group->count, w->group->box, margin) &&
+           (!w->near.has_pile || (w->request->k == 1 && !w->request->each_point));
 }
 
 void NL_WIDE(nl_search_group)(const nl_cell_tree *tree, const nl_query_request *request,
@@ -234,11 +247,42 @@ void NL_WIDE(nl_search_group)(const nl_cell_tree *tree, const nl_query_request *
     w.kind = tree->metric.kind;
     const nl_cell *leaf = *start = nl_leaf_near(*start, group->at[0]);
     if (!request->k) {
-        if (load(&w, leaf, sides_of_radius(w.kind, request->radius, 1).y))
+        if (load_group(&w, leaf, sides_of_radius(w.kind, request->radius, 1).y))
             NL_FOR_METRIC(w.kind, find_within, &w);
         return;
     }
     const double margin = likely_radius(w.kind, leaf, group->box, sought);
-    if (margin > 0 && load(&w, leaf, margin))
+    if (margin > 0 && load_group(&w, leaf, margin))
         find_nearest(&w);
+}
+
+/* The first key is the point's own, or that of one too close to tell from it. */
+void NL_WIDE(nl_list_near_points)(const nl_cell_tree *tree, const nl_cell *leaf,
+                                  nl_near_list *lists) {
+    enum { KEPT = NL_NEAR_LABELS + 2 };
+    workspace w;
+    w.tree = tree;
+    w.kind = tree->metric.kind;
+    const double margin = likely_radius(w.kind, leaf, leaf->box, NL_NEAR_LABELS);
+    if (!is_moderate(margin) ||
+        !load(&w, leaf, tree->at + leaf->first, leaf->count, leaf->box, margin) || w.scale != 1)
+        return;
+    for (nl_index first = 0; first < leaf->count; first += LANES) {
+        wide least[MOST_KEPT];
+        NL_FOR_METRIC(w.kind, keep_least, &w, first, KEPT, least);
+        const wide bound = BELOW_KEY(wide_min(least[KEPT - 1], wide_of(margin * margin)));
+        unsigned near_ties = 0;
+        for (size_t i = 0; i < NL_NEAR_LABELS; i++)
+            near_ties |= wide_at_most(least[i + 1], LIMIT_OF(least[i]));
+        for (nl_index lane = 0; lane < LANES && first + lane < leaf->count; lane++) {
+            nl_near_list *list = &lists[first + lane];
+            const nl_index own = tree->label[leaf->first + first + lane];
+            for (size_t i = 0; i < NL_NEAR_LABELS; i++) {
+                const nl_index label = tag_of(least[i + 1][lane]);
+                list->label[i] = label == own ? tag_of(least[0][lane]) : label;
+            }
+            list->bound = high_bits_of(nl_max(bound[lane], 0)) & INT32_MAX;
+            list->has_near_tie = near_ties >> lane & 1;
+        }
+    }
 }

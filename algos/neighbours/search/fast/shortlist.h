@@ -8,7 +8,10 @@
 /* A search's cost counts 1 for each inner cell, and this for each leaf. */
 enum { NL_LEAF_COST = 3 };
 
-enum { NL_SHORTLIST_ROOM = 1024, NL_SHORTLIST_MOST_K = 64 };
+/* The cost before a query is deferred, beyond what its answer needs. */
+enum { NL_PATIENCE = 80 };
+
+enum { NL_SHORTLIST_ROOM = 1024, NL_SHORTLIST_MOST_K = 512 };
 
 typedef struct nl_shortlist {
     nl_index count;
@@ -19,6 +22,11 @@ typedef struct nl_shortlist {
     double estimate[NL_SHORTLIST_ROOM + NL_LEAF_SIZE];
     nl_index position[NL_SHORTLIST_ROOM + NL_LEAF_SIZE];
 } nl_shortlist;
+
+NL_INLINE bool nl_takes_shortlist(const nl_query_request *request) {
+    return request->kind == NL_NEAREST ? request->k <= NL_SHORTLIST_MOST_K
+                                       : request->kind == NL_WITHIN && !request->counts;
+}
 
 /* For k nearest or within a radius. `start` is any cell; it becomes one near the query, which saves
  * the next query most of the way down. False if too many cells are near; or, with a count beyond

@@ -1,10 +1,12 @@
 #include "algos/neighbours/search/fast/shortlist.h"
+#include "algos/spatial/turned_boxes.h"
 #include "predicates/filters/metric_sides.h"
 
-enum { MOST_RANKED = 96 };
+enum { MOST_RANKED = 192, MOST_KEPT_IN_ORDER = 12 };
 
 typedef struct search {
     const nl_cell_tree *tree;
+    const nl_turned_box *turned;
     nl_entry query;
     const nl_metric *metric;
     double scale; /* 1 outside the plane */
@@ -13,23 +15,63 @@ typedef struct search {
     nl_shortlist *list;
     double limit; /* no point beyond it matters; negative once the search has given up */
     size_t k;
-    double *least; /* the k least estimates so far, ascending */
+    size_t kept;       /* k if that is small, and otherwise 0 */
+    double *least;     /* so many least estimates, ascending */
+    size_t tighten_at; /* a length of the list */
 } search;
 
 NL_INLINE double gap_to(const search *s, const nl_cell *cell) {
     if (!nl_is_plane(s->metric))
         return estimate_of_sides(s->metric->kind, sides_to_box(s->metric, s->query.at, cell->box));
+    if (NL_LIKELY(s->scale == 1))
+        return nl_estimate_to_cell(s->turned, cell, s->query.at);
     return squared_estimate(s->scaled_query,
                             scaled_by(nl_nearest_in_box(cell->box, s->query.at), s->scale));
 }
 
 /* An insertion without branches. */
 NL_INLINE void note_estimate(search *s, double estimate) {
-    for (size_t i = 0; i < s->k; i++) {
+    for (size_t i = 0; i < s->kept; i++) {
         const double held = s->least[i];
         s->least[i] = nl_min(held, estimate);
         estimate = nl_max(held, estimate);
     }
+}
+
+static void drop_those_beyond(nl_shortlist *list, double limit) {
+    nl_index kept = 0;
+    for (nl_index i = 0; i < list->count; i++) {
+        list->position[kept] = list->position[i];
+        list->estimate[kept] = list->estimate[i];
+        kept += list->estimate[i] <= limit;
+    }
+    list->count = kept;
+}
+
+/* The list must end in a vector of NaN. */
+NL_INLINE nl_index count_at_most(const nl_shortlist *list, double limit) {
+    nl_index count = 0;
+    for (nl_index i = 0; i < list->count; i += LANES)
+        count += (nl_index)__builtin_popcount(
+            wide_at_most(wide_load(list->estimate + i), wide_of(limit)));
+    return count;
+}
+
+/* For a large k: bisection finds an estimate that not many more than k are within. */
+static void tighten(search *s) {
+    enum { STEPS = 7 };
+    nl_shortlist *list = s->list;
+    double low = 0, high = 0;
+    for (nl_index i = 0; i < list->count; i++)
+        high = nl_max(high, list->estimate[i]);
+    wide_store(list->estimate + list->count, wide_of((double)NAN));
+    for (int step = 0; step < STEPS; step++) {
+        const double middle = low / 2 + high / 2;
+        *(count_at_most(list, middle) >= s->k ? &high : &low) = middle;
+    }
+    s->limit = nl_min(SURELY_BEYOND_IN(s->metric->kind, high), s->limit);
+    drop_those_beyond(list, s->limit);
+    s->tighten_at = list->count + s->k / 4;
 }
 
 NL_INLINE void scan_range(search *s, nl_index first, nl_index length) {
@@ -56,9 +98,12 @@ NL_INLINE void scan_range(search *s, nl_index first, nl_index length) {
         note_estimate(s, estimates[i]);
     }
     list->count = count;
-    s->limit = count > NL_SHORTLIST_ROOM ? -1
-               : s->k ? nl_min(SURELY_BEYOND_IN(s->metric->kind, s->least[s->k - 1]), s->limit)
-                      : s->limit;
+    if (count > NL_SHORTLIST_ROOM)
+        s->limit = -1;
+    else if (s->kept)
+        s->limit = nl_min(SURELY_BEYOND_IN(s->metric->kind, s->least[s->kept - 1]), s->limit);
+    else if (count >= s->tighten_at)
+        tighten(s);
 }
 
 NL_INLINE void spend(search *s, size_t cost) {
@@ -118,16 +163,6 @@ NL_INLINE bool holds_all_that_matters(const search *s, nl_box box) {
     return (margin > 0) & (margin * margin > s->limit);
 }
 
-static void drop_those_beyond(nl_shortlist *list, double limit) {
-    nl_index kept = 0;
-    for (nl_index i = 0; i < list->count; i++) {
-        list->position[kept] = list->position[i];
-        list->estimate[kept] = list->estimate[i];
-        kept += list->estimate[i] <= limit;
-    }
-    list->count = kept;
-}
-
 /* A point's rank is the number of those that it is not surely nearer than. With a near tie the
  * ranks add up to too much, and nothing is moved. */
 NL_INLINE bool order_by_rank(nl_metric_kind kind, nl_shortlist *list) {
@@ -138,11 +173,7 @@ NL_INLINE bool order_by_rank(nl_metric_kind kind, nl_shortlist *list) {
     double estimate[MOST_RANKED];
     wide_store(list->estimate + count, wide_of((double)NAN));
     for (nl_index i = 0; i < count; i++) {
-        const wide limit = wide_of(SURELY_BEYOND_IN(kind, list->estimate[i]));
-        nl_index rank = 0;
-        for (nl_index j = 0; j < count; j += LANES)
-            rank +=
-                (nl_index)__builtin_popcount(wide_at_most(wide_load(list->estimate + j), limit));
+        const nl_index rank = count_at_most(list, SURELY_BEYOND_IN(kind, list->estimate[i]));
         position[rank - 1] = list->position[i];
         estimate[rank - 1] = list->estimate[i];
         total += rank;
@@ -159,16 +190,19 @@ NL_INLINE bool order_by_rank(nl_metric_kind kind, nl_shortlist *list) {
 NL_INLINE bool make_shortlist(const nl_metric *metric, const nl_cell_tree *tree,
                               const nl_query_request *request, nl_entry query,
                               const nl_cell **start, nl_shortlist *list) {
-    double least[NL_SHORTLIST_MOST_K];
+    double least[MOST_KEPT_IN_ORDER];
     search s;
     s.least = least;
     s.tree = tree;
+    s.turned = tree->turned;
     s.query = query;
     s.list = list;
     s.k = request->k;
+    s.tighten_at = s.k > MOST_KEPT_IN_ORDER ? s.k : SIZE_MAX;
+    s.kept = s.k <= MOST_KEPT_IN_ORDER ? s.k : 0;
     s.metric = metric;
     const nl_metric_kind kind = metric->kind;
-    const nl_cell *cell = *start = nl_leaf_near(*start, query.at);
+    const nl_cell *cell = *start = nl_first_leaf(tree, s.turned, *start, query.at);
     const nl_cell *around = cell->parent ? cell->parent : cell;
     s.scale = scale_for(s.k ? nl_longer_side(nl_box_with(around->box, query.at)) : request->radius,
                         query.at);
@@ -181,7 +215,7 @@ NL_INLINE bool make_shortlist(const nl_metric *metric, const nl_cell_tree *tree,
     list->squared_radius =
         estimate_of_sides(kind, sides_of_radius(kind, request->radius * s.scale, 1));
     s.limit = SURELY_BEYOND_IN(kind, list->squared_radius);
-    for (size_t i = 0; i < s.k; i++)
+    for (size_t i = 0; i < s.kept; i++)
         s.least[i] = HUGE_VAL;
     list->count = 0;
     scan_leaf(&s, cell);
@@ -190,8 +224,10 @@ NL_INLINE bool make_shortlist(const nl_metric *metric, const nl_cell_tree *tree,
             visit(&s, nl_sibling(cell));
     if (s.limit < 0)
         return false;
+    if (s.k > MOST_KEPT_IN_ORDER && list->count > s.k)
+        tighten(&s);
     drop_those_beyond(list, s.limit);
-    list->is_ordered = order_by_rank(kind, list);
+    list->is_ordered = !request->is_by_index && order_by_rank(kind, list);
     return true;
 }
 
