@@ -217,7 +217,7 @@ python: $(PACKAGE)/libbinding.so $(PACKAGE)/oracle
 	@cp harness/python/nearlab/*.py harness/python/nearlab/py.typed include/nearlab.h \
 		harness/python/binding.h $(PACKAGE)
 
-$(PACKAGE)/libbinding.so: $(call objects,harness/python/binding.c) $(LIBRARY_OBJECTS)
+$(PACKAGE)/libbinding.so: $(call objects,$(wildcard harness/python/*.c)) $(LIBRARY_OBJECTS)
 	@mkdir -p $(@D) && echo "  link $@"
 	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic -o $@ $^ $(LIBRARY_LIBS)
 

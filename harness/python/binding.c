@@ -2,7 +2,6 @@
  * predicates. They run without Python's lock, and know nothing of Python. */
 #include "harness/python/binding.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,16 +9,22 @@ const char *binding_version(void) {
     return NEARLAB_VERSION;
 }
 
-static int add_items(binding_list *list, const void *items, size_t count, size_t size) {
+int binding_make_room(binding_list *list, size_t count, size_t size) {
     if (list->count + count > list->capacity) {
         const size_t capacity = 2 * list->count + count;
         char *larger = realloc(list->items, capacity * size);
         list->out_of_memory = !larger;
         if (!larger)
-            return 1;
+            return 0;
         list->items = larger;
         list->capacity = capacity;
     }
+    return 1;
+}
+
+static int add_items(binding_list *list, const void *items, size_t count, size_t size) {
+    if (!binding_make_room(list, count, size))
+        return 1;
     if (count > 0)
         memcpy(list->items + list->count * size, items, count * size);
     list->count += count;
@@ -56,55 +61,6 @@ int binding_collect_shape(void *list, const nearlab_shape *shape) {
 void binding_release(binding_list *list) {
     free(list->items);
     *list = (binding_list){0};
-}
-
-typedef struct table {
-    const nearlab_point *points, *queries;
-    size_t point_count, query_count, k;
-    const nearlab_options *options;
-    intptr_t *indexes;
-    double *distances;
-    size_t next; /* the first cell that is not filled */
-} table;
-
-static void pad_up_to(table *t, size_t cell) {
-    while (t->next < cell)
-        t->indexes[t->next++] = (intptr_t)t->point_count;
-}
-
-/* The first so many of the distances from that cell on are those of the pairs, side by side. They
- * move to their cells from the last one back, which overwrites none that is still needed. */
-static void spread_distances(const table *t, size_t first, size_t count) {
-    for (size_t cell = t->next; cell > first + count; cell--)
-        t->distances[cell - 1] = t->indexes[cell - 1] == (intptr_t)t->point_count
-                                     ? HUGE_VAL
-                                     : t->distances[first + --count];
-}
-
-static int fill_table(void *context, const nearlab_pair *pairs, size_t count) {
-    table *t = context;
-    const size_t first = t->next;
-    nearlab_distances(t->queries, t->query_count, t->points, t->point_count, pairs, count,
-                      t->options, t->distances + first);
-    for (size_t i = 0; i < count; i++) {
-        pad_up_to(t, pairs[i].a * t->k);
-        t->indexes[t->next++] = pairs[i].b;
-    }
-    spread_distances(t, first, count);
-    return 0;
-}
-
-nearlab_status binding_nearest(const nearlab_search *search, const nearlab_point *points,
-                               size_t point_count, const nearlab_point *queries, size_t query_count,
-                               size_t k, double bound, const nearlab_options *options,
-                               intptr_t *indexes, double *distances) {
-    table t = {points, queries, point_count, query_count, k, options, indexes, distances, 0};
-    const nearlab_status status = nearlab_knn_within(search, queries, query_count, k, bound,
-                                                     NEARLAB_OPEN_DISC, options, fill_table, &t);
-    const size_t filled = t.next;
-    pad_up_to(&t, status == NEARLAB_OK ? query_count * k : 0);
-    spread_distances(&t, filled, 0);
-    return status;
 }
 
 void binding_points(const nearlab_dynamic *index, const nearlab_index *ids, size_t count,

@@ -15,6 +15,8 @@ typedef struct binding_list {
     int out_of_memory;
 } binding_list;
 
+/* For so many more items. 0 without memory. */
+int binding_make_room(binding_list *list, size_t count, size_t size);
 /* Its context is a list. */
 nearlab_pair_receiver binding_collect_pairs;
 void binding_release(binding_list *list);
@@ -25,6 +27,28 @@ nearlab_status binding_nearest(const nearlab_search *search, const nearlab_point
                                size_t point_count, const nearlab_point *queries, size_t query_count,
                                size_t k, double bound, const nearlab_options *options,
                                intptr_t *indexes, double *distances);
+
+/* SciPy's query_ball_point, with one radius or with one for each query. It counts each query's
+ * points in `counts`, and adds them to `found` as indexes unless that is null. */
+nearlab_status binding_within(const nearlab_search *search, const nearlab_point *queries,
+                              size_t query_count, const double *radii, size_t radius_count,
+                              const nearlab_options *options, uint32_t *counts,
+                              binding_list *found);
+
+/* The same for one query, with little for Python to prepare. Returns how many points it has found,
+ * which may be more than `room`; or -1 if the call has failed. */
+int binding_within_one(const nearlab_search *search, double x, double y, double radius,
+                       nearlab_index *found, int room);
+
+/* For SciPy's count_neighbors. The radii ascend, and counts[i] gets the pairs whose first radius is
+ * radii[i]. That goes by rounded distances under the p-norm, so is_doubtful[i] is set where the
+ * number of pairs within radii[i] may be wrong. `points` and the options are those of the search.
+ */
+nearlab_status binding_histogram(const nearlab_search *search, const nearlab_point *points,
+                                 const nearlab_point *queries, size_t query_count, double p,
+                                 const double *radii, size_t radius_count,
+                                 const nearlab_options *options, uint64_t *counts,
+                                 char *is_doubtful);
 
 /* nearlab_dynamic_point of each id. */
 void binding_points(const nearlab_dynamic *index, const nearlab_index *ids, size_t count,

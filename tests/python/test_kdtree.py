@@ -45,6 +45,26 @@ def test_it_agrees_with_scipy_on_random_points(random, p, boxsize):
 
 
 @pytest.mark.parametrize("p", METRICS)
+@pytest.mark.parametrize("boxsize", [None, 3.1])
+def test_many_radii_count_as_each_does_alone(random, p, boxsize):
+    """On this lattice, rounded distances fall on both sides of radii that are multiples of 0.1."""
+    tree = nearlab.KDTree(0.1 * random.integers(0, 30, (700, 2)), boxsize=boxsize)
+    radii = np.concatenate([0.1 * np.arange(9), random.random(30), [0.5, np.inf]])
+    alone = [tree.count_neighbors(tree, radius, p) for radius in radii]
+    np.testing.assert_array_equal(tree.count_neighbors(tree, radii, p), alone)
+
+
+def test_one_point_in_any_form_gets_its_row_of_a_batch(random):
+    tree = nearlab.KDTree(random.integers(0, 50, (3000, 2)))
+    for radius in (0.0, 1.0, 5.0, 7.3, 40.0):
+        wanted = tree.query_ball_point([(20, 30), (0, 0)], radius)[0]
+        for x in ((20.0, 30.0), [20, 30.0], np.array([20.0, 30.0]), np.array([20, 30])):
+            assert tree.query_ball_point(x, radius) == wanted
+    with pytest.raises(ValueError, match="row 2: a coordinate is not finite"):
+        tree.query_ball_point([(0, 0), (1, 1), (np.nan, 0)], [1, 2, 3])
+
+
+@pytest.mark.parametrize("p", METRICS)
 def test_the_oracle_sides_with_us_wherever_scipy_differs(random, p):
     points = turned_grid(random, 30)
     queries = (points[1:] + points[:-1]) / 2

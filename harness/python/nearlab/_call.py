@@ -141,14 +141,11 @@ class Call:
 
         The receiver is one of binding.h, and `item` is the data type of what it collects.
         """
-        found = _Collector()
+        found = Collector()
         status = self.status_of(function, *arguments, cast(receiver, c_void_p), found, size=size)
-        if found.list.out_of_memory:
-            raise MemoryError("the answer is too large to hold")
+        found.require_whole()
         self.check(status, name)
-        items = np.empty(found.list.count, item)
-        memmove(items.ctypes.data, found.list.items, items.nbytes)
-        return items
+        return found.as_array(item)
 
     def collect_pairs(self, function: Any, *arguments: Any, size: float,
                       name: str = "points") -> NDArray[np.uint32]:
@@ -164,11 +161,23 @@ class Holder:
         self._as_parameter_, self._arrays = byref(structure), arrays
 
 
-class _Collector:
+class Collector:
+    """A binding_list, which it frees."""
+
     def __init__(self) -> None:
         self.list = _native.ItemList()
         self._as_parameter_ = byref(self.list)
         self._release = _native.library.binding_release
+
+    def require_whole(self) -> None:
+        if self.list.out_of_memory:
+            raise MemoryError("the answer is too large to hold")
+
+    def as_array(self, item: Any) -> NDArray[Any]:
+        """`item` is the data type of what it has collected."""
+        items = np.empty(self.list.count, item)
+        memmove(items.ctypes.data, self.list.items, items.nbytes)
+        return items
 
     def __del__(self) -> None:
         self._release(self._as_parameter_)

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import Any, NoReturn, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from ._arrays import (Doubles, Indexes, as_double, as_doubles, as_indexes, as_points,
+from ._arrays import (Doubles, Indexes, as_double, as_doubles, as_points,
                       as_stacked_points, require_finite)
 from ._call import Call, Options
 from ._native import library
@@ -23,6 +23,20 @@ def _ranks_of(k: Any) -> Indexes:
     if ranks.ndim != 1 or ranks.size == 0 or ranks.dtype.kind not in "iu" or ranks.min() < 1:
         raise ValueError("k must be a whole number from 1, or a list of such")
     return ranks.astype(np.intp)
+
+
+def _as_two_floats(x: Any) -> Sequence[float] | None:
+    """If x is plainly one point. Converting it like any array would take longer than its query."""
+    place = x.tolist() if type(x) is np.ndarray and x.shape == (2,) else x
+    is_pair = type(place) in (tuple, list) and len(place) == 2
+    is_plain = is_pair and isinstance(place[0], float) and isinstance(place[1], float)
+    return place if is_plain else None
+
+
+def _is_listing_quicker(pairs: int, queries: int, radii: int, is_plane: bool) -> bool:
+    """Than counting at each radius. The figures are rough nanoseconds for one query."""
+    found = pairs / max(queries, 1)
+    return 200 + 12 * found < radii * (170 + 15 * math.sqrt(found)) * (1 if is_plane else 4)
 
 
 class KDTree:
@@ -128,29 +142,30 @@ class KDTree:
         >>> KDTree([(0, 0), (3, 4), (9, 9)]).query_ball_point((3, 4), 5)
         [0, 1]
         """
+        if p == 2 and self.boxsize is None and not return_length and isinstance(r, float) and (
+                place := _as_two_floats(x)):
+            found = self._search_under(None).short_ball(place[0], place[1], r)
+            if found is not None:
+                return found
         queries = self._wrapped(as_stacked_points(x, "x"))
         shape = queries.shape[:-1]
-        queries = require_finite(queries.reshape(-1, 2), "x")
-        radii = np.broadcast_to(as_doubles(r, "r"), shape).ravel()
+        radii = as_doubles(r, "r")
+        radii = np.ascontiguousarray(np.broadcast_to(radii, shape) if radii.ndim else radii)
         search, call = self._prepare(p, workers)
-        found: NDArray[Any] = np.empty(len(queries), np.intp if return_length else object)
-        order = np.argsort(radii, kind="stable")
-        for rows in np.split(order, np.flatnonzero(radii[order][1:] != radii[order][:-1]) + 1):
-            radius = float(radii[rows[0]]) if len(rows) else 0.0
-            if return_length:
-                found[rows] = search.count(call, queries[rows], radius)
-                continue
-            pairs = search.within(call, queries[rows], radius).astype(np.int64)
-            keys = np.sort(pairs[:, 0] << 32 | pairs[:, 1])
-            bounds = np.searchsorted(keys, np.arange(len(rows) + 1) << 32).tolist()
-            neighbours = (keys & 0xFFFFFFFF).tolist()
-            for row, first, end in zip(rows.tolist(), bounds, bounds[1:]):
-                found[row] = neighbours[first:end]
-        return found.reshape(shape)[()]
+        counts, indexes = search.balls(call, queries, radii, return_length)
+        if return_length:
+            return counts.astype(np.intp).reshape(shape)[()]
+        if not shape:
+            return indexes
+        ends = np.cumsum(counts, dtype=np.intp).tolist()
+        lists = (indexes[first:end] for first, end in zip([0, *ends], ends))
+        return np.fromiter(lists, object, len(ends)).reshape(shape)
 
     def query_ball_tree(self, other: KDTree, r: float, p: float = 2,
                         eps: float = 0) -> list[list[int]]:
         """For each point of this tree, the points of the other that are at most r away."""
+        if self.boxsize is None and other.boxsize is None:
+            return list(other.query_ball_point(self.data, r, p))
         lists: list[list[int]] = [[] for _ in range(self.n)]
         # This tree's periodic box counts, so the other's points are the queries.
         for query, found in enumerate(self.query_ball_point(other.data, r, p)):
@@ -167,9 +182,35 @@ class KDTree:
         if output_type not in ("set", "ndarray"):
             raise ValueError(f"output_type must be 'set' or 'ndarray', not {output_type!r}")
         search, call = self._prepare(p, 1)
-        both_ways = search.within(call, None, r)
-        pairs = as_indexes(both_ways[both_ways[:, 0] < both_ways[:, 1]])
-        return set(zip(*pairs.T.tolist())) if output_type == "set" else pairs
+        pairs = search.pairs_within(call, r)
+        if output_type == "ndarray":
+            return pairs.astype(np.intp)
+        # Many pairs share their integers, which saves making them.
+        ends = iter((np.arange(self.n).astype(object)[pairs] if len(pairs) > self.n else pairs
+                     ).ravel().tolist())
+        return set(zip(ends, ends))
+
+    def _count_pairs(self, queries: Doubles, radii: Doubles, p: float) -> Indexes:
+        """From the largest radius down, until it is quicker to go through the pairs once."""
+        search, call = self._prepare(p, 1)
+
+        def count(radius: float) -> int:
+            return int(search.count(call, queries, float(radius)).sum(dtype=np.intp))
+        counts = np.zeros(len(radii), np.intp)
+        left = len(radii)
+        while left > 0:
+            left -= 1
+            counts[left] = count(radii[left])
+            if radii[0] >= 0 and radii[left] < 1e100 and _is_listing_quicker(
+                    counts[left], len(queries), left, p == 2 and self.boxsize is None):
+                break
+        if left > 0:
+            steps, is_doubtful = np.zeros(left, np.uint64), np.zeros(left, bool)
+            call.run(library.binding_histogram, search, self.data, queries, len(queries), p, radii,
+                     left, call, steps, is_doubtful, size=counts[left] + len(queries))
+            counts[:left] = np.cumsum(steps)
+            counts[:left][is_doubtful] = [count(radius) for radius in radii[:left][is_doubtful]]
+        return counts
 
     def count_neighbors(self, other: KDTree, r: ArrayLike, p: float = 2, weights: None = None,
                         cumulative: bool = True) -> Any:
@@ -182,10 +223,9 @@ class KDTree:
         radii = as_doubles(r, "r")
         if radii.ndim > 1 or not (cumulative or (np.diff(radii.ravel()) >= 0).all()):
             raise ValueError("r must be a number or a list, and ascend unless cumulative")
-        search, call = self._prepare(p, 1)
+        distinct, places = np.unique(radii.ravel(), return_inverse=True)
         queries = self._wrapped(as_points(other.data, "other"))
-        counts = np.array([search.count(call, queries, radius).sum(dtype=np.intp)
-                           for radius in radii.ravel().tolist()], np.intp)
+        counts = self._count_pairs(queries, distinct, p)[places]
         counts = counts if cumulative else np.diff(counts, prepend=0)
         return counts if radii.ndim else int(counts[0])
 

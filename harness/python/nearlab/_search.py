@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import operator
-from ctypes import byref, c_size_t, c_void_p
+from ctypes import byref, c_size_t, c_uint32, c_void_p
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arrays import Doubles, Indexes, as_box, as_double
-from ._call import Call, Options
+from ._call import Call, Collector, Options
 from ._native import library
 
 # A search passes over most points, so even the largest radius seldom costs more than this share.
 _SHARE_VISITED = 1 / 256
+_SHORT_LIST = c_uint32 * 1024
 
 
 class Queries:
@@ -56,6 +57,28 @@ class Queries:
         call.run(library.nearlab_within_count, *self._asking(queries), as_double(radius, "radius"),
                  call, counts, size=self._size_by_radius(queries), name="queries")
         return counts
+
+    def balls(self, call: Call, queries: Doubles, radii: Doubles,
+              only_counts: bool) -> tuple[NDArray[np.uint32], list[int]]:
+        """How many points are within each query's radius, and their indexes, query by query."""
+        counts, found = np.empty(queries.size // 2, np.uint32), Collector()
+        status = call.status_of(
+            library.binding_within, self, queries, len(counts), radii, radii.size, call, counts,
+            None if only_counts else found, size=len(counts) * (1 + _SHARE_VISITED * len(self)))
+        found.require_whole()
+        call.check(status, "x")
+        return counts, found.as_array(np.uint32).tolist()
+
+    def short_ball(self, x: float, y: float, radius: float) -> list[int] | None:
+        """The same for one query, unless its answer is long or it fails."""
+        found = _SHORT_LIST()
+        count = library.binding_within_one(self._as_parameter_, x, y, radius, found, len(found))
+        return memoryview(found).cast("B").cast("I")[:count].tolist() if (
+            0 <= count <= len(found)) else None
+
+    def pairs_within(self, call: Call, radius: float) -> NDArray[np.uint32]:
+        return call.collect_pairs(library.nearlab_pairs_within, self, as_double(radius, "radius"),
+                                  call, size=self._size_by_radius(None))
 
     def in_box(self, call: Call, box: ArrayLike) -> Indexes:
         inside, count = np.empty(len(self), np.uint32), c_size_t()
