@@ -172,7 +172,7 @@ Test(ratios, the_cheapest_is_told_from_the_rest_in_pairs) {
     EXPECT_CONTAINS(read_file("r/plots/ann-exactness.gp"), "sweep: mpz");
 }
 
-/* The target is a lead of 12. */
+/* The target is a lead of 14. */
 static const char *target_verdict(double least, double most, int rounds, const char *further) {
     table runs = stored_runs();
     for (int round = 1; round <= rounds; round++) {
@@ -185,11 +185,11 @@ static const char *target_verdict(double least, double most, int rounds, const c
 }
 
 Test(ratios, a_target_goes_by_its_interval_and_is_not_met_by_a_wrong_answer) {
-    cr_expect_str_eq(target_verdict(12.5, 14, 8, NULL), "met\n");
+    cr_expect_str_eq(target_verdict(14.5, 16, 8, NULL), "met\n");
     EXPECT_CONTAINS(read_file("r/report.md"),
-                    "\n\nOf the suite's 23 targets, this run finds 1 met");
-    cr_expect_str_eq(target_verdict(11, 15, 8, NULL), "undecided\n");
-    cr_expect_str_eq(target_verdict(9, 11.5, 8, NULL), "missed\n");
+                    "\n\nOf the suite's 24 targets, this run finds 1 met");
+    cr_expect_str_eq(target_verdict(13, 17, 8, NULL), "undecided\n");
+    cr_expect_str_eq(target_verdict(11, 13.5, 8, NULL), "missed\n");
     cr_expect_str_eq(target_verdict(99, 99, 1, NULL), "undecided\n");
     cr_expect_str_eq(target_verdict(99, 99, 8, "status=wrong"), "missed\n");
 }
