@@ -138,7 +138,8 @@ static plan_cell *planned_as(const asker *a, const cell *key) {
     return &a->work->blocks[place.block].cells[place.cell];
 }
 
-static void ask_for_counts(const asker *a, const measure *formula, case_list cases) {
+static void ask_for_counts(const asker *a, const claim *item, case_list cases) {
+    const measure *formula = &item->from.formula;
     bool needs_properties = false;
     for (size_t i = 0; i < formula->counts.count; i++)
         needs_properties |=
@@ -148,7 +149,7 @@ static void ask_for_counts(const asker *a, const measure *formula, case_list cas
         if (!key)
             continue;
         planned_as(a, key)->counts_properties |= needs_properties;
-        planned_as(a, key)->counts_instructions |= measure_uses(formula, "instructions");
+        planned_as(a, key)->counts_instructions |= item->needs_instructions;
     }
 }
 
@@ -200,7 +201,7 @@ static bool add_claim(const asker *a, const claim *item, bool must_select, bool 
     if (!check_names(a, &from->formula, suite_part_find(item->source, "measure")) ||
         (must_select && !check_cases(a, item, cases)))
         return false;
-    ask_for_counts(a, &from->formula, cases);
+    ask_for_counts(a, item, cases);
     if (asks_for_times && item->counts_instructions)
         ask_for_instructions_beside(a, &from->formula, cases);
     if (asks_for_times && from->formula.is_timed)

@@ -138,7 +138,7 @@ bool suite_counts_instructions(const suite *experiment) {
             return true;
     }
     for (size_t i = 0; i < experiment->stated.count; i++)
-        if (measure_uses(&experiment->stated.claims[i].from.formula, "instructions"))
+        if (experiment->stated.claims[i].needs_instructions)
             return true;
     return false;
 }

@@ -109,12 +109,14 @@ static bool parse_claim(arena *memory, const suite_part *part, const char *lead,
     if (!parse_choice(memory, suite_part_find(part, "kind"), CLAIM_KINDS, &kind, error))
         return false;
     item->kind = (claim_kind)kind;
-    size_t counts = has_rule && item->kind != OF_TARGET;
+    const bool measures_them = measure_uses(&item->from.formula, "instructions");
+    size_t counts = measures_them || (has_rule && item->kind != OF_TARGET);
     if (!parse_choice(memory, suite_part_find(part, "instructions"), "no,yes", &counts, error) ||
         !parse_positive(suite_part_find(part, "precision"), &item->precision, error) ||
         !parse_positive(suite_part_find(part, "budget"), &item->budget, error))
         return false;
     item->counts_instructions = counts && evidence_is_ratio_of_times(&item->from);
+    item->needs_instructions = counts && measures_them;
     item->precision /= 100;
     return true;
 }

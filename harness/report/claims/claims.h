@@ -29,6 +29,7 @@ typedef struct claim {
     /* For the sampler. The precision is a share, and 0 if any will do. */
     double precision, budget;
     bool counts_instructions; /* beside its times */
+    bool needs_instructions;  /* for its measure, so the suite must count them */
     const suite_part *source;
 } claim;
 

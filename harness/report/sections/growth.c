@@ -48,7 +48,7 @@ void chapter_on_growth(document *doc, const summary *all) {
     arena *memory = all->memory;
     table grid = table_with_columns(
         memory, "task,data sets,instructions: the steepest growth,on,time: growth on uniform,the "
-                "steepest growth,on,all-scales over uniform");
+                "steepest growth,its data set,all-scales over uniform");
     const words tasks = DISTINCT(all, (pattern){.algo = "fast"}, task);
     for (size_t t = 0; t < tasks.count; t++) {
         pattern wanted = {.task = tasks.items[t], .algo = "fast"};
