@@ -17,6 +17,15 @@ def test_pandas_gets_what_it_would_have_read_itself():
     assert tables["runs"]["n"].dtype.kind == "i" and tables["runs"]["total_s"].dtype.kind == "f"
 
 
+def test_a_run_that_timed_out_has_no_number_of_calls(tmp_path):
+    folder = shutil.copytree(STORED, tmp_path / "run")
+    (folder / "runs.csv").write_text("task,algo,arith,dataset,n,seed,status,calls\n"
+                                     "ann,fast,adaptive,uniform,9,1,ok,3\n"
+                                     "ann,brute,adaptive,uniform,9,1,timeout,\n")
+    calls = nearlab.load_results(folder)["runs"]["calls"]
+    assert calls[0] == 3 and pandas.isna(calls[1])
+
+
 def test_only_an_unfinished_run_may_end_within_a_row(tmp_path):
     folder = shutil.copytree(STORED, tmp_path / "run")
     with open(folder / "runs.csv", "a") as runs:

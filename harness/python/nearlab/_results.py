@@ -28,8 +28,10 @@ def _value_of(name: str, cell: str) -> str | float:
         raise ValueError(f"{name} is empty")
     if name not in _NUMBER_COLUMNS:
         return cell
+    if not cell:  # as in the row of a run that did not finish
+        return float("nan")
     try:
-        return int(cell) if name in _WHOLE_COLUMNS or cell.isdecimal() else float(cell or "nan")
+        return int(cell) if name in _WHOLE_COLUMNS or cell.isdecimal() else float(cell)
     except ValueError:
         kind = "a whole number" if name in _WHOLE_COLUMNS else "a number"
         raise ValueError(f"{name} is {cell!r}, not {kind}") from None
