@@ -143,6 +143,17 @@ Test(hard_cases, nearly_equal_columns_and_signed_zeros) {
     expect_rows(triangles(POINTS({0.0, -0.0}, {-0.0, 0.0}, {1, 0}, {0, 1})), 3, INDEXES(0, 2, 3));
 }
 
+/* The x87's part also has the address of its last instruction, which a switch of tasks may change.
+ */
+static bool have_same_modes_and_flags(const fenv_t *a, const fenv_t *b) {
+#ifdef __x86_64__
+    return a->__control_word == b->__control_word && a->__status_word == b->__status_word &&
+           a->__mxcsr == b->__mxcsr;
+#else
+    return memcmp(a, b, sizeof *a) == 0;
+#endif
+}
+
 static void expect_settings_not_to_matter(void (*change)(void)) {
     const point_set sets[] = {dataset("rotated-grid", 200),
                               mapped(dataset("lattice", 50), DBL_TRUE_MIN, (nearlab_point){0, 0})};
@@ -157,7 +168,7 @@ static void expect_settings_not_to_matter(void (*change)(void)) {
         fegetenv(&after);
         fesetenv(FE_DFL_ENV);
         cr_expect_eq(sign, 1);
-        cr_expect_arr_eq(&before, &after, sizeof before);
+        cr_expect(have_same_modes_and_flags(&before, &after));
         cr_expect_arr_eq(indexes_in(reply), indexes_in(expected),
                          reply.count * sizeof(nearlab_index));
         cr_expect_arr_eq(reply.distances, expected.distances, reply.count * sizeof(double));
