@@ -143,7 +143,7 @@ __attribute__((noinline)) static bool answer_plainly(const nl_query_request *req
     return true;
 }
 
-/* Not inlined, for the same reason. */
+/* Not inlined, so that its frame and that of answer_plainly do not add up. */
 __attribute__((noinline)) static nearlab_status ask_in_call(nl_query_request request,
                                                             const nearlab_point *queries,
                                                             size_t count,

@@ -277,7 +277,8 @@ static bool may_turn_boxes(const nl_cell_tree *tree) {
     return !tree->turned && is_moderate(nl_longer_side(tree->root->box));
 }
 
-/* The same for these. False without memory. */
+/* Of calls that build them at once, the first to finish hands its own to the search. False without
+ * memory. */
 static bool add_turned_boxes(nl_job *job, const nearlab_search *search, fast_search *index) {
     const nl_turned_box *none = NULL;
     nl_turned_box *boxes = nl_turn_boxes(&job->memory, &index->tree);
@@ -286,7 +287,7 @@ static bool add_turned_boxes(nl_job *job, const nearlab_search *search, fast_sea
     return boxes;
 }
 
-/* By the nearest points of a few queries. */
+/* Judged by what finding the nearest point costs for a sample of the queries. */
 static bool do_turned_boxes_pay(const nl_cell_tree *tree, const nl_query_request *request,
                                 nl_isa isa) {
     enum { PROBES = 32, WORTH_PROBING = 1024, USUAL_COST = 16, MOST_COST = 1000 };

@@ -19,7 +19,7 @@ NL_INLINE nl_nearest nl_nothing_near(nl_point query) {
 }
 
 /* `start` is any cell of the tree, and becomes the leaf of the nearest point. False if it would
- * cost more than that. */
+ * cost more than `most_cost`. */
 NL_DECLARE_WIDE(bool, nl_find_nearest,
                 (const nl_cell_tree *tree, const nl_cell **start, size_t most_cost,
                  nl_nearest *nearest));
