@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import operator
 import threading
-from ctypes import addressof, byref, c_int, c_void_p, cast, memmove, sizeof
+from ctypes import addressof, byref, c_int, c_void_p, cast, sizeof
 from typing import Any, TypedDict
 
 import numpy as np
@@ -174,10 +174,13 @@ class Collector:
             raise MemoryError("the answer is too large to hold")
 
     def as_array(self, item: Any) -> NDArray[Any]:
-        """`item` is the data type of what it has collected."""
-        items = np.empty(self.list.count, item)
-        memmove(items.ctypes.data, self.list.items, items.nbytes)
-        return items
+        """`item` is the data type of what it has collected. The array keeps the list alive."""
+        if self.list.count == 0:
+            return np.empty(0, item)
+        self.__array_interface__ = {
+            "version": 3, "typestr": "|u1", "data": (self.list.items, False),
+            "shape": (self.list.count * np.dtype(item).itemsize,)}
+        return np.frombuffer(np.asarray(self).data, item)
 
     def __del__(self) -> None:
         self._release(self._as_parameter_)

@@ -16,6 +16,7 @@ from ._native import library
 from ._search import Search
 
 _METRICS = {2: None, 1: "manhattan", math.inf: "chebyshev"}
+_SAMPLE_STEP = 31
 
 
 def _ranks_of(k: Any) -> Indexes:
@@ -33,9 +34,8 @@ def _as_two_floats(x: Any) -> Sequence[float] | None:
     return place if is_plain else None
 
 
-def _is_listing_quicker(pairs: int, queries: int, radii: int, is_plane: bool) -> bool:
-    """Than counting at each radius. The figures are rough nanoseconds for one query."""
-    found = pairs / max(queries, 1)
+def _is_listing_quicker(found: float, radii: int, is_plane: bool) -> bool:
+    """Than counting at each radius, for a query that finds so many. The figures are nanoseconds."""
     return 200 + 12 * found < radii * (170 + 15 * math.sqrt(found)) * (1 if is_plane else 4)
 
 
@@ -194,20 +194,22 @@ class KDTree:
         """From the largest radius down, until it is quicker to go through the pairs once."""
         search, call = self._prepare(p, 1)
 
-        def count(radius: float) -> int:
-            return int(search.count(call, queries, float(radius)).sum(dtype=np.intp))
+        def count(radius: float, asking: Doubles = queries) -> int:
+            return int(search.count(call, asking, float(radius)).sum(dtype=np.intp))
+        sample = np.ascontiguousarray(queries[::_SAMPLE_STEP])
         counts = np.zeros(len(radii), np.intp)
-        left = len(radii)
+        left, found = len(radii), 0.0
         while left > 0:
+            if left > 1 and radii[0] >= 0 and radii[left - 1] < 1e100:
+                found = count(radii[left - 1], sample) / max(len(sample), 1)
+                if _is_listing_quicker(found, left, p == 2 and self.boxsize is None):
+                    break
             left -= 1
             counts[left] = count(radii[left])
-            if radii[0] >= 0 and radii[left] < 1e100 and _is_listing_quicker(
-                    counts[left], len(queries), left, p == 2 and self.boxsize is None):
-                break
         if left > 0:
             steps, is_doubtful = np.zeros(left, np.uint64), np.zeros(left, bool)
             call.run(library.binding_histogram, search, self.data, queries, len(queries), p, radii,
-                     left, call, steps, is_doubtful, size=counts[left] + len(queries))
+                     left, call, steps, is_doubtful, size=(found + 1) * len(queries))
             counts[:left] = np.cumsum(steps)
             counts[:left][is_doubtful] = [count(radius) for radius in radii[:left][is_doubtful]]
         return counts
