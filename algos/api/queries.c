@@ -5,21 +5,13 @@
 #include "predicates/constructions/distance.h"
 #include "predicates/constructions/metric_distance.h"
 
-/* The arrays of nearlab_knn_arrays: k entries for each query. */
-typedef struct table {
-    nl_index *indexes;
-    double *distances; /* may be null */
-    size_t k;
-    size_t filled;
-} table;
-
-static void fill_up_to(table *t, size_t entry) {
+static void fill_up_to(nl_knn_table *t, size_t entry) {
     while (t->filled < entry)
         t->indexes[t->filled++] = NEARLAB_NONE;
 }
 
 static int fill_table(void *context, const nearlab_pair *pairs, size_t count) {
-    table *t = context;
+    nl_knn_table *t = context;
     for (size_t i = 0; i < count; i++) {
         fill_up_to(t, pairs[i].a * t->k);
         t->indexes[t->filled++] = pairs[i].b;
@@ -27,15 +19,11 @@ static int fill_table(void *context, const nearlab_pair *pairs, size_t count) {
     return 0;
 }
 
-static table *table_of(const nl_query_request *request) {
-    return request->receive == fill_table ? request->context : NULL;
-}
-
 static void measure_batch(void *context, const nl_worker *worker, size_t item) {
     enum { LOOK_AHEAD = 16 };
     const nl_query_request *request = context;
     const nearlab_search *search = request->search;
-    const table t = *table_of(request);
+    const nl_knn_table t = *request->table;
     const nl_range batch = nl_batch(t.filled, item);
     for (size_t i = batch.first; i < batch.end; i++) {
         const nl_index index = t.indexes[i];
@@ -53,7 +41,7 @@ static void measure_batch(void *context, const nl_worker *worker, size_t item) {
 }
 
 static void complete_table(nl_job *job, nl_query_request *request) {
-    table *t = table_of(request);
+    nl_knn_table *t = request->table;
     fill_up_to(t, request->count * t->k);
     if (t->distances)
         nl_parallel_for(&job->team, nl_batch_count(t->filled), measure_batch, request);
@@ -73,7 +61,7 @@ static const char *check_request(const nl_query_request *q) {
                : q->kind == NL_IN_BOX && !nl_is_plane(&q->search->metric)
                    ? "box cannot take a metric"
                    : NULL;
-    if (!q->search->points && table_of(q) && table_of(q)->distances)
+    if (!q->search->points && q->table && q->table->distances)
         return "this algorithm keeps no copy of the points, and so gives no distances";
     return q->search->points || (q->k == 1 && !q->each_point && !q->all_ties && isinf(q->radius))
                ? NULL
@@ -106,7 +94,7 @@ __attribute__((noinline)) static size_t find_plainly(const nl_query_request *req
     const size_t count = isfinite(p.x) && isfinite(p.y)
                              ? search->find_plainly(search->structure, request, isa, found)
                              : NL_NOT_PLAIN;
-    const table *t = table_of(request);
+    const nl_knn_table *t = request->table;
     for (size_t i = 0; t && t->distances && count != NL_NOT_PLAIN && i < t->k; i++)
         t->distances[i] = i < count ? nl_distance(p, found->at[i]) : (double)NAN;
     return count;
@@ -138,8 +126,8 @@ __attribute__((noinline)) static bool answer_plainly(const nl_query_request *req
         *status = NEARLAB_STOPPED;
         nl_report_status(given, *status);
     }
-    if (table_of(request))
-        fill_up_to(table_of(request), table_of(request)->k);
+    if (request->table)
+        fill_up_to(request->table, request->table->k);
     return true;
 }
 
@@ -170,7 +158,7 @@ __attribute__((noinline)) static nearlab_status ask_in_call(nl_query_request req
         request.queries = call.points;
         call.status = ((nl_knn_solver *)call.solver)(&call.job, &request);
     }
-    if (call.status == NEARLAB_OK && table_of(&request))
+    if (call.status == NEARLAB_OK && request.table)
         complete_table(&call.job, &request);
     return nl_call_end(&call);
 }
@@ -210,9 +198,15 @@ nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_po
 nearlab_status nearlab_knn_arrays(const nearlab_search *search, const nearlab_point *queries,
                                   size_t query_count, size_t k, const nearlab_options *options,
                                   nearlab_index *indexes, double *distances) {
-    table t = {.indexes = indexes, .distances = distances, .k = k};
-    return nearlab_knn(search, queries, query_count, k, options,
-                       indexes || query_count == 0 ? fill_table : NULL, &t);
+    nl_knn_table table = {.indexes = indexes, .distances = distances, .k = k};
+    return ask((nl_query_request){.kind = NL_NEAREST,
+                                  .search = search,
+                                  .k = k,
+                                  .radius = HUGE_VAL,
+                                  .receive = indexes || query_count == 0 ? fill_table : NULL,
+                                  .context = &table,
+                                  .table = &table},
+               queries, query_count, options);
 }
 
 nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,

@@ -46,6 +46,14 @@ static const nl_task nl_search_task = {.key = "search", .name = "a search", .tak
 
 typedef enum nl_query_kind { NL_NEAREST, NL_WITHIN, NL_IN_BOX } nl_query_kind;
 
+/* The arrays of nearlab_knn_arrays: k entries for each query. */
+typedef struct nl_knn_table {
+    nl_index *indexes;
+    double *distances; /* may be null */
+    size_t k;
+    size_t filled;
+} nl_knn_table;
+
 struct nl_query_request {
     nl_query_kind kind;
     const nl_point *queries;
@@ -62,6 +70,7 @@ struct nl_query_request {
     uint32_t *counts; /* if not null, they are the whole answer */
     nearlab_pair_receiver *receive;
     void *context;
+    nl_knn_table *table;      /* null unless the receiver fills it */
     const volatile int *stop; /* may be null */
 };
 
