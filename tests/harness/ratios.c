@@ -194,6 +194,17 @@ Test(ratios, a_target_goes_by_its_interval_and_is_not_met_by_a_wrong_answer) {
     cr_expect_str_eq(target_verdict(99, 99, 8, "status=wrong"), "missed\n");
 }
 
+Test(ratios, the_lead_over_peers_is_shown_on_a_narrower_instruction_set) {
+    table runs = stored_runs();
+    for (int round = 1; round <= 4; round++) {
+        stored_add(&runs, (stored_row){"fast", "adaptive", "circle", round, round, 0, "isa=avx2"});
+        stored_add(&runs, (stored_row){"nanoflann", "own", "circle", round, 3 * round});
+    }
+    stored_save(&runs, "r", "isa,avx512\n");
+    succeed("nearlab report r --no-plots");
+    EXPECT_CONTAINS(read_file("r/report.md"), "Against the quickest peer");
+}
+
 Test(ratios, against_names_the_baseline_even_on_another_input) {
     succeed("nearlab bench --algo kdtree,sweep --dataset uniform,circle -n 50 --repeats 3 "
             "--against 'dataset=uniform algo=kdtree' --no-plots -o out");

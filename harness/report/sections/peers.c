@@ -17,10 +17,22 @@ static const cell *quickest_peer(const summary *all, const cell *ours) {
     return quickest;
 }
 
+/* A run may have been held to a narrower instruction set than its machine's best. */
+static const char *isa_to_show(const summary *all) {
+    const pattern on_best = {.algo = "fast", .isa = all->best_isa};
+    const char *first = NULL;
+    for (const cell *c = all->cells; c < all->cells + all->count; c++) {
+        if (cell_matches(c, on_best))
+            return all->best_isa;
+        first = !first && cell_matches(c, (pattern){.algo = "fast"}) ? c->isa : first;
+    }
+    return first;
+}
+
 void chapter_on_peers(document *doc, const summary *all) {
     arena *memory = all->memory;
     table grid = table_with_columns(memory, "task,data set,fast,the quickest peer,its time,lead");
-    const pattern ours = {.algo = "fast", .isa = all->best_isa, .threads = 1, .timed = true};
+    const pattern ours = {.algo = "fast", .isa = isa_to_show(all), .threads = 1, .timed = true};
     for (const cell *c = all->cells; c < all->cells + all->count; c++) {
         const cell *peer =
             cell_matches(c, ours) && !cell_went_wrong(c) ? quickest_peer(all, c) : NULL;
