@@ -201,6 +201,7 @@ Test(ratios, the_lead_over_peers_is_shown_on_a_narrower_instruction_set) {
         stored_add(&runs, (stored_row){"nanoflann", "own", "circle", round, 3 * round});
     }
     stored_save(&runs, "r", "isa,avx512\n");
+    write_file("r/claims.suite", "[the peers]\nchapter = peers\n");
     succeed("nearlab report r --no-plots");
     EXPECT_CONTAINS(read_file("r/report.md"), "Against the quickest peer");
 }
