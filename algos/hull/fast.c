@@ -4,22 +4,42 @@
  * Invariant: a dropped point has a point in each of its four open quadrants, so it is no corner.
  *
  * Akl and Toussaint, "A fast convex hull algorithm". */
+#include "algos/core/sort.h"
 #include "algos/hull/monotone_chain_tmpl.h"
 #include "algos/spatial/box.h"
 
-/* Between the outermost points along both diagonals. Whatever is strictly inside this box has a
- * point in each of its quadrants, however rounding chose them. */
+enum { SAMPLES = 15 };
+
+/* The medians of a few points, which outliers do not move. */
+static nl_point centre_of(const nl_point *points, nl_index count) {
+    nl_entry sample[SAMPLES];
+    for (size_t i = 0; i < SAMPLES; i++)
+        sample[i] = (nl_entry){points[i * count / SAMPLES], (nl_index)i};
+    nl_select_entry(sample, SAMPLES, SAMPLES / 2, NL_X);
+    const double x = sample[SAMPLES / 2].at.x;
+    nl_select_entry(sample, SAMPLES, SAMPLES / 2, NL_Y);
+    return (nl_point){x, sample[SAMPLES / 2].at.y};
+}
+
+/* Between the four points that span the largest box with the centre, one in each of its quadrants.
+ * Whatever is strictly inside has one of them in each of its own, however rounding chose them. */
 static nl_box inner_box(const nl_point *points, nl_index count) {
-    nl_point north_east = points[0], south_west = points[0], south_east = points[0],
-             north_west = points[0];
+    enum { SOUTH_WEST, SOUTH_EAST, NORTH_WEST, NORTH_EAST, QUADRANTS };
+    const nl_point centre = centre_of(points, count);
+    nl_point outer[QUADRANTS] = {points[0], points[0], points[0], points[0]};
+    double largest[QUADRANTS] = {-1, -1, -1, -1};
     for (const nl_point *p = points; p < points + count; p++) {
-        north_east = p->x + p->y > north_east.x + north_east.y ? *p : north_east;
-        south_west = p->x + p->y < south_west.x + south_west.y ? *p : south_west;
-        south_east = p->x - p->y > south_east.x - south_east.y ? *p : south_east;
-        north_west = p->x - p->y < north_west.x - north_west.y ? *p : north_west;
+        const int quadrant = (p->x > centre.x) * SOUTH_EAST + (p->y > centre.y) * NORTH_WEST;
+        const double area = fabs((p->x - centre.x) * (p->y - centre.y));
+        if (area > largest[quadrant]) {
+            largest[quadrant] = area;
+            outer[quadrant] = *p;
+        }
     }
-    return (nl_box){{nl_max(south_west.x, north_west.x), nl_max(south_west.y, south_east.y)},
-                    {nl_min(south_east.x, north_east.x), nl_min(north_west.y, north_east.y)}};
+    return (nl_box){{nl_max(outer[SOUTH_WEST].x, outer[NORTH_WEST].x),
+                     nl_max(outer[SOUTH_WEST].y, outer[SOUTH_EAST].y)},
+                    {nl_min(outer[SOUTH_EAST].x, outer[NORTH_EAST].x),
+                     nl_min(outer[NORTH_WEST].y, outer[NORTH_EAST].y)}};
 }
 
 enum { STRIPS = 256 };
@@ -37,7 +57,7 @@ static size_t strip_of(double x, double left, double scale) {
     return (size_t)nl_min(nl_max((x / 2 - left / 2) * scale, 0), STRIPS - 1);
 }
 
-/* The inner box may be empty, as when a few points lie far out. This drops each point that has a
+/* The inner box may be empty, as for a thin band along a diagonal. This drops each point that has a
  * higher and a lower one among the vertical strips on both its sides. Returns how many are left. */
 static nl_index drop_by_strips(nl_entry *entries, nl_index count) {
     double left = HUGE_VAL, right = -HUGE_VAL;
