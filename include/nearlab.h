@@ -1,4 +1,4 @@
-/* nearlab: exact nearest-neighbour geometry in the plane.
+/* nearlab: exact nearest-neighbour geometry in the plane and in more dimensions.
  *
  * Coordinates are any finite doubles, taken as exact. The caller owns all output. The library does
  * no I/O and keeps no state between calls.
@@ -147,11 +147,15 @@ typedef struct nearlab_options {
     const volatile int *stop;
     /* A list of further functions for the stage that `predicates` describes. */
     const nearlab_named_predicate *named_predicates;
+    /* In place of `periodic`, for the functions on clouds: the box's low side along each axis, and
+     * then its high ones. Along an axis that is not periodic they are minus and plus infinity. */
+    const double *periods;
 } nearlab_options;
 
 static inline nearlab_options nearlab_default_options(void) {
-    const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,    NULL, NULL, NULL, NULL,
-                                     NULL,           NULL, NULL, NULL, NULL, NULL, NULL, NULL};
+    const nearlab_options options = {sizeof options, NULL, NULL, NULL, 0,    NULL,
+                                     NULL,           NULL, NULL, NULL, NULL, NULL,
+                                     NULL,           NULL, NULL, NULL, NULL, NULL};
     return options;
 }
 
@@ -535,6 +539,78 @@ nearlab_status nearlab_intersect_parts(const nearlab_polygons *first,
                                        const nearlab_index *second_parts,
                                        const nearlab_options *options,
                                        nearlab_shape_receiver *receive, void *context);
+
+/* Points of any dimension. Point i has its coordinates from coordinates[i * stride] on. */
+typedef struct nearlab_cloud {
+    const double *coordinates;
+    size_t count;
+    size_t dimension; /* from 1 to NEARLAB_MAX_DIMENSION */
+    size_t stride;    /* at least the dimension, for which 0 stands */
+} nearlab_cloud;
+
+#define NEARLAB_MAX_DIMENSION 4096
+
+/* These give the answers of the planar functions that have their names without `cloud`, under the
+ * three norms and the options' `periods`. A cloud of two dimensions goes to those functions, with
+ * their algorithms, unless just one of its axes is periodic. */
+nearlab_status nearlab_cloud_ann(const nearlab_cloud *points, const nearlab_options *options,
+                                 nearlab_index *nearest, double *distances);
+nearlab_status nearlab_cloud_closest(const nearlab_cloud *points, const nearlab_options *options,
+                                     nearlab_pair *pair);
+nearlab_status nearlab_cloud_closest_pairs(const nearlab_cloud *points,
+                                           const nearlab_options *options,
+                                           nearlab_pair_receiver *receive, void *context);
+nearlab_status nearlab_cloud_mst(const nearlab_cloud *points, const nearlab_options *options,
+                                 nearlab_pair *edges);
+nearlab_status nearlab_cloud_distances(const nearlab_cloud *from, const nearlab_cloud *to,
+                                       const nearlab_pair *pairs, size_t pair_count,
+                                       const nearlab_options *options, double *distances);
+nearlab_status nearlab_cloud_search_build(const nearlab_cloud *points,
+                                          const nearlab_options *options, nearlab_search **search);
+
+/* The next four and nearlab_pairs_within take any search. The queries must have its dimension, and
+ * null makes each of its points a query that leaves itself out. */
+
+/* As nearlab_knn_within. */
+nearlab_status nearlab_cloud_knn(const nearlab_search *search, const nearlab_cloud *queries,
+                                 size_t k, double radius, unsigned rules,
+                                 const nearlab_options *options, nearlab_pair_receiver *receive,
+                                 void *context);
+/* A bit of `rules`: the order is that of nearlab_within_by_index. */
+enum { NEARLAB_BY_INDEX = 8 };
+nearlab_status nearlab_cloud_within(const nearlab_search *search, const nearlab_cloud *queries,
+                                    double radius, unsigned rules, const nearlab_options *options,
+                                    nearlab_pair_receiver *receive, void *context);
+nearlab_status nearlab_cloud_within_count(const nearlab_search *search,
+                                          const nearlab_cloud *queries, double radius,
+                                          const nearlab_options *options, uint32_t *counts);
+/* The box has its low side along each axis, and then its high ones. */
+nearlab_status nearlab_cloud_in_box(const nearlab_search *search, const double *box,
+                                    const nearlab_options *options, nearlab_index *inside,
+                                    size_t *inside_count);
+
+/* The next two take three dimensions. Equal points appear under their lowest index, and points that
+ * all lie in one plane give nothing. */
+
+/* The faces of the convex hull, sorted, each counter-clockwise from outside. Only the hull's
+ * corners appear, and a facet of more than three is a fan from its lowest by (x, y, z). `faces` has
+ * room for twice the number of points. */
+nearlab_status nearlab_cloud_hull(const nearlab_cloud *points, const nearlab_options *options,
+                                  nearlab_triangle *faces, size_t *face_count);
+
+/* The determinant of b - a, c - a and d - a is positive, so nearlab_orient3d gives -1. a is the
+ * lowest index, and b the next. */
+typedef struct nearlab_tetrahedron {
+    nearlab_index a, b, c, d;
+} nearlab_tetrahedron;
+
+typedef int nearlab_tetrahedron_receiver(void *context, const nearlab_tetrahedron *tetrahedra,
+                                         size_t count);
+
+/* The Delaunay tetrahedra, sorted. None is flat, and cospherical points are settled by their
+ * coordinates alone. Their number can grow with the square of that of the points. */
+nearlab_status nearlab_cloud_delaunay(const nearlab_cloud *points, const nearlab_options *options,
+                                      nearlab_tetrahedron_receiver *receive, void *context);
 
 /* Of finite points: within one unit in the last place, and infinite only beyond DBL_MAX. */
 double nearlab_distance(nearlab_point a, nearlab_point b);

@@ -32,6 +32,9 @@ typedef struct nearlab_input {
     /* By ring, for `locate` and `intersect`: the parts of nearlab.h, as the setting `fill` and the
      * map's collections make them. */
     const nearlab_index *parts;
+    /* The points in any dimension. Unless the setting `dim` is 2, they are only here, and `count`
+     * is 0. */
+    nearlab_cloud cloud;
 } nearlab_input;
 
 /* It is all zeros if the task has no such setting, or that has no value. */

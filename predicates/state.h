@@ -53,6 +53,7 @@ typedef struct nl_setup {
     int own_stage_count;
     nl_decider *decide; /* unless it is null, the chain is this as a single stage */
     nl_metric metric;   /* unless it is the plane's, the chain is one of metrics/stages.h */
+    const struct nl_space *space;             /* null in the plane; see space/space.h */
     double extent_bounds[NL_PREDICATE_COUNT]; /* of the stage `extent` */
     nearlab_call_receiver *on_call;           /* only nl_counting_stage heeds it */
     void *call_context;

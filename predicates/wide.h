@@ -9,12 +9,15 @@
 #if defined(__AVX512F__)
 #define LANES 8
 #define ON_LANES(operation) _mm512_##operation##_pd
+#define ON_FLOATS(operation) _mm512_##operation##_ps
 #elif defined(__AVX2__)
 #define LANES 4
 #define ON_LANES(operation) _mm256_##operation##_pd
+#define ON_FLOATS(operation) _mm256_##operation##_ps
 #elif defined(__SSE2__)
 #define LANES 2
 #define ON_LANES(operation) _mm_##operation##_pd
+#define ON_FLOATS(operation) _mm_##operation##_ps
 #else
 #define LANES 2
 #endif
@@ -125,6 +128,72 @@ NL_INLINE wide wide_multiply_add(wide a, wide b, wide c) {
     return ON_LANES(fmadd)(a, b, c);
 #else
     return a * b + c;
+#endif
+}
+
+/* Twice as many floats. */
+typedef float wide_floats __attribute__((vector_size(sizeof(wide))));
+
+NL_INLINE wide_floats wide_floats_multiply_add(wide_floats a, wide_floats b, wide_floats c) {
+#if LANES == 8
+    return _mm512_fmadd_ps(a, b, c);
+#elif LANES == 4
+    return _mm256_fmadd_ps(a, b, c);
+#else
+    return a * b + c;
+#endif
+}
+
+/* These three take no NaN. */
+#ifdef ON_LANES
+
+NL_INLINE wide_floats wide_floats_min(wide_floats a, wide_floats b) {
+    return ON_FLOATS(min)(a, b);
+}
+
+NL_INLINE wide_floats wide_floats_max(wide_floats a, wide_floats b) {
+    return ON_FLOATS(max)(a, b);
+}
+
+#else
+
+NL_INLINE wide_floats wide_floats_min(wide_floats a, wide_floats b) {
+    return (wide_floats){fminf(a[0], b[0]), fminf(a[1], b[1]), fminf(a[2], b[2]),
+                         fminf(a[3], b[3])};
+}
+
+NL_INLINE wide_floats wide_floats_max(wide_floats a, wide_floats b) {
+    return (wide_floats){fmaxf(a[0], b[0]), fmaxf(a[1], b[1]), fmaxf(a[2], b[2]),
+                         fmaxf(a[3], b[3])};
+}
+
+#endif
+
+NL_INLINE float wide_floats_least(wide_floats a) {
+#if LANES == 8
+    return _mm512_reduce_min_ps(a);
+#else
+#if LANES == 4
+    a = _mm256_min_ps(a, _mm256_permute2f128_ps(a, a, 1));
+#endif
+    const float low = a[0] < a[1] ? a[0] : a[1], high = a[2] < a[3] ? a[2] : a[3];
+    return low < high ? low : high;
+#endif
+}
+
+/* Bit i is set unless a[i] > b[i]. */
+NL_INLINE unsigned wide_floats_not_above(wide_floats a, wide_floats b) {
+#if LANES == 8
+    return _mm512_cmp_ps_mask(a, b, _CMP_NGT_UQ);
+#elif LANES == 4
+    return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_NGT_UQ));
+#elif defined(ON_LANES)
+    return (unsigned)_mm_movemask_ps(_mm_cmpngt_ps(a, b));
+#else
+    unsigned lanes = 0;
+    for (int i = 0; i < 2 * LANES; i++)
+        lanes |= (unsigned)!(a[i] > b[i]) << i;
+    return lanes;
 #endif
 }
 

@@ -123,6 +123,11 @@ int nl_thread_count(size_t allowed, size_t points) {
     return allowed < NL_MAX_THREADS ? (int)allowed : NL_MAX_THREADS;
 }
 
+void nl_call_expect(nl_call *call, size_t points) {
+    const bool calls_host = call->choice.setup.own || call->options.on_call;
+    call->job.team.size = calls_host ? 1 : nl_thread_count(call->options.threads, points);
+}
+
 static bool set_up(nl_call *call, const nl_task *task, unsigned needs, size_t count) {
     const nearlab_options *options = &call->options;
     nl_job *job = &call->job;
@@ -144,9 +149,8 @@ static bool set_up(nl_call *call, const nl_task *task, unsigned needs, size_t co
     nl_memory_init(&job->memory, options->allocator);
     nl_kernel_init(&job->kernel, &choice->setup, isa);
     nl_kernel_clear_counts(&job->kernel);
-    const bool calls_host = choice->setup.own || options->on_call;
-    job->team = (nl_team){.size = calls_host ? 1 : nl_thread_count(options->threads, count),
-                          .kernel = &job->kernel};
+    job->team = (nl_team){.kernel = &job->kernel};
+    nl_call_expect(call, count);
     call->started_at = job->built_at = options->cost ? seconds_now() : 0;
     return true;
 }

@@ -64,6 +64,9 @@ static inline void nl_add_search_cost(nearlab_cost *total, nearlab_cost building
 /* How many threads are worth starting for so many points. `allowed` is that of the options. */
 int nl_thread_count(size_t allowed, size_t points);
 
+/* Lets a call that has begun use the threads that so many points are worth. */
+void nl_call_expect(nl_call *call, size_t points);
+
 /* An `argument_error`. */
 static inline const char *nl_unless_given(bool all_given) {
     return all_given ? NULL : "a pointer that must be given is null";

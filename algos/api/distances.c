@@ -41,7 +41,7 @@ nearlab_status nearlab_distances(const nearlab_point *from, size_t from_count,
         (from || !from_count) && (to || !to_count) && ((pairs && distances) || !pair_count);
     nl_call call;
     if (nl_call_begin(&call, &nl_ann_task, NULL, 0, &options, nl_unless_given(all_given))) {
-        call.job.team.size = nl_thread_count(options.threads, pair_count);
+        nl_call_expect(&call, pair_count);
         nl_parallel_for(&call.job.team, nl_batch_count(pair_count), measure_batch,
                         &(measuring){&call.choice.metric, from, to, from_count, to_count,
                                      pair_count, pairs, distances});

@@ -47,13 +47,18 @@ static void complete_table(nl_job *job, nl_query_request *request) {
         nl_parallel_for(&job->team, nl_batch_count(t->filled), measure_batch, request);
 }
 
-static const char *check_request(const nl_query_request *q) {
+const char *nl_check_query(const nl_query_request *q) {
     if (!q->search || (!q->receive && !q->counts))
         return nl_unless_given(false);
     if (q->kind == NL_NEAREST && q->k < 1)
         return "k must be at least 1";
-    if (!nl_is_at_most(0, q->radius))
-        return "the radius must not be negative or NaN";
+    return nl_is_at_most(0, q->radius) ? NULL : "the radius must not be negative or NaN";
+}
+
+static const char *check_request(const nl_query_request *q) {
+    const char *cause = nl_check_query(q);
+    if (cause || q->search->dimension)
+        return cause ? cause : "this search is not planar, and takes its queries as a cloud";
     if (!nl_is_at_most(q->box.low.x, q->box.high.x) || !nl_is_at_most(q->box.low.y, q->box.high.y))
         return "the box must not have a low side above its high one, or NaN";
     if (q->search->is_dynamic)
@@ -163,8 +168,8 @@ __attribute__((noinline)) static nearlab_status ask_in_call(nl_query_request req
     return nl_call_end(&call);
 }
 
-static nearlab_status ask(nl_query_request request, const nearlab_point *queries, size_t count,
-                          const nearlab_options *given) {
+nearlab_status nl_ask(nl_query_request request, const nearlab_point *queries, size_t count,
+                      const nearlab_options *given) {
     nearlab_status status;
     request.k = request.k < NEARLAB_MAX_POINTS ? request.k : NEARLAB_MAX_POINTS;
     request.queries = queries;
@@ -184,77 +189,57 @@ nearlab_status nearlab_knn_within(const nearlab_search *search, const nearlab_po
                                   size_t query_count, size_t k, double radius, unsigned rules,
                                   const nearlab_options *options, nearlab_pair_receiver *receive,
                                   void *context) {
-    return ask((nl_query_request){.kind = NL_NEAREST,
-                                  .search = search,
-                                  .k = k,
-                                  .radius = radius,
-                                  .all_ties = rules & NEARLAB_ALL_TIES,
-                                  .is_open = rules & NEARLAB_OPEN_DISC,
-                                  .receive = receive,
-                                  .context = context},
-               queries, query_count, options);
+    return nl_ask(nl_nearest_request(search, k, radius, rules, receive, context), queries,
+                  query_count, options);
 }
 
 nearlab_status nearlab_knn_arrays(const nearlab_search *search, const nearlab_point *queries,
                                   size_t query_count, size_t k, const nearlab_options *options,
                                   nearlab_index *indexes, double *distances) {
     nl_knn_table table = {.indexes = indexes, .distances = distances, .k = k};
-    return ask((nl_query_request){.kind = NL_NEAREST,
-                                  .search = search,
-                                  .k = k,
-                                  .radius = HUGE_VAL,
-                                  .receive = indexes || query_count == 0 ? fill_table : NULL,
-                                  .context = &table,
-                                  .table = &table},
-               queries, query_count, options);
+    return nl_ask((nl_query_request){.kind = NL_NEAREST,
+                                     .search = search,
+                                     .k = k,
+                                     .radius = HUGE_VAL,
+                                     .receive = indexes || query_count == 0 ? fill_table : NULL,
+                                     .context = &table,
+                                     .table = &table},
+                  queries, query_count, options);
 }
 
 nearlab_status nearlab_within(const nearlab_search *search, const nearlab_point *queries,
                               size_t query_count, double radius, const nearlab_options *options,
                               nearlab_pair_receiver *receive, void *context) {
-    return ask((nl_query_request){.kind = NL_WITHIN,
-                                  .search = search,
-                                  .radius = radius,
-                                  .receive = receive,
-                                  .context = context},
-               queries, query_count, options);
+    return nl_ask((nl_query_request){.kind = NL_WITHIN,
+                                     .search = search,
+                                     .radius = radius,
+                                     .receive = receive,
+                                     .context = context},
+                  queries, query_count, options);
 }
 
 nearlab_status nearlab_within_by_index(const nearlab_search *search, const nearlab_point *queries,
                                        size_t query_count, double radius,
                                        const nearlab_options *options,
                                        nearlab_pair_receiver *receive, void *context) {
-    return ask((nl_query_request){.kind = NL_WITHIN,
-                                  .search = search,
-                                  .radius = radius,
-                                  .is_by_index = true,
-                                  .receive = receive,
-                                  .context = context},
-               queries, query_count, options);
-}
-
-nearlab_status nearlab_pairs_within(const nearlab_search *search, double radius,
-                                    const nearlab_options *options, nearlab_pair_receiver *receive,
-                                    void *context) {
-    return ask((nl_query_request){.kind = NL_WITHIN,
-                                  .search = search,
-                                  .radius = radius,
-                                  .is_by_index = true,
-                                  .only_later = true,
-                                  .receive = receive,
-                                  .context = context},
-               NULL, NEARLAB_EACH_POINT, options);
+    return nl_ask((nl_query_request){.kind = NL_WITHIN,
+                                     .search = search,
+                                     .radius = radius,
+                                     .is_by_index = true,
+                                     .receive = receive,
+                                     .context = context},
+                  queries, query_count, options);
 }
 
 nearlab_status nearlab_within_count(const nearlab_search *search, const nearlab_point *queries,
                                     size_t query_count, double radius,
                                     const nearlab_options *options, uint32_t *counts) {
     uint32_t unused;
-    return ask((nl_query_request){.kind = NL_WITHIN,
-                                  .search = search,
-                                  .radius = radius,
-                                  .counts = query_count ? counts : &unused},
-               queries, query_count, options);
+    return nl_ask((nl_query_request){.kind = NL_WITHIN,
+                                     .search = search,
+                                     .radius = radius,
+                                     .counts = query_count ? counts : &unused},
+                  queries, query_count, options);
 }
 
 static int list_inside(void *context, const nearlab_pair *pairs, size_t count) {
@@ -270,13 +255,14 @@ nearlab_status nearlab_in_box(const nearlab_search *search, nearlab_box box,
                               size_t *inside_count) {
     nl_index *end = inside;
     const bool all_given = inside_count && (inside || (search && search->count == 0));
-    const nearlab_status status = ask((nl_query_request){.kind = NL_IN_BOX,
-                                                         .search = search,
-                                                         .is_by_index = true,
-                                                         .box = box,
-                                                         .receive = all_given ? list_inside : NULL,
-                                                         .context = &end},
-                                      &(nl_point){0, 0}, 1, options);
+    const nearlab_status status =
+        nl_ask((nl_query_request){.kind = NL_IN_BOX,
+                                  .search = search,
+                                  .is_by_index = true,
+                                  .box = box,
+                                  .receive = all_given ? list_inside : NULL,
+                                  .context = &end},
+               &(nl_point){0, 0}, 1, options);
     if (all_given)
         *inside_count = (size_t)(end - inside);
     return status;

@@ -2,6 +2,7 @@
 
 #include "predicates/chain.h"
 #include "predicates/metrics/stages.h"
+#include "predicates/space/space.h"
 
 /* The build writes this from algorithms.list and arithmetics.list. It has ARITHMETIC_COUNT, and the
  * initialisers ARITHMETICS and METHODS. */
@@ -189,6 +190,10 @@ bool nl_choose(const nl_task *task, const nearlab_options *options, nl_choice *c
                                                  : NL_QUICKEST_ARITHMETIC;
     if (!nl_choose_metric(options, &choice->metric, error))
         return false;
+    if (options->periods && !task->measures_in_space) {
+        nl_explain(error, "%s cannot take a box that is periodic axis by axis", task->name);
+        return false;
+    }
     const bool has_metric = !nl_is_plane(&choice->metric) && task->takes_metrics;
     if (has_metric && strcmp(algorithm, nl_default_algorithm(task)) == 0)
         algorithm = next_for_metrics(task, &(size_t){0});
@@ -199,7 +204,9 @@ bool nl_choose(const nl_task *task, const nearlab_options *options, nl_choice *c
                            (nl_own_predicates){options->predicates, options->named_predicates},
                            &choice->setup, error))
         return false;
-    if (has_metric && nl_set_up_metric(arithmetic, &choice->metric, &choice->setup))
+    if (task->measures_in_space)
+        choice->setup.metric = choice->metric;
+    else if (has_metric && nl_set_up_metric(arithmetic, &choice->metric, &choice->setup))
         column = CHAINED;
     choice->task = task;
     choice->takes_metrics = takes_metrics(row);
@@ -238,7 +245,24 @@ static bool can_take_metric(const nl_choice *choice, nearlab_error *error) {
     return false;
 }
 
+static bool can_measure_in_space(const nl_choice *choice, nearlab_error *error) {
+    const nl_setup *setup = &choice->setup;
+    if (choice->metric.kind == NL_SPHERE)
+        nl_explain(error, "the sphere takes two coordinates: a longitude and a latitude");
+    else if (setup->own)
+        nl_explain(error, "%s compares distances only in the plane", setup->own->name);
+    else if (!nl_set_up_space(&setup->arithmetic, &(nl_space){0}))
+        nl_explain(error, "%.80s compares distances only in the plane", setup->arithmetic.name);
+    else if (setup->on_call)
+        nl_explain(error, "the calls that compare distances can be shown only in the plane");
+    else
+        return true;
+    return false;
+}
+
 bool nl_can_pair(const nl_choice *choice, unsigned also, nearlab_error *error) {
+    if (choice->task->measures_in_space && !can_measure_in_space(choice, error))
+        return false;
     if (!nl_is_plane(&choice->metric) && !can_take_metric(choice, error))
         return false;
     const nl_arithmetic *arithmetic = &choice->setup.arithmetic;

@@ -24,8 +24,10 @@ nearlab_options nl_options_of_search(const nearlab_search *search, const nearlab
     options.arithmetic = search->arithmetic[0] ? search->arithmetic : NULL;
     options.predicates = search->predicates;
     options.metric = nl_metric_name(search->metric.kind);
-    options.periodic =
-        search->metric.wraps && search->metric.kind != NL_SPHERE ? &search->metric.period : NULL;
+    options.periods = search->periods;
+    options.periodic = search->metric.wraps && search->metric.kind != NL_SPHERE && !search->periods
+                           ? &search->metric.period
+                           : NULL;
     options.allocator = &search->memory->allocator;
     return options;
 }

@@ -23,4 +23,24 @@ nearlab_status nl_finish_search(nl_job *job, const nearlab_search *draft, nearla
  * without memory. */
 bool nl_keep_draft(const nearlab_search *draft, nearlab_search *kept);
 
+static inline nl_query_request nl_nearest_request(const nearlab_search *search, size_t k,
+                                                  double radius, unsigned rules,
+                                                  nearlab_pair_receiver *receive, void *context) {
+    return (nl_query_request){.kind = NL_NEAREST,
+                              .search = search,
+                              .k = k,
+                              .radius = radius,
+                              .all_ties = rules & NEARLAB_ALL_TIES,
+                              .is_open = rules & NEARLAB_OPEN_DISC,
+                              .receive = receive,
+                              .context = context};
+}
+
+/* What is wrong with the request, whatever the search's dimension. Null if nothing is. */
+const char *nl_check_query(const nl_query_request *request);
+
+/* Puts the request to a planar search. The queries are as in nearlab_knn. */
+nearlab_status nl_ask(nl_query_request request, const nearlab_point *queries, size_t count,
+                      const nearlab_options *given);
+
 #endif

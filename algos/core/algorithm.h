@@ -16,6 +16,7 @@ typedef struct nl_task {
         needs; /* the predicates that all its methods call, beyond orient, incircle and closer */
     bool adds_points; /* some operands lie outside the box of the input's points */
     bool takes_metrics;
+    bool measures_in_space; /* it compares distances by predicates/space/ */
 } nl_task;
 
 /* The function must have the type nl_TASK_solver, which the problem's task.h declares. */
@@ -33,10 +34,11 @@ typedef struct nl_algorithm {
         needs; /* the predicates that it calls beyond its tasks' needs; a test holds it to them */
     bool quadratic;
     int slowness; /* unless 0: the times the usual work that it may take; only to foresee that */
-    bool takes_metrics; /* it decides only by distances, and prunes by spatial/pruning_tmpl.h */
-    bool adds_points;   /* some operands lie outside the box of the input's points */
-    bool is_baseline;   /* it does not keep the task's promises, and is there for comparison */
-    bool nearest_only;  /* it answers only k = 1, for queries that are given */
+    bool takes_metrics;    /* it decides only by distances, and prunes by spatial/pruning_tmpl.h */
+    bool adds_points;      /* some operands lie outside the box of the input's points */
+    size_t only_dimension; /* 0 if it takes any that its tasks do */
+    bool is_baseline;      /* it does not keep the task's promises, and is there for comparison */
+    bool nearest_only;     /* it answers only k = 1, for queries that are given */
     nl_solver solvers[NL_MAX_SOLVERS];
 } nl_algorithm;
 

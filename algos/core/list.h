@@ -31,6 +31,21 @@ static inline void *nl_room_in_list(nl_memory *memory, void *items, size_t count
          ? ((list).items[(list).count++] = (__VA_ARGS__), !(list).out_of_memory)                   \
          : false)
 
+static inline void *nl_reserve_in_list(nl_memory *memory, void *items, size_t wanted,
+                                       size_t *capacity, size_t size, bool *out_of_memory) {
+    while (*capacity < wanted && !*out_of_memory)
+        items = nl_room_in_list(memory, items, *capacity, capacity, size, out_of_memory);
+    return items;
+}
+
+/* Makes room for so many more items. False without memory. */
+#define NL_RESERVE(memory, list, more)                                                             \
+    ((list).count + (more) <= (list).capacity ||                                                   \
+     ((list).items =                                                                               \
+          nl_reserve_in_list(memory, (list).items, (list).count + (more), &(list).capacity,        \
+                             sizeof *(list).items, &(list).out_of_memory),                         \
+      !(list).out_of_memory))
+
 typedef NL_LIST(nearlab_index) nl_index_list;
 
 #endif

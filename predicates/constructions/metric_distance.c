@@ -2,6 +2,7 @@
 
 #include "predicates/constructions/distance.h"
 #include "predicates/filters/metric_sides.h"
+#include "predicates/filters/scale.h"
 
 /* Its head is the sum, rounded; the two together are good to twice that precision. */
 static nl_head_tail sum_of(nl_head_tail a, nl_head_tail b) {
@@ -10,18 +11,22 @@ static nl_head_tail sum_of(nl_head_tail a, nl_head_tail b) {
                              : nl_exact_difference(heads.head, -(heads.tail + a.tail + b.tail));
 }
 
-static nl_head_tail side_of(const nl_metric *metric, nl_point a, nl_point b, nl_axis axis) {
-    const double u = nl_coordinate(a, axis), v = nl_coordinate(b, axis), left = nl_min(u, v),
-                 right = nl_max(u, v);
-    const nl_head_tail direct = nl_exact_difference(right, left);
-    if (!metric->wraps)
+static nl_head_tail side_along(nl_stretch s) {
+    const nl_head_tail direct = nl_exact_difference(s.right, s.left);
+    if (isinf(s.high))
         return direct;
     const nl_head_tail wrapped =
-        sum_of(nl_exact_difference(nl_coordinate(metric->period.high, axis), right),
-               nl_exact_difference(left, nl_coordinate(metric->period.low, axis)));
+        sum_of(nl_exact_difference(s.high, s.right), nl_exact_difference(s.left, s.low));
     return wrapped.head < direct.head || (wrapped.head == direct.head && wrapped.tail < direct.tail)
                ? wrapped
                : direct;
+}
+
+static nl_head_tail side_of(const nl_metric *metric, nl_point a, nl_point b, nl_axis axis) {
+    const double u = nl_coordinate(a, axis), v = nl_coordinate(b, axis);
+    return side_along(
+        (nl_stretch){nl_coordinate(metric->period.low, axis), nl_min(u, v), nl_max(u, v),
+                     metric->wraps ? nl_coordinate(metric->period.high, axis) : HUGE_VAL});
 }
 
 /* atan(t) / t, for t up to 1. Halving the angle brings t below 0.2, where the series is short. */
@@ -73,4 +78,32 @@ double nl_metric_distance(const nl_metric *metric, nl_point a, nl_point b) {
     return metric->kind == NL_EUCLIDEAN   ? nl_length(x, y)
            : metric->kind == NL_MANHATTAN ? sum_of(x, y).head
                                           : nl_max(x.head, y.head);
+}
+
+/* The sum keeps what its roundings lose, and one Newton step corrects the root. A side that is too
+ * short to show is left out, which keeps underflow from the exact products. */
+double nl_space_distance(const nl_space *space, nl_space_point a, nl_space_point b) {
+    double longest = 0;
+    for (size_t axis = 0; axis < space->dimension; axis++)
+        longest = nl_max(longest, side_along(nl_stretch_between(space, a, b, axis)).head);
+    if (space->kind == NL_CHEBYSHEV || longest == 0 || isinf(longest))
+        return longest;
+    const bool is_squared = space->kind == NL_EUCLIDEAN;
+    const double scale = reciprocal_power(longest);
+    nl_head_tail total = {0, 0};
+    for (size_t axis = 0; axis < space->dimension; axis++) {
+        const nl_head_tail side = side_along(nl_stretch_between(space, a, b, axis));
+        const double head = side.head * scale, tail = side.tail * scale;
+        if (head < 0x1p-200)
+            continue;
+        const nl_head_tail term = is_squared ? nl_two_product(head, head) : (nl_head_tail){head, 0};
+        const nl_head_tail sum = nl_two_sum(total.head, term.head);
+        total.head = sum.head;
+        total.tail += sum.tail + term.tail + (is_squared ? 2 * head * tail : tail);
+    }
+    if (!is_squared)
+        return (total.head + total.tail) / scale;
+    const double root = sqrt(total.head);
+    const nl_head_tail square = nl_two_product(root, root);
+    return (root + ((total.head - square.head) + (total.tail - square.tail)) / (2 * root)) / scale;
 }

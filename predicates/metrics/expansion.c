@@ -1,8 +1,8 @@
 /* The stage that settles the ties of grids. Each side is a sum of two or four coordinates, and so
  * is a whole distance under the Manhattan and Chebyshev norms, or along a meridian or the equator.
  * The sign of such a sum is found exactly. */
+#include "predicates/stages/expansion.h"
 #include "predicates/metrics/stages.h"
-#include "predicates/stages/error_free.h"
 #include "predicates/stages/stages.h"
 
 enum { MOST_TERMS = 8, DIRECT_TERMS = 2 };
@@ -17,18 +17,9 @@ typedef struct sum {
 static int compare_sums(const sum *first, const sum *second) {
     double parts[2 * MOST_TERMS] = {0};
     int length = 0;
-    for (int i = 0; i < first->count + second->count; i++) {
-        double carry = i < first->count ? -first->terms[i] : second->terms[i - first->count];
-        int kept = 0;
-        for (int j = 0; j < length; j++) {
-            const nl_head_tail total = nl_two_sum(carry, parts[j]);
-            carry = total.head;
-            parts[kept] = total.tail;
-            kept += total.tail != 0;
-        }
-        parts[kept] = carry;
-        length = kept + (carry != 0);
-    }
+    for (int i = 0; i < first->count + second->count; i++)
+        length = nl_grow_expansion(
+            parts, length, i < first->count ? -first->terms[i] : second->terms[i - first->count]);
     return length ? nl_sign(parts[length - 1]) : 0;
 }
 

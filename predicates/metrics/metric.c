@@ -26,7 +26,7 @@ bool nl_choose_metric(const nearlab_options *options, nl_metric *metric, nearlab
                    options->metric);
         return false;
     }
-    if (box && metric->kind == NL_SPHERE) {
+    if ((box || options->periods) && metric->kind == NL_SPHERE) {
         nl_explain(error, "the sphere cannot have a periodic box");
         return false;
     }
@@ -34,7 +34,7 @@ bool nl_choose_metric(const nearlab_options *options, nl_metric *metric, nearlab
         nl_explain(error, "the periodic box must be finite, with X0 < X1 and Y0 < Y1");
         return false;
     }
-    metric->wraps = box || metric->kind == NL_SPHERE;
+    metric->wraps = box || options->periods || metric->kind == NL_SPHERE;
     if (metric->wraps)
         metric->period = box ? *box : (nearlab_box){{-180, -HUGE_VAL}, {180, HUGE_VAL}};
     return true;

@@ -4,6 +4,7 @@
 #define PREDICATES_STAGES_EXPANSION_H
 
 #include "predicates/catalog.h"
+#include "predicates/stages/error_free.h"
 
 typedef struct nl_expansion {
     const double *terms; /* zeros may stand anywhere */
@@ -26,5 +27,19 @@ typedef struct nl_pool {
 nl_expansion nl_expansion_sum(nl_pool *pool, nl_expansion a, nl_expansion b, double b_sign);
 nl_expansion nl_expansion_product(nl_pool *pool, nl_expansion a, nl_expansion b);
 int nl_expansion_sign(nl_expansion a);
+
+/* Adds a double to an expansion without zeros, in place. Returns its new length, which is at most
+ * one more. */
+NL_INLINE int nl_grow_expansion(double *parts, int length, double term) {
+    int kept = 0;
+    for (int i = 0; i < length; i++) {
+        const nl_head_tail total = nl_two_sum(term, parts[i]);
+        term = total.head;
+        parts[kept] = total.tail;
+        kept += total.tail != 0;
+    }
+    parts[kept] = term;
+    return kept + (term != 0);
+}
 
 #endif

@@ -31,6 +31,8 @@ struct nearlab_search {
     bool is_dynamic;  /* its points have ids, which may be any numbers */
     nl_point *points; /* null if it is dynamic, or the algorithm is nearest_only */
     nl_index count;
+    size_t dimension;              /* 0 unless it is one of algos/space/, which has no `points` */
+    const double *periods;         /* of such a one; may be null */
     void *structure;               /* the algorithm's own */
     nl_plain_solver *find_plainly; /* null unless it takes any finite query as it is */
 };
@@ -57,6 +59,7 @@ typedef struct nl_knn_table {
 struct nl_query_request {
     nl_query_kind kind;
     const nl_point *queries;
+    const nearlab_cloud *cloud; /* in their place, for a search of algos/space/ */
     nl_index count;
     const nearlab_search *search;
     bool each_point; /* the queries are the search's points, and each leaves itself out */
