@@ -230,7 +230,7 @@ $(PACKAGE)/oracle: $(LIBRARY_OBJECTS) $(call objects,harness/model/cells.serial.
 	$(patsubst %,harness/draw/%.c,curves gnuplot metric_shapes sheet sketch view) \
 	$(patsubst %,harness/support/%.c,dictionary files names suggest) \
 	$(patsubst %,datasets/io/%.c,arena crs decimal_read decimal_write error json links output powers_of_ten text) \
-	$(patsubst %,datasets/generators/%.c,generate parcels random uniform) \
+	$(patsubst %,datasets/generators/%.c,clouds generate parcels random uniform) \
 	$(patsubst %,datasets/%.c,maps/map maps/rewrite points/point_set))
 	@mkdir -p $(@D) && echo "  link $@"
 	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_LIBS)

@@ -23,10 +23,13 @@ static span next_number(lines *text, bool has_comments) {
     return span_of("");
 }
 
-static bool read_pairs(collector *into, lines *text, bool has_comments) {
+static bool read_points(collector *into, lines *text, bool has_comments) {
     for (span x; (x = next_number(text, has_comments)).length > 0;) {
         const size_t line = text->number;
-        if (!collect_texts(into, line, x, next_number(text, has_comments)))
+        into->texts[0] = x;
+        for (size_t axis = 1; axis < into->dimension; axis++)
+            into->texts[axis] = next_number(text, has_comments);
+        if (!collect_texts(into, line))
             return false;
     }
     return true;
@@ -39,20 +42,21 @@ static bool is_pbbs(const input *file, const read_options *options) {
 static bool read_pbbs(collector *into) {
     lines text = {.rest = into->file->bytes};
     const span header = next_number(&text, false);
-    if (!span_is(header, PBBS_HEADER "2d"))
-        return refuse(into->error, "%s starts with '%.*s', not " PBBS_HEADER "2d", into->file->name,
-                      SHOWN(header));
-    return read_pairs(into, &text, false);
+    const char *wanted = arena_format(&into->scratch, PBBS_HEADER "%zud", into->dimension);
+    if (!span_is(header, wanted))
+        return refuse(into->error, "%s starts with '%.*s', not %s", into->file->name, SHOWN(header),
+                      wanted);
+    return read_points(into, &text, false);
 }
 
 /* Qhull takes the dimension and the number of points in either order. */
-static bool read_header(lines *text, uint64_t *count, size_t *first_line) {
+static bool read_header(lines *text, size_t dimension, uint64_t *count, size_t *first_line) {
     uint64_t first = 0, second = 0;
     const bool has_first = parse_whole(next_number(text, true), &first);
     *first_line = text->number;
     const bool has_both = has_first && parse_whole(next_number(text, true), &second);
-    *count = first == 2 ? second : first;
-    return has_both && (first == 2 || second == 2);
+    *count = first == dimension ? second : first;
+    return has_both && (first == dimension || second == dimension);
 }
 
 static size_t lines_left(lines text) {
@@ -71,8 +75,10 @@ static bool is_qhull(const input *file, const read_options *options) {
     const size_t first_line = text.number;
     if (!parse_whole(next_number(&text, true), &count) || starts_as_number(text.line))
         return false;
-    return text.number > first_line ? text.line.length == 0
-                                    : dimension == 2 && count > 2 && lines_left(text) == count;
+    const size_t wanted = options->dimension ? options->dimension : 2;
+    return wanted > 1 && (text.number > first_line
+                              ? text.line.length == 0
+                              : dimension == wanted && count > wanted && lines_left(text) == count);
 }
 
 static bool read_qhull(collector *into) {
@@ -80,15 +86,16 @@ static bool read_qhull(collector *into) {
     lines text = {.rest = into->file->bytes};
     uint64_t count;
     size_t first_line;
-    if (!read_header(&text, &count, &first_line))
+    if (!read_header(&text, into->dimension, &count, &first_line))
         return refuse(into->error,
-                      "%s does not start with the dimension 2 and the number of points", name);
+                      "%s does not start with the dimension %zu and the number of points", name,
+                      into->dimension);
     if (first_line == text.number && !into->options->format && !strcasestr(name, ".qhull"))
         return refuse(into->error,
                       "%s: line %zu could be a point or Qhull's header; say which with --format "
                       "csv or --format qhull",
                       name, first_line);
-    if (!read_pairs(into, &text, true))
+    if (!read_points(into, &text, true))
         return false;
     const size_t rows = row_count(into->set);
     return rows == count ||

@@ -14,7 +14,8 @@ bool collector_reserve(collector *into, size_t more) {
                       NEARLAB_MAX_POINTS);
     if (set->count + more > into->capacity) {
         into->capacity = set->count + (more > set->count ? more : set->count);
-        set->points = arena_grow(into->memory, set->points, into->capacity, sizeof *set->points);
+        set->coordinates = arena_grow(into->memory, set->coordinates, into->capacity,
+                                      into->dimension * sizeof(double));
     }
     return true;
 }
@@ -25,10 +26,12 @@ void collect_id(collector *into, span id) {
             arena_copy(into->memory, id.start, id.length);
 }
 
-bool collect_point(collector *into, nearlab_point p) {
+bool collect_point(collector *into) {
     if (!collector_reserve(into, 1))
         return false;
-    into->set->points[into->set->count++] = p;
+    double *added = coordinates_of(into->set, into->set->count++);
+    for (size_t axis = 0; axis < into->dimension; axis++)
+        added[axis] = into->coordinates[axis];
     return true;
 }
 
@@ -53,24 +56,29 @@ bool collect_invalid_row(collector *into, size_t line, const char *format, ...) 
     return true;
 }
 
-bool collect_bad_number(collector *into, size_t line, int axis, span text) {
-    return collect_invalid_row(into, line, "%c is '%.*s', not a finite number", "xy"[axis],
-                               SHOWN(text));
+bool collect_bad_number(collector *into, size_t line, size_t axis, span text) {
+    arena memory = {0};
+    const bool goes_on =
+        collect_invalid_row(into, line, "%s is '%.*s', not a finite number",
+                            axis_name(&memory, axis, into->dimension), SHOWN(text));
+    arena_release(&memory);
+    return goes_on;
 }
 
-bool collect_texts(collector *into, size_t line, span x, span y) {
-    nearlab_point p;
-    if (!decimal_read(x, &p.x) || !isfinite(p.x))
-        return collect_bad_number(into, line, 0, x);
-    if (!decimal_read(y, &p.y) || !isfinite(p.y))
-        return collect_bad_number(into, line, 1, y);
-    collector_check_integers(into, p, x, y);
-    return collect_point(into, p);
+bool collect_texts(collector *into, size_t line) {
+    double *values = into->coordinates;
+    for (size_t axis = 0; axis < into->dimension; axis++)
+        if (!decimal_read(into->texts[axis], &values[axis]) || !isfinite(values[axis]))
+            return collect_bad_number(into, line, axis, into->texts[axis]);
+    for (size_t axis = 0; axis < into->dimension; axis++)
+        if (decimal_is_rounded_integer(into->texts[axis], values[axis]))
+            collector_note_rounding(into, into->texts[axis]);
+    return collect_point(into);
 }
 
 void collector_restart(collector *into) {
     arena_free(into->memory, into->set->points);
-    *into->set = (point_set){0};
+    *into->set = (point_set){.dimension = into->dimension};
     into->capacity = into->id_count = 0;
     into->first_skipped = NULL;
     into->has_rounded = false;
@@ -86,7 +94,8 @@ void collector_drop(collector *into, const size_t *points, size_t count) {
         if (skipped < source->skipped && source->skipped_rows[skipped] == row) {
             source->skipped_rows[skipped++] = (nearlab_index)(row - dropped);
         } else {
-            set->points[point - dropped] = set->points[point];
+            memmove(coordinates_of(set, point - dropped), coordinates_of(set, point),
+                    into->dimension * sizeof(double));
             dropped += dropped < count && points[dropped] == point;
             point++;
         }
@@ -103,11 +112,10 @@ void collector_note_rounding(collector *into, span integer) {
     into->has_rounded = true;
 }
 
-void collector_check_integers(collector *into, nearlab_point p, span x, span y) {
-    if (decimal_is_rounded_integer(x, p.x))
-        collector_note_rounding(into, x);
-    else if (decimal_is_rounded_integer(y, p.y))
-        collector_note_rounding(into, y);
+void collector_note_z(collector *into, const char *where) {
+    if (!into->options->dimension && !into->options->x)
+        collector_note(
+            into, "%s is left out; --dim 3 reads it, in the commands that have that flag", where);
 }
 
 bool collector_unknown_name(collector *into, const char *given, const words *known) {

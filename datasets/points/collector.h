@@ -11,6 +11,9 @@ typedef struct collector {
     const read_options *options;
     point_set *set;
     program_error *error;
+    size_t dimension;
+    double *coordinates; /* room for those of one row */
+    span *texts;         /* likewise */
     size_t capacity, id_count;
     const char *first_skipped;
     bool has_rounded;
@@ -23,12 +26,13 @@ typedef struct collector {
 bool collector_reserve(collector *into, size_t more);
 /* A row's id comes before its point, or before the row is found invalid. */
 void collect_id(collector *into, span id);
-bool collect_point(collector *into, nearlab_point p);
+/* That of `coordinates`. */
+bool collect_point(collector *into);
 /* A row without coordinates: an error, unless those are skipped. A line of 0 is not shown. */
 bool collect_invalid_row(collector *into, size_t line, const char *format, ...) PRINTF_LIKE(3);
-bool collect_bad_number(collector *into, size_t line, int axis, span text);
-/* A point or an invalid row, from the coordinates' text. */
-bool collect_texts(collector *into, size_t line, span x, span y);
+bool collect_bad_number(collector *into, size_t line, size_t axis, span text);
+/* A point or an invalid row, from `texts`. */
+bool collect_texts(collector *into, size_t line);
 
 /* Forgets all rows and notes, for another way of reading the file. */
 void collector_restart(collector *into);
@@ -37,8 +41,8 @@ void collector_drop(collector *into, const size_t *points, size_t count);
 
 /* Warns of the first integer that no double holds, unless rounding was asked for. */
 void collector_note_rounding(collector *into, span integer);
-/* The same, if the texts of that point hold such an integer. */
-void collector_check_integers(collector *into, nearlab_point p, span x, span y);
+/* Notes that the file has a third coordinate, if no dimension was asked for. */
+void collector_note_z(collector *into, const char *where);
 
 /* Completes the error about a name that is not among the known ones, and is false. */
 bool collector_unknown_name(collector *into, const char *given, const words *known);

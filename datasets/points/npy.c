@@ -1,29 +1,18 @@
 #include "datasets/points/npy.h"
 
+#include "datasets/io/binary.h"
 #include "datasets/points/formats.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { MAGIC_LENGTH = sizeof NPY_MAGIC - 1, HEADER_ALIGNMENT = 64 };
 
-#define NATIVE_ORDER (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? '>' : '<')
-
 typedef struct matrix {
-    char byte_order, kind;
-    bool by_column, rounds_integers;
-    uint64_t item_size, rows, columns;
+    binary_type type;
+    bool by_column;
+    uint64_t rows, columns;
     span items;
 } matrix;
-
-static uint64_t unsigned_at(const char *bytes, size_t size, char byte_order) {
-    uint64_t value = 0;
-    if (size == sizeof value && byte_order == NATIVE_ORDER)
-        return *(const uint64_t *)memcpy(&value, bytes, sizeof value);
-    for (size_t i = 0; i < size; i++)
-        value = value << 8 | (unsigned char)bytes[byte_order == '>' ? i : size - 1 - i];
-    return value;
-}
 
 /* What follows the key's colon, to the end of the dictionary. Empty if the key is absent. */
 static span value_of(span dictionary, const char *key) {
@@ -41,14 +30,15 @@ static bool parse_type(const input *file, span value, matrix *array, program_err
     const span type = span_take(&rest, value.start[0]);
     const bool has_order = type.length > 0 && strchr("<>|=", type.start[0]);
     if (type.length == 2 + (size_t)has_order) {
-        array->byte_order =
+        array->type.byte_order =
             (char)(has_order && strchr("<>", type.start[0]) ? type.start[0] : NATIVE_ORDER);
-        array->kind = type.start[has_order];
-        array->item_size = (uint64_t)(type.start[has_order + 1] - '0');
+        array->type.kind = type.start[has_order];
+        array->type.size = (uint64_t)(type.start[has_order + 1] - '0');
     }
-    const bool is_wide = array->item_size == 2 || array->item_size == 4 || array->item_size == 8;
-    const bool is_whole = array->kind == 'i' || array->kind == 'u';
-    return (array->kind == 'f' && is_wide) || (is_whole && (is_wide || array->item_size == 1)) ||
+    const bool is_wide = array->type.size == 2 || array->type.size == 4 || array->type.size == 8;
+    const bool is_whole = array->type.kind == 'i' || array->type.kind == 'u';
+    return (array->type.kind == 'f' && is_wide) ||
+           (is_whole && (is_wide || array->type.size == 1)) ||
            refuse(error, "%s: the item type '%.*s' is not an integer or a float of up to 64 bits",
                   file->name, SHOWN(type));
 }
@@ -58,23 +48,25 @@ static bool parse_extent(span text, uint64_t *extent) {
     return parse_whole(span_trimmed(span_take(&text, 'L')), extent);
 }
 
-static bool parse_shape(const input *file, span value, matrix *array, program_error *error) {
+static bool parse_shape(const input *file, span value, size_t dimension, matrix *array,
+                        program_error *error) {
     span_take(&value, '(');
     const span shape = span_take(&value, ')');
     span rest = shape;
     if (parse_extent(span_take(&rest, ','), &array->rows)) {
         const span second = span_trimmed(span_take(&rest, ','));
-        array->columns = 2; /* of an empty array, whose shape may be just (0,) */
+        array->columns = dimension; /* of an empty array or a line, whose shape may be just (n,) */
         if (span_trimmed(rest).length == 0 &&
-            (second.length ? parse_extent(second, &array->columns) : array->rows == 0) &&
-            array->columns >= 2)
+            (second.length ? parse_extent(second, &array->columns)
+                           : array->rows == 0 || dimension == 1) &&
+            array->columns >= dimension)
             return true;
     }
-    return refuse(error, "%s: the shape is (%.*s), but points need (n, 2)", file->name,
-                  SHOWN(shape));
+    return refuse(error, "%s: the shape is (%.*s), but points need (n, %zu)", file->name,
+                  SHOWN(shape), dimension);
 }
 
-static bool parse_header(const input *file, matrix *array, program_error *error) {
+static bool parse_header(const input *file, size_t dimension, matrix *array, program_error *error) {
     if (!span_starts_with(file->bytes, NPY_MAGIC))
         return refuse(error, "%s does not start as a NumPy file does", file->name);
     span rest = span_after(file->bytes, MAGIC_LENGTH);
@@ -94,89 +86,85 @@ static bool parse_header(const input *file, matrix *array, program_error *error)
     if (!array->by_column && !span_starts_with(order, "False"))
         return refuse(error, "%s: the NumPy header does not give the memory order", file->name);
     return parse_type(file, value_of(dictionary, "descr"), array, error) &&
-           parse_shape(file, value_of(dictionary, "shape"), array, error);
+           parse_shape(file, value_of(dictionary, "shape"), dimension, array, error);
 }
 
-static double from_float16(uint64_t bits) {
-    const int exponent = (int)(bits >> 10 & 31);
-    const double fraction = (double)(bits & 1023);
-    const double size = exponent == 31  ? (fraction > 0 ? (double)NAN : HUGE_VAL)
-                        : exponent == 0 ? ldexp(fraction, -24)
-                                        : ldexp(1024 + fraction, exponent - 25);
-    return bits >> 15 ? -size : size;
-}
-
-/* Null, or what is wrong with the item. */
-static const char *read_item(const matrix *array, size_t row, size_t column, double *value) {
-    const size_t position =
-        array->by_column ? column * array->rows + row : row * array->columns + column;
-    const uint64_t bits = unsigned_at(array->items.start + position * array->item_size,
-                                      array->item_size, array->byte_order);
-    if (array->kind != 'f') {
-        const uint64_t sign = array->kind == 'i' ? UINT64_C(1) << (8 * array->item_size - 1) : 0;
-        const uint64_t size = bits & sign ? 2 * sign - bits : bits;
-        *value = bits & sign ? -(double)size : (double)size;
-        return !array->rounds_integers && size && size >> __builtin_ctzll(size) >> 53
-                   ? "is an integer that no double holds (--round-integers rounds it)"
-                   : NULL;
+static bool choose_columns(const collector *into, const matrix *array, uint64_t *columns) {
+    const read_options *options = into->options;
+    const char *name = into->file->name;
+    const bool are_given = options->x && options->y;
+    if (array->columns != into->dimension && !are_given && into->dimension == 2)
+        return refuse(into->error,
+                      "%s: the shape is (%zu, %zu); number two columns with --x and --y%s", name,
+                      (size_t)array->rows, (size_t)array->columns,
+                      array->rows == 2 ? ", or save its transpose if the rows are x and y"
+                                       : ", or give the dimension with --dim");
+    if (array->columns != into->dimension && !are_given)
+        return refuse(into->error,
+                      "%s: the shape is (%zu, %zu); number %zu of the columns with --columns", name,
+                      (size_t)array->rows, (size_t)array->columns, into->dimension);
+    for (size_t axis = 0; axis < into->dimension; axis++) {
+        const char *given = options->columns.count ? options->columns.items[axis]
+                            : axis                 ? options->y
+                                                   : options->x;
+        columns[axis] = axis;
+        if (given &&
+            (!parse_whole(span_of(given), &columns[axis]) || --columns[axis] >= array->columns))
+            return refuse(into->error, "%s: there is no column '%s'; they are numbered 1 to %zu",
+                          name, given, (size_t)array->columns);
+        for (size_t earlier = 0; earlier < axis; earlier++)
+            if (columns[earlier] == columns[axis])
+                return refuse(into->error, "%s: %s would be the same column", name,
+                              into->dimension == 2 ? "x and y" : "two axes");
     }
-    const union {
-        uint32_t bits;
-        float value;
-    } narrow = {(uint32_t)bits};
-    memcpy(value, &bits, sizeof bits);
-    *value = array->item_size == 4   ? (double)narrow.value
-             : array->item_size == 2 ? from_float16(bits)
-                                     : *value;
-    return isfinite(*value) ? NULL : isnan(*value) ? "is NaN" : "is infinite";
+    return true;
 }
 
-static bool choose_columns(const input *file, const matrix *array, const read_options *options,
-                           uint64_t columns[2], program_error *error) {
-    if (array->columns != 2 && (!options->x || !options->y))
-        return refuse(error, "%s: the shape is (%zu, %zu); number two columns with --x and --y%s",
-                      file->name, (size_t)array->rows, (size_t)array->columns,
-                      array->rows == 2 ? ", or save its transpose if the rows are x and y" : "");
-    const char *given[] = {options->x ? options->x : "1", options->y ? options->y : "2"};
-    for (int axis = 0; axis < 2; axis++)
-        if (!parse_whole(span_of(given[axis]), &columns[axis]) || --columns[axis] >= array->columns)
-            return refuse(error, "%s: there is no column '%s'; they are numbered 1 to %zu",
-                          file->name, given[axis], (size_t)array->columns);
-    return columns[0] != columns[1] ||
-           refuse(error, "%s: x and y would be the same column", file->name);
+static bool read_row(collector *into, const matrix *array, const uint64_t *columns, size_t row) {
+    for (size_t axis = 0; axis < into->dimension; axis++) {
+        const size_t position = array->by_column ? columns[axis] * array->rows + row
+                                                 : row * array->columns + columns[axis];
+        const char *cause =
+            binary_read(array->type, array->items.start + position * array->type.size,
+                        into->options->rounds_integers, &into->coordinates[axis]);
+        if (cause)
+            return collect_invalid_row(into, 0, "%s %s",
+                                       axis_name(&into->scratch, axis, into->dimension), cause);
+    }
+    return collect_point(into);
 }
 
 static bool read_npy(collector *into) {
     const input *file = into->file;
     program_error *error = into->error;
-    matrix array = {.rounds_integers = into->options->rounds_integers};
-    uint64_t columns[2];
-    if (!parse_header(file, &array, error) ||
-        !choose_columns(file, &array, into->options, columns, error))
+    matrix array = {0};
+    uint64_t *columns = arena_allocate(&into->scratch, into->dimension, sizeof *columns);
+    if (!parse_header(file, into->dimension, &array, error) ||
+        !choose_columns(into, &array, columns))
         return false;
-    const uint64_t rows_held = array.items.length / array.item_size / array.columns;
+    const uint64_t rows_held = array.items.length / array.type.size / array.columns;
     if (rows_held < array.rows)
         return refuse(error, "%s: the header promises %zu rows, but the file ends after %zu",
                       file->name, (size_t)array.rows, (size_t)rows_held);
-    if (array.items.length != array.rows * array.columns * array.item_size)
+    if (array.items.length != array.rows * array.columns * array.type.size)
         return refuse(error, "%s: more data follows the array of %zu rows", file->name,
                       (size_t)array.rows);
 
-    into->set->source.columns = arena_format(into->memory, "the columns %zu and %zu",
-                                             (size_t)columns[0] + 1, (size_t)columns[1] + 1);
+    into->set->source.columns =
+        into->dimension == 2 ? arena_format(into->memory, "the columns %zu and %zu",
+                                            (size_t)columns[0] + 1, (size_t)columns[1] + 1)
+                             : arena_format(into->memory, "%zu of its columns", into->dimension);
     bool fine = collector_reserve(into, array.rows);
-    for (size_t row = 0; fine && row < array.rows; row++) {
-        nearlab_point p;
-        const char *x_cause = read_item(&array, row, columns[0], &p.x);
-        const char *cause = x_cause ? x_cause : read_item(&array, row, columns[1], &p.y);
-        fine = cause ? collect_invalid_row(into, 0, "%c %s", x_cause ? 'x' : 'y', cause)
-                     : collect_point(into, p);
-    }
+    for (size_t row = 0; fine && row < array.rows; row++)
+        fine = read_row(into, &array, columns, row);
     return fine;
 }
 
-const point_format npy_format = {
-    .name = "npy", .other_names = "numpy", .has_columns = true, .read = read_npy};
+const point_format npy_format = {.name = "npy",
+                                 .other_names = "numpy",
+                                 .has_columns = true,
+                                 .is_binary = true,
+                                 .read = read_npy};
 
 void npy_write_header(FILE *stream, char kind, size_t item_size, size_t rows, size_t columns) {
     enum { LENGTH = 2 * HEADER_ALIGNMENT - MAGIC_LENGTH - 4 };

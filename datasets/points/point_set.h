@@ -27,10 +27,41 @@ typedef struct point_source {
 } point_source;
 
 typedef struct point_set {
-    nearlab_point *points;
+    union {
+        nearlab_point *points; /* in the plane */
+        double *coordinates;   /* in any dimension, point by point */
+    };
     size_t count;
+    size_t dimension; /* 0 stands for 2 */
     point_source source;
 } point_set;
+
+static inline size_t dimension_of(const point_set *set) {
+    return set->dimension ? set->dimension : 2;
+}
+
+static inline double *coordinates_of(const point_set *set, size_t point) {
+    return set->coordinates + point * dimension_of(set);
+}
+
+static inline nearlab_cloud cloud_of(const point_set *set) {
+    return (nearlab_cloud){set->coordinates, set->count, dimension_of(set), 0};
+}
+
+/* Its first two coordinates. In one dimension, y is 0. */
+static inline nearlab_point planar_point(const point_set *set, size_t point) {
+    const double *at = coordinates_of(set, point);
+    return (nearlab_point){at[0], set->dimension == 1 ? 0 : at[1]};
+}
+
+/* The set of those. It is a copy unless the set is planar. */
+point_set planar_set(arena *memory, const point_set *set);
+
+/* So many points at the origin. */
+point_set points_allocate(arena *memory, size_t count, size_t dimension);
+
+/* x, y and z in up to three dimensions, and else x1, x2 and so on. */
+const char *axis_name(arena *memory, size_t axis, size_t dimension);
 
 /* With the skipped ones. */
 static inline size_t row_count(const point_set *set) {

@@ -8,9 +8,15 @@
 #include <string.h>
 
 /* In the order in which they are tried on a file's text. Delimited text takes whatever is left. */
-static const point_format *const formats[] = {&npy_format,    &json_format,     &pbbs_format,
-                                              &tsplib_format, &node_format,     &poly_format,
-                                              &qhull_format,  &delimited_format};
+static const point_format *const formats[] = {
+    &npy_format,    &ply_format,  &json_format, &pbbs_format,  &xyz_format,
+    &tsplib_format, &node_format, &poly_format, &qhull_format, &delimited_format};
+
+span extension_of(const char *path) {
+    const size_t length = strlen(path) - (has_suffix(path, ".gz") ? 3 : 0);
+    const char *dot = memrchr(path, '.', length);
+    return dot ? span_between(dot + 1, path + length) : span_of("");
+}
 
 static const point_format *format_called(span name) {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
@@ -19,16 +25,15 @@ static const point_format *format_called(span name) {
     return NULL;
 }
 
-static span extension_of(const char *path) {
-    const size_t length = strlen(path) - (has_suffix(path, ".gz") ? 3 : 0);
-    const char *dot = memrchr(path, '.', length);
-    return dot ? span_between(dot + 1, path + length) : span_of("");
+static const point_format *format_by_extension(const char *path) {
+    const point_format *named = format_called(extension_of(path));
+    return named && !named->goes_by_its_content ? named : NULL;
 }
 
 void require_format(const char *path, const char *written) {
     if (!path)
         return;
-    const point_format *named = format_called(extension_of(path));
+    const point_format *named = format_by_extension(path);
     const char *name = is_gis_name(path) || is_workbook_name(path) ? strrchr(path, '.') + 1
                        : named                                     ? named->name
                                                                    : NULL;
@@ -50,7 +55,10 @@ static const point_format *format_of_text(const input *file, const read_options 
 static bool check_options(const input *file, const point_format *format,
                           const read_options *options, program_error *error) {
     if ((options->x || options->y) && !format->has_columns)
-        return refuse(error, "%s is %s, which has no columns for --x and --y", file->name,
+        return refuse(error, "%s is %s, which has no columns for %s", file->name, format->name,
+                      column_flags(options));
+    if (format->is_planar && options->dimension && options->dimension != 2)
+        return refuse(error, "%s is %s, which is read only in two dimensions", file->name,
                       format->name);
     const bool has_dialect = options->has_header || options->has_quotes ||
                              options->keeps_summary_rows ||
@@ -79,7 +87,7 @@ static bool convert_geometries(collector *into, input *file, geometry_table *tab
                                conversion *converted) {
     const read_options *options = into->options;
     if (options->x || options->y || !geometry_table_find(&into->scratch, file, true, table) ||
-        table->names_coordinates || table->has_plain_points)
+        table->names_coordinates || (table->has_plain_points && into->dimension == 2))
         return true;
     if (!table->has_points && !options->skips_invalid)
         return refuse(
@@ -100,21 +108,24 @@ static void note_conversion(collector *into, const geometry_table *table,
     if (column && converted->is_done && !converted->is_table)
         set->source.columns = column;
     else if (column && table->srid && !table->names_coordinates)
-        set->source.system =
-            crs_of_geojson(into->memory, geometry_table_crs(&into->scratch, table),
-                           (crs_facts){.is_wgs84 = table->srid == 4326}, set->points, set->count);
+        set->source.system = crs_of_geojson(into->memory, geometry_table_crs(&into->scratch, table),
+                                            (crs_facts){.is_wgs84 = table->srid == 4326},
+                                            planar_set(&into->scratch, set).points, set->count);
     for (size_t i = 0; i < converted->notes.count; i++)
         collector_note(into, "%s", converted->notes.items[i]);
 }
 
 static bool parse_unpacked(collector *into, input *file) {
     const char *asked = into->options->format;
-    const point_format *format = format_called(asked ? span_of(asked) : extension_of(file->name));
+    const point_format *format =
+        asked ? format_called(span_of(asked)) : format_by_extension(file->name);
     if (asked && !format)
         return refuse_format(into);
     if (!asked && span_starts_with(file->bytes, NPY_MAGIC))
         format = &npy_format;
     const read_options *options = into->options;
+    if (!asked && ply_format.recognises(file, options))
+        format = &ply_format;
     conversion converted;
     if (!gdal_convert(&into->scratch, file,
                       (conversion_request){layer_of(options), options->x || options->y,
@@ -125,7 +136,8 @@ static bool parse_unpacked(collector *into, input *file) {
     if (converted.is_done)
         format = converted.is_table ? &delimited_format : &json_format;
     text_guess guessed = AS_IT_IS;
-    if (format != &npy_format && !input_as_text(&into->scratch, file, &guessed, into->error))
+    if (!(format && format->is_binary) &&
+        !input_as_text(&into->scratch, file, &guessed, into->error))
         return false;
     format = format ? format : format_of_text(file, options);
     geometry_table table = {0};
@@ -144,9 +156,15 @@ static bool parse_unpacked(collector *into, input *file) {
 
 bool points_parse(arena *memory, input file, const read_options *options, point_set *set,
                   program_error *error) {
-    *set = (point_set){0};
-    collector into = {
-        .memory = memory, .file = &file, .options = options, .set = set, .error = error};
+    *set = (point_set){.dimension = options->dimension};
+    collector into = {.memory = memory,
+                      .file = &file,
+                      .options = options,
+                      .set = set,
+                      .error = error,
+                      .dimension = dimension_of(set)};
+    into.coordinates = arena_allocate(&into.scratch, into.dimension, sizeof *into.coordinates);
+    into.texts = arena_allocate(&into.scratch, into.dimension, sizeof *into.texts);
     const bool done = input_unpack(&into.scratch, &file, error) && parse_unpacked(&into, &file);
     set->source.reached_rows = (set->count > 0 || into.first_skipped) && !into.lacks_ids;
     /* An answer has the same columns for a file without rows as for any other. */

@@ -10,6 +10,8 @@ typedef enum tristate { UNSAID, SAID_YES, SAID_NO } tristate;
 /* What is null, 0 or unsaid is found from the file. */
 typedef struct read_options {
     const char *x, *y, *id; /* a header name, or a column number from 1 */
+    size_t dimension;       /* 0 stands for 2 */
+    words columns;          /* one for each axis, or none; `x` and `y` are then among them */
     const char *format;
     const char *layer; /* a name, or a number from 1 */
     tristate has_header, has_quotes, keeps_summary_rows;
@@ -24,6 +26,14 @@ typedef struct read_options {
 static inline layer_choice layer_of(const read_options *options) {
     return (layer_choice){options->layer, options->serves_two_files};
 }
+
+/* Those with which the user has named columns, for messages. */
+static inline const char *column_flags(const read_options *options) {
+    return options->columns.count ? "--columns" : "--x and --y";
+}
+
+/* Without its dot, and before any .gz. Empty if there is none. */
+span extension_of(const char *path);
 
 /* Every coordinate of the result is finite. */
 bool points_parse(arena *memory, input file, const read_options *options, point_set *set,

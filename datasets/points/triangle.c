@@ -1,6 +1,6 @@
-/* The files of Shewchuk's Triangle. A .node file is a counted list of numbered vertices. A .poly
- * file goes on with such lists of segments and of holes, and may leave its vertices to a .node
- * file. */
+/* The files of Shewchuk's Triangle, and TetGen's .node files. A .node file is a counted list of
+ * numbered vertices. A .poly file goes on with such lists of segments and of holes, and may leave
+ * its vertices to a .node file. */
 #include "datasets/io/decimal.h"
 #include "datasets/points/formats.h"
 #include "datasets/points/lines.h"
@@ -40,19 +40,22 @@ static bool read_vertices(collector *into, lines *text) {
         return refuse(into->error, "%s: the only ids are the vertices' numbers: --id 1", name);
     if (!read_count(into, text, "vertices", &count))
         return false;
-    if (text->line.length > 0 && (!lines_whole(text, &dimension) || dimension != 2))
-        return refuse(into->error, "%s: line %zu: the dimension is not 2", name, text->number);
+    if ((text->line.length > 0 && !lines_whole(text, &dimension)) || dimension != into->dimension)
+        return refuse(into->error, "%s: line %zu: the dimension is not %zu%s", name, text->number,
+                      into->dimension, dimension == 3 ? "; give --dim 3" : "");
     nearlab_index *first = &into->set->source.first_number;
     for (uint64_t row = 0; row < count; row++) {
         if (!next_item(into, text, "vertices", row, count))
             return false;
-        const span label = lines_word(text), x = lines_word(text), y = lines_word(text);
+        const span label = lines_word(text);
+        for (size_t axis = 0; axis < dimension; axis++)
+            into->texts[axis] = lines_word(text);
         *first = row == 0 ? span_is(label, "1") : *first;
         if (!parse_whole(label, &number) || number != *first + row)
             return refuse(into->error, "%s: line %zu: the vertex is numbered '%.*s', not %zu", name,
                           text->number, SHOWN(label), (size_t)(*first + row));
         collect_id(into, label);
-        if (!collect_texts(into, text->number, x, y))
+        if (!collect_texts(into, text->number))
             return false;
     }
     return check_list_end(into, *text, "vertices");
@@ -124,6 +127,9 @@ static bool read_separate_vertices(collector *into) {
 }
 
 static bool read_graph(collector *into, lines *text) {
+    if (into->dimension != 2)
+        return refuse(into->error, "%s: segments and facets are read only in two dimensions",
+                      into->file->name);
     return (row_count(into->set) > 0 || read_separate_vertices(into)) &&
            read_segments(into, text) && read_holes(into, text);
 }

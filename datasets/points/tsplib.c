@@ -39,8 +39,9 @@ static bool read_nodes(collector *into, lines *text, uint64_t dimension) {
             return refuse(into->error, "%s: line %zu: a node has more than two coordinates", name,
                           text->number);
         collect_id(into, lines_word(text));
-        const span x = lines_word(text), y = lines_word(text);
-        if (!collect_texts(into, text->number, x, y))
+        into->texts[0] = lines_word(text);
+        into->texts[1] = lines_word(text);
+        if (!collect_texts(into, text->number))
             return false;
     }
     return rows == dimension || refuse(into->error, "%s: DIMENSION is %zu, but there are %zu nodes",
@@ -80,5 +81,6 @@ const point_format tsplib_format = {.name = "tsplib",
                                     .other_names = "tsp atsp vrp",
                                     .has_lines = true,
                                     .has_ids = true,
+                                    .is_planar = true,
                                     .recognises = recognises,
                                     .read = read_tsplib};

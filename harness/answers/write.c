@@ -1,4 +1,6 @@
-/* Chooses an answer's format, and writes the tables: CSV, NumPy and Triangle's .ele. */
+/* Chooses an answer's format, and writes the tables: CSV, NumPy and the .ele of Triangle and
+ * TetGen. */
+#include "datasets/points/write.h"
 #include "datasets/gdal/gis_output.h"
 #include "datasets/io/csv.h"
 #include "datasets/io/rows.h"
@@ -141,21 +143,51 @@ bool answer_can_stream(const problem *question, const char *name) {
 void answer_require_format(const task *kind, const char *name, bool with_ids) {
     const answer_type *type = &kind->answer;
     const bool is_ele = has_suffix(name, ".ele"), is_npy = has_suffix(name, ".npy");
-    if (is_ele && !has_triangles(type))
+    const bool is_planar = task_dimension(kind) == 2;
+    if (is_ele && !corners_per_row(type))
         die(EXIT_BAD_INPUT, "%s: only delaunay writes .ele files", name);
+    if (!is_planar && is_mesh_name(name) && !type->is_surface)
+        die(EXIT_BAD_INPUT, "%s: only hull writes .ply and .obj files", name);
+    const bool has_shapes = has_geometry(type) && is_planar;
     const bool has_matrix = type->form == FORM_TABLE && column_of_type(type, COLUMN_POINT) &&
                             !is_map_type(kind->inputs[0].type);
     arena memory = {0};
-    require_format(name, arena_format(&memory, "%s%s%s%s", has_table(type) ? TABLE_FORMATS : "",
-                                      has_matrix ? " npy" : "",
-                                      has_table(type) && has_geometry(type) ? " " : "",
-                                      has_geometry(type) ? GEOJSON_FORMATS : ""));
+    require_format(name,
+                   arena_format(&memory, "%s%s%s%s", has_table(type) ? TABLE_FORMATS : "",
+                                has_matrix ? " npy" : "", has_table(type) && has_shapes ? " " : "",
+                                has_shapes ? GEOJSON_FORMATS : ""));
     arena_release(&memory);
-    if ((is_ele || is_npy) && with_ids)
+    if ((is_ele || is_npy || (type->is_surface && is_mesh_name(name))) && with_ids)
         die(EXIT_BAD_INPUT, "%s: only CSV and GeoJSON can hold the ids of --id", name);
 }
 
+/* Only the points that are corners are written, in their order. */
+static void write_surface(const point_set *set, const answer *reply, const output *file) {
+    arena memory = {0};
+    const nearlab_index *corners = reply->rows;
+    nearlab_index *numbers = arena_allocate(&memory, set->count, sizeof *numbers),
+                  *renumbered = arena_allocate(&memory, 3 * reply->count, sizeof *renumbered);
+    point_set used = points_allocate(&memory, set->count, 3);
+    used.count = 0;
+    for (size_t i = 0; i < 3 * reply->count; i++)
+        numbers[corners[i]] = 1;
+    for (size_t i = 0; i < set->count; i++) {
+        if (!numbers[i])
+            continue;
+        memcpy(coordinates_of(&used, used.count), coordinates_of(set, i), 3 * sizeof(double));
+        numbers[i] = (nearlab_index)used.count++;
+    }
+    for (size_t i = 0; i < 3 * reply->count; i++)
+        renumbered[i] = numbers[corners[i]];
+    mesh_write(&used, (const nearlab_triangle *)renumbered, reply->count, file);
+    arena_release(&memory);
+}
+
 void answer_write(const problem *question, const answer *reply, output *file) {
+    if (reply->type->is_surface && is_mesh_name(file->name)) {
+        write_surface(points_of(question), reply, file);
+        return;
+    }
     arena memory = {0};
     writer w = {.shown = answer_view_of(&memory, question, reply), .file = file};
     if (is_csv(reply->type, file->name)) {
@@ -169,7 +201,7 @@ void answer_write(const problem *question, const answer *reply, output *file) {
                          w.shown.width);
         write_rows(file->stream, w.shown.count, 0, format_npy, &w);
     } else if (has_suffix(file->name, ".ele")) {
-        fprintf(file->stream, "%zu 3 0\n", w.shown.count);
+        fprintf(file->stream, "%zu %zu 0\n", w.shown.count, w.shown.width);
         write_rows(file->stream, w.shown.count, 0, format_ele, &w);
     } else {
         write_features(&w.shown,

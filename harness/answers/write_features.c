@@ -39,7 +39,7 @@ static nearlab_point point_in(const answer_view *shown, size_t row, size_t colum
     const shown_column *own = &shown->columns[column];
     const double cell = answer_cell(shown->question, shown->reply, row, own->of);
     return own->set
-               ? own->set->points[(size_t)cell]
+               ? planar_point(own->set, (size_t)cell)
                : (nearlab_point){cell, answer_cell(shown->question, shown->reply, row, own[1].of)};
 }
 
@@ -59,7 +59,8 @@ static void write_link(feature_writer *w, const answer_view *shown, size_t numbe
 static void write_first_point(feature_writer *w, const answer_view *shown, size_t number) {
     const point_set *set = shown->columns[0].set;
     const nearlab_index point = point_of_row(set, (nearlab_index)shown_cell(shown, number, 0));
-    feature_line(w, point == NEARLAB_NONE ? NULL : &set->points[point], point != NEARLAB_NONE);
+    const nearlab_point at = point == NEARLAB_NONE ? (nearlab_point){0} : planar_point(set, point);
+    feature_line(w, &at, point != NEARLAB_NONE);
 }
 
 static void write_corners(feature_writer *w, const answer_view *shown, size_t row) {
@@ -86,7 +87,7 @@ static void write_table_geometry(feature_writer *w, const answer_view *shown, si
         const nearlab_polygons own = map_feature_polygons(
             map_of(shown->question), (nearlab_index)shown_cell(shown, number, 0));
         feature_polygons(w, &own);
-    } else if (type->columns->type == COLUMN_POINT && !has_triangles(type)) {
+    } else if (type->columns->type == COLUMN_POINT && !corners_per_row(type)) {
         write_first_point(w, shown, number);
     } else {
         write_corners(w, shown, shown_row(shown, number));

@@ -7,6 +7,7 @@
 #include "harness/contestants/guest_predicates.h"
 #include "harness/hunt/hunt.h"
 #include "harness/inputs/inputs.h"
+#include "harness/support/dataset.h"
 #include "harness/support/names.h"
 #include "harness/support/suggest.h"
 #include "harness/tasks/registry.h"
@@ -168,7 +169,9 @@ static bool add_owned_sets(const arguments *given, const char *name, size_t coun
     return work->set_count > before;
 }
 
-static void add_sets(const arguments *given, check_plan *work) {
+/* Files are read for `kind`, which may be null. */
+static void add_sets_in(const arguments *given, const task *kind, size_t dimension,
+                        check_plan *work) {
     arena *memory = given->memory;
     const uint64_t count = argument_whole(given, FLAG_N, DEFAULT_POINTS, 0, NEARLAB_MAX_POINTS);
     const uint64_t seed = work->seed;
@@ -178,20 +181,19 @@ static void add_sets(const arguments *given, check_plan *work) {
     for (size_t i = 0; i < given->operands.count; i++)
         words_add(memory, &names, given->operands.items[i]);
     const bool are_named = names.count > 0;
-    for (size_t i = 0; !are_named && generator_at(i); i++)
-        words_add(memory, &names, generator_at(i)->name);
-    for (size_t i = 0; !are_named && map_name_at(i); i++)
+    for (size_t i = 0; !are_named && points_name_at(dimension, i); i++)
+        words_add(memory, &names, points_name_at(dimension, i));
+    for (size_t i = 0; !are_named && dimension == 2 && map_name_at(i); i++)
         words_add(memory, &names, map_name_at(i));
-    for (size_t i = 0; !are_named && hunt_at(i); i++)
+    for (size_t i = 0; !are_named && dimension == 2 && hunt_at(i); i++)
         words_add(memory, &names, hunt_at(i)->name);
 
     work->hunted_calls = given->values[FLAG_N] ? count : HUNT_USUAL_CALLS;
-    const task *kind = reading_task(work);
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
         if (add_owned_sets(given, name, hunt_named(name) ? work->hunted_calls : count, seed,
                            work) ||
-            (!generator_named(name) && !are_named))
+            (!is_points_name(dimension, name) && !are_named))
             continue;
         if (hunt_named(name))
             die(EXIT_BAD_INPUT, "%s is for a predicate's task, such as --task orient", name);
@@ -207,6 +209,19 @@ static void add_sets(const arguments *given, check_plan *work) {
                  set->name);
         if (!are_named && points->count > count)
             points->count = count;
+    }
+}
+
+/* For each dimension among the tasks. */
+static void add_sets(const arguments *given, check_plan *work) {
+    for (size_t i = 0; i < work->contestant_count; i++) {
+        const task *kind = work->contestants[i].task;
+        const size_t dimension = task_dimension(kind);
+        size_t first = 0;
+        while (task_dimension(work->contestants[first].task) != dimension)
+            first++;
+        if (first == i)
+            add_sets_in(given, dimension == 2 ? reading_task(work) : kind, dimension, work);
     }
 }
 

@@ -203,6 +203,7 @@ arguments arguments_parse(arena *memory, const command *chosen, const char *cons
     if (given.operands.count > chosen->most_operands)
         die(EXIT_BAD_INPUT, "%s has no use for '%s'; see `nearlab %s --help`", chosen->name,
             given.operands.items[chosen->most_operands], chosen->name);
+    imply_dimension(&given);
     return given;
 }
 
@@ -298,39 +299,4 @@ void arguments_refuse(const arguments *given, const flag_id *ids, const char *wh
     for (; *ids; ids++)
         if (given->values[*ids])
             die(EXIT_BAD_INPUT, "%s has no use %s", flags[*ids].name, where);
-}
-
-/* The first of the two names is the yes. */
-static tristate argument_tristate(const arguments *given, flag_id id, const char *names) {
-    return !given->values[id]                       ? UNSAID
-           : argument_choice(given, id, names) == 0 ? SAID_YES
-                                                    : SAID_NO;
-}
-
-read_options argument_options_for_files(const arguments *given, bool has_two_files) {
-    const char *const *values = given->values;
-    const words *layers = &given->repeated[FLAG_LAYER];
-    if (layers->count > 1 + (size_t)has_two_files)
-        die(EXIT_BAD_INPUT, "--layer is given more often than there are files");
-    return (read_options){
-        .x = values[FLAG_X],
-        .y = values[FLAG_Y],
-        .id = values[FLAG_ID] ? values[FLAG_ID] : values[FLAG_ONE_ID],
-        .format = values[FLAG_FORMAT],
-        .layer = layers->count ? layers->items[0] : NULL,
-        .has_header = argument_tristate(given, FLAG_HEADER, "yes,no"),
-        .has_quotes = argument_tristate(given, FLAG_QUOTES, "yes,no"),
-        .keeps_summary_rows = argument_tristate(given, FLAG_SUMMARY_ROWS, "keep,skip"),
-        .decimal_mark =
-            (char)(values[FLAG_DECIMAL] ? ".,"[argument_choice(given, FLAG_DECIMAL, "point,comma")]
-                                        : 0),
-        .skips_invalid = values[FLAG_SKIP_INVALID],
-        .rounds_integers = values[FLAG_ROUND_INTEGERS],
-        .serves_two_files = has_two_files,
-        .is_for_sphere = space_in(&given->settings).kind == SPHERE,
-        .on_unknown_name = suggest};
-}
-
-read_options argument_read_options(const arguments *given) {
-    return argument_options_for_files(given, false);
 }

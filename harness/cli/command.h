@@ -72,6 +72,15 @@ void arguments_load_guests(const arguments *given);
 
 /* Ends the program if one of the flags, up to FLAG_END, is given where it has no use. */
 void arguments_refuse(const arguments *given, const flag_id *ids, const char *where);
+typedef struct column_flag_ids {
+    flag_id x, y, all;
+} column_flag_ids;
+
+/* Sets the options' columns, if any of those flags is given. */
+void argument_columns(const arguments *given, column_flag_ids ids, read_options *options);
+/* Without --dim, the dimension is the number of --columns. */
+void imply_dimension(arguments *given);
+
 read_options argument_read_options(const arguments *given);
 read_options argument_options_for_files(const arguments *given, bool has_two_files);
 

@@ -14,8 +14,8 @@ typedef enum flag_id {
 extern const flag flags[FLAG_COUNT];
 
 #define POINT_FILE_FLAGS                                                                           \
-    FLAG_X, FLAG_Y, FLAG_FORMAT, FLAG_HEADER, FLAG_QUOTES, FLAG_DECIMAL, FLAG_SUMMARY_ROWS,        \
-        FLAG_ROUND_INTEGERS
+    FLAG_X, FLAG_Y, FLAG_COLUMNS, FLAG_FORMAT, FLAG_HEADER, FLAG_QUOTES, FLAG_DECIMAL,             \
+        FLAG_SUMMARY_ROWS, FLAG_ROUND_INTEGERS
 #define READER_FLAGS POINT_FILE_FLAGS, FLAG_SKIP_INVALID, FLAG_LAYER
 
 #define LIMIT_FLAGS                                                                                \

@@ -19,6 +19,8 @@ static exit_status write_operands(const arguments *given, const char *dataset) {
             dataset);
     arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_ONE_ID, FLAG_END},
                      "with a built-in data set");
+    if (dimension_in(&given->settings) != 2)
+        die(EXIT_BAD_INPUT, "--dim has no use with a predicate's operands");
     argument_required(given, FLAG_N);
     require_format(given->values[FLAG_OUTPUT], "csv");
     const size_t calls =
@@ -39,14 +41,18 @@ static exit_status run(const arguments *given) {
     if (given->values[FLAG_OPERANDS_OF] || given->values[FLAG_FORMULA] ||
         (is_operand_dataset(name) && access(name, F_OK) != 0))
         return write_operands(given, name);
-    const generator *source = generator_named(name);
-    if (source || is_map_name(name))
+    const size_t dimension = dimension_in(&given->settings);
+    const bool is_points = is_points_name(dimension, name),
+               has_fixed_count = is_points && dimension == 2 && generator_named(name)->fixed_count;
+    if (dimension != 2 && is_map_name(name))
+        die(EXIT_BAD_INPUT, "'%s' is a map, which has two dimensions", name);
+    if (is_points || is_map_name(name))
         arguments_refuse(given, (const flag_id[]){READER_FLAGS, FLAG_ONE_ID, FLAG_END},
                          "with a built-in data set");
     else if (is_same(name, "-") || access(name, F_OK) == 0)
         arguments_refuse(given, (const flag_id[]){FLAG_N, FLAG_SEED, FLAG_END},
                          "with a file, which is converted whole");
-    if (is_map_name(name) || (source && !source->fixed_count))
+    if (is_map_name(name) || (is_points && !has_fixed_count))
         argument_required(given, FLAG_N);
     const uint64_t count = argument_whole(given, FLAG_N, 0, 0, NEARLAB_MAX_POINTS);
     const uint64_t seed = argument_whole(given, FLAG_SEED, DEFAULT_SEED, 0, UINT64_MAX);
@@ -78,6 +84,7 @@ const command gen_command = {
     .example = "nearlab gen rotated-grid -n 100k -o grid.npy",
     .least_operands = 1,
     .most_operands = 1,
+    .settings = {&dimension_setting},
     .flags = {FLAG_N, FLAG_SEED, FLAG_OUTPUT, FLAG_OPERANDS_OF, FLAG_FORMULA, READER_FLAGS,
               FLAG_ONE_ID},
     .run = run,

@@ -8,7 +8,7 @@ static void add_column(arena *memory, id_columns *ids, const char *name, const c
 
 /* Leaves in `options` those that did fit. */
 static point_set parse_queries(const arguments *given, input file, read_options *options) {
-    const bool has_own_columns = given->values[FLAG_QUERY_X];
+    const bool has_own_columns = given->values[FLAG_QUERY_X] || given->values[FLAG_QUERY_COLUMNS];
     const read_options all = *options;
     read_options attempts[] = {all, all, all, all};
     attempts[1].id = given->values[FLAG_QUERY_ID] ? all.id : NULL;
@@ -17,6 +17,7 @@ static point_set parse_queries(const arguments *given, input file, read_options 
         attempts[i].format = NULL;
         attempts[i].x = has_own_columns ? all.x : NULL;
         attempts[i].y = has_own_columns ? all.y : NULL;
+        attempts[i].columns = has_own_columns ? all.columns : (words){0};
     }
     point_set set;
     size_t tried = 0;
@@ -26,7 +27,8 @@ static point_set parse_queries(const arguments *given, input file, read_options 
         if (set.source.reached_rows || tried + 1 == COUNT_OF(attempts))
             die_of(set.source.reached_rows && tried > 0 ? &later : &error);
     if (tried > 1 && ((all.x && !has_own_columns) || all.format))
-        tell("%s: --x, --y or --format do not fit it, so it is read without them", file.name);
+        tell("%s: %s or --format do not fit it, so it is read without them", file.name,
+             all.columns.count ? "--columns" : "--x, --y");
     *options = attempts[tried];
     return set;
 }

@@ -1,3 +1,4 @@
+#include "datasets/generators/clouds.h"
 #include "datasets/generators/generator.h"
 #include "datasets/generators/maps.h"
 #include "datasets/generators/outlines.h"
@@ -28,7 +29,7 @@ static const char *with_parameters(arena *memory, const char *name, const nl_par
 }
 
 static table algorithms_of(arena *memory, const task *kind) {
-    const char *settings = task_setting_names(memory, kind);
+    const char *settings = kind->plain ? "" : task_setting_names(memory, kind);
     table grid = table_with_columns(memory, arena_format(memory, "algorithm for %s%s%s%s,method",
                                                          kind->name, settings[0] ? " [" : "",
                                                          settings, settings[0] ? "]" : ""));
@@ -47,6 +48,12 @@ static table algorithms_of(arena *memory, const task *kind) {
         table_add(&grid,
                   (const char *[]){plugins.items[i], plugin_named(plugins.items[i])->summary});
     return grid;
+}
+
+static void print_algorithms(arena *memory, const task *kind) {
+    const table grid = algorithms_of(memory, kind);
+    table_print(&grid, stdout);
+    putchar('\n');
 }
 
 /* What someone else's code gets and gives. The first predicate stands for all. */
@@ -160,6 +167,14 @@ static table datasets(arena *memory) {
     return grid;
 }
 
+static table clouds(arena *memory) {
+    table grid = table_with_columns(memory, "data set with --dim,points");
+    for (size_t i = 0; cloud_generator_at(i); i++)
+        table_add(&grid,
+                  (const char *[]){cloud_generator_at(i)->name, cloud_generator_at(i)->summary});
+    return grid;
+}
+
 static table hunts(arena *memory) {
     table grid = table_with_columns(memory, "data set of a predicate,calls");
     for (size_t i = 0; hunt_at(i); i++)
@@ -181,14 +196,17 @@ static table suites(arena *memory) {
 
 static exit_status run(const arguments *given) {
     arena *memory = given->memory;
+    for (size_t i = 0; !takes_operands(task_at(i)); i++)
+        print_algorithms(memory, task_at(i));
     for (size_t i = 0; !takes_operands(task_at(i)); i++) {
-        const table grid = algorithms_of(memory, task_at(i));
-        table_print(&grid, stdout);
-        putchar('\n');
+        const task *in_space;
+        if (task_find(arena_format(memory, "%s:dim=3", task_at(i)->name), &in_space,
+                      &(program_error){0}))
+            print_algorithms(memory, in_space);
     }
     const table others[] = {interfaces(memory),      arithmetics(memory), filters(memory),
-                            senseless_pairs(memory), datasets(memory),    predicates(memory),
-                            hunts(memory),           suites(memory)};
+                            senseless_pairs(memory), datasets(memory),    clouds(memory),
+                            predicates(memory),      hunts(memory),       suites(memory)};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         fputs(i ? "\n" : "", stdout);
         table_print(&others[i], stdout);

@@ -2,6 +2,7 @@
 
 #include "harness/contestants/guest_predicates.h"
 #include "harness/model/cells.h"
+#include "harness/model/projection.h"
 #include "harness/report/results/table.h"
 #include "harness/report/results/units.h"
 
@@ -85,13 +86,18 @@ void print_stats(const arguments *given, const contestant *who, const problem *q
 void draw_answer(const arguments *given, const problem *question, const answer *reply) {
     arena *memory = given->memory;
     const char *path = question->inputs[0].path;
-    sketch picture = sketch_begin(points_of(question));
-    question->task->draw(question, reply, &picture);
+    const problem flat = problem_projected(memory, question);
+    const size_t dimension = task_dimension(question->task);
+    sketch picture = sketch_begin(points_of(&flat));
+    question->task->draw(&flat, reply, &picture);
     sketch_finish(&picture,
-                  arena_format(memory, "%s of %s (%s %s)", question->task->name,
+                  arena_format(memory, "%s of %s (%s %s%s)", question->task->name,
                                is_same(path, "-") ? "standard input" : base_name(path),
                                as_count(memory, (double)points_of(question)->count),
-                               map_of(question) ? "vertices" : "points"),
+                               map_of(question) ? "vertices" : "points",
+                               dimension > 3    ? ", by their first axes"
+                               : dimension == 3 ? ", projected"
+                                                : ""),
                   given->values[FLAG_PLOT]);
 }
 

@@ -113,7 +113,8 @@ void add_problem_flags(command *described, const task *kind) {
                       : i == 0 ? FLAG_FEATURE_ID
                                : FLAG_OTHER_ID);
         else if (i > 0 && has_ids)
-            ADD_FLAGS(described, READER_FLAGS, FLAG_QUERY_X, FLAG_QUERY_Y, FLAG_QUERY_ID);
+            ADD_FLAGS(described, READER_FLAGS, FLAG_QUERY_X, FLAG_QUERY_Y, FLAG_QUERY_COLUMNS,
+                      FLAG_QUERY_ID);
         else
             ADD_FLAGS(described, READER_FLAGS, has_ids ? FLAG_ID : FLAG_END);
     }

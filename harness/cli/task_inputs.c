@@ -70,8 +70,8 @@ static read_options options_for(const arguments *given, input_type type, int pos
     options.id = values[FLAG_QUERY_ID]     ? values[FLAG_QUERY_ID]
                  : values[FLAG_FEATURE_ID] ? values[FLAG_FEATURE_ID]
                                            : options.id;
-    options.x = values[FLAG_QUERY_X] ? values[FLAG_QUERY_X] : options.x;
-    options.y = values[FLAG_QUERY_Y] ? values[FLAG_QUERY_Y] : options.y;
+    argument_columns(given, (column_flag_ids){FLAG_QUERY_X, FLAG_QUERY_Y, FLAG_QUERY_COLUMNS},
+                     &options);
     return options;
 }
 
@@ -83,6 +83,8 @@ static input_value read_input(const arguments *given, const task *kind, int posi
                               const char *path, bool has_two_files) {
     const input_type type = kind->inputs[position].type;
     read_options options = options_for(given, type, position, has_two_files);
+    if (task_dimension(kind) != 2)
+        options.dimension = task_dimension(kind);
     if (position > 0 && !is_named_in_answer(kind, position))
         options.id = NULL;
     input_value value;
@@ -148,8 +150,10 @@ static void skip_invalid_features(arena *memory, problem *question) {
 /* Where the flags for a second file of points have none to serve. */
 static void refuse_idle_flags(const arguments *given, const task *kind) {
     const char *where = arena_format(given->memory, "without %s", kind->inputs[1].path->flag.name);
-    arguments_refuse(given, (const flag_id[]){FLAG_QUERY_X, FLAG_QUERY_Y, FLAG_QUERY_ID, FLAG_END},
-                     where);
+    arguments_refuse(
+        given,
+        (const flag_id[]){FLAG_QUERY_X, FLAG_QUERY_Y, FLAG_QUERY_COLUMNS, FLAG_QUERY_ID, FLAG_END},
+        where);
     if (is_map_type(kind->inputs[0].type))
         arguments_refuse(given, (const flag_id[]){POINT_FILE_FLAGS, FLAG_END}, where);
 }

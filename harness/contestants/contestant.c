@@ -129,7 +129,8 @@ words algorithm_names(arena *memory, const task *kind, bool with_quadratic) {
     const nl_algorithm *algorithm;
     for (size_t i = 0; (algorithm = nl_algorithm_at(i)); i++)
         if (nl_solves(algorithm, kind->method) && !algorithm->is_baseline &&
-            (algorithm->takes_metrics || metric_is_plane(&space)) &&
+            (!algorithm->only_dimension || algorithm->only_dimension == space.dimension) &&
+            (algorithm->takes_metrics || (space.kind == EUCLIDEAN && !space.periods)) &&
             !plugin_named(algorithm->name) && (with_quadratic || !algorithm->quadratic))
             words_add(memory, &names, algorithm->name);
     return with_plugins(memory, kind, names);

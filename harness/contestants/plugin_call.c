@@ -37,11 +37,16 @@ static void mark_moment(const nearlab_call *call, nearlab_mark moment) {
     }
 }
 
+static size_t planar_count(const point_set *set) {
+    return dimension_of(set) == 2 ? set->count : 0;
+}
+
 static nearlab_input input_shown(const task *kind, input_type type, const input_value *value) {
     const point_source *source = &value->set.source;
     const map *m = value->map;
     nearlab_input shown = {.points = value->set.points,
-                           .count = value->set.count,
+                           .count = planar_count(&value->set),
+                           .cloud = cloud_of(&value->set),
                            .points_per_row = points_per_row(kind),
                            .indexes = value->indexes,
                            .index_count = value->index_count};
@@ -135,11 +140,11 @@ nearlab_status solve_by_plugin(const contestant *who, const problem *question, b
                                answer *reply, measurement *measured) {
     const task *kind = question->task;
     running_call own = {.shared = {.call = {.points = points_of(question)->points,
-                                            .count = points_of(question)->count,
+                                            .count = planar_count(points_of(question)),
                                             .threads = contestant_threads(who),
                                             .mark = mark_moment,
                                             .queries = queries_in(question)->points,
-                                            .query_count = queries_in(question)->count,
+                                            .query_count = planar_count(queries_in(question)),
                                             .task = task_without_settings(kind)->name,
                                             .input = input_named,
                                             .setting = setting_named,

@@ -19,8 +19,9 @@ static seam seam_of(double from, double to, double low, double high) {
 /* A file's longitudes may run from -180 or from 0. Any others are brought to the first. */
 static nearlab_box period_for(const metric_space *space, nearlab_point *a, nearlab_point *b) {
     if (space->kind != SPHERE)
-        return space->is_periodic ? space->box
-                                  : (nearlab_box){{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
+        return space->periods && axis_count(space) == 2
+                   ? *(const nearlab_box *)space->periods
+                   : (nearlab_box){{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
     const bool is_from_zero = fmin(a->x, b->x) >= 0 && fmax(a->x, b->x) <= 360;
     a->x = is_from_zero ? a->x : remainder(a->x, 360);
     b->x = is_from_zero ? b->x : remainder(b->x, 360);

@@ -1,4 +1,3 @@
-#include "datasets/generators/generator.h"
 #include "datasets/generators/maps.h"
 #include "datasets/generators/outlines.h"
 #include "datasets/io/csv.h"
@@ -200,8 +199,14 @@ bool task_load_named(arena *memory, const task *kind, const char *name, size_t c
         return true;
     }
     *data = problem_of((input_value){.is_given = true});
-    const bool is_file = !generator_named(name) && (is_same(name, "-") || access(name, F_OK) == 0);
+    read_options own = *reading;
+    if (kind && task_dimension(kind) != 2)
+        own.dimension = task_dimension(kind);
+    if (kind && task_dimension(kind) != 2 && own.x && own.columns.count != own.dimension)
+        return refuse(error, "%s needs %zu columns, named by --columns", kind->name, own.dimension);
+    const bool is_file =
+        !is_points_name(own.dimension, name) && (is_same(name, "-") || access(name, F_OK) == 0);
     return kind && is_file
-               ? input_load(memory, kind, 0, name, reading, data->inputs, error)
-               : dataset_load(memory, name, count, seed, reading, &data->inputs[0].set, error);
+               ? input_load(memory, kind, 0, name, &own, data->inputs, error)
+               : dataset_load(memory, name, count, seed, &own, &data->inputs[0].set, error);
 }

@@ -139,9 +139,9 @@ void operands_scale_into(const task *kind, nearlab_point *operands, size_t calls
     }
 }
 
-bool points_are_within(const nearlab_point *points, size_t count, nl_size_range range) {
+bool coordinates_are_within(const double *coordinates, size_t count, nl_size_range range) {
     for (size_t i = 0; i < count; i++)
-        if (!is_zero_or_within(points[i].x, range) || !is_zero_or_within(points[i].y, range))
+        if (!is_zero_or_within(coordinates[i], range))
             return false;
     return true;
 }
@@ -152,7 +152,7 @@ size_t operands_keep_within(const task *kind, nearlab_point *operands, size_t ca
     size_t kept = 0;
     for (size_t i = 0; i < calls; i++) {
         memmove(operands + kept * width, operands + i * width, width * sizeof *operands);
-        kept += points_are_within(operands + kept * width, width, range);
+        kept += coordinates_are_within((const double *)(operands + kept * width), 2 * width, range);
     }
     return kept;
 }

@@ -21,7 +21,7 @@ void operands_write(const nl_predicate_traits *traits, const point_set *set, con
 uint64_t sign_calls(const char *predicate, const char *dataset, uint64_t n);
 
 /* Whether each coordinate is zero or of such a size. */
-bool points_are_within(const nearlab_point *points, size_t count, nl_size_range range);
+bool coordinates_are_within(const double *coordinates, size_t count, nl_size_range range);
 /* Scales each call that sticks out of the range by a power of two, until it is just inside that
  * end. It may then stick out of the other. */
 void operands_scale_into(const task *kind, nearlab_point *operands, size_t calls,

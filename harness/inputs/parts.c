@@ -32,12 +32,15 @@ size_t input_part_count(input_type type, const input_value *value, part_kind par
 
 static point_set points_without(arena *memory, const point_set *set, const nearlab_pair *segments,
                                 size_t segment_count, omission gone) {
-    point_set left = {.source.has_segments = set->source.has_segments};
+    point_set left = points_allocate(memory, set->count, dimension_of(set));
+    left.count = 0;
+    left.source.has_segments = set->source.has_segments;
     nearlab_index *numbers = arena_allocate(memory, set->count, sizeof *numbers);
     for (size_t i = 0; i < set->count; i++) {
         numbers[i] = omits(gone, PART_POINT, i) ? NEARLAB_NONE : (nearlab_index)left.count;
         if (numbers[i] != NEARLAB_NONE)
-            *APPEND(memory, left.points, left.count) = set->points[i];
+            memcpy(coordinates_of(&left, left.count++), coordinates_of(set, i),
+                   left.dimension * sizeof(double));
     }
     for (size_t i = 0; i < segment_count; i++) {
         const nearlab_pair ends = {numbers[segments[i].a], numbers[segments[i].b]};

@@ -91,7 +91,10 @@ const char *input_save(arena *memory, input_type type, const input_value *value,
                                     : is_map_type(type) ? "geojson"
                                                         : "csv");
     if (type == INPUT_POINTS) {
-        points_write(&(point_set){.points = value->set.points, .count = value->set.count}, path);
+        points_write(&(point_set){.points = value->set.points,
+                                  .count = value->set.count,
+                                  .dimension = value->set.dimension},
+                     path);
         return path;
     }
     output *file = output_open(path);

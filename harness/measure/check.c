@@ -63,7 +63,8 @@ static void note_finding(checker *c, const char *name, const trial *setup, const
 }
 
 static bool is_for(const check_set *set, const contestant *who) {
-    return !set->owner || set->owner == task_without_settings(who->task);
+    return (!set->owner || set->owner == task_without_settings(who->task)) &&
+           dimension_of(points_of(&set->question)) == task_dimension(who->task);
 }
 
 static double work_of(const contestant *who, const check_set *set) {
@@ -156,7 +157,8 @@ static bool confine(arena *memory, const check_set *set, const task *kind, nl_si
                     problem *question) {
     bool is_inside = true;
     for (const input_value *in = question->inputs; in < question->inputs + MOST_INPUTS; in++)
-        is_inside &= points_are_within(in->set.points, in->set.count, sizes);
+        is_inside &= coordinates_are_within(in->set.coordinates,
+                                            in->set.count * dimension_of(&in->set), sizes);
     if (is_inside || !takes_operands(kind))
         return is_inside;
     const size_t width = points_per_row(kind), calls = points_of(question)->count / width;

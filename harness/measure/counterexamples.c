@@ -2,6 +2,7 @@
 
 #include "harness/inputs/inputs.h"
 #include "harness/measure/shrink.h"
+#include "harness/model/projection.h"
 #include "harness/support/files.h"
 #include "harness/support/names.h"
 
@@ -68,11 +69,12 @@ static const char *picture_of(arena *memory, const problem *question) {
     contestant ours = {.task = question->task, .threads = 1};
     answer reply = answer_allocate(&scratch, question, true);
     measurement measured;
-    sketch picture = sketch_begin(points_of(question));
+    const problem flat = problem_projected(&scratch, question);
+    sketch picture = sketch_begin(points_of(&flat));
     const bool is_drawn = question->task->draw && contestant_resolve(&ours, &(program_error){0}) &&
                           contestant_solve(&ours, question, false, &reply, &measured) == NEARLAB_OK;
     if (is_drawn)
-        question->task->draw(question, &reply, &picture);
+        question->task->draw(&flat, &reply, &picture);
     const char *text = is_drawn ? sketch_encode(memory, &picture) : "";
     arena_release(&picture.memory);
     arena_release(&scratch);

@@ -3,6 +3,7 @@
 #include "harness/inputs/inputs.h"
 #include "harness/measure/section.h"
 #include "harness/model/cells.h"
+#include "harness/support/dataset.h"
 #include "harness/support/dictionary.h"
 #include "harness/support/names.h"
 #include "harness/tasks/registry.h"
@@ -37,9 +38,9 @@ bool is_same_contestant(const contestant *a, const contestant *b) {
 
 static block *find_or_add_block(planner *p, const block *wanted) {
     plan *result = p->result;
-    const char *name = arena_format(&p->scratch, "%s %" PRIu64 " %" PRIu64 " %s",
-                                    wanted->owner ? wanted->owner->name : "", wanted->n,
-                                    wanted->seed, wanted->dataset);
+    const char *name = arena_format(&p->scratch, "%s %zu %" PRIu64 " %" PRIu64 " %s",
+                                    wanted->owner ? wanted->owner->name : "", wanted->dimension,
+                                    wanted->n, wanted->seed, wanted->dataset);
     const size_t position = dictionary_add(&p->scratch, &p->blocks, name, result->count);
     if (position == result->count) {
         *APPEND(p->memory, result->blocks, result->count) = *wanted;
@@ -53,7 +54,9 @@ static void enter_cells(planner *p, const block *wanted) {
     for (const plan_cell *next = p->reader.cells; next < p->reader.cells + p->reader.cell_count;
          next++) {
         block own = *wanted;
-        own.owner = wanted->source || wanted->path ? NULL : task_without_settings(next->who.task);
+        own.owner =
+            wanted->is_points || wanted->path ? NULL : task_without_settings(next->who.task);
+        own.dimension = task_dimension(next->who.task);
         block *h = find_or_add_block(p, &own);
         const cell key = plan_key(h, &next->who);
         const size_t position =
@@ -71,11 +74,20 @@ static bool all_tasks_own(const planner *p, const char *dataset) {
     return true;
 }
 
-/* Without a source, it is each task's own data set of that name. */
-static bool enter_generated(planner *p, const char *name, const generator *source) {
+/* The first task that has no built-in points of that name, or null. */
+static const task *task_without_points(const planner *p, const char *name) {
+    for (size_t c = 0; c < p->reader.cell_count; c++)
+        if (!is_points_name(task_dimension(p->reader.cells[c].who.task), name))
+            return p->reader.cells[c].who.task;
+    return NULL;
+}
+
+/* Unless it is one of points, it is each task's own data set of that name. */
+static bool enter_generated(planner *p, const char *name, bool is_points) {
+    const generator *source = generator_named(name);
     const words sizes = section_list(&p->reader, KEY_N), seeds = section_list(&p->reader, KEY_SEED);
     for (size_t i = 0; i < sizes.count * seeds.count; i++) {
-        block wanted = {.dataset = name, .source = source};
+        block wanted = {.dataset = name, .is_points = is_points};
         if (!section_amount(&p->reader, KEY_N, sizes.items[i / seeds.count], 0, NEARLAB_MAX_POINTS,
                             &wanted.n) ||
             !section_amount(&p->reader, KEY_SEED, seeds.items[i % seeds.count], 0, UINT64_MAX,
@@ -95,7 +107,7 @@ static void fold_in_input(plan *result, const input_value *question) {
     const point_source *source = &question->set.source;
     const map *m = question->map ? question->map : &(const map){0};
     fold_in(result, (span){(const char *)question->set.points,
-                           question->set.count * sizeof(nearlab_point)});
+                           question->set.count * dimension_of(&question->set) * sizeof(double)});
     fold_in(result,
             (span){(const char *)source->segments, source->segment_count * sizeof(nearlab_pair)});
     fold_in(result,
@@ -110,7 +122,7 @@ static bool enter_file(planner *p, const char *name) {
         .dataset = is_same(name, "-") ? "stdin" : base_name(name),
         .path = arena_format(p->memory, "%s%s", in_suite ? p->reader.experiment->folder : "", name),
         .seed = DEFAULT_SEED};
-    if (generator_named(wanted.dataset))
+    if (generator_named(wanted.dataset) || !task_without_points(p, wanted.dataset))
         wanted.dataset = arena_format(p->memory, "./%s", wanted.dataset);
     const size_t position =
         dictionary_add(&p->scratch, &p->files, wanted.dataset, p->result->count);
@@ -123,15 +135,21 @@ static bool enter_file(planner *p, const char *name) {
         wanted = *known;
     }
     if (!wanted.cells) {
+        const task *lacking = task_without_points(p, name),
+                   *reader = lacking ? lacking : p->reader.cells[0].who.task;
         problem data;
-        if (!task_load_named(p->memory, p->reader.cells[0].who.task, wanted.path, 0, 0, p->reading,
-                             &data, p->reader.error))
+        if (!task_load_named(p->memory, reader, wanted.path, 0, 0, p->reading, &data,
+                             p->reader.error))
             return section_blame(&p->reader, KEY_DATASET);
         wanted.from_file = data.inputs[0];
     }
     for (size_t c = 0; c < p->reader.cell_count; c++)
         if (!is_map_type(p->reader.cells[c].who.task->inputs[0].type) != !wanted.from_file.map)
             return refuse(p->reader.error, "%s cannot be both a map and points", wanted.path);
+    for (size_t c = 0; c < p->reader.cell_count; c++)
+        if (task_dimension(p->reader.cells[c].who.task) != dimension_of(&wanted.from_file.set))
+            return refuse(p->reader.error, "%s cannot be read with different dimensions in one run",
+                          wanted.path);
     if (!wanted.cells && wanted.from_file.set.source.has_segments)
         tell("%s: its segments matter only to the task constrained", wanted.dataset);
     wanted.n = wanted.from_file.set.count;
@@ -194,9 +212,9 @@ static bool enter_section(planner *p, size_t number) {
     const words datasets = section_list(&p->reader, KEY_DATASET);
     for (size_t d = 0; p->reader.cell_count > 0 && d < datasets.count; d++) {
         const char *name = datasets.items[d];
-        const generator *source = generator_named(name);
-        if (!(source || all_tasks_own(p, name) ? enter_generated(p, name, source)
-                                               : enter_file(p, name)))
+        const bool is_points = !task_without_points(p, name);
+        if (!(is_points || all_tasks_own(p, name) ? enter_generated(p, name, is_points)
+                                                  : enter_file(p, name)))
             return false;
     }
     return true;
@@ -260,7 +278,8 @@ bool plan_make(arena *memory, const suite *experiment, const section *overrides,
 problem block_problem(arena *memory, const block *points) {
     if (points->owner)
         return task_dataset(memory, points->owner, points->dataset, points->n, points->seed);
-    return problem_of(points->source
-                          ? points_input(generate(memory, points->source, points->n, points->seed))
+    return problem_of(points->is_points
+                          ? points_input(points_generate(memory, points->dataset, points->dimension,
+                                                         points->n, points->seed))
                           : points->from_file);
 }

@@ -34,8 +34,9 @@ typedef struct plan_cell {
 /* The cells that share one point set. They run interleaved, as in a randomised block design. */
 typedef struct block {
     const char *dataset; /* its name in the results, which is never a path */
-    const generator *source;
+    size_t dimension;
     const task *owner; /* if it is one of a task's own data sets */
+    bool is_points;    /* one of the built-in sets that all tasks take */
     const char *path;  /* if it is a file */
     input_value from_file;
     uint64_t n, seed;

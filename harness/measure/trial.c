@@ -90,8 +90,8 @@ static void count_properties(const problem *question, const answer *reply, measu
 
 /* Under a hypervisor, a new process pays for its first look at each page that it has inherited. */
 static void touch(const point_set *set) {
-    for (size_t i = 0; i < set->count; i += PAGE_BYTES / sizeof *set->points)
-        (void)*(const volatile double *)&set->points[i].x;
+    for (size_t i = 0; i < set->count * dimension_of(set); i += PAGE_BYTES / sizeof(double))
+        (void)*(const volatile double *)&set->coordinates[i];
 }
 
 /* A small run first brings the code into this process's page tables and caches. */
@@ -100,6 +100,7 @@ static void warm_up(arena *memory, const trial *setup) {
     touch(set);
     problem sample = problem_of(points_input(
         (point_set){.points = set->points,
+                    .dimension = set->dimension,
                     .count = set->count < WARM_UP_POINTS ? set->count : WARM_UP_POINTS}));
     sample = task_problem(memory, setup->who->task, &sample);
     if (!sample.inputs[1].map && sample.inputs[1].set.count > WARM_UP_POINTS)

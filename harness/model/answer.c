@@ -169,11 +169,11 @@ size_t column_count(const answer_type *type) {
     return count;
 }
 
-bool has_triangles(const answer_type *type) {
+size_t corners_per_row(const answer_type *type) {
     size_t points = 0;
     for (size_t c = 0; c < column_count(type); c++)
         points += type->columns[c].type == COLUMN_POINT;
-    return type->form == FORM_TABLE && points == 3;
+    return type->form == FORM_TABLE && points >= 3 ? points : 0;
 }
 
 const answer_column *column_of_type(const answer_type *type, column_type wanted) {

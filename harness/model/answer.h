@@ -56,6 +56,7 @@ typedef struct answer_type {
     answer_column columns[MOST_COLUMNS];
     bool has_shapes; /* each row starts with a shape_place */
     answer_cycle cycle;
+    bool is_surface;       /* its triangles are in space */
     size_t sorted_columns; /* the rows ascend by so many of the first columns */
     const char *row_noun;  /* null for "row" */
     /* How many rows `solve` finds room for. Null is one for each point that the first column can
@@ -124,8 +125,8 @@ void answer_sort(answer *reply, row_comparison *compare, void *context, const ch
 #define OTHER_ORDER "its rows are in another order"
 
 size_t column_count(const answer_type *type);
-/* Whether it is a table whose rows name three points. */
-bool has_triangles(const answer_type *type);
+/* 0 unless it is a table whose rows are triangles or tetrahedra. */
+size_t corners_per_row(const answer_type *type);
 /* Null if there is none. */
 const answer_column *column_of_type(const answer_type *type, column_type wanted);
 

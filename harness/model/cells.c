@@ -1,6 +1,7 @@
 #include "harness/model/cells.h"
 
 #include "algos/spatial/box.h"
+#include "harness/model/frames.h"
 
 #include <math.h>
 
@@ -168,9 +169,9 @@ static double half_extent(const problem *question) {
     nl_box box = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
     for (const input_value *in = question->inputs; in < question->inputs + MOST_INPUTS; in++)
         if (in->set.count > 0)
-            box = nl_box_union(box, nl_box_of(in->set.points, in->set.count));
+            box = nl_box_union(box, box_around(&in->set, 0));
     for (const setting_value *value = question->settings.items; value->of; value++)
-        if (value->of->type == VALUE_BOX)
+        if (value->of->type == VALUE_BOX && !value->sides)
             box = nl_box_union(box, box_in(value));
     return fmax(fmax(box.high.x / 2 - box.low.x / 2, box.high.y / 2 - box.low.y / 2), 0);
 }
@@ -195,14 +196,14 @@ verdict answer_judge(const problem *question, const answer *reply, double slack)
 void measure_distances(const problem *question, const nearlab_pair *pairs, size_t count,
                        double *distances) {
     enum { AT_ONCE = 4096 };
-    const point_set *from = queries_in(question), *to = points_of(question);
+    const nearlab_cloud from = cloud_of(queries_in(question)), to = cloud_of(points_of(question));
     const metric_space space = space_of(question);
     nearlab_options options = with_metric(nearlab_default_options(), &space);
     options.threads = 1;
 #pragma omp parallel for if (count > AT_ONCE)
     for (size_t i = 0; i < count; i += AT_ONCE)
-        nearlab_distances(from->points, from->count, to->points, to->count, pairs + i,
-                          count - i < AT_ONCE ? count - i : AT_ONCE, &options, distances + i);
+        nearlab_cloud_distances(&from, &to, pairs + i, count - i < AT_ONCE ? count - i : AT_ONCE,
+                                &options, distances + i);
 }
 
 void answer_measure(const problem *question, answer *reply, size_t first) {

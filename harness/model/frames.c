@@ -10,11 +10,44 @@ static nearlab_box widened(nearlab_box box, double x, double y) {
                          {fmin(box.high.x + x, DBL_MAX), fmin(box.high.y + y, DBL_MAX)}};
 }
 
+static void find_sides(const point_set *set, size_t axis, double share, double *low, double *high) {
+    double least = set->count ? set->coordinates[axis] : 0, most = least;
+    for (size_t i = 0; i < set->count; i++) {
+        least = nl_min(least, coordinates_of(set, i)[axis]);
+        most = nl_max(most, coordinates_of(set, i)[axis]);
+    }
+    const double margin = share * most - share * least;
+    *low = fmax(least - margin, -DBL_MAX);
+    *high = fmin(most + margin, DBL_MAX);
+}
+
+double *sides_around(arena *memory, const point_set *set, double share) {
+    const size_t dimension = dimension_of(set);
+    double *sides = arena_allocate(memory, 2 * dimension, sizeof *sides);
+    for (size_t axis = 0; axis < dimension; axis++)
+        find_sides(set, axis, share, &sides[axis], &sides[dimension + axis]);
+    return sides;
+}
+
+double *sides_with_volume(arena *memory, const point_set *set) {
+    const size_t dimension = dimension_of(set);
+    double *lows = sides_around(memory, set, 0), *highs = lows + dimension;
+    if (dimension == 2)
+        *(nearlab_box *)lows = box_with_area(set);
+    for (size_t axis = 0; axis < dimension; axis++) {
+        const double margin = lows[axis] < highs[axis] ? 0 : fmax(1, fabs(lows[axis]) / 2);
+        lows[axis] = fmax(lows[axis] - margin, -DBL_MAX);
+        highs[axis] = fmin(highs[axis] + margin, DBL_MAX);
+    }
+    return lows;
+}
+
 nearlab_box box_around(const point_set *set, double share) {
-    const nearlab_box box =
-        set->count ? nl_box_of(set->points, set->count) : (nearlab_box){{0, 0}, {0, 0}};
-    return widened(box, share * box.high.x - share * box.low.x,
-                   share * box.high.y - share * box.low.y);
+    nearlab_box box = {{0, 0}, {0, 0}};
+    find_sides(set, 0, share, &box.low.x, &box.high.x);
+    if (dimension_of(set) > 1)
+        find_sides(set, 1, share, &box.low.y, &box.high.y);
+    return box;
 }
 
 nearlab_box box_with_margin(const point_set *set) {
@@ -46,7 +79,7 @@ nearlab_box square_around(nearlab_box box) {
     return widened(box, fmax(-excess, 0), fmax(excess, 0));
 }
 
-static double between(double low, double high, double share) {
+double between(double low, double high, double share) {
     return fmin(fmax(low * (1 - share) + high * share, low), high);
 }
 

@@ -4,7 +4,15 @@
 
 #include "harness/model/task.h"
 
-/* The bounding box, with each side moved out by that share of its extent. It stays finite. */
+/* The bounding box, with each side moved out by that share of its extent. It stays finite. It has
+ * the low side along each axis, and then the high ones. */
+double *sides_around(arena *memory, const point_set *set, double share);
+/* The bounding box, with a margin if it is flat. */
+double *sides_with_volume(arena *memory, const point_set *set);
+/* The coordinate at that share of the way. */
+double between(double low, double high, double share);
+
+/* That of sides_around, along the first two axes. */
 nearlab_box box_around(const point_set *set, double share);
 /* The box of `voronoi`: a margin of a tenth of the longer side, and never flat. */
 nearlab_box box_with_margin(const point_set *set);

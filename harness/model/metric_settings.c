@@ -1,5 +1,13 @@
 #include "harness/model/metric_settings.h"
 
+const task_setting dimension_setting = {
+    .name = "dim",
+    .flag = {"--dim", NULL, "D", "the number of coordinates of a point (default: 2)"},
+    .type = VALUE_WHOLE,
+    .least = 1,
+    .most = NEARLAB_MAX_DIMENSION,
+    .fallback = "2",
+};
 const task_setting metric_setting = {
     .name = "metric",
     .flag = {"--metric", NULL, "NAME",
@@ -10,8 +18,11 @@ const task_setting metric_setting = {
 };
 const task_setting periodic_setting = {
     .name = "periodic",
-    .flag = {"--periodic", NULL, "X0,Y0,X1,Y1", "a box whose opposite sides are one"},
+    .flag = {"--periodic", NULL, "X0,Y0,X1,Y1",
+             "a box whose opposite sides are one; an axis from -inf to inf stays open"},
     .type = VALUE_BOX,
+    .follows_dimension = true,
+    .may_be_endless = true,
     .placeholder = "box",
 };
 const task_setting ties_setting = {
@@ -30,12 +41,25 @@ const task_setting unit_setting = {
     .choices = "m,km,mi,nmi",
 };
 
+size_t dimension_in(const setting_list *settings) {
+    const setting_value *value = settings_find(settings, dimension_setting.name);
+    return value->of ? value->whole : 2;
+}
+
+/* Until a box has been found from the points, a stand-in serves to choose the algorithms. */
 metric_space space_in(const setting_list *settings) {
+    static const double stand_in[] = {0, 0, 1, 1};
     const setting_value *period = settings_find(settings, periodic_setting.name);
     return (metric_space){.kind = (metric_kind)settings_find(settings, metric_setting.name)->whole,
-                          .is_periodic = period->of,
-                          .box = period->is_automatic ? (nearlab_box){{0, 0}, {1, 1}}
-                                                      : box_in(period)};
+                          .periods = !period->of            ? NULL
+                                     : period->is_automatic ? stand_in
+                                                            : sides_in(period),
+                          .dimension = dimension_in(settings)};
+}
+
+bool has_planar_methods(const metric_space *space) {
+    return axis_count(space) == 2 &&
+           (!space->periods || (is_periodic_along(space, 0) && is_periodic_along(space, 1)));
 }
 
 double unit_in(const setting_list *settings) {
@@ -45,7 +69,9 @@ double unit_in(const setting_list *settings) {
 
 nearlab_options with_metric(nearlab_options options, const metric_space *space) {
     options.metric = metric_name(space->kind);
-    options.periodic = space->is_periodic ? &space->box : NULL;
+    const bool is_planar = has_planar_methods(space);
+    options.periodic = is_planar ? (const nearlab_box *)space->periods : NULL;
+    options.periods = is_planar ? NULL : space->periods;
     return options;
 }
 

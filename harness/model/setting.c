@@ -7,8 +7,12 @@
 #include <inttypes.h>
 #include <math.h>
 
-static size_t number_count(value_type type) {
-    return type == VALUE_BOX ? 4 : type == VALUE_CIRCLE ? 3 : type == VALUE_POINT ? 2 : 1;
+static size_t number_count(const setting_value *value) {
+    const value_type type = value->of->type;
+    return type == VALUE_BOX      ? 2 * dimension_of_box(value)
+           : type == VALUE_CIRCLE ? 3
+           : type == VALUE_POINT  ? 2
+                                  : 1;
 }
 
 static bool parse_choice(const char *label, setting_value *value, program_error *error) {
@@ -23,17 +27,53 @@ static bool parse_choice(const char *label, setting_value *value, program_error 
     return is_known;
 }
 
+setting_value sides_value(const task_setting *setting, const double *sides, size_t dimension) {
+    setting_value value = {.of = setting};
+    if (dimension == 2)
+        memcpy(value.numbers, sides, sizeof value.numbers);
+    else
+        value = (setting_value){.of = setting, .sides = sides, .side_count = 2 * dimension};
+    return value;
+}
+
+/* Values are copied freely, so the sides of those that were parsed are kept for good. */
+static arena parsed_sides;
+
+static bool parse_box(const char *label, char separator, setting_value *value,
+                      program_error *error) {
+    const task_setting *setting = value->of;
+    const char *text = value->text;
+    size_t count = 1;
+    for (const char *c = text; *c; c++)
+        count += *c == separator;
+    const size_t dimension = setting->follows_dimension && count % 2 == 0 ? count / 2 : 2;
+    double *sides =
+        dimension == 2 ? value->numbers : arena_allocate(&parsed_sides, count, sizeof *sides);
+    span rest = span_of(text);
+    bool are_numbers = true;
+    for (size_t i = 0; i < 2 * dimension; i++)
+        are_numbers &= decimal_read(span_trimmed(span_take(&rest, separator)), &sides[i]) &&
+                       (isfinite(sides[i]) || (setting->may_be_endless && isinf(sides[i])));
+    if (!are_numbers || rest.length > 0)
+        return refuse(error, "%s is '%s', not %zu finite numbers between commas", label, text,
+                      2 * dimension);
+    for (size_t axis = 0; axis < dimension; axis++)
+        if (sides[axis] > sides[dimension + axis])
+            return refuse(error, "%s is '%s', but X0 <= X1 and Y0 <= Y1%s are needed", label, text,
+                          dimension > 2 ? " and so on" : "");
+    *value = sides_value(setting, sides, dimension);
+    value->text = text;
+    return true;
+}
+
 static bool parse_figure(const char *label, char separator, setting_value *value,
                          program_error *error) {
-    const size_t count = number_count(value->of->type);
-    double *numbers = value->numbers;
-    if (!parse_numbers(value->text, separator, numbers, count))
+    const size_t count = number_count(value);
+    if (!parse_numbers(value->text, separator, value->numbers, count))
         return refuse(error, "%s is '%s', not %zu finite numbers between commas", label,
                       value->text, count);
-    if (value->of->type == VALUE_CIRCLE && !(numbers[2] > 0))
-        return refuse(error, "%s needs a positive radius", label);
-    return value->of->type != VALUE_BOX || (numbers[0] <= numbers[2] && numbers[1] <= numbers[3]) ||
-           refuse(error, "%s is '%s', but X0 <= X1 and Y0 <= Y1 are needed", label, value->text);
+    return value->of->type != VALUE_CIRCLE || value->numbers[2] > 0 ||
+           refuse(error, "%s needs a positive radius", label);
 }
 
 bool setting_parse(const task_setting *setting, const char *label, const char *text, char separator,
@@ -68,9 +108,11 @@ bool setting_parse(const task_setting *setting, const char *label, const char *t
     case VALUE_INPUT_FILE:
     case VALUE_OUTPUT_FILE:
         return true;
+    case VALUE_BOX:
+        value->is_automatic = separator != ',' && is_same(text, "1");
+        return value->is_automatic || parse_box(label, separator, value, error);
     default:
-        value->is_automatic = setting->type == VALUE_BOX && separator != ',' && is_same(text, "1");
-        return value->is_automatic || parse_figure(label, separator, value, error);
+        return parse_figure(label, separator, value, error);
     }
 }
 
@@ -82,10 +124,10 @@ const char *setting_text(arena *memory, const setting_value *value, char separat
         return value->text;
     if (type == VALUE_SWITCH || type == VALUE_WHOLE)
         return arena_format(memory, "%" PRIu64, value->whole);
-    const char *text = decimal_text(memory, value->numbers[0]);
-    for (size_t i = 1; i < number_count(type); i++)
+    const char *text = decimal_text(memory, sides_in(value)[0]);
+    for (size_t i = 1; i < number_count(value); i++)
         text = arena_format(memory, "%s%c%s", text, separator,
-                            decimal_text(memory, value->numbers[i]));
+                            decimal_text(memory, sides_in(value)[i]));
     return text;
 }
 

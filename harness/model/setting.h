@@ -46,6 +46,8 @@ typedef struct task_setting {
     const char *fallback;    /* may be null */
     bool is_required;        /* by the command */
     bool takes_file;         /* its flag may name a file in place of its numbers */
+    bool follows_dimension;  /* its box has two sides for each axis */
+    bool may_be_endless;     /* and these may be infinite */
     const char *placeholder; /* a second name, for --command; may be null */
 } task_setting;
 
@@ -53,12 +55,14 @@ typedef struct setting_value {
     const task_setting *of; /* null if it has no value */
     const char *text;       /* as it was given; null for one that was worked out */
     double numbers[4];
+    const double *sides; /* of a box outside the plane, in place of `numbers` */
+    size_t side_count;
     uint64_t whole;    /* also a choice's position, and 1 for a switch that is on */
     bool names_file;   /* `text` is that of an input */
     bool is_automatic; /* a box that was given as 1 is to follow from the points */
 } setting_value;
 
-enum { MOST_SETTINGS = 16 };
+enum { MOST_SETTINGS = 18 };
 
 /* The values stand at the front. */
 typedef struct setting_list {
@@ -77,6 +81,18 @@ bool setting_is_special(const setting_value *value);
 const setting_value *settings_find(const setting_list *list, const char *name);
 /* It replaces a value of the same name. */
 void settings_put(setting_list *list, setting_value value);
+
+/* A box has its low side along each axis, and then its high ones. */
+static inline const double *sides_in(const setting_value *value) {
+    return value->sides ? value->sides : value->numbers;
+}
+
+static inline size_t dimension_of_box(const setting_value *value) {
+    return value->sides ? value->side_count / 2 : 2;
+}
+
+/* Unless the dimension is 2, the sides must outlive the value. */
+setting_value sides_value(const task_setting *setting, const double *sides, size_t dimension);
 
 static inline nearlab_box box_in(const setting_value *value) {
     const double *sides = value->numbers;

@@ -1,5 +1,6 @@
 #include "harness/model/shared_settings.h"
 
+#include "datasets/generators/clouds.h"
 #include "datasets/generators/generator.h"
 
 #define QUERIES_FLAG                                                                               \
@@ -17,7 +18,11 @@ const task_setting keep_outside_setting = {
 };
 
 point_set *add_uniform_queries(arena *memory, problem *question, size_t count) {
-    question->inputs[1] = points_input(generate(memory, &uniform_generator, count, UINT64_MAX));
+    const size_t dimension = dimension_of(points_of(question));
+    question->inputs[1] =
+        points_input(dimension == 2 ? generate(memory, &uniform_generator, count, UINT64_MAX)
+                                    : generate_cloud(memory, cloud_generator_named("uniform"),
+                                                     dimension, count, UINT64_MAX));
     return &question->inputs[1].set;
 }
 

@@ -20,7 +20,7 @@ bool unites_polygons(const problem *question);
 /* Of one of its maps, as the library takes them. */
 nearlab_index *parts_of_input(arena *memory, const problem *question, int position);
 
-/* Gives the problem that many, uniform in the unit square. */
+/* Gives the problem that many, uniform in the unit square or cube. */
 point_set *add_uniform_queries(arena *memory, problem *question, size_t count);
 /* That of the setting, or else as many as there are points. */
 size_t query_count_of(const problem *question);

@@ -2,6 +2,8 @@
 
 #include "harness/model/frames.h"
 
+#include <math.h>
+
 const task_setting *task_setting_named(const task *kind, span name) {
     for (size_t i = 0; i < COUNT_OF(kind->settings) && kind->settings[i]; i++)
         if (span_is(name, kind->settings[i]->name))
@@ -17,8 +19,35 @@ const char *task_setting_names(arena *memory, const task *kind) {
     return words_join(memory, &names, " ");
 }
 
+static bool check_boxes(const setting_list *settings, program_error *error) {
+    const size_t dimension = dimension_in(settings);
+    for (const setting_value *value = settings->items; value->of; value++) {
+        if (!value->of->follows_dimension || value->is_automatic)
+            continue;
+        if (dimension_of_box(value) != dimension)
+            return refuse(error,
+                          "%s is '%s', not %zu finite numbers between commas: the low side along "
+                          "each axis, and then the high ones",
+                          value->of->flag.name, value->text, 2 * dimension);
+        for (size_t axis = 0; axis < dimension; axis++)
+            if ((sides_in(value)[axis] == -HUGE_VAL) !=
+                    (sides_in(value)[dimension + axis] == HUGE_VAL) ||
+                sides_in(value)[axis] == HUGE_VAL || sides_in(value)[dimension + axis] == -HUGE_VAL)
+                return refuse(error,
+                              "%s is '%s', but each axis needs two finite sides, or -inf and inf",
+                              value->of->flag.name, value->text);
+    }
+    return true;
+}
+
 static bool check_metric(const setting_list *settings, program_error *error) {
+    if (!check_boxes(settings, error))
+        return false;
     const metric_space space = space_in(settings);
+    if (space.kind == SPHERE && space.dimension != 2)
+        return refuse(error,
+                      "--metric sphere takes a longitude and a latitude, not %zu coordinates",
+                      space.dimension);
     const nearlab_options options = with_metric(nearlab_default_options(), &space);
     nearlab_error cause = {0};
     if (!nl_choose_metric(&options, &(nl_metric){0}, &cause))
@@ -45,12 +74,19 @@ bool task_with(arena *memory, const task *kind, const setting_list *settings,
     copy->name = copy->plain->name;
     for (const setting_value *value = copy->given.items; value->of; value++)
         if (setting_is_special(value) &&
-            (value->of == &metric_setting || value->of == &periodic_setting ||
-             value->of == &ties_setting))
+            (value->of == &dimension_setting || value->of == &metric_setting ||
+             value->of == &periodic_setting || value->of == &ties_setting))
             copy->name = arena_format(memory, "%s:%s=%s", copy->name, value->of->name,
                                       setting_text(memory, value, '_'));
     *found = copy;
-    return check_metric(&copy->given, error);
+    if (!check_metric(&copy->given, error))
+        return false;
+    const metric_space space = space_in(&copy->given);
+    if (copy->space_method && !has_planar_methods(&space))
+        copy->method = copy->space_method;
+    return copy->space_method || space.dimension == 2 || space.dimension == 3 ||
+           refuse(error, "%s takes two or three dimensions, not %zu", copy->plain->name,
+                  space.dimension);
 }
 
 problem problem_for(const task *kind) {
@@ -65,9 +101,11 @@ problem problem_for(const task *kind) {
     return question;
 }
 
-static void find_period(problem *question) {
+static void find_period(arena *memory, problem *question) {
     if (value_of(question, &periodic_setting)->is_automatic)
-        problem_default(question, box_value(&periodic_setting, box_with_area(points_of(question))));
+        problem_default(question, sides_value(&periodic_setting,
+                                              sides_with_volume(memory, points_of(question)),
+                                              dimension_of(points_of(question))));
 }
 
 problem task_problem(arena *memory, const task *kind, const problem *data) {
@@ -77,14 +115,14 @@ problem task_problem(arena *memory, const task *kind, const problem *data) {
     question.inputs[0] = data->inputs[0];
     if (space_of(&question).kind == SPHERE)
         question.inputs[0].set = folded_onto_sphere(memory, points_of(&question));
-    find_period(&question);
+    find_period(memory, &question);
     if (kind->derive)
         kind->derive(memory, &question);
     return question;
 }
 
 bool problem_prepare(arena *memory, problem *question, program_error *error) {
-    find_period(question);
+    find_period(memory, question);
     return !question->task->prepare || question->task->prepare(memory, question, error);
 }
 

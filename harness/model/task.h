@@ -56,8 +56,9 @@ typedef struct task {
     task_input inputs[MOST_INPUTS];
     const task_setting *settings[MOST_SETTINGS - 3];
     answer_type answer;
-    const nl_task *method;     /* the library's task whose algorithms solve it */
-    predicate_calls predicate; /* if it takes operands */
+    const nl_task *method;       /* the library's task whose algorithms solve it */
+    const nl_task *space_method; /* which takes its place where there are no planar methods */
+    predicate_calls predicate;   /* if it takes operands */
     bool may_refuse;    /* the library refuses some inputs, so no answer to those is judged */
     bool skips_invalid; /* its command can also leave out the features that the library would refuse
                          */
@@ -102,6 +103,10 @@ static inline const task *task_without_settings(const task *kind) {
 
 static inline bool takes_operands(const task *kind) {
     return kind->inputs[0].type == INPUT_OPERANDS;
+}
+
+static inline size_t task_dimension(const task *kind) {
+    return dimension_in(&kind->given);
 }
 
 /* The points in one row of its first input. */

@@ -34,7 +34,7 @@ static void check_point(disc_search *search, const point_set *set, nearlab_index
         return;
     }
     claim c = {search->all.members, i, NEARLAB_NONE, j};
-    disc_through(search, set->points[i], set->points[j]);
+    disc_through(search, coordinates_of(set, i), coordinates_of(set, j));
     if (!disc_visit(search, look_for_better, &c))
         verdict_wrong_row(result, i, "point %u: %u is nearer than %u", i, c.nearer, j);
     else if (distance && !length_is_near(&search->ruler, &search->radius, *distance))

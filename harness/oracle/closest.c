@@ -35,7 +35,7 @@ static void check_rows(checker *c, const point_set *set, pair_list rows, bool al
                           pair->b);
     }
     for (c->centre = s->all.items; c->centre < s->all.items + s->all.count; c->centre++) {
-        disc_around(s, c->centre->at, least);
+        disc_around(s, place_coordinates(&s->all, c->centre), least);
         if (!disc_visit(s, look_for_closer, c)) {
             verdict_wrong_row(result, 0, "%u,%u is closer than %u,%u", c->lowest.a, c->lowest.b,
                               given.a, given.b);

@@ -6,22 +6,22 @@
 
 enum { LEAF_PLACES = 8, WORTH_EXACT_PRUNING = 64 };
 
-static double key_of(nearlab_point p, bool by_x) {
-    return by_x ? p.x : p.y;
+static double key_of(const places *all, const place *item, size_t axis) {
+    return place_coordinates(all, item)[axis];
 }
 
 /* Hoare's selection of the middle item. */
-static void split_in_half(place *items, size_t count, bool by_x) {
+static void split_in_half(const places *all, place *items, size_t count, size_t axis) {
     random_source random = {count};
     const ptrdiff_t middle = (ptrdiff_t)count / 2;
     for (ptrdiff_t low = 0, high = (ptrdiff_t)count - 1; low < high;) {
         const ptrdiff_t chosen = low + (ptrdiff_t)random_below(&random, (uint64_t)(high - low + 1));
-        const double pivot = key_of(items[chosen].at, by_x);
+        const double pivot = key_of(all, &items[chosen], axis);
         ptrdiff_t i = low, j = high;
         while (i <= j) {
-            while (key_of(items[i].at, by_x) < pivot)
+            while (key_of(all, &items[i], axis) < pivot)
                 i++;
-            while (key_of(items[j].at, by_x) > pivot)
+            while (key_of(all, &items[j], axis) > pivot)
                 j--;
             if (i <= j) {
                 const place held = items[i];
@@ -38,9 +38,25 @@ static double clamped(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;
 }
 
-static bool is_wide(const disc_search *search, nearlab_box box) {
-    const double stretch = rough_stretch(&search->ruler.space, clamped(0, box.low.y, box.high.y));
-    return stretch * (box.high.x - box.low.x) >= box.high.y - box.low.y;
+static double *lows_of(const disc_search *search, size_t node) {
+    return search->boxes + 2 * node * search->all.dimension;
+}
+
+static double *highs_of(const disc_search *search, size_t node) {
+    return lows_of(search, node) + search->all.dimension;
+}
+
+static size_t widest_axis(const disc_search *search, const double *lows, const double *highs) {
+    const metric_space *space = &search->ruler.space;
+    const double stretch =
+        space->kind == SPHERE ? rough_stretch(space, clamped(0, lows[1], highs[1])) : 1;
+    double width = stretch * (highs[0] - lows[0]);
+    size_t widest = 0;
+    for (size_t axis = 1; axis < search->all.dimension; axis++) {
+        widest = highs[axis] - lows[axis] > width ? axis : widest;
+        width = fmax(width, highs[axis] - lows[axis]);
+    }
+    return widest;
 }
 
 static size_t node_count(const disc_search *search) {
@@ -48,20 +64,28 @@ static size_t node_count(const disc_search *search) {
 }
 
 static void build(disc_search *search, size_t node, place *items, size_t count) {
-    nearlab_box box = {items[0].at, items[0].at};
-    for (size_t i = 1; i < count; i++) {
-        const nearlab_point p = items[i].at;
-        box.low =
-            (nearlab_point){p.x < box.low.x ? p.x : box.low.x, p.y < box.low.y ? p.y : box.low.y};
-        box.high = (nearlab_point){p.x > box.high.x ? p.x : box.high.x,
-                                   p.y > box.high.y ? p.y : box.high.y};
+    double *lows = lows_of(search, node), *highs = highs_of(search, node);
+    for (size_t i = 0; i < count; i++) {
+        const double *p = place_coordinates(&search->all, &items[i]);
+        for (size_t axis = 0; axis < search->all.dimension; axis++) {
+            lows[axis] = i == 0 || p[axis] < lows[axis] ? p[axis] : lows[axis];
+            highs[axis] = i == 0 || p[axis] > highs[axis] ? p[axis] : highs[axis];
+        }
     }
-    search->boxes[node] = box;
     if (count > LEAF_PLACES) {
-        split_in_half(items, count, is_wide(search, box));
+        search->axes[node] = (uint16_t)widest_axis(search, lows, highs);
+        split_in_half(&search->all, items, count, search->axes[node]);
         build(search, 2 * node, items, count / 2);
         build(search, 2 * node + 1, items + count / 2, count - count / 2);
     }
+}
+
+/* In the tree's order, which the caches prefer. */
+static void gather_coordinates(arena *memory, const places *all) {
+    const point_set copy = points_allocate(memory, all->count, all->dimension);
+    for (size_t p = 0; p < all->count; p++)
+        all->items[p].coordinates = memcpy(coordinates_of(&copy, p), all->items[p].coordinates,
+                                           all->dimension * sizeof(double));
 }
 
 void disc_search_init(disc_search *search, arena *memory, const point_set *set,
@@ -69,9 +93,15 @@ void disc_search_init(disc_search *search, arena *memory, const point_set *set,
     const point_set placed = metric_places(memory, &space, set);
     *search = (disc_search){.all = places_of(memory, &placed)};
     ruler_init(&search->ruler, space);
-    search->boxes = arena_allocate(memory, node_count(search), sizeof *search->boxes);
+    search->boxes =
+        arena_allocate(memory, node_count(search), 2 * search->all.dimension * sizeof(double));
+    search->axes = arena_allocate(memory, node_count(search), sizeof *search->axes);
+    search->centre = arena_allocate(memory, search->all.dimension, sizeof(double));
+    search->nearest = arena_allocate(memory, search->all.dimension, sizeof(double));
     if (search->all.count > 0)
         build(search, 1, search->all.items, search->all.count);
+    if (search->all.dimension != 2)
+        gather_coordinates(memory, &search->all);
 }
 
 void disc_search_clear(disc_search *search) {
@@ -107,30 +137,33 @@ static bool is_skipped(const disc_search *search, rank_range ranks) {
     return ranks.first >= search->skipped.first && ranks.last <= search->skipped.last;
 }
 
-void disc_around(disc_search *search, nearlab_point centre, length radius) {
-    search->centre = metric_place(&search->ruler.space, centre);
+void disc_around(disc_search *search, const double *centre, length radius) {
+    metric_place(&search->ruler.space, centre, search->centre);
     search->radius = radius;
 }
 
-void disc_through(disc_search *search, nearlab_point centre, nearlab_point rim) {
+void disc_through(disc_search *search, const double *centre, const double *rim) {
     disc_around(search, centre, length_between(&search->ruler, centre, rim));
 }
 
-int disc_side(disc_search *search, nearlab_point p) {
+int disc_side(disc_search *search, const double *p) {
     const length distance = length_between(&search->ruler, search->centre, p);
     return length_compare(&search->ruler, &distance, &search->radius);
 }
 
 /* Unless the metric wraps, the box's nearest point is a place that can be tried exactly. */
-static bool misses(disc_search *search, nearlab_box box, size_t count) {
+static bool misses(disc_search *search, size_t node, size_t count) {
     const metric_space *space = &search->ruler.space;
-    const nearlab_point nearest = {clamped(search->centre.x, box.low.x, box.high.x),
-                                   clamped(search->centre.y, box.low.y, box.high.y)};
-    if (compare_by_xy(nearest, search->centre) == 0)
+    const double *lows = lows_of(search, node), *highs = highs_of(search, node);
+    const double gap = rough_gap(space, search->centre, lows, highs);
+    if (is_plainly_greater(gap, search->radius.rough))
+        return true;
+    if (count < WORTH_EXACT_PRUNING || metric_wraps(space) || gap == 0 ||
+        is_plainly_greater(search->radius.rough, gap))
         return false;
-    return count >= WORTH_EXACT_PRUNING && !metric_wraps(space)
-               ? disc_side(search, nearest) > 0
-               : is_plainly_greater(rough_gap(space, search->centre, box), search->radius.rough);
+    for (size_t axis = 0; axis < search->all.dimension; axis++)
+        search->nearest[axis] = clamped(search->centre[axis], lows[axis], highs[axis]);
+    return disc_side(search, search->nearest) > 0;
 }
 
 typedef struct visit {
@@ -141,24 +174,23 @@ typedef struct visit {
 
 static bool visit_node(const visit *v, size_t node, const place *items, size_t count) {
     disc_search *search = v->search;
-    const nearlab_box box = search->boxes[node];
     search->nodes_visited++;
     if ((search->ranks && is_skipped(search, search->node_ranks[node])) ||
-        misses(search, box, count))
+        misses(search, node, count))
         return true;
     if (count <= LEAF_PLACES) {
         for (size_t i = 0; i < count; i++) {
             const int side = search->ranks && is_skipped(search, ranks_of(search, &items[i]))
                                  ? 1
-                                 : disc_side(search, items[i].at);
+                                 : disc_side(search, place_coordinates(&search->all, &items[i]));
             if (side <= 0 && !v->visitor(v->context, &items[i], side == 0))
                 return false;
         }
         return true;
     }
     const size_t half = count / 2, first[] = {0, half}, sizes[] = {half, count - half};
-    const nearlab_point lower_end = search->boxes[2 * node].high;
-    const size_t near = search->centre.x > lower_end.x || search->centre.y > lower_end.y;
+    const size_t axis = search->axes[node],
+                 near = search->centre[axis] > highs_of(search, 2 * node)[axis];
     return visit_node(v, 2 * node + near, items + first[near], sizes[near]) &&
            visit_node(v, 2 * node + 1 - near, items + first[1 - near], sizes[1 - near]);
 }

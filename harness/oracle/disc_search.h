@@ -1,4 +1,4 @@
-/* Finds the places in a closed disc, by a k-d tree of the oracle's own. */
+/* Finds the places in a closed disc or ball, by a k-d tree of the oracle's own. */
 #ifndef HARNESS_ORACLE_DISC_SEARCH_H
 #define HARNESS_ORACLE_DISC_SEARCH_H
 
@@ -10,10 +10,11 @@ typedef struct rank_range {
 } rank_range;
 
 typedef struct disc_search {
-    places all; /* reordered by the tree */
-    nearlab_box *boxes;
+    places all;     /* reordered by the tree */
+    double *boxes;  /* by node: the low sides, and then the high ones */
+    uint16_t *axes; /* by node: that of its cut */
     ruler ruler;
-    nearlab_point centre;
+    double *centre, *nearest; /* the second is room for a box's nearest point */
     length radius;
     size_t nodes_visited;
 
@@ -31,11 +32,11 @@ void disc_search_clear(disc_search *search);
 void disc_search_rank(disc_search *search, arena *memory, const nearlab_index *ranks);
 
 /* Sets the disc to the one about `centre` whose boundary passes through `rim`. */
-void disc_through(disc_search *search, nearlab_point centre, nearlab_point rim);
-void disc_around(disc_search *search, nearlab_point centre, length radius);
+void disc_through(disc_search *search, const double *centre, const double *rim);
+void disc_around(disc_search *search, const double *centre, length radius);
 
 /* Negative inside the disc, zero on its boundary. */
-int disc_side(disc_search *search, nearlab_point p);
+int disc_side(disc_search *search, const double *p);
 
 /* Tries the places near the centre first. False if the visitor ended the search. */
 bool disc_visit(disc_search *search, place_visitor *visitor, void *context);

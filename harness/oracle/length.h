@@ -8,7 +8,7 @@
 /* That between two places, or a radius. */
 typedef struct length {
     bool is_radius;
-    nearlab_point ends[2];
+    const double *ends[2];
     double radius;
     double rough;
 } length;
@@ -21,7 +21,8 @@ typedef struct ruler {
 void ruler_init(ruler *r, metric_space space);
 void ruler_clear(ruler *r);
 
-length length_between(const ruler *r, nearlab_point a, nearlab_point b);
+/* The points must outlive it. */
+length length_between(const ruler *r, const double *a, const double *b);
 /* It must be finite. */
 length length_of_radius(const ruler *r, double radius);
 

@@ -91,7 +91,7 @@ static void check_join(checker *c, size_t row) {
     c->search.skipped = (rank_range){c->ranks[side.first], c->ranks[side.last]};
     c->centre = side.first;
     for (nearlab_index i = 0; i < side.count; i++, c->centre = c->next[c->centre]) {
-        disc_around(&c->search, c->set->points[c->centre], own);
+        disc_around(&c->search, coordinates_of(c->set, c->centre), own);
         if (c->centre == lowest_equal(c, c->centre) &&
             !disc_visit(&c->search, look_for_shorter, c)) {
             verdict_wrong_row(&c->result, row,

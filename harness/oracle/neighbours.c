@@ -21,8 +21,8 @@ typedef struct checker {
     verdict result;
 } checker;
 
-static nearlab_point query_point(const checker *c) {
-    return (c->asked.queries ? c->asked.queries : c->asked.set)->points[c->query];
+static const double *query_point(const checker *c) {
+    return coordinates_of(c->asked.queries ? c->asked.queries : c->asked.set, c->query);
 }
 
 static size_t query_count(inquiry asked) {
@@ -59,7 +59,7 @@ static bool is_accounted_for(checker *c, nearlab_index place_number) {
     const place *item = &c->mesh.all.items[place_number];
     return (item->count == 1 &&
             c->listed_for[graph_label(&c->mesh, place_number)] == c->query + 1) ||
-           disc_side(&c->search, item->at) > 0;
+           disc_side(&c->search, place_coordinates(&c->mesh.all, item)) > 0;
 }
 
 /* The places in a disc are connected in the Delaunay graph. So it holds no others if none is a
@@ -85,7 +85,7 @@ static double rough_distance(nearlab_point a, nearlab_point b) {
 /* A place that no Delaunay neighbour is nearer than is the nearest. */
 static bool is_plainly_empty(checker *c) {
     const graph *g = &c->mesh;
-    const nearlab_point p = query_point(c);
+    const nearlab_point p = {query_point(c)[0], query_point(c)[1]};
     nearlab_index own = 0;
     for (nearlab_index last = NEARLAB_NONE; own != last && has_few_links(g, own);) {
         last = own;
@@ -99,7 +99,7 @@ static bool is_plainly_empty(checker *c) {
             exact_closer(&c->search.ruler.scratch, p, graph_at(g, g->links[e].to),
                          graph_at(g, own)) > 0)
             return false;
-    return disc_side(&c->search, graph_at(g, own)) > 0;
+    return disc_side(&c->search, place_coordinates(&g->all, &g->all.items[own])) > 0;
 }
 
 /* Boxes fit a curve badly, so once they have cost too much, the witness is checked and tried first.
@@ -128,7 +128,7 @@ static bool check_rows(checker *c, pair_list rows) {
         }
         c->listed_for[point] = c->query + 1;
         const length before = s->radius;
-        disc_through(s, query_point(c), c->asked.set->points[point]);
+        disc_through(s, query_point(c), coordinates_of(c->asked.set, point));
         const int order = i ? length_compare(&s->ruler, &s->radius, &before) : 1;
         const char *fault =
             order < 0                                           ? "nearer than the one before it"
@@ -218,15 +218,17 @@ verdict oracle_counts(inquiry asked, const nearlab_index *counts) {
     return c.result;
 }
 
-verdict oracle_box(const point_set *set, nearlab_box box, const nearlab_index *inside,
+verdict oracle_box(const point_set *set, const double *box, const nearlab_index *inside,
                    size_t count) {
     verdict result = {0};
     size_t row = 0;
     for (nearlab_index i = 0; i < set->count; i++) {
-        const nearlab_point p = set->points[i];
+        const double *p = coordinates_of(set, i);
+        bool is_inside = true;
+        for (size_t axis = 0; axis < dimension_of(set); axis++)
+            is_inside &= p[axis] >= box[axis] && p[axis] <= box[dimension_of(set) + axis];
         const bool is_listed = row < count && inside[row] == i;
-        if (is_listed !=
-            (p.x >= box.low.x && p.x <= box.high.x && p.y >= box.low.y && p.y <= box.high.y))
+        if (is_listed != is_inside)
             verdict_wrong(&result, "point %u is %s", i, is_listed ? "outside the box" : "missing");
         row += is_listed;
     }

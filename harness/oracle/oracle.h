@@ -79,8 +79,14 @@ verdict oracle_counts(inquiry asked, const nearlab_index *counts);
 /* Each query is a round: the next of the set's last points comes, one goes, and the query asks for
  * the nearest. Some point must always be left. */
 verdict oracle_updates(inquiry asked, const nearlab_index *removals, const nearlab_index *nearest);
-verdict oracle_box(const point_set *set, nearlab_box box, const nearlab_index *inside,
+/* The box has its low side along each axis, and then its high ones. */
+verdict oracle_box(const point_set *set, const double *box, const nearlab_index *inside,
                    size_t count);
+
+/* In three dimensions: the hull and the Delaunay tetrahedra. Every index is in range. */
+verdict oracle_faces(const point_set *set, const nearlab_triangle *faces, size_t count);
+verdict oracle_tetrahedra(const point_set *set, const nearlab_tetrahedron *tetrahedra,
+                          size_t count);
 
 verdict oracle_hull(const point_set *set, const nearlab_index *corners, size_t count);
 verdict oracle_diameter(const point_set *set, pair_list rows);

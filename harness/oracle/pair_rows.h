@@ -14,7 +14,7 @@ static inline bool is_lower_pair(nearlab_pair p, nearlab_pair q) {
 }
 
 static inline length length_of_pair(const ruler *r, const point_set *set, nearlab_pair pair) {
-    return length_between(r, set->points[pair.a], set->points[pair.b]);
+    return length_between(r, coordinates_of(set, pair.a), coordinates_of(set, pair.b));
 }
 
 /* Whether there are so many rows, and at least one; each a pair of points with a < b, and with its

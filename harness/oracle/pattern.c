@@ -99,7 +99,7 @@ static void check_k(checker *c, const point_set *set, long double area) {
         length_of_radius(&search.ruler, 1.001 * claim->radii[claim->radius_count - 1]);
     for (c->centre = search.all.items; c->centre < search.all.items + search.all.count;
          c->centre++) {
-        disc_around(&search, c->centre->at, reach);
+        disc_around(&search, place_coordinates(&search.all, c->centre), reach);
         disc_visit(&search, add_pairs, c);
     }
     const long double factor = area / set->count / (set->count - 1);

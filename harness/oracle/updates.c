@@ -43,7 +43,8 @@ verdict oracle_updates(inquiry asked, const nearlab_index *removals, const nearl
                               given);
             continue;
         }
-        disc_through(&c.search, asked.queries->points[round], asked.set->points[given]);
+        disc_through(&c.search, coordinates_of(asked.queries, round),
+                     coordinates_of(asked.set, given));
         if (!disc_visit(&c.search, look_for_better, &c))
             verdict_wrong_row(&result, round, "round %zu: %u is nearer than %u", round, c.rival,
                               given);

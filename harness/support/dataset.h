@@ -9,4 +9,10 @@
 bool dataset_load(arena *memory, const char *name, size_t count, uint64_t seed,
                   const read_options *options, point_set *set, program_error *error);
 
+/* The built-in sets of points in that dimension, where 0 stands for 2. Null past the end. */
+const char *points_name_at(size_t dimension, size_t position);
+bool is_points_name(size_t dimension, const char *name);
+point_set points_generate(arena *memory, const char *name, size_t dimension, size_t count,
+                          uint64_t seed);
+
 #endif

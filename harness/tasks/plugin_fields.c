@@ -103,7 +103,7 @@ static nearlab_status by_locate(const nearlab_call *call) {
 nearlab_solver *solver_by_field(const nearlab_algorithm *algorithm, const task *kind) {
     const problem question = problem_for(kind);
     const metric_space space = space_of(&question);
-    if (wants_all_ties(&question) || space.is_periodic ||
+    if (wants_all_ties(&question) || space.periods || space.dimension != 2 ||
         !is_same(algorithm->metric ? algorithm->metric : metric_name(EUCLIDEAN),
                  metric_name(space.kind)))
         return NULL;

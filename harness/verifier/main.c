@@ -1,7 +1,8 @@
 /* The tasks' judges as a program of their own, for Python's nearlab.verify. It needs only GMP and
  * MPFR, and if it runs out of memory, Python goes on.
  *
- * Without arguments it prints each task's inputs, settings and columns as JSON. With TASK, a slack
+ * Without arguments it prints each task's inputs, settings and columns as JSON, and with a task
+ * alone, such as hull:dim=3, those of that. With TASK, a slack
  * and any NAME=VALUE, it reads each of the task's inputs and then the answer from standard input,
  * and prints a line for each fault: its row or -1, a space, and the reason. */
 #include "harness/model/cells.h"
@@ -57,12 +58,13 @@ static const map *map_from(const geometry_head *head, const point_set *set,
     return m;
 }
 
-static input_value read_input(input_type type) {
+static input_value read_input(input_type type, size_t dimension) {
     const geometry_head *head = read_items(1, sizeof *head);
     input_value value = {
         .is_given = head->is_given, .index_count = head->indexes, .path = "the input"};
-    value.set = (point_set){.points = read_items(head->points, sizeof(nearlab_point)),
-                            .count = head->points};
+    value.set = (point_set){.coordinates = read_items(head->points, dimension * sizeof(double)),
+                            .count = head->points,
+                            .dimension = dimension};
     point_source *source = &value.set.source;
     source->has_segments = type == INPUT_OUTLINE;
     source->segments = read_items(head->segments, sizeof(nearlab_pair));
@@ -76,12 +78,18 @@ static input_value read_input(input_type type) {
     return value;
 }
 
-static problem read_problem(char **arguments) {
+static const task *task_or_die(const char *name) {
     const task *kind;
     program_error error;
-    setting_list settings = {0};
-    if (!task_find(arguments[0], &kind, &error))
+    if (!task_find(name, &kind, &error))
         die_of(&error);
+    return kind;
+}
+
+static problem read_problem(char **arguments) {
+    const task *kind = task_or_die(arguments[0]);
+    program_error error;
+    setting_list settings = {0};
     for (char **argument = arguments + 2; *argument; argument++) {
         span text = span_of(*argument);
         const task_setting *setting = task_setting_named(kind, span_take(&text, '='));
@@ -96,7 +104,7 @@ static problem read_problem(char **arguments) {
         die_of(&error);
     problem question = problem_for(kind);
     for (size_t i = 0; i < MOST_INPUTS && kind->inputs[i].name; i++)
-        question.inputs[i] = read_input(kind->inputs[i].type);
+        question.inputs[i] = read_input(kind->inputs[i].type, task_dimension(kind));
     nearlab_error cause;
     if ((kind->check_flags && !kind->check_flags(&question, NULL, &error)) ||
         !problem_prepare(&state.memory, &question, &error))
@@ -111,7 +119,7 @@ static problem read_problem(char **arguments) {
 static void read_answer(const problem *question, answer *reply) {
     const struct { uint64_t is_ranked, rows, width; } *head = read_items(1, sizeof *head);
     const double *cells = read_items(head->rows * head->width, sizeof *cells);
-    const map *shapes = read_input(INPUT_POLYGONS).map;
+    const map *shapes = read_input(INPUT_POLYGONS, 2).map;
     answer_begin_foreign(question, reply);
     reply->is_ranked = head->is_ranked;
     for (size_t row = 0, ring = 0; row < head->rows; row++) {
@@ -174,8 +182,10 @@ static void judge(char **arguments) {
 }
 
 int main(int count, char **arguments) {
-    for (size_t t = 0; count < 3 && task_at(t); t++)
+    for (size_t t = 0; count < 2 && task_at(t); t++)
         describe(task_at(t));
+    if (count == 2)
+        describe(task_or_die(arguments[1]));
     if (count >= 3)
         judge(arguments + 1);
     return fflush(stdout) == 0 ? EXIT_DONE : EXIT_CANNOT_FINISH;

@@ -1,5 +1,6 @@
 /* The promises of nearlab.h, other than the answers. */
 #include "harness/oracle/exact.h"
+#include "harness/support/dataset.h"
 #include "harness/support/names.h"
 #include "predicates/constructions/distance.h"
 #include "tests/support/testing.h"
@@ -79,12 +80,16 @@ static void rationed_release(void *context, void *block) {
 
 Test(interface, each_allocation_may_fail_and_nothing_leaks) {
     words names = words_split(
-        memory, "mst:periodic=1,knn:metric=sphere:ties=all,closest:ties=all,ann:periodic=1");
+        memory, "mst:periodic=1,knn:metric=sphere:ties=all,closest:ties=all,ann:periodic=1,ann:dim="
+                "3,ann:dim=3:periodic=1,knn:k=3:dim=20,within:dim=3,within-count:dim=3,box:dim=3,"
+                "closest:dim=3:ties=all,mst:dim=3,hull:dim=3,delaunay:dim=3");
     for (size_t k = 0; !takes_operands(task_at(k)); k++)
         words_add(memory, &names, task_at(k)->name);
     for (size_t k = 0; k < names.count; k++) {
         const task *kind = task_named(names.items[k]);
-        const problem question = problem_of_points(memory, kind, dataset("uniform", 200));
+        const problem question = problem_of_points(
+            memory, kind,
+            points_generate(memory, "uniform", task_dimension(kind), 200, test_seed()));
         answer reply = answer_allocate(memory, &question, true);
         const metric_space space = space_of(&question);
         const words algos = algorithm_names(memory, kind, true);

@@ -109,9 +109,9 @@ Test(metrics, signs_and_distances_agree_with_the_oracle) {
     random_source random = random_seeded(test_seed());
     for (int round = 0; round < 14000; round++) {
         const double limit = round % 7 == 0 ? 180 : round % 3 ? 1 : 0x1.ffp1023;
-        const metric_space space = {round % 7 ? (metric_kind)(round % 7 / 2 % 3) : SPHERE,
-                                    round % 7 % 2,
-                                    {{-limit, -limit}, {limit, limit}}};
+        const double periods[] = {-limit, -limit, limit, limit};
+        const metric_space space = {.kind = round % 7 ? (metric_kind)(round % 7 / 2 % 3) : SPHERE,
+                                    .periods = round % 7 % 2 ? periods : NULL};
         const nl_metric ours = library_metric(&space);
         const int scale =
             (int)random_below(&random, round % 5 ? 60 : 1080) - (limit > 180 ? 1000 : 0);
@@ -122,7 +122,7 @@ Test(metrics, signs_and_distances_agree_with_the_oracle) {
         ruler r;
         ruler_init(&r, space);
         const nearlab_options options = with_metric(nearlab_default_options(), &space);
-        const length exact_length = length_between(&r, p[0], p[1]);
+        const length exact_length = length_between(&r, (const double *)p, (const double *)(p + 1));
         double distance;
         REQUIRE(nearlab_distances(p, 4, p, 4, &(nearlab_pair){0, 1}, 1, &options, &distance) ==
                         NEARLAB_OK &&
@@ -234,7 +234,7 @@ Test(metrics, the_oracle_refuses_what_is_barely_wrong) {
     cr_expect_eq(oracle_ann(&sphere, (metric_space){SPHERE}, NEAREST(2, 0, 0), NULL).wrong, 0);
     cr_expect_eq(oracle_ann(&sphere, (metric_space){SPHERE}, NEAREST(1, 0, 0), NULL).wrong, 1);
     const point_set ring = POINTS({0.125, 0}, {0.375, 0}, {0.875, 0});
-    const metric_space torus = {.is_periodic = true, .box = {{1e-300, 0}, {1, 1}}};
+    const metric_space torus = {.periods = (const double[]){1e-300, 0, 1, 1}};
     cr_expect_eq(oracle_ann(&ring, torus, NEAREST(1, 0, 0), NULL).wrong, 1);
     cr_expect_eq(
         oracle_closest(&ring, torus, (pair_list){&(nearlab_pair){0, 1}, NULL, 1}, false).wrong, 1);

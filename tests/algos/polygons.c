@@ -326,26 +326,27 @@ Test(polygons, each_fault_of_a_polygon_is_named_with_its_place) {
         point_set shell, hole;
         const task *kind;
         const char *message;
-    } cases[] = {{POINTS({0, 0}, {2, 2}, {2, 0}, {0, 2}),
-                  {0},
-                  &triangulate_task,
-                  "valid polygon: edges cross at (1, 1)"},
-                 {POINTS({0, 0}, {1, 1}, {2, 2}, {2, 0}, {1, 1}, {0, 2}),
-                  {0},
-                  &triangulate_task,
-                  "edges cross at (1, 1)"},
-                 {POINTS({0, 0}, {2, 0}, {3, 0}, {2, 0}, {0, 2}),
-                  {0},
-                  &triangulate_task,
-                  "run along each other at (2, 0)"},
-                 {POINTS({1, 1}, {1, 1}), {0}, &triangulate_task, "all its vertices are at (1, 1)"},
-                 {POINTS({0, 0}, {4, 0}, {4, 4}, {2, 0}, {0, 4}),
-                  {0},
-                  &kernel_task,
-                  "simple polygon: it touches itself at (2, 0)"},
-                 {square, POINTS({5, 1}, {6, 1}, {6, 2}), &triangulate_task,
-                  "outside the shell or inside another at (5, 1)"},
-                 {square, POINTS({1, 1}, {2, 1}, {2, 2}), &guards_task, "it has a hole at (1, 1)"}};
+    } cases[] = {
+        {POINTS({0, 0}, {2, 2}, {2, 0}, {0, 2}),
+         {.count = 0},
+         &triangulate_task,
+         "valid polygon: edges cross at (1, 1)"},
+        {POINTS({0, 0}, {1, 1}, {2, 2}, {2, 0}, {1, 1}, {0, 2}),
+         {.count = 0},
+         &triangulate_task,
+         "edges cross at (1, 1)"},
+        {POINTS({0, 0}, {2, 0}, {3, 0}, {2, 0}, {0, 2}),
+         {.count = 0},
+         &triangulate_task,
+         "run along each other at (2, 0)"},
+        {POINTS({1, 1}, {1, 1}), {.count = 0}, &triangulate_task, "all its vertices are at (1, 1)"},
+        {POINTS({0, 0}, {4, 0}, {4, 4}, {2, 0}, {0, 4}),
+         {.count = 0},
+         &kernel_task,
+         "simple polygon: it touches itself at (2, 0)"},
+        {square, POINTS({5, 1}, {6, 1}, {6, 2}), &triangulate_task,
+         "outside the shell or inside another at (5, 1)"},
+        {square, POINTS({1, 1}, {2, 1}, {2, 2}), &guards_task, "it has a hole at (1, 1)"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         map *m = map_of_ring(square);
         nearlab_error error;

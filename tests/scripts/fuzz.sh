@@ -28,6 +28,10 @@ sow() {
             '\0# 1 ra\n# 2 dec\n# 3 x_err\n1:2:3.5 -4d5m6s 7\n' '\0id;latlng\n1;(1,5; 2)\n2;1°2′N 3°E\n' \
             '\0{"r":[{"pos":{"x":1,"\\u0079":"2"},"id":[1,2]}]}' '\0\036{"x":9007199254740993,"y":NaN}\n[1,2]\n'
         seed "\0a,b,geom\n1,2,0101000000$two$zero\n" '\0wkt\n"SRID=4326;MULTIPOINT(1 2,(3 4))"\n'
+        # A last J stands for three dimensions.
+        ply='element vertex 1\nproperty char x\nproperty list uchar short t\nproperty uchar y\nproperty float z\nend_header\n'
+        seed '\0n;x;y;z\na;1,5;2;3\nJ' '\0 1\n\nO 1 2 3\n1\n\nJ' '\0[[1,2,3]]J' '\0 1 3 0 0\n1 0 0 0\nJ' \
+            "\0ply\nformat ascii 1.0\n${ply}1 1 5 2 3\nJ" "\0ply\nformat binary_big_endian 1.0\n${ply}a\1bbcddddJ"
         { printf '\0' && echo 1,2 | gzip; } >"$corpus/seed-gzip"
         ;;
     map) seed '{"type":"MultiPolygon","coordinates":[[[[0,0],[5,0],[9000,0],[9,9],[5,8],[0,0]]]]}' \

@@ -27,6 +27,13 @@ for dataset in $("$ours" list | sed -n '/^data set  /,/^$/{/^data set\|a map:\|w
         line="$task $stage/points.csv" && same "$@"
     done
 done
+for dataset in $("$ours" list | sed -n '/^data set with --dim/,/^$/{/^data set/!s/ .*//p}'); do
+    line="gen $dataset --dim 3 -n 150" && same "$@"
+    cp "$stage/ours" "$stage/points.csv"
+    for task in ann "knn -k 3 --algo fast:scan=always" mst hull delaunay; do
+        line="$task --dim 3 $stage/points.csv" && same "$@"
+    done
+done
 line="gen globe -n 1500" && same "$@"
 cp "$stage/ours" "$stage/points.csv"
 for task in tour "ann --metric sphere" "mst --metric manhattan" "ann --periodic -180,-90,180,90 --ties all" \

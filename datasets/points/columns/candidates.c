@@ -19,8 +19,8 @@ static bool is_pair_of_angles(span text) {
 }
 
 static bool is_pair(span text) {
-    nearlab_point p;
-    return coordinates_read(&(coordinate_columns){.system = GLOBE}, (span[]){text, text}, &p,
+    double point[2];
+    return coordinates_read(&(coordinate_columns){.system = GLOBE}, (span[]){text, text}, point,
                             &(number_evidence){0});
 }
 

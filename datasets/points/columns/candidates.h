@@ -3,19 +3,7 @@
 #define DATASETS_POINTS_COLUMNS_CANDIDATES_H
 
 #include "datasets/points/columns/coordinates.h"
-
-/* The top of a table, whatever its format. */
-typedef struct table_head {
-    words names; /* empty if the columns have none */
-    size_t width;
-    words *rows;
-    size_t row_count;
-    const char *listing; /* of the columns, for messages */
-} table_head;
-
-static inline const char *column_name(const table_head *head, size_t column) {
-    return column < head->names.count ? head->names.items[column] : "";
-}
+#include "datasets/points/columns/head.h"
 
 typedef struct candidate {
     coordinate_columns columns;

@@ -1,20 +1,8 @@
 #include "datasets/points/columns/choice.h"
 
-#include <string.h>
+#include "datasets/points/columns/axes.h"
 
 enum { MOST_LISTED = 6 };
-
-static bool find_column(collector *into, const table_head *head, const char *given,
-                        size_t *column) {
-    const size_t width = head->width > head->names.count ? head->width : head->names.count;
-    uint64_t number;
-    const bool is_number = parse_whole(span_of(given), &number) && number <= width;
-    *column = is_number ? number - 1 : words_find_any_case(&head->names, given);
-    return *column < (is_number ? width : head->names.count) ||
-           refuse(into->error, "%s: there is no column '%s'; %s", into->file->name, given,
-                  head->listing) ||
-           collector_unknown_name(into, given, &head->names);
-}
 
 static bool take_given(collector *into, const table_head *head, coordinate_columns *chosen) {
     const read_options *options = into->options;
@@ -27,12 +15,6 @@ static bool take_given(collector *into, const table_head *head, coordinate_colum
            refuse(into->error,
                   "%s: give --x and --y a column each, unless one column holds WKT points or pairs",
                   into->file->name);
-}
-
-static const char *label_of(arena *memory, const table_head *head, size_t column) {
-    const char *name = column_name(head, column);
-    return name[0] ? arena_format(memory, "'%.40s'", name)
-                   : arena_format(memory, "%zu", column + 1);
 }
 
 static const char *labels_of(arena *memory, const table_head *head, const size_t at[2]) {
@@ -48,11 +30,6 @@ static words list_candidates(arena *memory, const table_head *head, candidates a
         if (c != left_out && c->rank >= least)
             *APPEND(memory, list.items, list.count) = labels_of(memory, head, c->columns.at);
     return list;
-}
-
-static bool is_called(const table_head *head, size_t column, const char *name) {
-    const char *text = column_name(head, column);
-    return span_is(span_trimmed((span){text, strcspn(text, "([")}), name);
 }
 
 static void note_choice(collector *into, const table_head *head, candidates all,
@@ -125,17 +102,27 @@ static bool take_best(collector *into, const table_head *head, coordinate_column
     return true;
 }
 
-bool choose_columns(collector *into, const table_head *head, coordinate_columns *chosen,
-                    size_t *id_column) {
-    const read_options *options = into->options;
-    if (!(options->x || options->y ? take_given : take_best)(into, head, chosen) ||
-        (options->id && !find_column(into, head, options->id, id_column)))
+static bool choose_pair(collector *into, const table_head *head, coordinate_columns *chosen) {
+    if (!(into->options->x || into->options->y ? take_given : take_best)(into, head, chosen))
         return false;
-    chosen->decimal_mark = options->decimal_mark;
-    chosen->is_stored[0] = chosen->is_stored[1] = into->is_converted;
     into->set->source.columns =
         arena_format(into->memory, "the column%s %s", chosen->at[0] == chosen->at[1] ? "" : "s",
                      labels_of(&into->scratch, head, chosen->at));
+    for (size_t c = 0; c < head->names.count; c++)
+        if (is_called(head, c, "z") && c != chosen->at[0] && c != chosen->at[1])
+            collector_note_z(into, arena_format(&into->scratch, "the column %s",
+                                                label_of(&into->scratch, head, c)));
+    return true;
+}
+
+bool choose_columns(collector *into, const table_head *head, coordinate_columns *chosen,
+                    size_t *id_column) {
+    const read_options *options = into->options;
+    if (!(into->dimension == 2 ? choose_pair : choose_axes)(into, head, chosen) ||
+        (options->id && !find_column(into, head, options->id, id_column)))
+        return false;
+    chosen->decimal_mark = options->decimal_mark;
+    chosen->stored_axes = into->is_converted ? UINT64_MAX : 0;
     if (chosen->system != PLANE)
         collector_note_degrees(into, chosen->system == SKY);
     return true;

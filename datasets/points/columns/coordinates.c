@@ -26,14 +26,14 @@ static void notice_marks(number_evidence *seen, span text) {
         seen->has_unmarked = true;
 }
 
-static bool read_unusual(const coordinate_columns *columns, int axis, span text, double *value,
+static bool read_unusual(const coordinate_columns *columns, size_t axis, span text, double *value,
                          number_evidence *seen) {
     const char mark = columns->decimal_mark;
     if (mark ? cell_grouped_number(text, mark, value) : cell_number(text, value)) {
         notice_marks(seen, text);
         return true;
     }
-    if (columns->system == PLANE) {
+    if (columns->system == PLANE || axis > 1) {
         if (!mark &&
             (cell_grouped_number(text, '.', value) || cell_grouped_number(text, ',', value)))
             keep_first(&seen->grouped, text);
@@ -45,16 +45,16 @@ static bool read_unusual(const coordinate_columns *columns, int axis, span text,
         return false;
     if (is_right_ascension && !read.has_unit)
         keep_first(&seen->in_hours, text);
-    if (read.axis == 1 - axis)
+    if (read.axis == 1 - (int)axis)
         keep_first(&seen->of_other_axis, text);
     *value = read.degrees;
     return true;
 }
 
-static inline bool read_coordinate(const coordinate_columns *columns, int axis, span text,
+static inline bool read_coordinate(const coordinate_columns *columns, size_t axis, span text,
                                    double *value, number_evidence *seen) {
     const char *end = text.start + text.length;
-    if ((columns->decimal_mark != ',' || columns->is_stored[axis]) &&
+    if ((columns->decimal_mark != ',' || columns->stored_axes & stored_bit(axis)) &&
         decimal_scan(text.start, end, '.', value) == end) {
         if (!seen->point.is_decimal || !seen->point.example.start)
             seen->has_unmarked |= !notice_mark(&seen->point, '.', text);
@@ -68,36 +68,51 @@ static inline bool read_coordinate(const coordinate_columns *columns, int axis, 
     return isfinite(*value);
 }
 
-static bool read_both(const coordinate_columns *columns, span x, span y, nearlab_point *p,
+static bool read_both(const coordinate_columns *columns, span x, span y, double *point,
                       number_evidence *seen) {
-    return read_coordinate(columns, 0, x, &p->x, seen) &&
-           read_coordinate(columns, 1, y, &p->y, seen);
+    return read_coordinate(columns, 0, x, &point[0], seen) &&
+           read_coordinate(columns, 1, y, &point[1], seen);
 }
 
-bool coordinates_read(const coordinate_columns *columns, const span cells[2], nearlab_point *p,
+/* Returns the first axis without a number, or else the dimension. */
+static size_t read_each(const coordinate_columns *columns, const span *cells, double *point,
+                        number_evidence *seen) {
+    size_t axis = 0;
+    while (axis < axes_in(columns) &&
+           read_coordinate(columns, axis, cells[axis], &point[axis], seen))
+        axis++;
+    return axis;
+}
+
+static bool has_both_in_one(const coordinate_columns *columns) {
+    return !columns->axes && columns->at[0] == columns->at[1];
+}
+
+bool coordinates_read(const coordinate_columns *columns, const span *cells, double *point,
                       number_evidence *seen) {
-    if (columns->at[0] != columns->at[1])
-        return read_both(columns, cells[0], cells[1], p, seen);
+    if (!has_both_in_one(columns))
+        return read_each(columns, cells, point, seen) == axes_in(columns);
     span halves[2];
     if (cell_wkt_point(cells[0], halves)) {
         seen->point.is_decimal = true;
-        return read_both(&(coordinate_columns){0}, halves[0], halves[1], p, seen);
+        return read_both(&(coordinate_columns){0}, halves[0], halves[1], point, seen);
     }
-    return angle_read_pair(cells[0], &p->x, &p->y) ||
-           (cell_halves(cells[0], halves) &&
-            read_both(columns, halves[columns->is_y_first], halves[!columns->is_y_first], p, seen));
+    return angle_read_pair(cells[0], &point[0], &point[1]) ||
+           (cell_halves(cells[0], halves) && read_both(columns, halves[columns->is_y_first],
+                                                       halves[!columns->is_y_first], point, seen));
 }
 
-bool coordinates_reject(collector *into, const coordinate_columns *columns, const span cells[2],
+bool coordinates_reject(collector *into, const coordinate_columns *columns, const span *cells,
                         size_t line) {
-    if (columns->at[0] == columns->at[1])
+    if (has_both_in_one(columns))
         return collect_invalid_row(into, line, "'%.*s' is not a WKT point or a pair of numbers",
                                    SHOWN(cells[0]));
-    double value;
-    const int axis = read_coordinate(columns, 0, cells[0], &value, &(number_evidence){0});
-    if (columns->decimal_mark && cell_number(cells[axis], &value))
-        return collect_invalid_row(into, line, "%c is '%.*s', but the decimal mark is '%c'",
-                                   "xy"[axis], SHOWN(cells[axis]), columns -> decimal_mark);
+    const size_t sound = read_each(columns, cells, into->coordinates, &(number_evidence){0}),
+                 axis = sound < into->dimension ? sound : into->dimension - 1;
+    if (columns->decimal_mark && cell_number(cells[axis], &(double){0}))
+        return collect_invalid_row(into, line, "%s is '%.*s', but the decimal mark is '%c'",
+                                   axis_name(&into->scratch, axis, into->dimension),
+                                   SHOWN(cells[axis]), columns->decimal_mark);
     return collect_bad_number(into, line, axis, cells[axis]);
 }
 
@@ -150,7 +165,8 @@ bool evidence_report(collector *into, const coordinate_columns *columns,
                        "warning: the hemisphere of '%.*s' does not fit its column, so x and y may "
                        "be exchanged; --x names the longitude and --y the latitude",
                        SHOWN(seen->of_other_axis));
-    if (columns->decimal_mark == ',' && columns->is_stored[0] && point->example.start)
+    if (columns->decimal_mark == ',' && columns->stored_axes & stored_bit(0) &&
+        point->example.start)
         collector_note(into, "'%.*s' is taken for a stored number, whose point is its decimal mark",
                        SHOWN(point->example));
     if (columns->decimal_mark)

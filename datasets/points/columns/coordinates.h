@@ -6,13 +6,30 @@
 #include "datasets/points/columns/names.h"
 
 typedef struct coordinate_columns {
-    size_t at[2];    /* the same one twice if its cells hold both coordinates */
-    bool is_y_first; /* within such a cell */
+    size_t at[2]; /* the same one twice if its cells hold both coordinates */
+    /* Outside the plane, these are the column of each axis, and `at` has the first and last of
+     * them. */
+    const size_t *axes;
+    size_t axis_count;
+    bool is_y_first; /* within a cell that holds both */
     coordinate_system system;
     char decimal_mark; /* 0 while either may be */
-    /* A program may have stored the number, with a point whatever the mark. */
-    bool is_stored[2];
+    /* By stored_bit: a program may have stored the number, with a point whatever the mark. */
+    uint64_t stored_axes;
 } coordinate_columns;
+
+/* The last axes share one. */
+static inline uint64_t stored_bit(size_t axis) {
+    return UINT64_C(1) << (axis < 63 ? axis : 63);
+}
+
+static inline size_t column_of_axis(const coordinate_columns *columns, size_t axis) {
+    return columns->axes ? columns->axes[axis] : columns->at[axis];
+}
+
+static inline size_t axes_in(const coordinate_columns *columns) {
+    return columns->axes ? columns->axis_count : 2;
+}
 
 typedef struct mark_evidence {
     span example;    /* a coordinate with the mark, if there is one */
@@ -28,10 +45,11 @@ typedef struct number_evidence {
     span of_other_axis; /* an angle, by its hemisphere */
 } number_evidence;
 
-bool coordinates_read(const coordinate_columns *columns, const span cells[2], nearlab_point *p,
+/* A cell and a coordinate for each axis. */
+bool coordinates_read(const coordinate_columns *columns, const span *cells, double *point,
                       number_evidence *seen);
 /* Collects the invalid row for cells that hold no point. */
-bool coordinates_reject(collector *into, const coordinate_columns *columns, const span cells[2],
+bool coordinates_reject(collector *into, const coordinate_columns *columns, const span *cells,
                         size_t line);
 
 /* Adds what a later part of the file showed. */

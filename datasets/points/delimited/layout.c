@@ -3,7 +3,8 @@
 #include "datasets/points/columns/choice.h"
 #include "datasets/points/delimited/header.h"
 
-static table_head head_of(arena *memory, const sample *seen, const header *top) {
+static table_head head_of(arena *memory, const sample *seen, const header *top,
+                          size_t least_width) {
     table_head head = {.names = top->names, .width = top->names.count};
     for (size_t i = top->first_row; i < seen->count; i++)
         if (!seen->records[i].is_comment)
@@ -16,7 +17,7 @@ static table_head head_of(arena *memory, const sample *seen, const header *top) 
         line = first->before.next_line;
         head.width = model->count;
     }
-    while (top->line && head.width > 2 && !model->items[head.width - 1][0] &&
+    while (top->line && head.width > least_width && !model->items[head.width - 1][0] &&
            !holds_numbers(&head, head.width - 1))
         head.width--;
     head.listing =
@@ -33,8 +34,9 @@ bool layout_find(collector *into, const sample *seen, layout *table) {
     const header top = header_of(into, seen);
     if (top.names.count == 0 && top.first_row == seen->count)
         return true;
-    const table_head head = head_of(&into->scratch, seen, &top);
-    *table = (layout){top.rows, top.names, head.width, head.width, {{0}, false, PLANE, 0}, 0};
+    const table_head head = head_of(&into->scratch, seen, &top, into->dimension);
+    *table = (layout){
+        .rows = top.rows, .names = top.names, .width = head.width, .usual_width = head.width};
     if (!choose_columns(into, &head, &table->columns, &table->id_column))
         return false;
     const size_t *at = table->columns.at;

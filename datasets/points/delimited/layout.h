@@ -32,11 +32,17 @@ static inline span field_text(const csv_reader *row, size_t column) {
     return column < row->count ? row->fields[column].text : span_of("");
 }
 
-static inline bool layout_point(const layout *table, const csv_reader *row, nearlab_point *p,
-                                number_evidence *seen) {
-    const size_t *at = table->columns.at;
-    return coordinates_read(&table->columns,
-                            (span[]){field_text(row, at[0]), field_text(row, at[1])}, p, seen);
+/* One for each axis. */
+static inline void layout_cells(const layout *table, const csv_reader *row, span *cells) {
+    for (size_t axis = 0; axis < axes_in(&table->columns); axis++)
+        cells[axis] = field_text(row, column_of_axis(&table->columns, axis));
+}
+
+/* It leaves the cells in `cells`. */
+static inline bool layout_point(const layout *table, const csv_reader *row, span *cells,
+                                double *point, number_evidence *seen) {
+    layout_cells(table, row, cells);
+    return coordinates_read(&table->columns, cells, point, seen);
 }
 
 #endif

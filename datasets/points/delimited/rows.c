@@ -32,9 +32,9 @@ static csv_reader split_line(const csv_reader *like, span line, csv_quoting quot
     return fields;
 }
 
-static bool is_point(const layout *table, const csv_reader *row) {
-    nearlab_point p;
-    return layout_fits(table, row) && layout_point(table, row, &p, &(number_evidence){0});
+static bool is_point(const row_reader *r, const csv_reader *row) {
+    return layout_fits(r->table, row) &&
+           layout_point(r->table, row, r->into->texts, r->into->coordinates, &(number_evidence){0});
 }
 
 /* A line such as "#12,3,4" is a row whose first cell happens to start with the mark. */
@@ -43,7 +43,7 @@ static bool skip_comment(row_reader *r) {
     span rest = span_between(r->row.at, r->row.end);
     const span text = span_take_line(&rest);
     const csv_reader line = split_line(&r->row, text, r->row.quoting);
-    const bool is_row = may_be_marked_row(text) && is_point(r->table, &line);
+    const bool is_row = may_be_marked_row(text) && is_point(r, &line);
     double value;
     if (is_row)
         collector_note(r->into, "lines that start with # but fit the table are read as rows");
@@ -67,7 +67,7 @@ static bool swallows_rows(const row_reader *r, span text) {
     size_t rows = 0;
     while (text.length > 0 && rows < 2) {
         const csv_reader line = split_line(&r->row, span_take_line(&text), QUOTES_WITHIN_LINES);
-        rows += is_point(r->table, &line);
+        rows += is_point(r, &line);
         arena_free(line.memory, line.fields);
     }
     return rows == 2;
@@ -167,12 +167,11 @@ static bool read_record(row_reader *r) {
     collector *into = r->into;
     const layout *table = r->table;
     const csv_reader *row = &r->row;
-    const span cells[2] = {field_text(row, table->columns.at[0]),
-                           field_text(row, table->columns.at[1])};
+    const span *cells = into->texts;
     const span label = summary_label(&r->labels, row);
     const bool fits = layout_fits(table, row) || accept_short_row(r);
-    nearlab_point p;
-    const bool has_point = fits && coordinates_read(&table->columns, cells, &p, &r->found->numbers);
+    const bool has_point =
+        fits && layout_point(table, row, into->texts, into->coordinates, &r->found->numbers);
     if (!has_point && skip_other_line(r, label))
         return true;
     collect_row_id(r);
@@ -181,10 +180,11 @@ static bool read_record(row_reader *r) {
                                    row->count, row->count > 1 ? "s" : "", table->width);
     if (!has_point)
         return coordinates_reject(into, &table->columns, cells, row->line);
-    r->last = (suspect_row){into->set->count, row->line, label, {cells[0], cells[1]}};
+    r->last =
+        (suspect_row){into->set->count, row->line, label, {cells[0], cells[into->dimension > 1]}};
     if (label.length > 0)
         *APPEND(&into->scratch, r->labelled, r->labelled_count) = r->last;
-    return collect_point(into, p);
+    return collect_point(into);
 }
 
 static bool read_row(row_reader *r) {
@@ -218,7 +218,8 @@ static bool adopt(row_reader *r, const stretch *s) {
         return read_until(r, s->limit);
     if (!collector_reserve(r->into, s->count))
         return false;
-    memcpy(set->points + set->count, s->points, s->count * sizeof *s->points);
+    memcpy(coordinates_of(set, set->count), s->coordinates,
+           s->count * dimension_of(set) * sizeof(double));
     set->count += s->count;
     r->row.at = s->end;
     r->row.next_line += s->count;

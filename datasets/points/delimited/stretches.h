@@ -12,7 +12,7 @@ typedef struct stretch {
     const char *start, *limit;
     bool is_plain; /* each of its lines is a point; otherwise the rest is unset */
     const char *end;
-    nearlab_point *points;
+    double *coordinates;
     size_t count, room;
     number_evidence seen;
 } stretch;

@@ -128,7 +128,7 @@ static totals totals_without(const point_set *set, const suspect_row *left_out, 
         if (next < count && left_out[next].point == point)
             next++;
         else
-            add_point(&all, set->points[point]);
+            add_point(&all, planar_point(set, point));
     return all;
 }
 
@@ -139,11 +139,11 @@ static void find_proven(const point_set *set, const suspect_row *rows, size_t co
     for (size_t first = 0, end; first < count; first = end) {
         totals group = no_totals;
         for (size_t p = first ? rows[first - 1].point + 1 : 0; p < rows[first].point; p++)
-            add_point(&group, set->points[p]);
+            add_point(&group, planar_point(set, p));
         bool is_proven = false;
         for (end = first; end < count && rows[end].point - rows[first].point == end - first;
              end++) {
-            const nearlab_point p = set->points[rows[end].point];
+            const nearlab_point p = planar_point(set, rows[end].point);
             is_proven |= sums_up(&rows[end], p, &all) || sums_up(&rows[end], p, &group);
         }
         for (size_t i = first; i < end; i++)
@@ -163,7 +163,7 @@ static bool is_symmetric(const totals *t) {
  * figure their mean, so small and symmetric sets prove nothing. */
 static const char *summary_by_values(const point_set *set, const suspect_row *last) {
     const totals others = totals_without(set, last, 1);
-    const nearlab_point p = set->points[last->point];
+    const nearlab_point p = planar_point(set, last->point);
     if (others.count < 4 || (p.x == 0 && p.y == 0))
         return NULL;
     return equals(last, p, &others, 1, 0.005)                                        ? "sum"

@@ -1,23 +1,32 @@
 /* The points of GeoJSON (RFC 7946). Each point of a MultiPoint is a row. */
+#include "datasets/io/decimal.h"
 #include "datasets/io/geojson.h"
 #include "datasets/points/json/readers.h"
 
+#include <math.h>
+
 bool collect_position(collector *into, span array, size_t most_ordinates) {
-    nearlab_point p;
-    span ordinates[2];
-    size_t count = 2;
-    const bool is_position = json_position(array, &p, ordinates);
-    if (is_position) {
-        span rest =
-            span_between(ordinates[1].start + ordinates[1].length, array.start + array.length - 1);
-        for (span more; json_take(&rest, &more);)
-            count++;
+    const size_t wanted = into->dimension;
+    size_t count = 0;
+    bool are_numbers = true;
+    for (span rest = json_items(array), item; json_take(&rest, &item); count++) {
+        if (count >= wanted)
+            continue;
+        into->texts[count] = item;
+        are_numbers &=
+            decimal_read(item, &into->coordinates[count]) && isfinite(into->coordinates[count]);
     }
-    if (!is_position || count > most_ordinates)
-        return collect_invalid_row(into, 0, "%.*s is not a pair of finite numbers",
-                                   SHOWN(array.length ? array : span_of("null")));
-    collector_check_integers(into, p, ordinates[0], ordinates[1]);
-    return collect_point(into, p);
+    const span shown = array.length ? array : span_of("null");
+    if (!are_numbers || count < wanted || count > most_ordinates)
+        return wanted == 2
+                   ? collect_invalid_row(into, 0, "%.*s is not a pair of finite numbers",
+                                         SHOWN(shown))
+                   : collect_invalid_row(into, 0, "%.*s is not a list of %zu finite numbers",
+                                         SHOWN(shown), wanted);
+    for (size_t axis = 0; axis < wanted; axis++)
+        if (decimal_is_rounded_integer(into->texts[axis], into->coordinates[axis]))
+            collector_note_rounding(into, into->texts[axis]);
+    return collect_point(into);
 }
 
 enum { MOST_MIXTURES = 5 };
@@ -91,8 +100,8 @@ bool read_geojson_points(collector *into, json_rows rows) {
             return false;
     into->set->source.columns = "the geometry";
     point_set *set = into->set;
-    set->source.system =
-        crs_of_geojson(into->memory, w.crs, into->gdal_system, set->points, set->count);
+    set->source.system = crs_of_geojson(into->memory, w.crs, into->gdal_system,
+                                        planar_set(&into->scratch, set).points, set->count);
     if (set->source.system.facts.kind == CRS_GEOGRAPHIC && set->count > 0)
         collector_note_degrees(into, false);
     return !into->options->id || w.has_ids || into->set->count == 0 ||

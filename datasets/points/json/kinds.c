@@ -6,7 +6,7 @@
 static bool read_pairs(collector *into, json_rows rows) {
     for (span pair; json_take_row(&rows, &pair);) {
         collect_id(into, span_of(""));
-        if (!collect_position(into, pair, 2))
+        if (!collect_position(into, pair, into->dimension))
             return false;
     }
     return !into->options->id || into->set->count == 0 ||
@@ -61,8 +61,8 @@ static bool read_json(collector *into) {
     if (json_is_object(first) && !is_geographic)
         return read_records(into, rows);
     if (into->options->x || into->options->y)
-        return refuse(into->error, "%s holds %s, which has no columns for --x and --y",
-                      into->file->name, is_geographic ? "GeoJSON" : "a list of pairs");
+        return refuse(into->error, "%s holds %s, which has no columns for %s", into->file->name,
+                      is_geographic ? "GeoJSON" : "a list of pairs", column_flags(into->options));
     return is_geographic ? read_geojson_points(into, rows) : read_pairs(into, rows);
 }
 

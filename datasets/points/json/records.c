@@ -74,18 +74,18 @@ bool read_records(collector *into, json_rows rows) {
     const char *const *names = head.names.items;
     number_evidence seen = {.point.is_decimal = true};
     for (span record; json_take_row(&rows, &record);) {
-        const span cells[2] = {span_trimmed(cell_of(scratch, record, names[columns.at[0]])),
-                               span_trimmed(cell_of(scratch, record, names[columns.at[1]]))};
+        coordinate_columns own = columns;
+        for (size_t axis = 0; axis < into->dimension; axis++) {
+            const char *name = names[column_of_axis(&columns, axis)];
+            into->texts[axis] = span_trimmed(cell_of(scratch, record, name));
+            if (columns.decimal_mark && !span_starts_with(value_of(record, name), "\""))
+                own.stored_axes |= stored_bit(axis);
+        }
         if (into->options->id)
             collect_id(into, cell_of(scratch, record, names[id_column]));
-        coordinate_columns own = columns;
-        for (size_t axis = 0; columns.decimal_mark && axis < 2; axis++)
-            own.is_stored[axis] =
-                !span_starts_with(value_of(record, names[columns.at[axis]]), "\"");
-        nearlab_point p;
-        if (!(coordinates_read(&own, cells, &p, &seen)
-                  ? collect_point(into, p)
-                  : coordinates_reject(into, &columns, cells, 0)))
+        if (!(coordinates_read(&own, into->texts, into->coordinates, &seen)
+                  ? collect_point(into)
+                  : coordinates_reject(into, &columns, into->texts, 0)))
             return false;
     }
     return evidence_report(into, &columns, &seen, false);

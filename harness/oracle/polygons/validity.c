@@ -112,7 +112,8 @@ static const char *fault_at(arena *memory, exact *scratch, const nesting *n, con
 
 static const char *fault_where_rings_meet(arena *memory, exact *scratch, const nesting *n) {
     const nearlab_polygons *polygons = n->polygons;
-    point_set vertices = {arena_allocate(memory, polygons->vertex_count, sizeof(nearlab_point))};
+    point_set vertices = {
+        .points = arena_allocate(memory, polygons->vertex_count, sizeof(nearlab_point))};
     passage *ways = arena_allocate(memory, polygons->vertex_count, sizeof *ways);
     for (size_t r = 0; r < polygons->ring_count; r++) {
         const nearlab_point *at = polygons->vertices + polygons->rings[r].first;

@@ -1,13 +1,14 @@
 /* All nearest neighbours: row i holds point i's. */
 #include "algos/neighbours/task.h"
+#include "algos/space/task.h"
 #include "harness/draw/metric_shapes.h"
 #include "harness/tasks/neighbours/searches.h"
 
 static nearlab_status solve(const problem *question, const nearlab_options *options,
                             answer *reply) {
-    const point_set *set = points_of(question);
-    reply->count = set->count;
-    return nearlab_ann(set->points, set->count, options, reply->rows, reply->distances);
+    const nearlab_cloud points = cloud_of(points_of(question));
+    reply->count = points.count;
+    return nearlab_cloud_ann(&points, options, reply->rows, reply->distances);
 }
 
 static verdict judge(const problem *question, const answer *reply, leniency allowed) {
@@ -43,6 +44,7 @@ const task ann_task = {
                            {"nearest", COLUMN_POINT, .may_be_empty = true},
                            {"distance", COLUMN_DISTANCE}}},
     .method = &nl_ann_task,
+    .space_method = &nl_cloud_ann_task,
     .solve = solve,
     .judge = judge,
     .draw = draw,

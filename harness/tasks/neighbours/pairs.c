@@ -3,6 +3,7 @@
 
 #include "algos/hull/task.h"
 #include "algos/neighbours/closest/task.h"
+#include "algos/space/task.h"
 #include "harness/draw/metric_shapes.h"
 #include "harness/oracle/pair_rows.h"
 
@@ -26,7 +27,7 @@ void order_ends(const problem *question, answer *reply) {
 
 typedef struct length_order {
     ruler ruler;
-    const nearlab_point *from, *to;
+    const point_set *from, *to;
     bool by_query;
 } length_order;
 
@@ -35,15 +36,16 @@ static int compare_lengths(const void *left, const void *right, void *context) {
     const nearlab_pair *p = left, *q = right;
     if (order->by_query && p->a != q->a)
         return p->a < q->a ? -1 : 1;
-    const length first = length_between(&order->ruler, order->from[p->a], order->to[p->b]),
-                 second = length_between(&order->ruler, order->from[q->a], order->to[q->b]);
+    const length first = length_between(&order->ruler, coordinates_of(order->from, p->a),
+                                        coordinates_of(order->to, p->b)),
+                 second = length_between(&order->ruler, coordinates_of(order->from, q->a),
+                                         coordinates_of(order->to, q->b));
     return length_compare(&order->ruler, &first, &second);
 }
 
 void sort_by_length(const problem *question, answer *reply, bool by_query, const char *note) {
-    length_order order = {.from = queries_in(question)->points,
-                          .to = points_of(question)->points,
-                          .by_query = by_query};
+    length_order order = {
+        .from = queries_in(question), .to = points_of(question), .by_query = by_query};
     ruler_init(&order.ruler, space_of(question));
     answer_sort(reply, compare_lengths, &order, note);
     ruler_clear(&order.ruler);
@@ -71,12 +73,11 @@ static nearlab_status keep_pair(nearlab_status status, const problem *question, 
 
 static nearlab_status solve_closest(const problem *question, const nearlab_options *options,
                                     answer *reply) {
-    const point_set *set = points_of(question);
+    const nearlab_cloud points = cloud_of(points_of(question));
     if (wants_all_ties(question))
-        return nearlab_closest_pairs(set->points, set->count, options, deliver_pairs,
-                                     &(delivery){question, reply});
-    return keep_pair(nearlab_closest(set->points, set->count, options, reply->rows), question,
-                     reply);
+        return nearlab_cloud_closest_pairs(&points, options, deliver_pairs,
+                                           &(delivery){question, reply});
+    return keep_pair(nearlab_cloud_closest(&points, options, reply->rows), question, reply);
 }
 
 static verdict judge_closest(const problem *question, const answer *reply, leniency allowed) {
@@ -102,6 +103,7 @@ const task closest_task = {
                .room = one_row,
                .grows = true},
     .method = &nl_closest_task,
+    .space_method = &nl_cloud_closest_task,
     .solve = solve_closest,
     .judge = judge_closest,
     .draw = draw_pair,

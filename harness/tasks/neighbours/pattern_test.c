@@ -105,7 +105,7 @@ void pattern_test_run(const point_set *set, const pattern_survey *survey,
     scores all = {arena_allocate(&memory, survey->simulations + 1, sizeof(double)),
                   arena_allocate(&memory, survey->simulations + 1, sizeof(double))};
     add_scores(&all, &row->observed);
-    point_set simulated = {arena_allocate(&memory, set->count, sizeof(nearlab_point)), set->count};
+    point_set simulated = points_allocate(&memory, set->count, 2);
     nearlab_error error;
     nearlab_options options = *given;
     options.error = &error;

@@ -105,7 +105,7 @@ double share_of_patch(const point_set *set, double mean_distance, scatterer *s) 
     arena memory = {0};
     const nearlab_box box = s->survey->window;
     const double area = (box.high.x - box.low.x) * (box.high.y - box.low.y);
-    point_set random = {arena_allocate(&memory, set->count, sizeof(nearlab_point)), set->count};
+    point_set random = points_allocate(&memory, set->count, 2);
     double usual = 0;
     for (int i = 0; i < PATTERNS_TO_COMPARE; i++) {
         scatter(s, &random);

@@ -73,8 +73,10 @@ static bool is_a_default(const char *arithmetic) {
 /* Watching is exact itself, so it would hide another arithmetic's errors. */
 radius_watch watch_radius(const problem *question, const nearlab_options *options, double radius,
                           answer *reply) {
-    const bool watches = reply->is_shown && !isinf(radius) && goes_by_exact_radius(question) &&
-                         !options->on_count && is_a_default(options->arithmetic);
+    const metric_space space = space_of(question);
+    const bool watches = reply->is_shown && has_planar_methods(&space) && !isinf(radius) &&
+                         goes_by_exact_radius(question) && !options->on_count &&
+                         is_a_default(options->arithmetic);
     return (radius_watch){.to = {question, reply},
                           .receive = watches ? deliver_exact_pairs : deliver_pairs,
                           .radius = radius,

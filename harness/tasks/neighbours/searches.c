@@ -2,11 +2,11 @@
 #include "harness/tasks/neighbours/searches.h"
 
 #include "algos/api/call.h"
-#include "algos/neighbours/search/task.h"
+#include "algos/space/task.h"
 #include "harness/draw/metric_shapes.h"
-#include "harness/model/frames.h"
 #include "harness/model/shared_settings.h"
 #include "harness/tasks/neighbours/printed_radius.h"
+#include "harness/tasks/neighbours/workload.h"
 
 #include <math.h>
 
@@ -41,10 +41,6 @@ static const task_setting unmatched_flag = {
              "give a query without neighbours a row with empty cells"},
     .role = ROLE_COMMAND,
 };
-#define WORKLOAD .type = VALUE_LENGTH, .role = ROLE_WORKLOAD
-static const task_setting holding_setting = {.name = "holding", WORKLOAD, .fallback = "10"};
-static const task_setting square_setting = {.name = "square", WORKLOAD};
-static const task_setting spread_setting = {.name = "spread", WORKLOAD, .fallback = "1"};
 static const task_setting per_call_setting = {.name = "per-call",
                                               .type = VALUE_WHOLE,
                                               .role = ROLE_WORKLOAD,
@@ -57,8 +53,8 @@ nearlab_status solve_by_search(search_asker *ask, const problem *question,
     nearlab_options options = *given;
     nearlab_search *search;
     options.cost = &building;
-    nearlab_status status = nearlab_search_build(points_of(question)->points,
-                                                 points_of(question)->count, &options, &search);
+    const nearlab_cloud points = cloud_of(points_of(question));
+    nearlab_status status = nearlab_cloud_search_build(&points, &options, &search);
     options.cost = &asking;
     if (status == NEARLAB_OK)
         status = ask(search, question, &options, reply);
@@ -77,7 +73,8 @@ nearlab_status solve_by_search(search_asker *ask, const problem *question,
 }
 
 static inquiry inquiry_of(const problem *question) {
-    const bool is_knn = is_same(question->task->method->key, nl_knn_task.key);
+    const bool is_knn =
+        is_same(task_without_settings(question->task)->method->key, nl_knn_task.key);
     const double radius = is_set(question, &radius_setting)
                               ? value_of(question, &radius_setting)->numbers[0]
                               : HUGE_VAL;
@@ -89,6 +86,16 @@ static inquiry inquiry_of(const problem *question) {
                      .is_capped = k > 0 && !isinf(radius),
                      .all_ties = k > 0 && wants_all_ties(question),
                      .space = space_of(question)};
+}
+
+static nearlab_status ask_once(const nearlab_search *search, const inquiry *asked,
+                               const nearlab_cloud *queries, const nearlab_options *options,
+                               nearlab_pair_receiver *receive, void *context) {
+    return asked->k
+               ? nearlab_cloud_knn(search, queries, asked->k, asked->radius,
+                                   asked->all_ties ? NEARLAB_ALL_TIES : 0, options, receive,
+                                   context)
+               : nearlab_cloud_within(search, queries, asked->radius, 0, options, receive, context);
 }
 
 /* The answers of one call among many, whose queries start at `first`. */
@@ -117,13 +124,10 @@ static nearlab_status ask_in_many_calls(const nearlab_search *search, const prob
     const double started_at = seconds_now();
     for (size_t first = 0; status == NEARLAB_OK && first < total; first += step) {
         later_call call = {reply, (nearlab_index)first};
-        const nearlab_point *queries = asked.queries->points + first;
-        const size_t count = total - first < step ? total - first : step;
-        status = asked.k ? nearlab_knn_within(search, queries, count, asked.k, asked.radius,
-                                              asked.all_ties ? NEARLAB_ALL_TIES : 0, &options,
-                                              append_later_pairs, &call)
-                         : nearlab_within(search, queries, count, asked.radius, &options,
-                                          append_later_pairs, &call);
+        const nearlab_cloud queries = {.coordinates = coordinates_of(asked.queries, first),
+                                       .count = total - first < step ? total - first : step,
+                                       .dimension = asked.space.dimension};
+        status = ask_once(search, &asked, &queries, &options, append_later_pairs, &call);
     }
     *given->cost = (nearlab_cost){.query_seconds = seconds_now() - started_at};
     answer_measure(question, reply, 0);
@@ -132,18 +136,14 @@ static nearlab_status ask_in_many_calls(const nearlab_search *search, const prob
 
 static nearlab_status ask_for_lists(const nearlab_search *search, const problem *question,
                                     const nearlab_options *options, answer *reply) {
-    const inquiry asked = inquiry_of(question);
+    inquiry asked = inquiry_of(question);
     if (asked.queries && is_set(question, &per_call_setting))
         return ask_in_many_calls(search, question, options, reply);
-    const nearlab_point *queries = asked.queries ? asked.queries->points : NULL;
-    const size_t count = asked.queries ? asked.queries->count : NEARLAB_EACH_POINT;
+    const nearlab_cloud queries = cloud_of(queries_in(question));
     radius_watch watch = watch_radius(question, options, asked.radius, reply);
+    asked.radius = watch.radius_to_ask;
     const nearlab_status status =
-        asked.k ? nearlab_knn_within(search, queries, count, asked.k, watch.radius_to_ask,
-                                     asked.all_ties ? NEARLAB_ALL_TIES : 0, options, watch.receive,
-                                     &watch)
-                : nearlab_within(search, queries, count, watch.radius_to_ask, options,
-                                 watch.receive, &watch);
+        ask_once(search, &asked, asked.queries ? &queries : NULL, options, watch.receive, &watch);
     tell_of_watch(&watch);
     return status;
 }
@@ -152,9 +152,9 @@ static nearlab_status ask_for_counts(const nearlab_search *search, const problem
                                      const nearlab_options *options, answer *reply) {
     const inquiry asked = inquiry_of(question);
     reply->count = queries_in(question)->count;
-    return nearlab_within_count(search, asked.queries ? asked.queries->points : NULL,
-                                asked.queries ? reply->count : NEARLAB_EACH_POINT, asked.radius,
-                                options, reply->rows);
+    const nearlab_cloud queries = cloud_of(queries_in(question));
+    return nearlab_cloud_within_count(search, asked.queries ? &queries : NULL, asked.radius,
+                                      options, reply->rows);
 }
 
 static nearlab_status solve_lists(const problem *question, const nearlab_options *options,
@@ -197,47 +197,6 @@ static void present_counts(const problem *question, answer *reply) {
     count_beyond_printed(question, solve_lists, -1, reply);
 }
 
-/* The bounding box or its square, enlarged by 5% as in Birn's report, as far as the metric allows.
- */
-static nearlab_box box_of_queries(const problem *question) {
-    const metric_space space = space_of(question);
-    const nearlab_box around = box_around(points_of(question), 0.025);
-    nearlab_box box =
-        value_of(question, &square_setting)->numbers[0] > 0 ? square_around(around) : around;
-    if (space.kind == SPHERE) {
-        box.low.y = fmax(box.low.y, -90);
-        box.high.y = fmin(box.high.y, 90);
-    }
-    return space.is_periodic ? space.box : box;
-}
-
-/* Of a Euclidean disc that holds so many, if the points are uniform in their bounding box. */
-static double radius_holding(const problem *question, double holding) {
-    nearlab_box box = box_around(points_of(question), 0);
-    const bool is_sphere = space_of(question).kind == SPHERE;
-    if (is_sphere && box.high.x / 2 - box.low.x / 2 > 180) {
-        box.low.x = -180;
-        box.high.x = 180;
-    }
-    const double share = sqrt(holding / M_PI / fmax(1, (double)points_of(question)->count));
-    return 2 * share * sqrt(box.high.x / 2 - box.low.x / 2) * sqrt(box.high.y / 2 - box.low.y / 2) *
-           (is_sphere ? NL_METRES_PER_DEGREE : 1);
-}
-
-/* The queries are uniform in their box, or in the middle of it. With queries=0 each point asks. */
-static void derive(arena *memory, problem *question) {
-    const double holding = value_of(question, &holding_setting)->numbers[0];
-    problem_default(question, number_value(&radius_setting, radius_holding(question, holding)));
-    if (is_set(question, &query_count_setting) && query_count_of(question) == 0)
-        return;
-    const nearlab_box wider = box_of_queries(question);
-    const point_set *queries = add_uniform_queries(memory, question, query_count_of(question));
-    const double spread = fmin(value_of(question, &spread_setting)->numbers[0], 1),
-                 inset = (1 - spread) / 2;
-    for (nearlab_point *p = queries->points; p < queries->points + queries->count; p++)
-        *p = point_in_box(wider, (nearlab_point){inset + spread * p->x, inset + spread * p->y});
-}
-
 static size_t usual_rows(const problem *question) {
     enum { WITHIN_A_RADIUS = 12, MOST = 1 << 24 };
     const size_t k = inquiry_of(question).k, points = points_of(question)->count;
@@ -249,9 +208,11 @@ static size_t usual_rows(const problem *question) {
 }
 
 static unsigned needs_of_knn(const task *kind) {
-    return setting_is_special(settings_find(&kind->given, limit_setting.name))
-               ? nl_within_task.needs
-               : nl_knn_task.needs;
+    const nl_task *with_limit =
+        kind->method == kind->space_method ? &nl_cloud_within_task : &nl_within_task;
+    return (setting_is_special(settings_find(&kind->given, limit_setting.name)) ? with_limit
+                                                                                : kind->method)
+        ->needs;
 }
 
 static void draw_neighbours(const problem *question, const answer *reply, sketch *picture) {
@@ -280,7 +241,7 @@ static void draw_discs(const problem *question, const answer *reply, sketch *pic
 #define WITH_QUERIES                                                                               \
     .purpose = FOR_NEIGHBOURS,                                                                     \
     .inputs = {{"points", INPUT_POINTS}, {"queries", INPUT_POINTS, &queries_flag}},                \
-    .derive = derive, .prepare = prepare_radius
+    .derive = derive_queries, .prepare = prepare_radius
 #define QUERY_SETTINGS                                                                             \
     &query_count_setting, &spread_setting, &queries_flag, &unmatched_flag, &as_printed_flag,       \
         NEIGHBOUR_SETTINGS
@@ -290,6 +251,7 @@ const task ann_with_all_ties = {
     .inputs = {{"points", INPUT_POINTS}},
     .settings = {NEIGHBOUR_SETTINGS},
     .method = &nl_knn_task,
+    .space_method = &nl_cloud_knn_task,
     LISTS("nearest", NULL),
 };
 
@@ -303,6 +265,7 @@ const task knn_task = {
     WITH_QUERIES,
     .settings = {&k_setting, &limit_setting, QUERY_SETTINGS, &square_setting, &per_call_setting},
     .method = &nl_knn_task,
+    .space_method = &nl_cloud_knn_task,
     LISTS("neighbor", &unmatched_flag),
     .needs = needs_of_knn,
 };
@@ -324,6 +287,7 @@ const task within_task = {
     WITH_QUERIES,
     .settings = {&radius_setting, &holding_setting, &count_flag, QUERY_SETTINGS, &per_call_setting},
     .method = &nl_within_task,
+    .space_method = &nl_cloud_within_task,
     LISTS("neighbor", &unmatched_flag),
     .redirect = redirect_within,
 };
@@ -339,6 +303,7 @@ const task within_count_task = {
                .columns = {{"index", COLUMN_POINT, .input = 1, .is_row_number = true},
                            {"count", COLUMN_COUNT}}},
     .method = &nl_within_task,
+    .space_method = &nl_cloud_within_task,
     .solve = solve_counts,
     .judge = judge_counts,
     .draw = draw_discs,

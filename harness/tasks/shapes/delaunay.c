@@ -1,21 +1,13 @@
 /* The Delaunay triangulation, plain or constrained: a row per triangle. */
 #include "algos/delaunay/constrained/task.h"
-#include "algos/delaunay/triangles.h"
+#include "algos/delaunay/task.h"
 #include "harness/model/shared_settings.h"
 #include "harness/oracle/places.h"
 #include "harness/oracle/properties.h"
+#include "harness/tasks/shapes/solids.h"
 
 static size_t most_triangles(const problem *question) {
     return 2 * points_of(question)->count;
-}
-
-static void start_at_lowest(const problem *question, answer *reply) {
-    nearlab_triangle *triangles = reply->rows;
-    for (nearlab_triangle *t = triangles; t < triangles + reply->count; t++) {
-        if (t->a > t->b || t->a > t->c)
-            verdict_note(&reply->form, "some triangles start at another corner");
-        *t = nl_lowest_first(t->a, t->b, t->c);
-    }
 }
 
 static void draw(const problem *question, const answer *reply, sketch *picture) {
@@ -28,14 +20,12 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
 }
 
 #define TRIANGLES                                                                                  \
-    .purpose = FOR_SHAPES, .settings = {&keep_outside_setting},                                    \
+    .purpose = FOR_SHAPES,                                                                         \
     .answer = {.row_size = sizeof(nearlab_triangle),                                               \
-               .columns = {{"a", COLUMN_POINT, offsetof(nearlab_triangle, a)},                     \
-                           {"b", COLUMN_POINT, offsetof(nearlab_triangle, b)},                     \
-                           {"c", COLUMN_POINT, offsetof(nearlab_triangle, c)}},                    \
+               .columns = {TRIANGLE_COLUMNS},                                                      \
                .sorted_columns = 3,                                                                \
                .room = most_triangles},                                                            \
-    .arrange = start_at_lowest
+    .arrange = start_triangles_at_lowest
 
 static nearlab_status solve(const problem *question, const nearlab_options *options,
                             answer *reply) {
@@ -85,6 +75,8 @@ static double triangulations_as_good(const problem *question, const answer *repl
 extern const task constrained_task;
 
 static const task *redirect(const problem *question) {
+    if (dimension_in(&question->settings) != 2)
+        return &delaunay_in_space;
     return points_of(question)->source.has_segments ? &constrained_task : NULL;
 }
 
@@ -94,9 +86,11 @@ const task delaunay_task = {
     .details =
         "Prints a,b,c: the Delaunay triangles, sorted, each counter-clockwise with its lowest\n"
         "index first. Equal points appear under their lowest index. A .poly file gives the\n"
-        "constrained triangulation, less its holes and what is outside its segments.",
+        "constrained triangulation, less its holes and what is outside its segments.\n"
+        "With --dim 3 it prints a,b,c,d: the tetrahedra, sorted and positively oriented.",
     .example = "nearlab delaunay points.csv --plot mesh.svg -o triangles.csv",
     .inputs = {{"points", INPUT_POINTS}},
+    .settings = {&keep_outside_setting, &dimension_setting},
     TRIANGLES,
     .method = &nl_delaunay_task,
     .solve = solve,
@@ -205,6 +199,7 @@ const task constrained_task = {
     .details = "Prints a,b,c, as `delaunay` does for a .poly file.",
     .example = "nearlab constrained lake.poly --plot mesh.svg",
     .inputs = {{"segments", INPUT_OUTLINE}},
+    .settings = {&keep_outside_setting},
     TRIANGLES,
     .method = &nl_constrained_task,
     .may_refuse = true,

@@ -1,7 +1,7 @@
 /* The convex hull: a row per corner. */
 #include "algos/hull/task.h"
-#include "harness/model/task.h"
 #include "harness/oracle/places.h"
+#include "harness/tasks/shapes/solids.h"
 
 static nearlab_status solve(const problem *question, const nearlab_options *options,
                             answer *reply) {
@@ -36,15 +36,21 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
         sketch_segment(picture, points[corners[i]], points[corners[(i + 1) % reply->count]]);
 }
 
+static const task *redirect(const problem *question) {
+    return dimension_in(&question->settings) != 2 ? &hull_in_space : NULL;
+}
+
 const task hull_task = {
     .name = "hull",
     .purpose = FOR_SHAPES,
     .summary = "the convex hull",
     .details =
         "Prints index: the corners, counter-clockwise from the lowest by (x, y). Points along an\n"
-        "edge are no corners, so collinear input has two.",
+        "edge are no corners, so collinear input has two. With --dim 3 it prints a,b,c: the\n"
+        "faces, each counter-clockwise from outside. They can also be written as .ply or .obj.",
     .example = "nearlab hull points.csv --plot hull.svg",
     .inputs = {{"points", INPUT_POINTS}},
+    .settings = {&dimension_setting},
     .answer = {.row_size = sizeof(nearlab_index),
                .columns = {{"index", COLUMN_POINT}},
                .cycle = CYCLE_OF_POLYGON},
@@ -53,4 +59,5 @@ const task hull_task = {
     .judge = judge,
     .draw = draw,
     .arrange = start_at_lowest,
+    .redirect = redirect,
 };

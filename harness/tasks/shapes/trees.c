@@ -1,13 +1,14 @@
 /* The minimum spanning tree, and the round trip that follows from it. */
 #include "algos/mst/task.h"
+#include "algos/space/task.h"
 #include "harness/draw/metric_shapes.h"
 #include "harness/tasks/neighbours/pairs.h"
 
 static nearlab_status solve_tree(const problem *question, const nearlab_options *options,
                                  answer *reply) {
-    const point_set *set = points_of(question);
-    const nearlab_status status = nearlab_mst(set->points, set->count, options, reply->rows);
-    reply->count = set->count > 0 && status == NEARLAB_OK ? set->count - 1 : 0;
+    const nearlab_cloud points = cloud_of(points_of(question));
+    const nearlab_status status = nearlab_cloud_mst(&points, options, reply->rows);
+    reply->count = points.count > 0 && status == NEARLAB_OK ? points.count - 1 : 0;
     answer_measure(question, reply, 0);
     return status;
 }
@@ -34,9 +35,10 @@ const task mst_task = {
                "also chooses among equal trees.",
     .example = "nearlab mst towns.csv --plot tree.png -o edges.csv",
     .inputs = {{"points", INPUT_POINTS}},
-    .settings = {METRIC_SETTINGS},
+    .settings = {&dimension_setting, METRIC_SETTINGS},
     .answer = {.row_size = sizeof(nearlab_pair), .columns = {PAIR_COLUMNS}},
     .method = &nl_mst_task,
+    .space_method = &nl_cloud_mst_task,
     .solve = solve_tree,
     .judge = judge_tree,
     .draw = draw_tree,
