@@ -43,6 +43,10 @@ int binding_collect_pieces(void *list, const nearlab_piece *pieces, size_t count
     return add_items(list, pieces, count, sizeof *pieces);
 }
 
+int binding_collect_tetrahedra(void *list, const nearlab_tetrahedron *tetrahedra, size_t count) {
+    return add_items(list, tetrahedra, count, sizeof *tetrahedra);
+}
+
 int binding_collect_locations(void *list, const nearlab_location *locations, size_t count) {
     return add_items(list, locations, count, sizeof *locations);
 }

@@ -119,12 +119,12 @@ def test_it_pickles():
 
 @pytest.mark.parametrize("kind, text, use", [
     (NotImplementedError, "1, 2 or inf", lambda tree: tree.query((0, 0), p=3)),
-    (NotImplementedError, "weights", lambda tree: tree.count_neighbors(tree, 1, weights=[1])),
-    (NotImplementedError, "within", lambda tree: tree.sparse_distance_matrix(tree, 1)),
+    (ValueError, "weights", lambda tree: tree.count_neighbors(tree, 1, weights=[1, 2])),
+    (ValueError, "2 and 1 dim", lambda tree: tree.sparse_distance_matrix(nearlab.KDTree([[0]]), 1)),
+    (TypeError, "complex data", lambda tree: tree.query((1j, 0))),
     (NotImplementedError, "nodes", lambda tree: tree.tree),
-    (NotImplementedError, "both axes", lambda _: nearlab.KDTree([(0, 0)], boxsize=(1, 0))),
     (ValueError, "row 1", lambda _: nearlab.KDTree([(0, 0), (1, 0)], boxsize=1)),
-    (ValueError, r"\(n, 2\)", lambda _: nearlab.KDTree([(0, 0, 0)])),
+    (ValueError, r"\(n, d\)", lambda _: nearlab.KDTree([0, 0, 0])),
     (ValueError, "k must", lambda tree: tree.query((0, 0), k=0)),
     (ValueError, "x: row 1", lambda tree: tree.query([(0, 0), (np.nan, 0)])),
     (ValueError, "radius", lambda tree: tree.query_ball_point((0, 0), np.nan)),

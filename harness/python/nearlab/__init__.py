@@ -1,6 +1,7 @@
-"""Exact nearest-neighbour geometry in the plane.
+"""Exact nearest-neighbour geometry, in the plane and in more dimensions.
 
-Points are anything that converts to an (n, 2) array of doubles, and are taken as exact.
+Points are anything that converts to an (n, 2) array of doubles, and are taken as exact. The
+searches for neighbours also take (n, d), and `hull` and `delaunay` (n, 3).
 
 >>> import nearlab
 >>> nearest, distances = nearlab.ann([(0, 0), (134217729, 0), (134217728, 16384)])
@@ -11,7 +12,7 @@ Points are anything that converts to an (n, 2) array of doubles, and are taken a
 """
 from ._call import InconsistentError, Options
 from ._dynamic import DynamicIndex
-from ._kdtree import KDTree
+from ._kdtree import KDTree, cKDTree
 from ._native import version as __version__
 from ._neighbours import (Neighbours, Pair, Pattern, ann, box, closest, closest_pairs, distances,
                           knn, mst, pattern, tour, within, within_count)
@@ -22,14 +23,16 @@ from ._results import load_results
 from ._segments import Crossings, Envelope, crossings, envelope
 from ._shapes import (Cells, Circle, constrained, delaunay, diameter, empty_circle, hull,
                       simplify, voronoi)
+from ._simplices import ConvexHull, Delaunay, QhullError
 from ._verify import verify
 
 __all__ = [
-    "Cells", "Circle", "Crossings", "DynamicIndex", "Envelope", "InconsistentError", "KDTree",
-    "LocationCounts", "Locations", "Locator", "Neighbours", "Options", "Pair", "Pattern", "Shape",
-    "Shapes", "Vertices", "__version__", "ann", "box", "closer", "closest", "closest_pairs",
-    "constrained", "crossings", "delaunay", "diameter", "distances", "empty_circle", "envelope",
-    "guards", "hull", "incircle", "insphere", "intersect", "kernel", "knn", "load_results",
-    "locate", "locate_count", "mst", "orient", "orient3d", "pattern", "power", "simplify", "tour",
-    "triangulate", "verify", "visibility", "voronoi", "within", "within_count",
+    "Cells", "Circle", "ConvexHull", "Crossings", "Delaunay", "DynamicIndex", "Envelope",
+    "InconsistentError", "KDTree", "LocationCounts", "Locations", "Locator", "Neighbours",
+    "Options", "Pair", "Pattern", "QhullError", "Shape", "Shapes", "Vertices", "__version__",
+    "ann", "box", "cKDTree", "closer", "closest", "closest_pairs", "constrained", "crossings",
+    "delaunay", "diameter", "distances", "empty_circle", "envelope", "guards", "hull", "incircle",
+    "insphere", "intersect", "kernel", "knn", "load_results", "locate", "locate_count", "mst",
+    "orient", "orient3d", "pattern", "power", "simplify", "tour", "triangulate", "verify",
+    "visibility", "voronoi", "within", "within_count",
 ]

@@ -109,7 +109,7 @@ def table_of(answer: Any, task: Mapping[str, Any], askers: int) -> Doubles:
     if has_distances and not skipped and np.ndim(answer) == 1 and len(answer):  # a lone pair
         answer = [tuple(answer)[:2]]
     table = np.asarray(answer)
-    if has_distances or names[-1] in ("c", "index"):
+    if has_distances or names[-1] in ("c", "d", "index"):
         table = _as_indexes(answer, required - skipped if required - skipped > 1 else None)
     if table.ndim == 1:
         width = required - skipped if len(table) in (0, required - skipped) else 1

@@ -18,6 +18,10 @@ Indexes = NDArray[np.intp]
 _ALL_WHOLE_UP_TO = 2.0**53
 
 
+class _ComplexError(ValueError, TypeError):
+    """SciPy raises the second."""
+
+
 def _refuse(name: str, shape: tuple[int, ...], position: int, cause: str) -> ValueError:
     width = shape[-1] if len(shape) > 1 else 1
     return ValueError(f"{name}: row {position // width}: {cause}")
@@ -28,9 +32,12 @@ def _as_array(given: Any, name: str) -> NDArray[Any]:
     try:
         return np.asarray(given)
     except ValueError as error:
+        shapes = [np.shape(item) for item in given]
+        usual = (2,) if (2,) in shapes else shapes[0]
+        wanted = "an x and a y" if usual == (2,) else "as long as the first"
         for row, item in enumerate(given):
-            if np.shape(item) != (2,):
-                raise ValueError(f"{name}: row {row}: {item!r} is not an x and a y") from None
+            if shapes[row] != usual:
+                raise ValueError(f"{name}: row {row}: {item!r} is not {wanted}") from None
         raise error
 
 
@@ -40,7 +47,10 @@ def _one_by_one(given: Any, name: str) -> Doubles:
     doubles = np.empty(array.shape)
     for position, value in enumerate(array.flat):
         value = value.item() if isinstance(value, np.generic) else value
-        if not isinstance(value, Number) or isinstance(value, complex):
+        if isinstance(value, complex):
+            cause = f"{value!r} is not a real number, and complex data is not taken"
+            raise _ComplexError(*_refuse(name, array.shape, position, cause).args)
+        if not isinstance(value, Number):
             raise _refuse(name, array.shape, position, f"{value!r} is not a real number")
         number: Any = value
         try:
@@ -88,30 +98,38 @@ def _has_latitude_first(given: Any) -> bool:
                                     or words[1] & {"lon", "lng", "long", "longitude"})
 
 
-def as_points(
-    given: Any, name: str = "points", options: Mapping[str, Any] | None = None
-) -> Doubles:
-    """On the sphere that the options ask for, a data frame's names say which is the longitude."""
+def as_cloud(given: Any, name: str = "points", options: Mapping[str, Any] | None = None,
+             dimension: int | None = None) -> Doubles:
+    """Points of that dimension, or of any.
+
+    On the sphere that the options ask for, a data frame's names say which is the longitude.
+    """
     points = as_doubles(positions_of(given, name) if is_geometric(given) else given, name)
     if options and options.get("metric") == "sphere" and not is_geometric(given) and (
             _has_latitude_first(given)):
-        return np.ascontiguousarray(points[:, ::-1])
+        points = np.ascontiguousarray(points[:, ::-1])
     if points.shape == (0,):
-        return points.reshape(0, 2)
-    if points.ndim != 2 or points.shape[1] != 2:
-        raise ValueError(f"{name} must have the shape (n, 2), not {points.shape}")
+        return points.reshape(0, dimension or 2)
+    if points.ndim != 2 or points.shape[1] != (dimension or points.shape[1] or None):
+        raise ValueError(f"{name} must have the shape (n, {dimension or 'd'}), not {points.shape}")
     return points
 
 
-def as_stacked_points(given: Any, name: str) -> Doubles:
+def as_points(
+    given: Any, name: str = "points", options: Mapping[str, Any] | None = None
+) -> Doubles:
+    return as_cloud(given, name, options, 2)
+
+
+def as_stacked_points(given: Any, name: str, dimension: int = 2) -> Doubles:
     """One point, or an array of them with any shape."""
     if is_geometric(given):
         is_lone = not hasattr(given, "__len__") or isinstance(given, Mapping)
         is_point = is_lone and as_geojson(given).get("type") == "Point"
-        return as_points(given, name).reshape(2 if is_point else (-1, 2))
+        return as_cloud(given, name, dimension=dimension).reshape(2 if is_point else (-1, 2))
     points = as_doubles(given, name)
-    if points.shape[-1:] != (2,):
-        raise ValueError(f"{name} must have the shape (..., 2), not {points.shape}")
+    if points.shape[-1:] != (dimension,):
+        raise ValueError(f"{name} must have the shape (..., {dimension}), not {points.shape}")
     return points
 
 
@@ -122,11 +140,17 @@ def require_finite(points: Doubles, name: str, width: int = 2) -> Doubles:
     return points
 
 
-def as_box(given: Any, name: str) -> Any:
+def as_sides(given: Any, name: str, dimension: int) -> Doubles:
+    """Of a box: the low side along each axis, and then the high ones."""
     sides = as_doubles(given, name)
-    if sides.size != 4:
-        raise ValueError(f"{name} must be (x0, y0, x1, y1)")
-    return _native.Box.from_buffer_copy(sides.tobytes())
+    if sides.size != 2 * dimension:
+        raise ValueError(f"{name} must be (x0, y0, x1, y1)" if dimension == 2 else
+                         f"{name} must be {dimension} low sides and then {dimension} high ones")
+    return sides
+
+
+def as_box(given: Any, name: str) -> Any:
+    return _native.Box.from_buffer_copy(as_sides(given, name, 2).tobytes())
 
 
 def as_native_indexes(given: ArrayLike, name: str, width: int | None = None,

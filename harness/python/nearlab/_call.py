@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import as_box
+from ._arrays import Doubles, as_sides
 
 
 class Options(TypedDict, total=False):
@@ -20,7 +20,8 @@ class Options(TypedDict, total=False):
         are exact.
     metric: "euclidean", "manhattan", "chebyshev", or "sphere" for (longitude, latitude) in degrees
         and distances in metres.
-    periodic: (x0, y0, x1, y1), a box whose opposite sides are one.
+    periodic: (x0, y0, x1, y1), a box whose opposite sides are one. In any dimension it is the low
+        side along each axis and then the high ones. An axis from -inf to inf stays open.
     threads: an upper limit. The default is all cores.
     counts: a dictionary that gets the calls of each predicate that reached each stage.
 
@@ -53,7 +54,8 @@ class Call:
     With `waits_for_stop`, an interrupted query has ended before the interrupt goes on.
     """
 
-    def __init__(self, given: Options, waits_for_stop: bool = False) -> None:
+    def __init__(self, given: Options, dimension: int = 2, waits_for_stop: bool = False) -> None:
+        self._dimension = dimension
         self._waits_for_stop = waits_for_stop
         self._error, self._stop = _native.Error(), c_int()
         self._options = options = _native.Options()
@@ -73,8 +75,9 @@ class Call:
                 raise ValueError(f"threads must be at least 1, not {value}")
             self._options.threads = min(value, 2**16)
         elif name == "periodic":
-            self._period = as_box(value, name)
-            self._options.periodic = addressof(self._period)
+            self._period = sides = as_sides(value, name, self._dimension).copy()
+            is_planar = self._dimension == 2 and not np.isinf(sides).any()
+            setattr(self._options, "periodic" if is_planar else "periods", sides.ctypes.data)
         elif name == "counts":
             if not isinstance(value, dict):
                 raise TypeError("counts must be a dictionary, which the call fills")
@@ -159,6 +162,12 @@ class Holder:
 
     def __init__(self, structure: Any, *arrays: NDArray[Any]) -> None:
         self._as_parameter_, self._arrays = byref(structure), arrays
+
+
+def cloud_of(points: Doubles) -> Holder:
+    """The last axis of the array has the coordinates."""
+    dimension = points.shape[-1]
+    return Holder(_native.Cloud(points.ctypes.data, points.size // dimension, dimension), points)
 
 
 class Collector:

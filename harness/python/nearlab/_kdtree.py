@@ -1,6 +1,7 @@
-"""A stand-in for scipy.spatial.KDTree in the plane."""
+"""A stand-in for scipy.spatial.KDTree."""
 from __future__ import annotations
 
+import importlib
 import math
 import operator
 from functools import cached_property
@@ -9,20 +10,23 @@ from typing import Any, NoReturn, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import (Doubles, Indexes, as_double, as_doubles, as_points,
+from ._arrays import (Doubles, Indexes, as_cloud, as_double, as_doubles,
                       as_stacked_points, require_finite)
-from ._call import Call, Options
+from ._call import Call, Options, cloud_of
 from ._native import library
+from ._neighbours import measure
 from ._search import Search
 
 _METRICS = {2: None, 1: "manhattan", math.inf: "chebyshev"}
 _SAMPLE_STEP = 31
+_PAIRS_AT_ONCE = 2**22
+_ENTRY = np.dtype([("i", np.intp), ("j", np.intp), ("v", np.float64)], align=True)
 
 
 def _ranks_of(k: Any) -> Indexes:
     ranks = np.asarray(k)
     if ranks.ndim != 1 or ranks.size == 0 or ranks.dtype.kind not in "iu" or ranks.min() < 1:
-        raise ValueError("k must be a whole number from 1, or a list of such")
+        raise ValueError("k must be an integer or a list of integers, each a whole number from 1")
     return ranks.astype(np.intp)
 
 
@@ -44,7 +48,7 @@ class KDTree:
 
     `leafsize`, `compact_nodes`, `balanced_tree` and `eps` are accepted, and change nothing. With
     `boxsize`, the points must lie in [0, boxsize), and queries are wrapped into it, which can
-    round a negative coordinate.
+    round a negative coordinate. An axis of size 0 is not periodic.
 
     >>> tree = KDTree([(0, 0), (3, 4), (9, 9)])
     >>> distances, indexes = tree.query((0, 0), k=3, distance_upper_bound=6)
@@ -52,15 +56,16 @@ class KDTree:
     ([0.0, 5.0, inf], [0, 1, 3])
     """
 
-    m = 2
+    _lone_index: Any = np.intp
 
     def __init__(self, data: ArrayLike, leafsize: int = 10, compact_nodes: bool = True,
                  copy_data: bool = False, balanced_tree: bool = True,
                  boxsize: ArrayLike | None = None, *, algorithm: str | None = None,
                  arithmetic: str | None = None, threads: int | None = 1) -> None:
-        points = as_points(data, "data")
+        points = as_cloud(data, "data")
         self.data: Doubles = points.copy() if copy_data else points
-        self.n, self.leafsize = len(points), leafsize
+        self.n, self.m = points.shape
+        self.leafsize = leafsize
         self.boxsize: Doubles | None = None
         self._building: Options = {"algorithm": algorithm, "arithmetic": arithmetic,
                                    "threads": threads}
@@ -70,13 +75,13 @@ class KDTree:
         self._search_under(None)
 
     def _set_boxsize(self, given: ArrayLike) -> None:
-        self.boxsize = sizes = np.full(2, as_doubles(given, "boxsize"))
-        if (sizes == 0).any():
-            raise NotImplementedError("a box must be periodic along both axes")
-        outside = ((self.data < 0) | (self.data >= sizes)).any(axis=1)
+        self.boxsize = sizes = np.full(self.m, as_doubles(given, "boxsize"))
+        outside = (((self.data < 0) | (self.data >= sizes)) & (sizes != 0)).any(axis=1)
         if outside.any():
             raise ValueError(f"data: row {np.argmax(outside)}: it is outside the periodic box")
-        self._building["periodic"] = np.concatenate([(0, 0), sizes])
+        if sizes.any():
+            self._building["periodic"] = np.where(sizes != 0, [0 * sizes, sizes],
+                                                  [[-math.inf], [math.inf]]).ravel()
 
     def _search_under(self, metric: str | None) -> Search:
         if metric not in self._searches:
@@ -93,12 +98,18 @@ class KDTree:
         metric = _METRICS[p]
         return self._search_under(metric), Call({
             "metric": metric, "periodic": self._building.get("periodic"),
-            "threads": None if workers == -1 else workers})
+            "threads": None if workers == -1 else workers}, self.m)
 
     def _wrapped(self, queries: Doubles) -> Doubles:
         if self.boxsize is None:
             return queries
-        return np.mod(require_finite(queries, "x"), self.boxsize)
+        return np.mod(require_finite(queries, "x", self.m), self.boxsize, out=queries.copy(),
+                      where=self.boxsize > 0)
+
+    def _queries_of(self, other: KDTree) -> Doubles:
+        if other.m != self.m:
+            raise ValueError(f"the trees have {self.m} and {other.m} dimensions")
+        return self._wrapped(other.data)
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy builds its own searches as it needs them."""
@@ -106,11 +117,11 @@ class KDTree:
 
     @cached_property
     def mins(self) -> Doubles:
-        return np.asarray(self.data.min(axis=0) if self.n else np.zeros(2))
+        return np.asarray(self.data.min(axis=0) if self.n else np.zeros(self.m))
 
     @cached_property
     def maxes(self) -> Doubles:
-        return np.asarray(self.data.max(axis=0) if self.n else np.zeros(2))
+        return np.asarray(self.data.max(axis=0) if self.n else np.zeros(self.m))
 
     def query(self, x: ArrayLike, k: int | Sequence[int] = 1, eps: float = 0, p: float = 2,
               distance_upper_bound: float = math.inf, workers: int = 1) -> tuple[Any, Any]:
@@ -119,18 +130,19 @@ class KDTree:
         A neighbour must be nearer than the bound. One that is missing has the distance inf and
         the index n. With k=1, the last axis is left out.
         """
-        queries = self._wrapped(as_stacked_points(x, "x"))
         ranks = None if isinstance(k, (int, np.integer)) and k >= 1 else _ranks_of(k)
+        queries = self._wrapped(as_stacked_points(x, "x", self.m))
         most = operator.index(k if ranks is None else ranks.max())
         shape = queries.shape[:-1] + (() if ranks is None and most == 1 else (most,))
         distances, indexes = np.empty(shape), np.empty(shape, np.intp)
         search, call = self._prepare(p, workers)
         bound = max(as_double(distance_upper_bound, "distance_upper_bound"), 0.0)
-        call.run(library.binding_nearest, search, self.data, self.n, queries, queries.size // 2,
-                 most, bound, call, indexes, distances, size=distances.size, name="x")
+        count = queries.size // self.m
+        call.run(library.binding_nearest, search, search.cloud, queries, count, most, bound, call,
+                 indexes, distances, size=count * search.effort_for_nearest(most), name="x")
         if ranks is not None:
             return distances[..., ranks - 1], indexes[..., ranks - 1]
-        return (distances, indexes) if shape else (float(distances), indexes[()])
+        return (distances, indexes) if shape else (float(distances), self._lone_index(indexes))
 
     def query_ball_point(self, x: ArrayLike, r: ArrayLike, p: float = 2, eps: float = 0,
                          workers: int = 1, return_sorted: bool | None = None,
@@ -142,19 +154,20 @@ class KDTree:
         >>> KDTree([(0, 0), (3, 4), (9, 9)]).query_ball_point((3, 4), 5)
         [0, 1]
         """
-        if p == 2 and self.boxsize is None and not return_length and isinstance(r, float) and (
-                place := _as_two_floats(x)):
+        is_plain = p == 2 and self.m == 2 and self.boxsize is None and not return_length
+        if is_plain and isinstance(r, float) and (place := _as_two_floats(x)):
             found = self._search_under(None).short_ball(place[0], place[1], r)
             if found is not None:
                 return found
-        queries = self._wrapped(as_stacked_points(x, "x"))
+        queries = self._wrapped(as_stacked_points(x, "x", self.m))
         shape = queries.shape[:-1]
         radii = as_doubles(r, "r")
         radii = np.ascontiguousarray(np.broadcast_to(radii, shape) if radii.ndim else radii)
         search, call = self._prepare(p, workers)
-        counts, indexes = search.balls(call, queries, radii, return_length)
+        counts, listed = search.balls(call, queries, radii, return_length)
         if return_length:
             return counts.astype(np.intp).reshape(shape)[()]
+        indexes = listed.tolist()
         if not shape:
             return indexes
         ends = np.cumsum(counts, dtype=np.intp).tolist()
@@ -202,39 +215,95 @@ class KDTree:
         while left > 0:
             if left > 1 and radii[0] >= 0 and radii[left - 1] < 1e100:
                 found = count(radii[left - 1], sample) / max(len(sample), 1)
-                if _is_listing_quicker(found, left, p == 2 and self.boxsize is None):
+                is_plane = p == 2 and self.m == 2 and self.boxsize is None
+                if _is_listing_quicker(found, left, is_plane):
                     break
             left -= 1
             counts[left] = count(radii[left])
         if left > 0:
             steps, is_doubtful = np.zeros(left, np.uint64), np.zeros(left, bool)
-            call.run(library.binding_histogram, search, self.data, queries, len(queries), p, radii,
+            call.run(library.binding_histogram, search, search.cloud, cloud_of(queries), p, radii,
                      left, call, steps, is_doubtful, size=(found + 1) * len(queries))
             counts[:left] = np.cumsum(steps)
             counts[:left][is_doubtful] = [count(radius) for radius in radii[:left][is_doubtful]]
         return counts
 
-    def count_neighbors(self, other: KDTree, r: ArrayLike, p: float = 2, weights: None = None,
+    def _weigh_pairs(self, queries: Doubles, radius: float, p: float, own: Doubles | None,
+                     others: Doubles | None) -> float:
+        search, call = self._prepare(p, 1)
+        counts = search.count(call, queries, radius)
+        weights = np.ones(len(queries)) if others is None else others
+        if own is None:
+            return float(counts @ weights)
+        total, parts = 0.0, 1 + int(counts.sum(dtype=np.intp)) // _PAIRS_AT_ONCE
+        for some, their in zip(np.array_split(queries, parts), np.array_split(weights, parts)):
+            counts, indexes = search.balls(call, some, np.array(radius), False)
+            total += float(own[indexes] @ np.repeat(their, counts.astype(np.intp)))
+        return total
+
+    def _checked_weights(self, given: ArrayLike | None) -> Doubles | None:
+        weights = None if given is None else as_doubles(given, "weights")
+        if weights is not None and weights.shape != (self.n,):
+            raise ValueError(f"the weights must have the shape ({self.n},), not {weights.shape}")
+        return weights
+
+    def count_neighbors(self, other: KDTree, r: ArrayLike, p: float = 2, weights: Any = None,
                         cumulative: bool = True) -> Any:
         """How many pairs of a point of this tree and one of the other are at most each r apart.
 
-        Unless `cumulative`, each count leaves out the pairs within the radius before it.
+        Unless `cumulative`, each count leaves out the pairs within the radius before it. With
+        `weights`, an array or None for each tree, a pair counts as the product of its two.
         """
-        if weights is not None:
-            raise NotImplementedError("count_neighbors takes no weights")
         radii = as_doubles(r, "r")
         if radii.ndim > 1 or not (cumulative or (np.diff(radii.ravel()) >= 0).all()):
             raise ValueError("r must be a number or a list, and ascend unless cumulative")
+        if weights is not None and not isinstance(weights, tuple) and other is not self:
+            raise ValueError("two trees need a tuple with the weights of each")
+        own, others = weights if isinstance(weights, tuple) else (weights, weights)
+        own, others = self._checked_weights(own), other._checked_weights(others)
         distinct, places = np.unique(radii.ravel(), return_inverse=True)
-        queries = self._wrapped(as_points(other.data, "other"))
-        counts = self._count_pairs(queries, distinct, p)[places]
+        queries = self._queries_of(other)
+        counts = (self._count_pairs(queries, distinct, p) if own is None and others is None else
+                  np.array([self._weigh_pairs(queries, radius, p, own, others)
+                            for radius in distinct.tolist()]))[places]
         counts = counts if cumulative else np.diff(counts, prepend=0)
-        return counts if radii.ndim else int(counts[0])
+        return counts if radii.ndim else counts[0].item()
 
-    def sparse_distance_matrix(self, *arguments: Any, **keywords: Any) -> NoReturn:
-        raise NotImplementedError("there is no sparse_distance_matrix; nearlab.within has its rows")
+    def sparse_distance_matrix(self, other: KDTree, max_distance: float, p: float = 2,
+                               output_type: str = "dok_matrix") -> Any:
+        """The distances of at most max_distance from this tree's points to the other's.
+
+        They come as a "dict", as an "ndarray" with the fields i, j and v, or as SciPy's
+        "dok_matrix" or "coo_matrix", for which it must be installed.
+
+        >>> KDTree([(0, 0), (9, 9)]).sparse_distance_matrix(KDTree([(3, 4)]), 5, output_type="dict")
+        {(0, 0): 5.0}
+        """
+        if output_type not in ("dok_matrix", "coo_matrix", "dict", "ndarray"):
+            raise ValueError("output_type must be 'dok_matrix', 'coo_matrix', 'dict' or 'ndarray', "
+                             f"not {output_type!r}")
+        queries = self._queries_of(other)
+        search, call = self._prepare(p, 1)
+        pairs = search.within(call, queries, max_distance, by_index=True)
+        values = measure(call, queries, self.data, pairs)
+        rows, columns = pairs[:, 1], pairs[:, 0]
+        if output_type == "dict":
+            return dict(zip(zip(rows.tolist(), columns.tolist()), values.tolist()))
+        if output_type == "ndarray":
+            entries = np.empty(len(pairs), _ENTRY)
+            entries["i"], entries["j"], entries["v"] = rows, columns, values
+            return entries
+        matrix = importlib.import_module("scipy.sparse").coo_matrix(
+            (values, (rows, columns)), shape=(self.n, other.n))
+        return matrix if output_type == "coo_matrix" else matrix.todok()
 
     def _refuse_nodes(self) -> NoReturn:
         raise NotImplementedError("the nodes of the tree cannot be seen")
 
     tree = size = indices = property(_refuse_nodes)
+
+
+class cKDTree(KDTree):
+    """The same, under SciPy's other name. One query's one index is a plain int here."""
+
+    _lone_index = int

@@ -63,12 +63,12 @@ def _read_declarations() -> None:
 
 _read_declarations()
 
-BAD_POINT, NO_MEMORY, INCONSISTENT, NONE, EACH_POINT, MAX_POINTS, ALL_TIES, SKIP_EQUAL = (
+BAD_POINT, NO_MEMORY, INCONSISTENT, NONE, MAX_POINTS, ALL_TIES, BY_INDEX, SKIP_EQUAL = (
     _CONSTANTS[name] for name in
-    "BAD_POINT NO_MEMORY INCONSISTENT NONE EACH_POINT MAX_POINTS ALL_TIES SKIP_EQUAL".split())
-Box, Point, Circle, Error, Options, Outline, Map, Detail, Crossings, Polygons = (
+    "BAD_POINT NO_MEMORY INCONSISTENT NONE MAX_POINTS ALL_TIES BY_INDEX SKIP_EQUAL".split())
+Box, Point, Cloud, Circle, Error, Options, Outline, Map, Detail, Crossings, Polygons = (
     _types["nearlab_" + name] for name in
-    "box point circle error options outline map detail crossings polygons".split())
+    "box point cloud circle error options outline map detail crossings polygons".split())
 ItemList = _types["binding_list"]
 CountReceiver = ctypes.CFUNCTYPE(*_signatures["nearlab_count_receiver"])
 

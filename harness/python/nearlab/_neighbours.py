@@ -1,4 +1,4 @@
-"""The tasks that go by distances, under any metric."""
+"""The tasks that go by distances, under any metric and in any dimension."""
 from __future__ import annotations
 
 import math
@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Doubles, Indexes, as_box, as_doubles, as_indexes, as_points
-from ._call import Call, Options
+from ._arrays import Doubles, Indexes, as_box, as_cloud, as_doubles, as_indexes, as_points
+from ._call import Call, Options, cloud_of
 from ._geojson import is_geometric, require_one_system
 from ._native import library
 from ._polygons import united
-from ._search import Search
+from ._search import Search, effort_for
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -49,15 +49,19 @@ class Pattern(NamedTuple):
 
 def measure(call: Call, first: Doubles, second: Doubles, pairs: NDArray[np.uint32]) -> Doubles:
     lengths = np.empty(len(pairs))
-    call.run(library.nearlab_distances, first, len(first), second, len(second), pairs, len(pairs),
+    call.run(library.nearlab_cloud_distances, cloud_of(first), cloud_of(second), pairs, len(pairs),
              call, lengths, size=0)
     return lengths
 
 
-def find_pair(function: Any, given: ArrayLike, options: Options) -> Pair | None:
-    points, call = as_points(given, options=options), Call(options)
+def _prepare(given: ArrayLike, options: Options) -> tuple[Doubles, Call]:
+    points = as_cloud(given, options=options)
+    return points, Call(options, points.shape[1])
+
+
+def find_pair(call: Call, points: Doubles, function: Any, *arguments: Any) -> Pair | None:
     pair = np.empty((1, 2), np.uint32)
-    call.run(function, points, len(points), call, pair, size=len(points))
+    call.run(function, *arguments, call, pair, size=effort_for(points))
     if len(points) < 2:
         return None
     return Pair(int(pair[0, 0]), int(pair[0, 1]), float(measure(call, points, points, pair)[0]))
@@ -66,8 +70,9 @@ def find_pair(function: Any, given: ArrayLike, options: Options) -> Pair | None:
 def _search_for(points: ArrayLike, queries: ArrayLike | None,
                 options: Options) -> tuple[Search, Call, Doubles | None]:
     require_one_system(points, queries)
-    asking = None if queries is None else as_points(queries, "queries", options)
-    return Search(as_points(points, options=options), options), Call(options), asking
+    points, call = _prepare(points, options)
+    asking = None if queries is None else as_cloud(queries, "queries", options, points.shape[1])
+    return Search(points, options), call, asking
 
 
 def _rows_of(search: Search, call: Call, queries: Doubles | None,
@@ -86,9 +91,10 @@ def ann(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles
     >>> nearest.tolist(), metres.round().tolist()
     ([1, 0, 0], [22239.0, 22239.0, 100076.0])
     """
-    points, call = as_points(points, options=options), Call(options)
+    points, call = _prepare(points, options)
     nearest, lengths = np.empty(len(points), np.uint32), np.empty(len(points))
-    call.run(library.nearlab_ann, points, len(points), call, nearest, lengths, size=len(points))
+    call.run(library.nearlab_cloud_ann, cloud_of(points), call, nearest, lengths,
+             size=effort_for(points))
     return as_indexes(nearest), lengths
 
 
@@ -131,6 +137,8 @@ def within_count(points: ArrayLike, radius: float, queries: ArrayLike | None = N
 def box(points: ArrayLike, box: ArrayLike, **options: Unpack[Options]) -> Indexes:
     """The points in the box (x0, y0, x1, y1) or on its boundary, ascending.
 
+    In any dimension, the box is its low side along each axis and then its high ones.
+
     >>> box([(0, 0), (3, 4), (9, 9)], (3, 3, 10, 10)).tolist()
     [1, 2]
     """
@@ -144,7 +152,8 @@ def closest(points: ArrayLike, **options: Unpack[Options]) -> Pair | None:
     >>> closest([(0, 0), (9, 9), (3, 4)])
     Pair(a=0, b=2, distance=5.0)
     """
-    return find_pair(library.nearlab_closest, points, options)
+    points, call = _prepare(points, options)
+    return find_pair(call, points, library.nearlab_cloud_closest, cloud_of(points))
 
 
 def closest_pairs(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
@@ -153,9 +162,9 @@ def closest_pairs(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
     >>> closest_pairs([(0, 0), (1, 0), (2, 0)]).tolist()
     [[0, 1], [1, 2]]
     """
-    points, call = as_points(points, options=options), Call(options)
-    return as_indexes(call.collect_pairs(library.nearlab_closest_pairs, points, len(points), call,
-                                         size=len(points)))
+    points, call = _prepare(points, options)
+    return as_indexes(call.collect_pairs(library.nearlab_cloud_closest_pairs, cloud_of(points),
+                                         call, size=effort_for(points)))
 
 
 def mst(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles]:
@@ -165,9 +174,9 @@ def mst(points: ArrayLike, **options: Unpack[Options]) -> tuple[Indexes, Doubles
     >>> edges.tolist(), lengths.tolist()
     ([[0, 2], [1, 2]], [2.0, 4.0])
     """
-    points, call = as_points(points, options=options), Call(options)
+    points, call = _prepare(points, options)
     edges = np.empty((max(len(points) - 1, 0), 2), np.uint32)
-    call.run(library.nearlab_mst, points, len(points), call, edges, size=len(points))
+    call.run(library.nearlab_cloud_mst, cloud_of(points), call, edges, size=effort_for(points))
     return as_indexes(edges), measure(call, points, points, edges)
 
 
@@ -190,11 +199,12 @@ def distances(first: ArrayLike, second: ArrayLike, **options: Unpack[Options]) -
     [0.25]
     """
     require_one_system(first, second)
-    first, second = as_points(first, "first", options), as_points(second, "second", options)
+    first = as_cloud(first, "first", options)
+    second = as_cloud(second, "second", options, first.shape[1])
     if len(first) != len(second):
         raise ValueError(f"there are {len(first)} first points, but {len(second)} second ones")
     rows = np.arange(len(first), dtype=np.uint32)
-    lengths = measure(Call(options), first, second, np.column_stack([rows, rows]))
+    lengths = measure(Call(options, first.shape[1]), first, second, np.column_stack([rows, rows]))
     if np.isnan(lengths).any():
         raise ValueError(f"row {np.argmax(np.isnan(lengths))}: a point is not finite, or is "
                          "beyond a pole or outside the periodic box")

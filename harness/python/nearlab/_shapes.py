@@ -1,4 +1,4 @@
-"""Triangulations, hulls, cells and maps. They are in the Euclidean plane."""
+"""Triangulations, hulls, cells and maps. They are in the Euclidean plane, or in space."""
 from __future__ import annotations
 
 import warnings
@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import (Doubles, Indexes, as_box, as_doubles, as_indexes, as_native_indexes,
-                      as_points, require_finite)
-from ._call import Call, Holder, Options
+from ._arrays import (Doubles, Indexes, as_box, as_cloud, as_doubles, as_indexes,
+                      as_native_indexes, as_points, require_finite)
+from ._call import Call, Holder, Options, cloud_of
 from ._geojson import GeoJSON, collection_of, figure_of, is_geometric
 from ._native import library
 from ._neighbours import Pair, find_pair
@@ -39,6 +39,13 @@ class Cells(list[Doubles]):
         return collection_of((figure_of(cell.tolist()) for cell in self), index=range(len(self)))
 
 
+def as_plane_or_space(given: ArrayLike) -> Doubles:
+    points = as_cloud(given)
+    if points.shape[1] not in (2, 3):
+        raise ValueError(f"points must have the shape (n, 2) or (n, 3), not {points.shape}")
+    return points
+
+
 def _triangulate(function: Any, points: Doubles, options: Options, *more: Any) -> Indexes:
     call, triangles, count = Call(options), np.empty((2 * len(points), 3), np.uint32), c_size_t()
     call.run(function, points, len(points), *more, call, triangles, byref(count), size=len(points))
@@ -48,10 +55,18 @@ def _triangulate(function: Any, points: Doubles, options: Options, *more: Any) -
 def delaunay(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
     """The Delaunay triangles as a sorted (m, 3) array, each counter-clockwise from its lowest.
 
+    Points in three dimensions give the (m, 4) tetrahedra, each positively oriented.
+
     >>> delaunay([(0, 0), (4, 0), (0, 4), (1, 1)]).tolist()
     [[0, 1, 3], [0, 3, 2], [1, 2, 3]]
     """
-    return _triangulate(library.nearlab_delaunay, as_points(points), options)
+    points = as_plane_or_space(points)
+    if points.shape[1] == 2:
+        return _triangulate(library.nearlab_delaunay, points, options)
+    call = Call(options, 3)
+    return as_indexes(call.collect(
+        library.nearlab_cloud_delaunay, cloud_of(points), call, item=(np.uint32, 4),
+        receiver=library.binding_collect_tetrahedra, size=len(points)**2 / 4))
 
 
 def constrained(points: ArrayLike, segments: ArrayLike | None = None, holes: ArrayLike = (), *,
@@ -74,14 +89,22 @@ def constrained(points: ArrayLike, segments: ArrayLike | None = None, holes: Arr
 def hull(points: ArrayLike, **options: Unpack[Options]) -> Indexes:
     """The corners of the convex hull, counter-clockwise from the lowest by (x, y).
 
+    Points in three dimensions give the (m, 3) faces, each counter-clockwise from outside.
+
     >>> hull([(1, 1), (0, 4), (4, 0), (0, 0)]).tolist()
     [3, 2, 1]
     """
-    points, call, count = as_points(points), Call(options), c_size_t()
-    corners = np.empty(len(points), np.uint32)
-    call.run(library.nearlab_hull, points, len(points), call, corners, byref(count),
-             size=len(points))
-    return as_indexes(corners[:count.value])
+    points, count = as_plane_or_space(points), c_size_t()
+    call = Call(options, points.shape[1])
+    if points.shape[1] == 2:
+        rows = np.empty(len(points), np.uint32)
+        call.run(library.nearlab_hull, points, len(points), call, rows, byref(count),
+                 size=len(points))
+    else:
+        rows = np.empty((2 * len(points), 3), np.uint32)
+        call.run(library.nearlab_cloud_hull, cloud_of(points), call, rows, byref(count),
+                 size=len(points))
+    return as_indexes(rows[:count.value])
 
 
 def diameter(points: ArrayLike, **options: Unpack[Options]) -> Pair | None:
@@ -90,7 +113,8 @@ def diameter(points: ArrayLike, **options: Unpack[Options]) -> Pair | None:
     >>> diameter([(0, 0), (1, 1), (3, 4)])
     Pair(a=0, b=2, distance=5.0)
     """
-    return find_pair(library.nearlab_diameter, points, options)
+    points = as_points(points, options=options)
+    return find_pair(Call(options), points, library.nearlab_diameter, points, len(points))
 
 
 def voronoi(points: ArrayLike, box: ArrayLike, **options: Unpack[Options]) -> Cells:

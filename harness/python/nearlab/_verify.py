@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _answers, _native
-from ._arrays import Doubles, as_doubles, as_native_indexes, as_points, require_finite
+from ._arrays import Doubles, as_cloud, as_doubles, as_native_indexes, as_points, require_finite
 from ._features import Features
 from ._geojson import is_geometric
 from ._neighbours import distances
@@ -44,8 +44,10 @@ def _tasks() -> dict[str, Any]:
 
 def _geometry(points: Any = (), segments: Any = (), paths: Any = (), lone_points: Any = (),
               indexes: Any = (), is_given: bool = True) -> bytes:
+    points = as_cloud(points)
+    require_finite(points, "points", points.shape[1])
     arrays: list[NDArray[Any]] = [
-        require_finite(as_points(points), "points"), as_native_indexes(segments, "segments", 2),
+        points, as_native_indexes(segments, "segments", 2),
         np.asarray(paths, np.uint32), require_finite(as_points(lone_points, "holes"), "holes"),
         as_native_indexes(indexes, "removals")]
     return struct.pack("=6Q", is_given, *map(len, arrays)) + b"".join(a.tobytes() for a in arrays)
@@ -102,8 +104,8 @@ class _Problem:
             return _geometry(self.features.vertices, paths=rings)
         if kind in ("segments", "outline") and "segments" not in keywords and is_geometric(given):
             given, keywords["segments"] = with_segments(given, None)
-        points = as_points(as_doubles(given, name).reshape(-1, 2) if kind == "operands" else given,
-                           name, keywords)
+        points = as_cloud(as_doubles(given, name).reshape(-1, 2) if kind == "operands" else given,
+                          name, keywords, keywords.get("dim", 2))
         self.counts.append(len(points))
         if kind == "map":
             self.order, paths = _paths_of_graph(points, keywords.pop("edges", ()))
@@ -179,6 +181,11 @@ def verify(task: str, points: Any, answer: Any, *, slack: float = 1e-9,
                 if value is not None and not (name == "metric" and value == "euclidean")}
     if is_geometric(keywords.get("window")):
         keywords["region"] = keywords.pop("window")
+    if "dim" in described["settings"] and not is_geometric(points):
+        keywords["dim"] = as_cloud(points).shape[1]
+        if keywords["dim"] != 2:
+            described = {**json.loads(_run(f"{described['name']}:dim={keywords['dim']}")[0]),
+                         "name": described["name"]}
     problem = _Problem(described, points, keywords)
     cells, shapes = _rows(described, problem, answer, keywords)
     head = struct.pack("=3Q", "k" in keywords, *cells.shape)
