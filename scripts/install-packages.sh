@@ -14,7 +14,7 @@ packages_for() {
     gate) echo valgrind git libjson-c-dev ;; # release 1.0 is built with json-c
     slurm) echo slurmctld slurmd slurm-client munge iproute2 ;;
     peers) echo g++ libnanoflann-dev libann-dev libboost-dev libcgal-dev libqhull-dev libgeos-dev \
-        libs2-dev libabsl-dev libssl-dev pkg-config python3-sklearn ;;
+        libs2-dev libabsl-dev libssl-dev pkg-config python3-sklearn libopenblas0-pthread ;;
     ports) echo clang libomp-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libgmp-dev:arm64 \
         libgomp1:arm64 libmpfr-dev:arm64 libhwloc-dev:arm64 libyajl-dev:arm64 zlib1g-dev:arm64 ;;
     libraries) echo python3-shapely qhull-bin ;;

@@ -1,12 +1,5 @@
-/* scikit-learn's ball tree with the haversine metric, asked in the tree's order. Python gets the
- * points and leaves the answer in a file in memory, and prints a line at each of the clock's marks,
- * so its start is not timed. */
-#include <nearlab_plugin.h>
-
-#include <stdbool.h>
-#include <stdio.h>
-#include <sys/mman.h>
-#include <unistd.h>
+/* scikit-learn's ball tree with the haversine metric, asked in the tree's order. */
+#include "python_script.h"
 
 static const char script[] =
     "import sys, numpy, sklearn.neighbors\n"
@@ -22,23 +15,13 @@ static const char script[] =
     "print(flush=True)\n"
     "nearest.tofile(sys.argv[1])\n";
 
-static bool run_python(const nearlab_call *call, int file) {
-    char line[sizeof script + 64];
-    snprintf(line, sizeof line, "/usr/bin/python3 -c '%s' /proc/self/fd/%d", script, file);
-    /* NOLINTNEXTLINE(cert-env33-c): nothing in the line comes from outside. */
-    FILE *marks = popen(line, "r");
-    for (nearlab_mark moment = NEARLAB_STARTED; marks && fgetc(marks) == '\n'; moment++)
-        call->mark(call, moment);
-    return marks && pclose(marks) == 0;
-}
-
 static nearlab_status ann(const nearlab_call *call, nearlab_index *nearest) {
     if (call->count < 2)
         return NEARLAB_BAD_ARGUMENT;
     const size_t given = call->count * sizeof *call->points, wanted = call->count * sizeof *nearest;
     const int file = memfd_create("points", 0);
     const bool is_done = write(file, call->points, given) == (ssize_t)given &&
-                         run_python(call, file) &&
+                         run_python(call, script, file, "") &&
                          pread(file, nearest, wanted, 0) == (ssize_t)wanted;
     close(file);
     return is_done ? NEARLAB_OK : NEARLAB_INCONSISTENT;

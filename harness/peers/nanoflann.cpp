@@ -1,5 +1,6 @@
 // nanoflann's k-d tree. Its leaves hold ten points by default.
 #include "spatial_order.hpp"
+#include "tree_order.hpp"
 
 #include <nanoflann.hpp>
 
@@ -22,14 +23,6 @@ struct cloud {
 
 using tree =
     nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, cloud>, cloud, 2>;
-
-// Version 1.5 renamed the permutation.
-template <class Tree> nearlab_index in_tree_order(const Tree &index, size_t position) {
-    if constexpr (requires { index.vAcc_; })
-        return index.vAcc_[position];
-    else
-        return index.vAcc[position];
-}
 
 template <bool tree_order, size_t leaf_size>
 nearlab_status ann(const nearlab_call *call, nearlab_index *nearest) {
