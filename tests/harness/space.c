@@ -109,6 +109,7 @@ Test(space_commands, mistakes_are_named) {
     }
 }
 
+#ifndef __SANITIZE_ADDRESS__ /* it cannot run under a limit of address space */
 Test(space_commands, tetrahedra_beyond_the_memory_end_cleanly) {
     succeed("nearlab gen skew-lines --dim 3 -n 20k -o p.npy");
     const shell_result done = shell("nearlab bench --task delaunay:dim=3 --dataset p.npy --arith "
@@ -116,6 +117,7 @@ Test(space_commands, tetrahedra_beyond_the_memory_end_cleanly) {
     EXPECT_CONTAINS(read_file("out/runs.csv"), ",memory,");
     cr_expect_eq(done.status, 0, "%s", done.err);
 }
+#endif
 
 Test(space_commands, bench_and_check_take_several_dimensions) {
     succeed("nearlab bench --task ann,ann:dim=3,ann:dim=5 --algo kdtree --arith adaptive --dataset "
