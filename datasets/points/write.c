@@ -107,6 +107,9 @@ void points_write(const point_set *set, const char *path) {
         tell("warning: only the points are written, not the segments or holes");
     const size_t dimension = dimension_of(set);
     const bool is_bare_space = dimension == 3 && !set->source.ids;
+    if (path && dimension != 2 && !is_bare_space &&
+        (is_mesh_name(path) || has_suffix(path, ".xyz")))
+        die(EXIT_BAD_INPUT, "%s: that format holds three coordinates, and no ids", path);
     output *file = gis_output_open(path, &set->source.system);
     if (takes_geojson(path)) {
         write_as_features(set, is_workbook_name(path), file->stream);

@@ -80,6 +80,9 @@ Test(space_commands, flat_input_gives_no_rows_and_says_so) {
     const shell_result done = shell("nearlab hull --dim 3 p.csv --verify");
     cr_expect(done.status == 0 && is_same(done.out, "a,b,c\n"));
     EXPECT_CONTAINS(done.err, "lie in one plane, so there are no faces");
+    write_file("p.csv", "0,0,0\n1e-200,0,0\n0,1e-200,0\n0,0,1e-200\n");
+    EXPECT_CONTAINS(shell("nearlab delaunay --dim 3 p.csv --arith double").err,
+                    "not in one plane, yet there are no tetrahedra");
 }
 
 Test(space_commands, mistakes_are_named) {
@@ -99,6 +102,8 @@ Test(space_commands, mistakes_are_named) {
         {"hull p.csv --dim 4", "two or three dimensions"},
         {"delaunay p.csv --dim 3 -o a.ply", "only hull"},
         {"voronoi p.csv --columns x,y,z", "the dimension is 2"},
+        {"gen ball -n 5 --dim 4 -o a.ply", "holds three coordinates"},
+        {"gen p.csv --dim 3 --id n -o a.xyz", "no ids"},
         {"gen sphere -n 5", "give --dim 3"},
         {"gen circle -n 5 --dim 3", "only in the plane"},
         {"bench --task ann,ann:dim=3 --dataset p.csv -o out", "different dimensions"}};

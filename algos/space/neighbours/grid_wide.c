@@ -19,7 +19,7 @@ NL_INLINE wide_floats floats_at(const float *from) {
     return value;
 }
 
-/* The query itself is given the estimate 1. */
+/* The query itself gets an estimate of about 1, which is too large to be accepted. */
 NL_INLINE void rank_vector(const nl_space_grid *grid, size_t query, nl_index first, int tag,
                            ranking *so_far) {
     static const int32_t counting[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -52,10 +52,10 @@ NL_INLINE bool settle(const nl_space_grid *grid, size_t query) {
         firsts[run] = starts[0];
         if (length > LONGEST_RUN)
             return false;
-            /* Most runs are shorter than that, so the branch is foreseen. */
 #pragma GCC unroll 4
         for (nl_index step = 0; step < NL_SPARE_FLOATS; step += FLOATS)
             rank_vector(grid, query, starts[0] + step, (int)(run * LONGEST_RUN + step), &ranks);
+        /* Few runs are longer than those first points, so this branch is predicted well. */
         for (nl_index step = NL_SPARE_FLOATS; step < length; step += FLOATS)
             rank_vector(grid, query, starts[0] + step, (int)(run * LONGEST_RUN + step), &ranks);
     }

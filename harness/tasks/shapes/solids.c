@@ -12,10 +12,15 @@ void start_triangles_at_lowest(const problem *question, answer *reply) {
     }
 }
 
-static void tell_if_flat(const problem *question, answer *reply) {
-    if (reply->count == 0)
-        tell("%s: the points lie in one plane, so there are no %s", question->inputs[0].path,
-             reply->type->is_surface ? "faces" : "tetrahedra");
+/* An inexact arithmetic or a plug-in may find nothing in a solid too, so the oracle is asked. */
+static void explain_empty_answer(const problem *question, answer *reply) {
+    if (reply->count > 0)
+        return;
+    const bool is_flat = oracle_faces(points_of(question), NULL, 0).wrong == 0;
+    tell("%s: %s there are no %s", question->inputs[0].path,
+         is_flat ? "the points lie in one plane, so"
+                 : "warning: the points are not in one plane, yet",
+         reply->type->is_surface ? "faces" : "tetrahedra");
 }
 
 static size_t most_faces(const problem *question) {
@@ -56,7 +61,7 @@ const task hull_in_space = {
     .judge = judge_hull,
     .draw = draw_faces,
     .arrange = start_triangles_at_lowest,
-    .present = tell_if_flat,
+    .present = explain_empty_answer,
 };
 
 static size_t usual_tetrahedra(const problem *question) {
@@ -128,5 +133,5 @@ const task delaunay_in_space = {
     .judge = judge_delaunay,
     .draw = draw_edges,
     .arrange = start_tetrahedra_at_lowest,
-    .present = tell_if_flat,
+    .present = explain_empty_answer,
 };
