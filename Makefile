@@ -69,7 +69,7 @@ ARITHMETICS := $(foreach line,$(LISTED_ARITHMETICS),$(firstword $(subst =, ,$(li
 VARIANTS := $(shell awk '!/^\#/ && NF { $$(NF + 1) = "chained"; for (i = 2; i <= NF; i++) print $$1 "." $$i }' \
 	algos/algorithms.list)
 LISTED_FORMULAS := $(patsubst %,predicates/formulas/%.pred,$(shell sed '/^\#/d' predicates/formulas/order.list))
-FORMULAS := $(LISTED_FORMULAS) $(filter-out $(LISTED_FORMULAS),$(call files,predicates/formulas,*.pred))
+FORMULAS := $(LISTED_FORMULAS) $(filter-out $(LISTED_FORMULAS),$(sort $(wildcard predicates/formulas/*.pred)))
 SUITES := $(call files,harness/suites,*.suite)
 
 VARIANT_OBJECTS := $(VARIANTS:%=$(BUILD)/variants/%.o) $(ARITHMETICS:%=$(BUILD)/arithmetics/%.o)
@@ -92,7 +92,7 @@ TEST_OBJECTS := $(call objects,$(filter-out tests/proofs/% tests/fuzz/% tests/re
 	$(call files,tests,*.c)))
 FROM_FORMULAS := $(addprefix $(BUILD)/generated/,predicates.inc polynomials.inc wrappers.inc fixed_width.inc)
 GENERATED := $(FROM_FORMULAS) \
-	$(addprefix $(BUILD)/generated/,variants.inc tasks.inc suites.inc build.inc shared_code.inc)
+	$(addprefix $(BUILD)/generated/,circles.inc variants.inc tasks.inc suites.inc build.inc shared_code.inc)
 
 .PHONY: all quickstart test run-tests sanitize peers libraries proofs gate baseline test-slurm \
 	install uninstall dist deb test-install test-examples test-browser test-releases test-ports coverage \
@@ -189,6 +189,8 @@ $(BUILD)/generated/tasks.inc: FORCE
 	@scripts/generate.sh $@ tasks $(call files,harness/tasks,*.c)
 $(FROM_FORMULAS): $(BUILD)/built-in FORCE
 	@scripts/generate.sh $@ output $< $(basename $(@F)) $(FORMULAS)
+$(BUILD)/generated/circles.inc: $(BUILD)/built-in FORCE
+	@scripts/generate.sh $@ output $< circles $(call files,predicates/formulas/circles,*.pred)
 $(BUILD)/generated/shared_code.inc: FORCE
 	@scripts/generate.sh $@ lines predicates/compiler/writers/whole_numbers.h predicates/stages/limbs.h
 $(BUILD)/generated/suites.inc: FORCE

@@ -424,6 +424,65 @@ nearlab_status nearlab_envelope(const nearlab_point *points, size_t count,
                                 const nearlab_options *options, nearlab_piece_receiver *receive,
                                 void *context);
 
+/* An index of segments, which may overlap and cross. One without length is a lone point. Like a
+ * search, it holds its own copy, keeps the algorithm, arithmetic and allocator that it was built
+ * with, and serves any number of threads at once. */
+typedef struct nearlab_segment_search nearlab_segment_search;
+
+nearlab_status nearlab_segment_search_build(const nearlab_point *points, size_t count,
+                                            const nearlab_pair *segments, size_t segment_count,
+                                            const nearlab_options *options,
+                                            nearlab_segment_search **search);
+/* Takes null too. */
+void nearlab_segment_search_free(nearlab_segment_search *search);
+
+typedef struct nearlab_near_segment {
+    nearlab_index query, segment;
+    double distance; /* within one unit in the last place, and 0 only on the segment */
+} nearlab_near_segment;
+
+typedef int nearlab_near_segment_receiver(void *context, const nearlab_near_segment *found,
+                                          size_t count);
+
+/* For each query in turn, the nearest segment if it is at most `radius` away, which may be
+ * infinite. The lowest wins a tie. The rules are those of nearlab_knn_within. */
+nearlab_status nearlab_nearest_segments(const nearlab_segment_search *search,
+                                        const nearlab_point *queries, size_t query_count,
+                                        double radius, unsigned rules,
+                                        const nearlab_options *options,
+                                        nearlab_near_segment_receiver *receive, void *context);
+
+/* A segment without its ends, or a point; the other index is NEARLAB_NONE. Equal points and
+ * overlapping segments appear under their lowest index. Points come before segments. */
+typedef struct nearlab_site {
+    nearlab_index segment, point;
+} nearlab_site;
+
+/* The border between the cells of two sites, as a line through `count` corners from `first` on. */
+typedef struct nearlab_voronoi_edge {
+    nearlab_site left, right; /* the left one comes first */
+    nearlab_index first, count;
+    uint32_t is_parabola;
+} nearlab_voronoi_edge;
+
+/* The corners last until it returns. */
+typedef int nearlab_voronoi_edge_receiver(void *context, const nearlab_voronoi_edge *edges,
+                                          size_t count, const nearlab_point *corners);
+
+/* The Voronoi diagram of segments and their ends within a finite box, in order of (left, right). A
+ * segment without length is a lone point. Segments may touch and overlap, but two that cross are
+ * NEARLAB_BAD_ARGUMENT, and the message names both.
+ *
+ * The diagram's vertices are the exact ones, rounded to nearest, and an edge that rounds to a point
+ * is left out. All else of a line is within the tolerance of the true edge. A tolerance of 0 stands
+ * for a hundred thousandth of the box's longer side, and none counts as less than 2^-40 of the
+ * largest coordinate. */
+nearlab_status nearlab_segment_voronoi(const nearlab_point *points, size_t count,
+                                       const nearlab_pair *segments, size_t segment_count,
+                                       nearlab_box box, double tolerance,
+                                       const nearlab_options *options,
+                                       nearlab_voronoi_edge_receiver *receive, void *context);
+
 /* A closed path through consecutive vertices, in either direction. It need not repeat its first
  * vertex. */
 typedef struct nearlab_ring {
@@ -480,18 +539,32 @@ nearlab_status nearlab_locate(const nearlab_locator *locator, const nearlab_poin
                               size_t query_count, const nearlab_options *options,
                               nearlab_location_receiver *receive, void *context);
 
-/* The next four need valid polygons: rings that may touch, but neither cross nor run along each
- * other, and holes that are inside their shell and outside each other. All but the first need them
- * simple, which is one ring that does not touch itself. Any other is NEARLAB_BAD_ARGUMENT, with a
- * message that names the feature and the place, and its first vertex as the error's point. */
+/* The next six need valid polygons: rings that may touch, but neither cross nor run along each
+ * other, and holes that are inside their shell and outside each other. Some need them simple, which
+ * is one ring that does not touch itself. Any other is NEARLAB_BAD_ARGUMENT, with a message that
+ * names the feature and the place, and its first vertex as the error's point. */
+
+/* The medial axis of each polygon in turn: the edges of its own nearlab_segment_voronoi that lie
+ * inside it, but for those between a segment and its own end. A segment has the index of the vertex
+ * that it starts from. A tolerance of 0 goes by the box of each polygon. */
+nearlab_status nearlab_medial_axis(const nearlab_polygons *polygons, double tolerance,
+                                   const nearlab_options *options,
+                                   nearlab_voronoi_edge_receiver *receive, void *context);
+
+/* The tree of shortest paths in the first polygon that holds the start, which must be simple. For
+ * each vertex of that polygon, ascending, a is the vertex and b the one at which its path last
+ * bends, or NEARLAB_NONE if it sees the start. `edges` has room for `vertex_count` entries. */
+nearlab_status nearlab_path_tree(const nearlab_polygons *polygons, nearlab_point start,
+                                 const nearlab_options *options, nearlab_pair *edges,
+                                 size_t *edge_count);
 
 /* The triangles of each polygon in turn, sorted. Its equal vertices appear under their lowest
  * index. `triangles` has room for 3 * `vertex_count` entries. */
 nearlab_status nearlab_triangulate(const nearlab_polygons *polygons, const nearlab_options *options,
                                    nearlab_triangle *triangles, size_t *triangle_count);
 
-/* At most a third of each polygon's vertices, which together see all of it; ascending. `guards` has
- * room for that many. */
+/* At most a third of each simple polygon's vertices, which together see all of it; ascending.
+ * `guards` has room for that many. */
 nearlab_status nearlab_guards(const nearlab_polygons *polygons, const nearlab_options *options,
                               nearlab_index *guards, size_t *guard_count);
 
@@ -516,13 +589,13 @@ typedef struct nearlab_shape {
 typedef int nearlab_shape_receiver(void *context, const nearlab_shape *shape);
 
 /* For each polygon that holds the viewpoint, perhaps on its boundary: the area that is seen from
- * there. Only those polygons need be simple. */
+ * there. Only those polygons need be valid. */
 nearlab_status nearlab_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,
                                   const nearlab_options *options, nearlab_shape_receiver *receive,
                                   void *context);
 
-/* For each polygon that has one, its kernel: the points that see all of it. A kernel that is a
- * segment or a point, or rounds to one, is a ring of two vertices or of one. */
+/* For each simple polygon that has one, its kernel: the points that see all of it. A kernel that is
+ * a segment or a point, or rounds to one, is a ring of two vertices or of one. */
 nearlab_status nearlab_kernel(const nearlab_polygons *polygons, const nearlab_options *options,
                               nearlab_shape_receiver *receive, void *context);
 
@@ -539,6 +612,40 @@ nearlab_status nearlab_intersect_parts(const nearlab_polygons *first,
                                        const nearlab_index *second_parts,
                                        const nearlab_options *options,
                                        nearlab_shape_receiver *receive, void *context);
+
+/* Where a walker may go. It stays in the first polygon that holds its start and its goal, or else
+ * in the first that holds its start. If there is none, it stays outside all. Inside goes by the
+ * even-odd rule. It may touch an edge or a wall, but not cross one, nor pass where a wall touches
+ * anything. */
+typedef struct nearlab_floor {
+    nearlab_polygons polygons;
+    const nearlab_pair *walls; /* between the polygons' vertices; one without length is a post */
+    size_t wall_count;
+} nearlab_floor;
+
+typedef struct nearlab_path {
+    const nearlab_point
+        *corners;          /* from the start to the goal; they last until the receiver returns */
+    size_t count;          /* 0 if there is no way */
+    double length;         /* that of this line, rounded to nearest */
+    double largest_radius; /* of a disc that has a way, rounded down; NaN for a point */
+} nearlab_path;
+
+typedef int nearlab_path_receiver(void *context, const nearlab_path *path);
+
+/* The shortest path, without the vertices that it passes straight through. The receiver is called
+ * once. */
+nearlab_status nearlab_shortest_path(const nearlab_floor *floor, nearlab_point start,
+                                     nearlab_point goal, const nearlab_options *options,
+                                     nearlab_path_receiver *receive, void *context);
+
+/* A way for a disc of a positive radius, along the Voronoi diagram of the edges and walls. Whether
+ * there is one is exact, and a gap of just twice the radius lets the disc pass. The line keeps the
+ * radius to within 2^-40 of the largest coordinate. Edges and walls that cross are
+ * NEARLAB_BAD_ARGUMENT, unless the crossing's coordinates are doubles. */
+nearlab_status nearlab_disc_path(const nearlab_floor *floor, nearlab_point start,
+                                 nearlab_point goal, double radius, const nearlab_options *options,
+                                 nearlab_path_receiver *receive, void *context);
 
 /* Points of any dimension. Point i has its coordinates from coordinates[i * stride] on. */
 typedef struct nearlab_cloud {

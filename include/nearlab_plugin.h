@@ -25,7 +25,10 @@ typedef struct nearlab_input {
     const nearlab_pair *segments; /* of a map, the edges of all its rings and lines */
     size_t segment_count;
     nearlab_polygons polygons;
-    const nearlab_point *lone_points; /* the holes of `constrained`; what `simplify` must keep */
+    /* The holes of `constrained`, and what `simplify` must keep. For `nearest`, the diagrams of
+     * segments and the paths, the map's Points and MultiPoints; as vertices they count after the
+     * others. */
+    const nearlab_point *lone_points;
     size_t lone_point_count;
     const nearlab_index *indexes; /* the removals of `updates` */
     size_t index_count;
@@ -69,7 +72,8 @@ typedef struct nearlab_call {
     nearlab_setting (*setting)(const struct nearlab_call *call, const char *name);
     /* One row of the answer, with its cells in the order of the task's columns. Optional ones at
      * the end may be left out. `shape` is the row's polygons, or null if the task has none; its
-     * rings may run either way. Rows may come in any order, unless their order is the answer. */
+     * rings may run either way. A line is one ring that is not closed. Rows may come in any order,
+     * unless their order is the answer. */
     void (*report_row)(const struct nearlab_call *call, const double *cells, size_t cell_count,
                        const nearlab_polygons *shape);
 } nearlab_call;

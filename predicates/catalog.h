@@ -81,6 +81,11 @@ NL_INLINE nl_point nl_transposed(nl_point p) {
     return (nl_point){p.y, p.x};
 }
 
+/* Counter-clockwise about the origin. It makes a dot product a cross product. */
+NL_INLINE nl_point nl_quarter_turned(nl_point p) {
+    return (nl_point){-p.y, p.x};
+}
+
 /* Where the line through a and b meets that through c and d, kept as those four points. The second
  * line's direction is counter-clockwise of the first one's. */
 typedef struct nl_crossing {

@@ -3,11 +3,13 @@
 #include "predicates/stages/stages.h"
 
 const char *const nl_tally_names[NL_TALLY_COUNT] = {
-    "index-bytes",     "index-edges",     "edges-examined", "edges-followed", "vertices-left",
-    "repair-calls",    "flips",           "conflicts",      "nodes-made",     "nodes-visited",
-    "edges-from-1",    "edges-from-2",    "edges-from-4",   "edges-from-8",   "edges-from-16",
-    "edges-from-32",   "edges-from-64",   "edges-from-128", "edges-from-256", "edges-from-512",
-    "edges-from-1024", "edges-from-2048", "edges-from-4096"};
+    "index-bytes",        "index-edges",        "edges-examined", "edges-followed",
+    "vertices-left",      "repair-calls",       "flips",          "conflicts",
+    "nodes-made",         "nodes-visited",      "circle-tests",   "circle-tests-in-pairs",
+    "circle-tests-exact", "length-tests-exact", "edges-from-1",   "edges-from-2",
+    "edges-from-4",       "edges-from-8",       "edges-from-16",  "edges-from-32",
+    "edges-from-64",      "edges-from-128",     "edges-from-256", "edges-from-512",
+    "edges-from-1024",    "edges-from-2048",    "edges-from-4096"};
 
 void nl_kernel_init(nl_kernel *kernel, const nl_setup *setup, nl_isa isa) {
     kernel->setup = setup;

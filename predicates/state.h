@@ -23,7 +23,11 @@ typedef enum nl_tally {
     NL_CONFLICTS,
     NL_NODES_MADE,
     NL_NODES_VISITED,
-    NL_OCTAVE_EDGES, /* and the next: the edges from the sites 1, 2 to 3, 4 to 7, and so on */
+    NL_CIRCLE_TESTS, /* those of circles/circle.h, and how many reached its later stages */
+    NL_CIRCLE_TESTS_IN_PAIRS,
+    NL_EXACT_CIRCLE_TESTS,
+    NL_EXACT_LENGTH_TESTS, /* those of root_sums.h */
+    NL_OCTAVE_EDGES,       /* and the next: the edges from the sites 1, 2 to 3, 4 to 7, and so on */
     NL_TALLY_COUNT = NL_OCTAVE_EDGES + NL_OCTAVES
 } nl_tally;
 extern const char *const nl_tally_names[NL_TALLY_COUNT];

@@ -25,6 +25,7 @@ datasets/generators datasets/maps datasets/points
 datasets/gdal
 datasets/io
 algos/api
+algos/paths
 algos/neighbours algos/voronoi algos/mst algos/simplify algos/polygons algos/signs algos/space
 algos/delaunay algos/hull algos/segments
 algos/spatial

@@ -1,7 +1,5 @@
 #include "algos/api/edges.h"
 
-#include "algos/api/call.h"
-
 const char *nl_check_edges(const nearlab_pair *edges, size_t count, size_t point_count) {
     for (size_t i = 0; edges && i < count; i++)
         if (edges[i].a >= point_count || edges[i].b >= point_count)
@@ -38,4 +36,19 @@ const char *nl_check_rings(const nearlab_polygons *polygons) {
             return "a feature starts with a hole";
     }
     return NULL;
+}
+
+nl_segment *nl_begin_with_segments(nl_call *call, const nl_task *task, const nearlab_point *points,
+                                   size_t count, const nearlab_pair *pairs, size_t pair_count,
+                                   const nearlab_options *options, const char *argument_error) {
+    const char *error = pair_count > NEARLAB_MAX_POINTS
+                            ? "there are more segments than NEARLAB_MAX_POINTS"
+                            : nl_check_edges(pairs, pair_count, count);
+    if (!nl_call_begin(call, task, points, count, options, error ? error : argument_error))
+        return NULL;
+    nl_segment *segments = nl_allocate(&call->job.memory, pair_count, sizeof *segments);
+    for (size_t i = 0; segments && i < pair_count; i++)
+        segments[i] = nl_segment_between(points[pairs[i].a], points[pairs[i].b]);
+    call->status = segments ? NEARLAB_OK : NEARLAB_NO_MEMORY;
+    return segments;
 }

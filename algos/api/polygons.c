@@ -102,23 +102,21 @@ static nearlab_status construct(nl_call *call, polygon_task *asked, const nearla
                                 nl_index position) {
     nl_job *job = &call->job;
     nl_checked_polygon checked;
-    nearlab_status status = nl_check_polygon(job, asked->sink.exact_sweep, polygon, true, &checked);
+    nearlab_status status = nl_check_polygon(job, asked->sink.exact_sweep, polygon,
+                                             asked->task == &nl_kernel_task, &checked);
     if (status != NEARLAB_OK)
         return status;
-    const nl_index count = (nl_index)checked.boundary.origins.count;
-    nl_point *vertices = nl_allocate(&job->memory, count, sizeof *vertices);
-    if (!vertices)
-        return NEARLAB_NO_MEMORY;
-    for (nl_index i = 0; i < count; i++) {
-        const nl_edge_origin edge = checked.boundary.origins.items[i];
-        vertices[checked.is_counter_clockwise ? i : count - 1 - i] =
-            polygon->vertices[edge.runs_forward ? edge.low : edge.high];
-    }
     nl_exact_shape shape = {0};
-    status = ((nl_kernel_solver *)call->solver)(
-        job, &(nl_simple_polygon_request){vertices, count, asked->viewpoint, &shape});
-    if (shape.corners.count > 0)
-        NL_PUSH(&job->memory, shape.rings, (nearlab_ring){0, (nl_index)shape.corners.count});
+    const nl_polygon_request request = {nl_oriented_polygon(&job->memory, polygon, &checked, NULL),
+                                        checked.is_simple, asked->viewpoint, &shape};
+    if (!request.polygon.rings)
+        return NEARLAB_NO_MEMORY;
+    status = ((nl_kernel_solver *)call->solver)(job, &request);
+    const nearlab_ring *last = shape.rings.count ? &shape.rings.items[shape.rings.count - 1] : NULL;
+    const nl_index first = last ? last->first + last->count : 0;
+    if (shape.corners.count > first)
+        NL_PUSH(&job->memory, shape.rings,
+                (nearlab_ring){first, (nl_index)shape.corners.count - first});
     if (shape.corners.out_of_memory || shape.rings.out_of_memory)
         return NEARLAB_NO_MEMORY;
     return status == NEARLAB_OK
@@ -126,29 +124,10 @@ static nearlab_status construct(nl_call *call, polygon_task *asked, const nearla
                : status;
 }
 
-/* By the even-odd rule, and with its boundary. */
-static bool holds_point(const nearlab_polygons *polygon, nl_point p) {
-    bool is_inside = false;
-    for (const nearlab_ring *ring = polygon->rings; ring < polygon->rings + polygon->ring_count;
-         ring++) {
-        const nl_point *at = polygon->vertices + ring->first;
-        for (nl_index i = 0; i < ring->count; i++) {
-            const nl_segment s = nl_segment_between(at[i], at[(i + 1) % ring->count]);
-            if (nl_precedes(p, s.low, NL_X) || nl_precedes(s.high, p, NL_X))
-                continue;
-            const int side = nearlab_orient(s.low, s.high, p);
-            if (side == 0)
-                return true;
-            is_inside ^= side > 0;
-        }
-    }
-    return is_inside;
-}
-
 static nearlab_status construct_if_held(nl_call *call, polygon_task *asked,
                                         const nearlab_polygons *polygon, nl_index position) {
-    return holds_point(polygon, asked->viewpoint) ? construct(call, asked, polygon, position)
-                                                  : NEARLAB_OK;
+    return nl_polygon_holds(polygon, asked->viewpoint) ? construct(call, asked, polygon, position)
+                                                       : NEARLAB_OK;
 }
 
 nearlab_status nearlab_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,

@@ -5,24 +5,6 @@
 
 #include <stdlib.h>
 
-/* Null if the call has failed. */
-static nl_segment *begin_with_segments(nl_call *call, const nl_task *task,
-                                       const nearlab_point *points, size_t count,
-                                       const nearlab_pair *pairs, size_t pair_count,
-                                       const nearlab_options *options, bool has_receiver) {
-    const char *error = pair_count > NEARLAB_MAX_POINTS
-                            ? "there are more segments than NEARLAB_MAX_POINTS"
-                            : nl_check_edges(pairs, pair_count, count);
-    if (!nl_call_begin(call, task, points, count, options,
-                       error ? error : nl_unless_given(has_receiver)))
-        return NULL;
-    nl_segment *segments = nl_allocate(&call->job.memory, pair_count, sizeof *segments);
-    for (size_t i = 0; segments && i < pair_count; i++)
-        segments[i] = nl_segment_between(points[pairs[i].a], points[pairs[i].b]);
-    call->status = segments ? NEARLAB_OK : NEARLAB_NO_MEMORY;
-    return segments;
-}
-
 /* By counting on a, and then by b within each of the short runs. */
 static nearlab_status hand_over_sorted(nl_job *job, const nl_crossings_request *request,
                                        nearlab_crossing_receiver *receive, void *context) {
@@ -52,8 +34,9 @@ nearlab_status nearlab_find_crossings(const nearlab_point *points, size_t count,
                                       unsigned rules, const nearlab_options *options,
                                       nearlab_crossing_receiver *receive, void *context) {
     nl_call call;
-    nl_crossings_request request = {begin_with_segments(&call, &nl_crossings_task, points, count,
-                                                        segments, segment_count, options, receive),
+    nl_crossings_request request = {nl_begin_with_segments(&call, &nl_crossings_task, points, count,
+                                                           segments, segment_count, options,
+                                                           nl_unless_given(receive)),
                                     (nl_index)segment_count, rules & NEARLAB_SKIP_EQUAL};
     if (request.segments) {
         nl_rounder_init(&request.rounder);
@@ -70,8 +53,9 @@ nearlab_status nearlab_envelope(const nearlab_point *points, size_t count,
                                 const nearlab_options *options, nearlab_piece_receiver *receive,
                                 void *context) {
     nl_call call;
-    nl_envelope_request request = {begin_with_segments(&call, &nl_envelope_task, points, count,
-                                                       segments, segment_count, options, receive),
+    nl_envelope_request request = {nl_begin_with_segments(&call, &nl_envelope_task, points, count,
+                                                          segments, segment_count, options,
+                                                          nl_unless_given(receive)),
                                    (nl_index)segment_count};
     if (request.segments) {
         nl_rounder_init(&request.rounder);

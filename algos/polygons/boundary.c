@@ -27,6 +27,23 @@ bool nl_add_ring(nl_memory *memory, nl_boundary *boundary, const nl_point *verti
     return true;
 }
 
+nl_containment nl_containment_in(const nearlab_polygons *polygon, nl_point p) {
+    nl_containment found = {0};
+    for (const nearlab_ring *ring = polygon->rings; ring < polygon->rings + polygon->ring_count;
+         ring++) {
+        const nl_point *at = polygon->vertices + ring->first;
+        for (nl_index i = 0; i < ring->count; i++) {
+            const nl_segment s = nl_segment_between(at[i], at[(i + 1) % ring->count]);
+            if (nl_precedes(p, s.low, NL_X) || nl_precedes(s.high, p, NL_X))
+                continue;
+            const int side = nearlab_orient(s.low, s.high, p);
+            found.is_on_boundary |= side == 0;
+            found.is_inside_below ^= side > 0;
+        }
+    }
+    return found;
+}
+
 static nearlab_polygons rings_from(const nearlab_polygons *all, size_t first, bool takes_shells) {
     size_t end = first + 1;
     while (end < all->ring_count && all->rings[end].feature == all->rings[first].feature &&

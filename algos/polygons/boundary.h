@@ -41,6 +41,20 @@ static inline nearlab_status nl_sweep_boundary(nl_job *job, nl_sweep_solver *swe
                                           (nl_index)boundary->segments.count, visit, context});
 }
 
+/* Where a point is, by the even-odd rule. */
+typedef struct nl_containment {
+    bool is_on_boundary;
+    bool is_inside_below; /* just below it, between the edges that arrive there and those that leave
+                           */
+} nl_containment;
+
+nl_containment nl_containment_in(const nearlab_polygons *polygon, nl_point p);
+
+static inline bool nl_polygon_holds(const nearlab_polygons *polygon, nl_point p) {
+    const nl_containment found = nl_containment_in(polygon, p);
+    return found.is_on_boundary || found.is_inside_below;
+}
+
 /* The rings of the polygon, or of the feature, that starts with that one. */
 nearlab_polygons nl_polygon_from(const nearlab_polygons *all, size_t first_ring);
 nearlab_polygons nl_feature_from(const nearlab_polygons *all, size_t first_ring);

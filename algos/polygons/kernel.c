@@ -139,9 +139,10 @@ static bool join(const polygon *p, chain *first, chain *second) {
     return false;
 }
 
-static nearlab_status solve(nl_job *job, const nl_simple_polygon_request *request) {
-    const size_t count = request->count;
-    const polygon p = {&job->kernel, request->vertices, request->count,
+static nearlab_status solve(nl_job *job, const nl_polygon_request *request) {
+    const size_t count = (nl_index)request->polygon.vertex_count;
+    const polygon p = {&job->kernel, request->polygon.vertices,
+                       (nl_index)request->polygon.vertex_count,
                        nl_allocate(&job->memory, count, sizeof(int32_t))};
     nl_index *room = nl_allocate(&job->memory, 6 * count, sizeof *room);
     if (!p.half_turns || !room)

@@ -23,15 +23,17 @@ typedef struct nl_exact_shape {
     NL_LIST(nearlab_ring) rings;
 } nl_exact_shape;
 
-/* The polygon is simple and counter-clockwise, and no two of its vertices are equal. */
-typedef struct nl_simple_polygon_request {
-    const nl_point *vertices;
-    nl_index count;
-    nl_point viewpoint;     /* of `visibility`; the polygon holds it */
-    nl_exact_shape *result; /* the solver gives the corners of its one ring, if any */
-} nl_simple_polygon_request;
+typedef struct nl_polygon_request {
+    nearlab_polygons polygon; /* as nl_oriented_polygon makes it; for `kernel` it is simple */
+    bool is_simple;
+    nl_point viewpoint; /* of `visibility`; the polygon holds it */
+    /* The corners that follow the solver's last ring, if there are any, make one more. */
+    nl_exact_shape *result;
+} nl_polygon_request;
 
-typedef nearlab_status nl_visibility_solver(nl_job *job, const nl_simple_polygon_request *request);
+typedef nearlab_status nl_visibility_solver(nl_job *job, const nl_polygon_request *request);
+/* The same, from a method that takes any valid polygon. */
+typedef nl_visibility_solver nl_visibility_with_holes_solver;
 typedef nl_visibility_solver nl_kernel_solver;
 static const nl_task nl_visibility_task = {
     .key = "visibility", .name = "visibility", .adds_points = true, .default_algorithm = "stack"};

@@ -35,9 +35,8 @@ static inline double tolerance_in(const shortcut *s, nl_box box) {
     return share > 0 ? s->tolerance * nl_min(share, 1) : 0;
 }
 
-/* A quarter turn makes the dot product a cross product. */
 static inline bool is_ahead(nl_kernel *kernel, nl_point from, nl_point to, nl_point p) {
-    return turn(kernel, from, to, (nl_point){-from.y, from.x}, (nl_point){-p.y, p.x}) > 0;
+    return turn(kernel, from, to, nl_quarter_turned(from), nl_quarter_turned(p)) > 0;
 }
 
 static inline bool is_near(const shortcut *s, nl_point p, double tolerance) {

@@ -52,6 +52,11 @@ NL_INLINE double nl_longer_side(nl_box box) {
     return nl_max(box.high.x - box.low.x, box.high.y - box.low.y);
 }
 
+/* In size. */
+NL_INLINE double nl_largest_coordinate(nl_box box) {
+    return nl_max(nl_max(-box.low.x, box.high.x), nl_max(-box.low.y, box.high.y));
+}
+
 /* Within a factor of two of the distance, and without squares that could leave the doubles. */
 NL_INLINE double nl_gap_to_box(nl_box box, nl_point p) {
     const nl_point nearest = nl_nearest_in_box(box, p);

@@ -1,6 +1,7 @@
 #include "datasets/generators/maps.h"
 
 #include "datasets/generators/area_maps.h"
+#include "datasets/generators/floors.h"
 #include "datasets/io/decimal.h"
 #include "datasets/io/features.h"
 
@@ -134,7 +135,14 @@ static const struct {
     {"discs", "large 32-gons that overlap", write_discs},
     {"nested", "squares within each other", write_nested},
     {"hatch", "thin strips in two directions, which cross", write_hatch},
-    {"pinwheel", "thin triangles that share one vertex", write_pinwheel}};
+    {"pinwheel", "thin triangles that share one vertex", write_pinwheel},
+    {"needles", "random segments that neither cross nor touch", write_needles},
+    {"combs", "two combs of long slanted teeth, each between the other's", write_combs},
+    {"fans", "pencils of segments from one end to a circle round it, but for rounding", write_fans},
+    {"near-collinear", "one polygon whose corners lie on four lines, but for rounding",
+     write_near_collinear},
+    {"corridors", "slanted rooms, with doors that are all exactly 5 wide", write_corridors},
+    {"maze", "unit walls, with one way between each two cells", write_maze}};
 
 const char *map_name_at(size_t position) {
     return position < COUNT_OF(maps) ? maps[position].name : NULL;

@@ -146,6 +146,30 @@ void feature_members(feature_writer *w, const nearlab_polygons *polygons,
     end_geometry(w, 1);
 }
 
+static void write_part(FILE *stream, const geometry_part *part) {
+    const bool is_polygon = part->polygon.ring_count > 0;
+    fprintf(stream, "{\"type\":\"%s\",\"coordinates\":%s",
+            is_polygon      ? "Polygon"
+            : part->is_line ? "LineString"
+                            : "MultiPoint",
+            is_polygon ? "[[" : "[");
+    write_rings(stream, &part->polygon, 0, part->polygon.ring_count);
+    write_positions(stream, part->points, part->count, false);
+    fputs(is_polygon ? "]]}" : "]}", stream);
+}
+
+void feature_parts(feature_writer *w, const geometry_part *parts, size_t count) {
+    fputs(count == 0   ? "},\"geometry\":null"
+          : count == 1 ? "},\"geometry\":"
+                       : "},\"geometry\":{\"type\":\"GeometryCollection\",\"geometries\":[",
+          w->stream);
+    for (size_t i = 0; i < count; i++) {
+        fputs(i ? "," : "", w->stream);
+        write_part(w->stream, &parts[i]);
+    }
+    fputs(count > 1 ? "]}}" : "}", w->stream);
+}
+
 void feature_ring(feature_writer *w, const nearlab_point *corners, size_t count) {
     feature_polygons(w, &(nearlab_polygons){corners, count,
                                             &(nearlab_ring){0, (nearlab_index)count}, count > 0});

@@ -35,6 +35,16 @@ void feature_polygons(feature_writer *w, const nearlab_polygons *polygons);
 /* The same, or a GeometryCollection if the rings belong to several members. Those ascend. */
 void feature_members(feature_writer *w, const nearlab_polygons *polygons,
                      const nearlab_index *members);
+/* A polygon if that has rings, and else a line or some points. */
+typedef struct geometry_part {
+    const nearlab_point *points;
+    size_t count;
+    bool is_line;
+    nearlab_polygons polygon;
+} geometry_part;
+
+/* None give null, and several a GeometryCollection. */
+void feature_parts(feature_writer *w, const geometry_part *parts, size_t count);
 void feature_ring(feature_writer *w, const nearlab_point *corners, size_t count);
 
 #endif

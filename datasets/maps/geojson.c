@@ -48,7 +48,7 @@ static bool read_path(reader *r, span text, shape kind) {
         if (vertices->count >= NEARLAB_MAX_POINTS)
             return refuse_feature(r, "there are too many vertices", span_of(""));
         if (kind == POINTS)
-            map_keep(r->memory, r->m, p);
+            map_add_lone_point(r->memory, r->m, p);
         else
             *APPEND(r->memory, vertices->points, vertices->count) = p;
     }
@@ -83,7 +83,7 @@ static bool read_point(reader *r, span text) {
         return true;
     if (!read_position(r, text, &p))
         return false;
-    map_keep(r->memory, r->m, p);
+    map_add_lone_point(r->memory, r->m, p);
     return true;
 }
 
@@ -141,6 +141,7 @@ static bool read_feature(reader *r, const geojson_object *feature) {
 static void drop_feature(reader *r, const map *earlier, size_t open_rings) {
     r->m->vertices.count = earlier->vertices.count;
     r->m->kept.count = earlier->kept.count;
+    r->m->lone.count = earlier->lone.count;
     r->m->path_count = earlier->path_count;
     r->m->edge_count = earlier->edge_count;
     r->m->ring_count = earlier->ring_count;

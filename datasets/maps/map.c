@@ -4,6 +4,42 @@ void map_keep(arena *memory, map *m, nearlab_point p) {
     *APPEND(memory, m->kept.points, m->kept.count) = p;
 }
 
+void map_add_lone_point(arena *memory, map *m, nearlab_point p) {
+    size_t count = m->lone.count;
+    *APPEND(memory, m->lone_features, count) = (nearlab_index)m->feature_count - 1;
+    *APPEND(memory, m->lone.points, m->lone.count) = p;
+    map_keep(memory, m, p);
+}
+
+map_segments segments_of_map(arena *memory, const map *m) {
+    const size_t vertices = m->vertices.count, points = vertices + m->lone.count;
+    map_segments all = {.points = points_allocate(memory, points, 2),
+                        .pairs = arena_allocate(memory, m->edge_count + points, sizeof *all.pairs)};
+    bool *has_edge = arena_allocate(memory, vertices, sizeof *has_edge);
+    for (size_t i = 0; i < points; i++)
+        all.points.points[i] = i < vertices ? m->vertices.points[i] : m->lone.points[i - vertices];
+    for (; all.count < m->edge_count; all.count++) {
+        all.pairs[all.count] = m->edges[all.count];
+        has_edge[m->edges[all.count].a] = true;
+        has_edge[m->edges[all.count].b] = true;
+    }
+    for (size_t i = 0; i < points; i++) {
+        const nearlab_index point = (nearlab_index)((vertices + i) % points);
+        all.pairs[all.count] = (nearlab_pair){point, point};
+        all.count += point >= vertices || !has_edge[point];
+    }
+    arena_free(memory, has_edge);
+    return all;
+}
+
+nearlab_index map_feature_of_site(const map *m, nearlab_site site) {
+    const size_t vertex = site.segment < m->edge_count ? m->edges[site.segment].a : site.point;
+    if (vertex < m->vertices.count)
+        return map_feature_at(m, (nearlab_index)vertex);
+    return vertex - m->vertices.count < m->lone.count ? m->lone_features[vertex - m->vertices.count]
+                                                      : NEARLAB_NONE;
+}
+
 static bool is_at(nearlab_point a, nearlab_point b) {
     return a.x == b.x && a.y == b.y;
 }

@@ -21,7 +21,9 @@ typedef struct map {
     size_t path_count;
     nearlab_pair *edges;
     size_t edge_count;
-    point_set kept;      /* also the vertices that must stay, such as the ends of lines */
+    point_set kept; /* also the vertices that must stay, such as the ends of lines */
+    point_set lone; /* those of its Points and MultiPoints */
+    nearlab_index *lone_features;
     nearlab_ring *rings; /* the paths that are rings, again */
     size_t ring_count;
     span *features; /* the text of each */
@@ -34,6 +36,20 @@ typedef struct map {
  * belongs to the last feature, and a ring starts as a shell. */
 void map_end_path(arena *memory, map *m, nearlab_index first, bool is_ring, span text);
 void map_keep(arena *memory, map *m, nearlab_point p);
+/* It belongs to the last feature, and is kept. */
+void map_add_lone_point(arena *memory, map *m, nearlab_point p);
+
+/* A map as the library takes segments. The lone points follow its vertices, and as segments without
+ * length they follow its edges. Last come such segments for the vertices that have no edge. */
+typedef struct map_segments {
+    point_set points;
+    nearlab_pair *pairs;
+    size_t count;
+} map_segments;
+
+map_segments segments_of_map(arena *memory, const map *m);
+/* The vertex may be a lone point, counted in that way. NEARLAB_NONE if it belongs to no feature. */
+nearlab_index map_feature_of_site(const map *m, nearlab_site site);
 
 static inline nearlab_polygons polygons_of(const map *m) {
     return (nearlab_polygons){m->vertices.points, m->vertices.count, m->rings, m->ring_count};

@@ -42,6 +42,7 @@ static size_t column_named(answer_reader *r, span name) {
     while (c < column_count(type) && !span_is(name, type->columns[c].name))
         c++;
     if (c == column_count(type) || type->columns[c].type == COLUMN_FEATURE_OF_SEGMENT ||
+        type->columns[c].type == COLUMN_FEATURE_OF_SITE ||
         type->columns[c].type == COLUMN_MEASURE ||
         (is_derived(&type->columns[c]) && !r->is_geojson)) {
         const span shown = name.length ? name : span_of("a column without a name");

@@ -124,12 +124,15 @@ static bool add_geometry(feature_reader *f, geojson_object geometry, const map_p
     const answer_type *type = f->r->reply->type;
     if (type->form == FORM_TABLE || (type->has_shapes && polygons.ring_count > 0))
         return reader_add_row(f->r, &polygons);
+    if (type->has_lines && json_is_null(geometry.content))
+        return reader_add_row(f->r, NULL);
     bool is_sound = add_points(f, geometry);
     for (size_t p = 0; p < path_count; p++) {
         const nearlab_point *at = f->given->vertices.points + paths[p].first;
-        if (paths[p].is_ring)
+        const bool is_whole = paths[p].is_ring || type->has_lines;
+        if (is_whole)
             is_sound = is_sound && add_part(f, at, paths[p].count);
-        for (size_t i = 1; !paths[p].is_ring && i < paths[p].count; i++)
+        for (size_t i = 1; !is_whole && i < paths[p].count; i++)
             is_sound = is_sound && add_part(f, at + i - 1, 2);
     }
     return is_sound;

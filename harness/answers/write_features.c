@@ -19,8 +19,8 @@ static void write_properties(feature_writer *w, const answer_view *shown, size_t
     for (size_t c = 0; c < shown->width; c++) {
         const answer_column *column = shown->columns[c].of;
         const double cell = shown_cell(shown, number, c);
-        if (column->is_geometry ||
-            (column->type == COLUMN_CHOICE && column->is_optional && cell == 0))
+        if (column->is_geometry || (column->type == COLUMN_CHOICE && column->is_optional &&
+                                    !column->may_be_empty && cell == 0))
             continue;
         if (isnan(cell) || column->type >= COLUMN_SIGN)
             feature_real(w, column->name, cell);
@@ -100,7 +100,7 @@ static void write_geometry(feature_writer *w, const answer_view *shown, size_t n
         write_table_geometry(w, shown, number);
     } else if (type->has_shapes) {
         const nearlab_polygons shape = answer_shape(shown->reply, shown_row(shown, number));
-        if (shape.ring_count == 1 && shape.vertex_count < 3)
+        if (shape.ring_count == 1 && (shape.vertex_count < 3 || type->has_lines))
             feature_line(w, shape.vertices + shape.rings->first, shape.vertex_count);
         else
             feature_polygons(w, &shape);

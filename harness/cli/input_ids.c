@@ -133,8 +133,11 @@ static void report_lack(const arguments *given, const problem *question, const i
 void add_feature_ids(const arguments *given, problem *question) {
     words asked[MOST_INPUTS] = {{0}};
     for (int i = 0; i < MOST_INPUTS; i++) {
-        const char *text =
-            given->values[i > 0 && given->values[FLAG_OTHER_ID] ? FLAG_OTHER_ID : FLAG_FEATURE_ID];
+        /* A command for points has the last of these, and may have been redirected to a map. */
+        const char *text = i > 0 && given->values[FLAG_OTHER_ID] ? given->values[FLAG_OTHER_ID]
+                           : given->values[FLAG_FEATURE_ID]      ? given->values[FLAG_FEATURE_ID]
+                           : i == 0                              ? given->values[FLAG_ID]
+                                                                 : NULL;
         if (question->inputs[i].map && text)
             asked[i] = read_feature_ids(given->memory, &question->inputs[i], text);
     }

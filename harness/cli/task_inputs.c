@@ -98,7 +98,7 @@ static input_value read_input(const arguments *given, const task *kind, int posi
     if (value.set.count % points_per_row(kind) != 0)
         die(EXIT_BAD_INPUT, "%s has %zu points, and each call of %s takes %zu", path,
             value.set.count, kind->name, points_per_row(kind));
-    if (m && type != INPUT_MAP && m->vertices.count + m->kept.count > 0 &&
+    if (m && type < INPUT_MAP && m->vertices.count + m->kept.count > 0 &&
         (type == INPUT_POLYGONS ? m->ring_count : m->edge_count) == 0)
         die(EXIT_BAD_INPUT, "%s has no %s, which %s needs", path,
             type == INPUT_POLYGONS ? "polygons" : "segments", kind->name);

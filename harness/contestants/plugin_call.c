@@ -55,9 +55,10 @@ static nearlab_input input_shown(const task *kind, input_type type, const input_
         shown.segment_count = m->edge_count;
         shown.polygons = polygons_of(m);
     }
-    if (m && type == INPUT_MAP) {
-        shown.lone_points = m->kept.points;
-        shown.lone_point_count = m->kept.count;
+    if (m && type >= INPUT_MAP) {
+        const point_set *lone = type == INPUT_MAP ? &m->kept : &m->lone;
+        shown.lone_points = lone->points;
+        shown.lone_point_count = lone->count;
     } else if (type == INPUT_OUTLINE) {
         shown.segments = source->segments;
         shown.segment_count = source->segment_count;

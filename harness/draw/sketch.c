@@ -48,6 +48,11 @@ void sketch_box(sketch *picture, nearlab_box box) {
     sketch_ring(picture, corners, COUNT_OF(corners));
 }
 
+void sketch_line(sketch *picture, const nearlab_point *corners, size_t count) {
+    for (size_t i = 1; i < count; i++)
+        sketch_segment(picture, corners[i - 1], corners[i]);
+}
+
 void sketch_map(sketch *picture, const map *m, const char *title) {
     static const point_set no_points;
     picture->set = &no_points;

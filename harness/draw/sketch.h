@@ -33,6 +33,7 @@ void sketch_segment(sketch *picture, nearlab_point from, nearlab_point to);
 /* For a layer of marks. */
 void sketch_mark(sketch *picture, nearlab_point at);
 
+void sketch_line(sketch *picture, const nearlab_point *corners, size_t count);
 void sketch_ring(sketch *picture, const nearlab_point *corners, size_t count);
 void sketch_box(sketch *picture, nearlab_box box);
 void sketch_circle(sketch *picture, nearlab_circle circle);

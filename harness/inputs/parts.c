@@ -13,7 +13,7 @@ static bool omits(omission gone, part_kind parts, size_t position) {
 
 size_t input_part_count(input_type type, const input_value *value, part_kind parts) {
     const point_source *source = &value->set.source;
-    const bool has_paths = type == INPUT_POLYGONS || type == INPUT_MAP;
+    const bool has_paths = type >= INPUT_POLYGONS;
     switch (parts) {
     case PART_PATH:
         return has_paths ? value->map->path_count : 0;
@@ -24,9 +24,10 @@ size_t input_part_count(input_type type, const input_value *value, part_kind par
     case PART_POINT:
         return value->set.count;
     default:
-        return type == INPUT_MAP       ? value->map->kept.count
-               : type == INPUT_OUTLINE ? source->hole_count
-                                       : 0;
+        return type == INPUT_MAP        ? value->map->kept.count
+               : type == INPUT_FEATURES ? value->map->lone.count
+               : type == INPUT_OUTLINE  ? source->hole_count
+                                        : 0;
     }
 }
 
@@ -110,5 +111,11 @@ input_value input_without(arena *memory, input_type type, const input_value *val
     }
     if (type == INPUT_MAP)
         keep_lone_points(memory, value->map, gone, left);
+    for (size_t i = 0; type == INPUT_FEATURES && i < value->map->lone.count; i++) {
+        if (omits(gone, PART_LONE_POINT, i))
+            continue;
+        left->feature_count++;
+        map_add_lone_point(memory, left, value->map->lone.points[i]);
+    }
     return map_input(left);
 }

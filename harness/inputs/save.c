@@ -83,6 +83,41 @@ static void write_paths(feature_writer *w, const map *m) {
     feature_points(w, m->kept.points, m->kept.count);
 }
 
+/* Each feature keeps its number, and each vertex and edge too. A map without features has one for
+ * each edge. */
+static void write_whole_features(feature_writer *w, const map *m) {
+    const nearlab_point *at = m->vertices.points;
+    for (size_t e = 0; m->feature_count == 0 && e < m->edge_count; e++) {
+        feature_begin(w);
+        feature_line(w, (const nearlab_point[]){at[m->edges[e].a], at[m->edges[e].b]}, 2);
+    }
+    for (size_t feature = 0, path = 0, ring = 0, lone = 0; feature < m->feature_count; feature++) {
+        size_t first_lone = lone, first_path = path;
+        while (lone < m->lone.count && m->lone_features[lone] == feature)
+            lone++;
+        while (path < m->path_count && m->paths[path].feature == feature)
+            path++;
+        arena memory = {0};
+        geometry_part *parts = NULL;
+        size_t count = 0;
+        for (const map_path *p = m->paths + first_path; p < m->paths + path; p++) {
+            if (!p->is_ring || !m->rings[ring].is_hole)
+                *APPEND(&memory, parts, count) =
+                    p->is_ring
+                        ? (geometry_part){.polygon = {at, m->vertices.count, &m->rings[ring]}}
+                        : (geometry_part){at + p->first, p->count, .is_line = true};
+            parts[count - 1].polygon.ring_count += p->is_ring;
+            ring += p->is_ring;
+        }
+        if (lone > first_lone)
+            *APPEND(&memory, parts, count) =
+                (geometry_part){m->lone.points + first_lone, lone - first_lone};
+        feature_begin(w);
+        feature_parts(w, parts, count);
+        arena_release(&memory);
+    }
+}
+
 const char *input_save(arena *memory, input_type type, const input_value *value,
                        const nl_predicate_traits *traits, const char *stem) {
     const bool is_poly = type == INPUT_OUTLINE || type == INPUT_SEGMENTS;
@@ -110,6 +145,8 @@ const char *input_save(arena *memory, input_type type, const input_value *value,
         feature_writer w = features_begin(file->stream, span_of(""));
         if (type == INPUT_POLYGONS)
             write_polygons(memory, &w, value->map);
+        else if (type == INPUT_FEATURES)
+            write_whole_features(&w, value->map);
         else
             write_paths(&w, value->map);
         features_end(&w);

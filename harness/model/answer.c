@@ -95,6 +95,11 @@ shape_place answer_add_shape(answer *reply, const nearlab_polygons *polygons) {
     return added;
 }
 
+shape_place answer_add_line(answer *reply, const nearlab_point *corners, size_t count) {
+    return answer_add_shape(
+        reply, &(nearlab_polygons){corners, count, &(nearlab_ring){0, (nearlab_index)count}, 1});
+}
+
 nearlab_polygons answer_shape(const answer *reply, size_t row) {
     const shape_place *own = answer_row(reply, row);
     nearlab_polygons shape = {.vertices = reply->vertices, .ring_count = own->ring_count};

@@ -13,9 +13,11 @@ typedef enum column_type {
     COLUMN_FEATURE,
     COLUMN_COUNT,
     COLUMN_CHOICE,
-    /* These are only shown: the feature of the vertex or the segment at the column's offset. */
+    /* These are only shown: the feature of the vertex, the segment or the nearlab_site at the
+     * column's offset. */
     COLUMN_FEATURE_OF_VERTEX,
     COLUMN_FEATURE_OF_SEGMENT,
+    COLUMN_FEATURE_OF_SITE,
     COLUMN_SIGN,     /* an int */
     COLUMN_REAL,     /* a double */
     COLUMN_DISTANCE, /* between the points of the first two columns; it is in `distances` */
@@ -55,6 +57,7 @@ typedef struct answer_type {
     size_t row_size;
     answer_column columns[MOST_COLUMNS];
     bool has_shapes; /* each row starts with a shape_place */
+    bool has_lines;  /* and that is one line, as a ring that is not closed */
     answer_cycle cycle;
     bool is_surface;       /* its triangles are in space */
     size_t sorted_columns; /* the rows ascend by so many of the first columns */
@@ -114,6 +117,7 @@ void answer_reserve_vertices(answer *reply, size_t more);
  * to starts[i + 1] as its ring. */
 void answer_take_rings(answer *reply, const uint32_t *starts, size_t count);
 shape_place answer_add_shape(answer *reply, const nearlab_polygons *polygons);
+shape_place answer_add_line(answer *reply, const nearlab_point *corners, size_t count);
 /* Its rings count from the answer's first vertex. */
 nearlab_polygons answer_shape(const answer *reply, size_t row);
 

@@ -20,10 +20,14 @@ double answer_cell(const problem *question, const answer *reply, size_t row,
         return reply->measures[column->offset][row];
     if (column->type == COLUMN_REAL)
         return *(const double *)(stored + column->offset);
-    const nearlab_index index = index_at(stored, column);
+    const nearlab_index index =
+        column->type == COLUMN_FEATURE_OF_SITE
+            ? map_feature_of_site(map_of(question),
+                                  *(const nearlab_site *)(stored + column->offset))
+            : index_at(stored, column);
     if (column->type == COLUMN_SIGN)
         return (int32_t)index;
-    if (is_derived(column)) {
+    if (column->type == COLUMN_FEATURE_OF_VERTEX || column->type == COLUMN_FEATURE_OF_SEGMENT) {
         const map *m = question->inputs[column->input].map;
         return map_feature_at(m,
                               column->type == COLUMN_FEATURE_OF_VERTEX ? index : m->edges[index].a);
@@ -41,6 +45,10 @@ void answer_begin_foreign(const problem *question, answer *reply) {
     reply->is_foreign = true;
     answer_erase(reply);
     reply->count = first->is_row_number ? input_at(question, first->input)->set.count : 0;
+}
+
+static bool is_empty(double cell) {
+    return isnan(cell) || cell == -1;
 }
 
 static bool store_cell(const problem *question, answer *reply, size_t row,
@@ -61,8 +69,8 @@ static bool store_cell(const problem *question, answer *reply, size_t row,
         if (cell != 0 && fabs(cell) != 1 && !is_undefined)
             return refuse(error, "%s is %g, not -1, 0 or 1", column->name, cell);
         *(int *)stored = (int)cell;
-    } else if (isnan(cell) || cell == -1) {
-        *(nearlab_index *)stored = column->is_optional ? 0 : NEARLAB_NONE;
+    } else if (is_empty(cell)) {
+        *(nearlab_index *)stored = column->is_optional && !column->may_be_empty ? 0 : NEARLAB_NONE;
     } else {
         if (cell < 0 || cell > NEARLAB_NONE || cell != floor(cell))
             return refuse(error, "%s is '%g', not an index", column->name, cell);
@@ -87,7 +95,8 @@ bool answer_add_cells(const problem *question, answer *reply, const double cells
         row = (size_t)cells[0];
         if (has_had_row(reply, row))
             return refuse(error, "the index has had a row already");
-    } else if (columns->lists_all && (isnan(cells[1]) || cells[1] == -1)) {
+    } else if (columns->lists_all && is_empty(cells[1]) &&
+               (!columns[1].is_optional || is_empty(cells[2]))) {
         return true;
     } else {
         answer_append(reply, NULL, 1);

@@ -7,7 +7,7 @@
 
 static inline bool is_derived(const answer_column *column) {
     return column->type == COLUMN_FEATURE_OF_VERTEX || column->type == COLUMN_FEATURE_OF_SEGMENT ||
-           column->type == COLUMN_MEASURE;
+           column->type == COLUMN_FEATURE_OF_SITE || column->type == COLUMN_MEASURE;
 }
 
 static inline bool is_optional(const answer_column *column) {
@@ -19,8 +19,8 @@ double answer_cell(const problem *question, const answer *reply, size_t row,
 
 /* Makes it an empty answer of someone else's. */
 void answer_begin_foreign(const problem *question, answer *reply);
-/* A cell for each column. `shape` may be null. A row whose second cell is empty may stand for a
- * query without a match, and is then dropped. False if a cell cannot be of its column. */
+/* A cell for each column. `shape` may be null. A row without a match may stand for a query
+ * that has none, and is then dropped. False if a cell cannot be of its column. */
 bool answer_add_cells(const problem *question, answer *reply, const double cells[MOST_COLUMNS],
                       const nearlab_polygons *shape, program_error *error);
 /* The same without the derived columns. Cells past the count are empty. */

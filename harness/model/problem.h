@@ -10,10 +10,11 @@ typedef enum input_type {
     INPUT_OPERANDS, /* points, of which each call of a predicate takes several */
     INPUT_OUTLINE,  /* points, with the segments and holes of a .poly file */
     INPUT_INDEXES,  /* of points */
-    /* These three are maps. */
+    /* These four are maps. */
     INPUT_SEGMENTS,
     INPUT_POLYGONS,
-    INPUT_MAP /* its polygons, its lines and its points */
+    INPUT_MAP,     /* its polygons and lines, and the points that must be kept */
+    INPUT_FEATURES /* its polygons, lines and lone points, each with its feature */
 } input_type;
 
 static inline bool is_map_type(input_type type) {

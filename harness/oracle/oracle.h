@@ -130,6 +130,74 @@ verdict oracle_crossings(const map *segments, bool skips_equal, const nearlab_cr
 verdict oracle_envelope(const map *segments, const nearlab_piece *rows, size_t count,
                         leniency allowed);
 
+/* The segment is NEARLAB_NONE for a lone point, and for a polygon that has the query inside. */
+typedef struct nearest_row {
+    nearlab_index query, feature, segment, unused;
+    double distance; /* NaN if it is not given */
+} nearest_row;
+
+typedef struct nearest_inquiry {
+    const map *map;
+    const point_set *queries;
+    double radius;
+    bool all_ties, counts_inside;
+} nearest_inquiry;
+
+/* The rows ascend by query. */
+verdict oracle_nearest(nearest_inquiry asked, const nearest_row *rows, size_t count,
+                       leniency allowed);
+
+/* The dual of a Voronoi diagram of segments, in a frame of four points. It may come from anywhere,
+ * as the checks that lean on it check it first. Site 0 is at infinity, points follow, and from
+ * `first_side` on each two sites are the two sides of a segment. */
+typedef struct diagram_witness {
+    double scale; /* by which it has multiplied the points; 0 if there is no diagram */
+    size_t site_count, first_side, face_count;
+    struct witness_site {
+        nearlab_point from, to; /* with the side on the left */
+    } * sites;
+    struct witness_face {
+        nearlab_index corner[3], twin[3]; /* an edge is 4 times its face, plus its first corner */
+    } * faces;
+} diagram_witness;
+
+/* Without corners it only claims that the two cells are neighbours. */
+typedef struct voronoi_line {
+    nearlab_site sites[2];
+    nearlab_index curve; /* 0 for a line, 1 for a parabola, or NEARLAB_NONE if it does not say */
+    const nearlab_point *corners;
+    size_t count, row;
+} voronoi_line;
+
+typedef struct diagram_inquiry {
+    map_segments segments;
+    nearlab_box box;
+    double tolerance;
+    bool is_medial_axis; /* the segments are the edges of a valid polygon, and the box is its own */
+    nearlab_site first_site; /* the answer's indexes of its first segment and its first point */
+} diagram_inquiry;
+
+/* It adds to the verdict, and sorts the lines. */
+void oracle_segment_voronoi(diagram_inquiry asked, const diagram_witness *dual, voronoi_line *lines,
+                            size_t count, leniency allowed, verdict *result);
+
+typedef struct path_claim {
+    nearlab_floor floor;
+    nearlab_point start, goal;
+    nearlab_path path; /* its length and its radius are NaN if they are not given */
+} path_claim;
+
+/* What stands in the way, by the rules of nearlab_floor. */
+map_segments obstacles_of(arena *memory, const path_claim *claim);
+
+verdict oracle_shortest_path(const path_claim *claim, leniency allowed);
+/* The witness is that of the obstacles. */
+verdict oracle_disc_path(const path_claim *claim, double radius, const diagram_witness *dual,
+                         leniency allowed);
+/* It takes the polygon that holds the start to be simple. The rows ascend. */
+verdict oracle_path_tree(const nearlab_polygons *polygons, nearlab_point start,
+                         const nearlab_pair *rows, size_t count);
+
 typedef struct parted_polygons {
     const nearlab_polygons *polygons;
     const nearlab_index *parts; /* as in nearlab.h, but not null */
@@ -145,7 +213,7 @@ verdict oracle_location_counts(parted_polygons layer, size_t feature_count,
 verdict oracle_locations(parted_polygons layer, const point_set *queries,
                          const nearlab_location *rows, size_t count);
 
-/* The next four take the polygons to be valid, and all but the first take them to be simple. */
+/* The next four take the polygons to be valid, and those of guards and kernels to be simple. */
 verdict oracle_triangles(const nearlab_polygons *polygons, witness triangles);
 verdict oracle_guards(const nearlab_polygons *polygons, witness triangles,
                       const nearlab_index *guards, size_t count);

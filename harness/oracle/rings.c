@@ -65,7 +65,8 @@ point_set corners_of(arena *memory, exact *scratch, const nearlab_polygons *poly
     area_of_ring(scratch, scratch->lift, polygon->vertices, *polygon->rings);
     point_set corners = {0};
     for (size_t i = 0; i < count; i++) {
-        const size_t own = mpf_sgn(scratch->lift) > 0 ? i : count - 1 - i;
+        const size_t own =
+            (mpf_sgn(scratch->lift) > 0) != (polygon->rings->is_hole != 0) ? i : count - 1 - i;
         if (compare_by_xy(at[own], at[(own + 1) % count]) != 0)
             *APPEND(memory, corners.points, corners.count) = at[own];
     }

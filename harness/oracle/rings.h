@@ -23,7 +23,7 @@ int compare_edges(const void *left, const void *right);
 nearlab_box box_of_rings(const nearlab_polygons *polygons);
 /* Twice the ring's signed area. */
 void area_of_ring(exact *scratch, mpf_t result, const nearlab_point *vertices, nearlab_ring ring);
-/* The vertices of a simple polygon, counter-clockwise and without repeats. */
+/* The vertices of its first ring without repeats, counter-clockwise unless that is a hole. */
 point_set corners_of(arena *memory, exact *scratch, const nearlab_polygons *polygon);
 
 #endif

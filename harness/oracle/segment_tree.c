@@ -25,6 +25,10 @@ subtree subtree_half(subtree node, bool is_second) {
                      .count = is_second ? node.count - first_count : first_count};
 }
 
+const nearlab_box *subtree_end_boxes(const segment_tree *tree, subtree node) {
+    return tree->nodes[node.number].ends;
+}
+
 nearlab_box subtree_box(const segment_tree *tree, subtree node) {
     return box_joined(tree->nodes[node.number].ends[0], tree->nodes[node.number].ends[1]);
 }

@@ -44,6 +44,8 @@ size_t segment_tree_node_count(const segment_tree *tree);
 subtree subtree_of_all(const segment_tree *tree);
 bool subtree_is_leaf(subtree node);
 subtree subtree_half(subtree node, bool is_second);
+/* That of its segments' first ends, and that of their second ends. */
+const nearlab_box *subtree_end_boxes(const segment_tree *tree, subtree node);
 nearlab_box subtree_box(const segment_tree *tree, subtree node);
 /* True only if the box is strictly above a line that has all its segments below, for the side 1.
  * The side -1 is the other way up. */

@@ -79,14 +79,34 @@ static int centre_side(exact *s, parts *v, const nearlab_point *p) {
     return mpf_cmp(v->at[0], v->at[1]);
 }
 
+/* The squared distance of p[0] from the line through the next two, as a fraction. */
+static void from_line(exact *s, const nearlab_point *p, mpf_t numerator, mpf_t denominator) {
+    exact_area(s, numerator, p[1], p[2], p[0]);
+    mpf_mul(numerator, numerator, numerator);
+    exact_squared_distance(s, denominator, p[1], p[2]);
+}
+
 static int near_line(exact *s, parts *v, const nearlab_point *p) {
-    exact_area(s, v->at[0], p[1], p[2], p[0]);
-    mpf_mul(v->at[0], v->at[0], v->at[0]);
-    exact_squared_distance(s, v->at[1], p[1], p[2]);
+    from_line(s, p, v->at[0], v->at[1]);
     mpf_set_d(s->lift, p[3].x);
     mpf_mul(s->lift, s->lift, s->lift);
     mpf_mul(v->at[1], v->at[1], s->lift);
     return mpf_cmp(v->at[1], v->at[0]);
+}
+
+static int line_closer(exact *s, parts *v, const nearlab_point *p) {
+    from_line(s, p, v->at[0], v->at[1]);
+    from_line(s, p + 3, v->at[2], v->at[3]);
+    mpf_mul(v->at[0], v->at[0], v->at[3]);
+    mpf_mul(v->at[2], v->at[2], v->at[1]);
+    return mpf_cmp(v->at[2], v->at[0]);
+}
+
+static int line_shorter(exact *s, parts *v, const nearlab_point *p) {
+    from_line(s, p, v->at[0], v->at[1]);
+    exact_squared_distance(s, v->at[2], p[3], p[4]);
+    mpf_mul(v->at[2], v->at[2], v->at[1]);
+    return mpf_cmp(v->at[2], v->at[0]);
 }
 
 static int event_side(exact *s, parts *v, const nearlab_point *p) {
@@ -244,7 +264,9 @@ int exact_sign(exact *s, const char *predicate, const nearlab_point *p) {
                   {"crossing-order", crossing_order},
                   {"orient3d", orient3d},
                   {"insphere", insphere},
-                  {"power", power}};
+                  {"power", power},
+                  {"line-closer", line_closer},
+                  {"line-shorter", line_shorter}};
     if (is_same(predicate, "orient"))
         return exact_orient(s, p[0], p[1], p[2]);
     if (is_same(predicate, "incircle"))

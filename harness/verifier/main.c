@@ -33,8 +33,8 @@ static void *read_items(size_t count, size_t size) {
     return items;
 }
 
-static const map *map_from(const geometry_head *head, const point_set *set,
-                           const path_item *paths) {
+static const map *map_from(const geometry_head *head, const point_set *set, const path_item *paths,
+                           const nearlab_index *lone_features) {
     map *m = arena_allocate(&state.memory, 1, sizeof *m);
     m->vertices.points = set->points;
     nearlab_index member = 0;
@@ -53,8 +53,13 @@ static const map *map_from(const geometry_head *head, const point_set *set,
         m->edges = set->source.segments;
         m->edge_count = head->segments;
     }
-    for (size_t i = 0; i < head->lone_points; i++)
-        map_keep(&state.memory, m, set->source.holes[i]);
+    size_t feature_count = m->feature_count;
+    for (size_t i = 0; i < head->lone_points; i++) {
+        m->feature_count = 1 + (size_t)(i < head->indexes ? lone_features[i] : 0);
+        feature_count = m->feature_count > feature_count ? m->feature_count : feature_count;
+        map_add_lone_point(&state.memory, m, set->source.holes[i]);
+    }
+    m->feature_count = feature_count;
     return m;
 }
 
@@ -74,7 +79,8 @@ static input_value read_input(input_type type, size_t dimension) {
     source->hole_count = head->lone_points;
     const nearlab_index *indexes = read_items(head->indexes, sizeof *indexes);
     value.indexes = type == INPUT_INDEXES ? indexes : NULL;
-    value.map = is_map_type(type) && value.is_given ? map_from(head, &value.set, paths) : NULL;
+    value.map =
+        is_map_type(type) && value.is_given ? map_from(head, &value.set, paths, indexes) : NULL;
     return value;
 }
 
@@ -144,11 +150,12 @@ static void describe(const task *kind) {
     static const char *const types[] = {
         [INPUT_POINTS] = "points",   [INPUT_OPERANDS] = "operands", [INPUT_OUTLINE] = "outline",
         [INPUT_INDEXES] = "indexes", [INPUT_SEGMENTS] = "segments", [INPUT_POLYGONS] = "polygons",
-        [INPUT_MAP] = "map"};
+        [INPUT_MAP] = "map",         [INPUT_FEATURES] = "features"};
     const answer_type *type = &kind->answer;
-    printf("{\"name\": \"%s\", \"has_shapes\": %d, \"has_row_per_point\": %d, \"has_vertices\": "
+    printf("{\"name\": \"%s\", \"has_shapes\": %d, \"has_lines\": %d, \"has_row_per_point\": %d, "
+           "\"has_vertices\": "
            "%d, \"inputs\": [",
-           kind->name, type->has_shapes, type->columns->is_row_number,
+           kind->name, type->has_shapes, type->has_lines, type->columns->is_row_number,
            column_of_type(type, COLUMN_FEATURE_OF_VERTEX) != NULL);
     for (size_t i = 0; i < MOST_INPUTS && kind->inputs[i].name; i++)
         printf("%s[\"%s\", \"%s\", %d]", i ? ", " : "", kind->inputs[i].name,

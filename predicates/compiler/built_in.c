@@ -1,5 +1,5 @@
-/* The program that the build runs on predicates/formulas. It prints one of four files of C.
- * Usage: built-in predicates|polynomials|wrappers|fixed_width FORMULA... */
+/* The program that the build runs on predicates/formulas. It prints one of five files of C.
+ * Usage: built-in predicates|polynomials|wrappers|fixed_width|circles FORMULA... */
 #include "predicates/compiler/writers/fixed_width.h"
 
 #include <ctype.h>
@@ -106,8 +106,46 @@ static void print_fixed_width(const nl_formula *f) {
     puts("    return NL_UNSURE;\n}\n");
 }
 
+static void print_written_step(nl_formula_step step) {
+    if (step.kind == NL_STEP_COORDINATE)
+        printf("in[%d]", step.left);
+    else if (step.kind == NL_STEP_DIFFERENCE)
+        printf("subtract(f, in[%d], in[%d])", step.left, step.right);
+    else if (step.kind == NL_STEP_ROOT)
+        printf("root(f, v%d)", step.left);
+    else {
+        print_step(step, NL_OTHER_AXIS);
+        putchar(')');
+    }
+}
+
+/* With its roots, on numbers of any kind. */
+static void print_as_written(const nl_formula *f) {
+    bool is_used[NL_MOST_STEPS] = {false};
+    for (int i = 0; i < f->part_count; i++)
+        is_used[f->parts[i]] = true;
+    for (int i = f->step_count - 1; i >= 0; i--) {
+        if (is_used[i] && nl_has_left_step(f->steps[i]))
+            is_used[f->steps[i].left] = true;
+        if (is_used[i] && nl_has_right_step(f->steps[i]))
+            is_used[f->steps[i].right] = true;
+    }
+    printf("_Static_assert(%d <= NL_MOST_CIRCLE_STEPS, \"%s\");\n", f->step_count, f->name);
+    printf("static inline void %s(field *f, const number *in, number *out) {\n", f->identifier);
+    for (int i = 0; i < f->step_count; i++) {
+        if (!is_used[i])
+            continue;
+        printf("    const number v%d = ", i);
+        print_written_step(f->steps[i]);
+        puts(";");
+    }
+    for (int i = 0; i < f->part_count; i++)
+        printf("    out[%d] = v%d;\n", i, f->parts[i]);
+    puts("}\n");
+}
+
 /* Null after it has said why. */
-static nl_formula *compile_file(const char *path) {
+static nl_formula *compile_file(const char *path, bool keeps_roots) {
     static char text[1 << 16];
     FILE *file = fopen(path, "r");
     if (!file) {
@@ -117,10 +155,10 @@ static nl_formula *compile_file(const char *path) {
     const size_t length = fread(text, 1, sizeof text, file);
     fclose(file);
     nl_formula_error error;
-    nl_formula *f = nl_compile_formulas(text, length, &error);
+    nl_formula *f = (keeps_roots ? nl_parse_formulas : nl_compile_formulas)(text, length, &error);
     if (!f) {
         fprintf(stderr, "%s:%d:%d: %s\n", path, error.line, error.column, error.cause);
-    } else if (f->next || !f->polynomials->traits.name) {
+    } else if (!keeps_roots && (f->next || !f->polynomials->traits.name)) {
         fprintf(stderr, "%s: a built-in predicate has a file of its own, and no roots\n", path);
         nl_free_formulas(f);
         return NULL;
@@ -135,12 +173,14 @@ int main(int count, char **arguments) {
     void (*print)(const nl_formula *) = strcmp(kind, "predicates") == 0    ? print_traits
                                         : strcmp(kind, "polynomials") == 0 ? print_polynomial
                                         : strcmp(kind, "wrappers") == 0    ? print_wrapper
+                                        : strcmp(kind, "circles") == 0     ? print_as_written
                                                                            : print_fixed_width;
     for (int i = 2; i < count; i++) {
-        nl_formula *f = compile_file(arguments[i]);
+        nl_formula *f = compile_file(arguments[i], print == print_as_written);
         if (!f)
             return EXIT_FAILURE;
-        print(f);
+        for (const nl_formula *each = f; each; each = each->next)
+            print(each);
         nl_free_formulas(f);
     }
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

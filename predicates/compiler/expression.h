@@ -23,6 +23,7 @@ typedef struct nl_parser {
     nl_binding bindings[NL_MOST_NAMES];
     int binding_count;
     int nesting;
+    bool keeps_roots;
 } nl_parser;
 
 /* Null if the name has no value yet. */

@@ -3,6 +3,8 @@
  *     predicate = "predicate" name "(" group {";" group} ")" {name "=" expression}
  *                 "sign" expression ["static" whole "," whole]
  *     group     = name {"," name} ":" type
+ *
+ * A construction has the words "construction" and "value" in place of "predicate" and "sign".
  */
 #include "predicates/compiler/expression.h"
 #include "predicates/compiler/squaring.h"
@@ -126,8 +128,8 @@ static nl_value parse_to_end(nl_parser *p) {
     return value;
 }
 
-static bool parse_definitions(nl_parser *p) {
-    while (!nl_take_if(&p->text, "sign")) {
+static bool parse_definitions(nl_parser *p, const char *last_word) {
+    while (!nl_take_if(&p->text, last_word)) {
         if (p->text.next.kind != NL_TOKEN_NAME || nl_token_is(p->text.next, "predicate"))
             return nl_fail_for_lack(&p->text, "a definition, or 'sign' and the expression");
         const nl_token name = nl_take(&p->text);
@@ -198,14 +200,20 @@ static bool parse_predicate(nl_parser *p, nl_formula *f) {
     const nl_token first = p->text.next;
     nl_graph_init(&p->graph);
     p->binding_count = 0;
-    if (!nl_require(&p->text, "predicate", "to begin a formula") || !parse_heading(p, f) ||
-        !parse_definitions(p))
+    const bool constructs = p->keeps_roots && nl_take_if(&p->text, "construction");
+    if ((!constructs && !nl_require(&p->text, "predicate", "to begin a formula")) ||
+        !parse_heading(p, f) || !parse_definitions(p, constructs ? "value" : "sign"))
         return false;
     const nl_token sign = p->text.last;
     const nl_value value = parse_to_end(p);
-    if (value.parts || p->text.has_failed)
+    if ((value.parts && !constructs) || p->text.has_failed)
         return nl_fail_at(&p->text, sign, "a vector has no sign");
-    f->result = nl_node_of(&p->graph, value.terms[0]);
+    f->part_count = value.parts ? value.parts : 1;
+    for (int i = 0; i < f->part_count; i++)
+        f->parts[i] = nl_node_of(&p->graph, value.terms[i]);
+    f->result = f->parts[0];
+    if (p->keeps_roots)
+        return keep_as_written(p, first, f);
     const char *fault =
         keep_as_written(p, first, f) ? nl_find_rules(&p->graph, f) : NL_OUT_OF_MEMORY;
     if (fault)
@@ -228,13 +236,15 @@ static bool check_among_others(nl_scanner *s, nl_token at, const nl_formula *fir
            nl_fail_at(s, at, "a file has at most %d predicates", MOST_PREDICATES);
 }
 
-nl_formula *nl_compile_formulas(const char *text, size_t length, nl_formula_error *error) {
+static nl_formula *parse_file(const char *text, size_t length, bool keeps_roots,
+                              nl_formula_error *error) {
     *error = (nl_formula_error){.line = 1, .column = 1, .cause = NL_OUT_OF_MEMORY};
     nl_parser *p = malloc(sizeof *p);
     if (!p)
         return NULL;
     p->text = nl_scanner_for(text, length < MOST_BYTES ? length : MOST_BYTES, error);
     p->nesting = 0;
+    p->keeps_roots = keeps_roots;
     if (length > MOST_BYTES)
         nl_fail_at(&p->text, p->text.next, "a file of formulas has at most %d bytes", MOST_BYTES);
     nl_formula *first = NULL;
@@ -250,6 +260,14 @@ nl_formula *nl_compile_formulas(const char *text, size_t length, nl_formula_erro
     if (!is_sound)
         nl_free_formulas(first);
     return is_sound ? first : NULL;
+}
+
+nl_formula *nl_compile_formulas(const char *text, size_t length, nl_formula_error *error) {
+    return parse_file(text, length, false, error);
+}
+
+nl_formula *nl_parse_formulas(const char *text, size_t length, nl_formula_error *error) {
+    return parse_file(text, length, true, error);
 }
 
 void nl_free_formulas(nl_formula *first) {

@@ -94,6 +94,7 @@ typedef struct nl_formula {
     /* As it is written, with its roots. */
     nl_formula_step *steps;
     int step_count, result;
+    int parts[NL_MOST_PARTS], part_count; /* the steps of a construction's value, or `result` */
 
     nl_polynomial *polynomials; /* at least one; the last has had the most squaring */
     int polynomial_count;
@@ -112,6 +113,9 @@ typedef struct nl_formula_error {
 
 /* The text's predicates, as a list. Null if it has a fault, or none. */
 nl_formula *nl_compile_formulas(const char *text, size_t length, nl_formula_error *error);
+/* The same for the build's formulas of circles. These are evaluated as they are written, so they
+ * get no polynomials and no rules, and may be constructions. */
+nl_formula *nl_parse_formulas(const char *text, size_t length, nl_formula_error *error);
 void nl_free_formulas(nl_formula *first);
 
 #endif

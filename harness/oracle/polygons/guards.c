@@ -119,7 +119,7 @@ static void list_wedges(checker *c, const nearlab_polygons *polygon) {
         const nearlab_point eye = polygon->vertices[v];
         arena memory = {0};
         const sector_list all =
-            c->is_guard[v] ? sectors_seen(&memory, &c->scratch, ring, eye) : (sector_list){0};
+            c->is_guard[v] ? sectors_seen(&memory, &c->scratch, &ring, 1, eye) : (sector_list){0};
         for (size_t i = 0; i < all.count; i++) {
             const sector *s = &all.items[i];
             const segment ends = segment_between(s->nearest.a, s->nearest.b, NULL);

@@ -23,12 +23,14 @@ static int compare_rays(const void *left, const void *right, void *context) {
                           ((const sector *)right)->ray);
 }
 
-static void list_sectors(arena *memory, view *v, point_set ring) {
+static void list_sectors(arena *memory, view *v, const point_set *rings, size_t ring_count) {
     size_t rays = 0;
-    v->sectors = arena_allocate(memory, ring.count, sizeof *v->sectors);
-    for (size_t i = 0; i < ring.count; i++)
-        if (compare_by_xy(ring.points[i], v->eye) != 0)
-            v->sectors[rays++].ray = ring.points[i];
+    for (const point_set *ring = rings; ring < rings + ring_count; ring++)
+        for (size_t i = 0; i < ring->count; i++)
+            if (compare_by_xy(ring->points[i], v->eye) != 0)
+                *APPEND(memory, v->sectors, rays) = (sector){.ray = ring->points[i]};
+    if (rays == 0)
+        return;
     qsort_r(v->sectors, rays, sizeof *v->sectors, compare_rays, v);
     for (size_t i = 0; i < rays; i++)
         if (i == 0 || compare_rays(&v->sectors[v->count - 1], &v->sectors[i], v) != 0)
@@ -126,14 +128,16 @@ static bool are_alike(const sector *s, const sector *t) {
            (!s->shows_inside || compare_edges(&s->nearest, &t->nearest) == 0);
 }
 
-sector_list sectors_seen(arena *memory, exact *scratch, point_set ring, nearlab_point eye) {
+sector_list sectors_seen(arena *memory, exact *scratch, const point_set *rings, size_t ring_count,
+                         nearlab_point eye) {
     view v = {.scratch = scratch, .eye = eye};
     mpf_init2(v.products[0], EXACT_BITS);
     mpf_init2(v.products[1], EXACT_BITS);
-    list_sectors(memory, &v, ring);
+    list_sectors(memory, &v, rings, ring_count);
     v.nodes = arena_allocate(memory, 4 * v.count, sizeof *v.nodes);
-    for (size_t i = 0; i < ring.count; i++)
-        block_by(&v, ring.points[i], ring.points[(i + 1) % ring.count]);
+    for (const point_set *ring = rings; ring < rings + ring_count; ring++)
+        for (size_t i = 0; i < ring->count; i++)
+            block_by(&v, ring->points[i], ring->points[(i + 1) % ring->count]);
     if (v.count > 0)
         hand_down(&v, (run){.node = 1, .end = v.count});
     mpf_clears(v.products[0], v.products[1], NULL);

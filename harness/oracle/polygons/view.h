@@ -1,4 +1,4 @@
-/* What is seen of a simple polygon from one point. */
+/* What is seen of a polygon from one point. */
 #ifndef HARNESS_ORACLE_POLYGONS_VIEW_H
 #define HARNESS_ORACLE_POLYGONS_VIEW_H
 
@@ -16,7 +16,9 @@ typedef struct sector_list {
     size_t count;
 } sector_list;
 
-/* The ring is that of corners_of, and holds the eye. Neighbours that show the same are joined. */
-sector_list sectors_seen(arena *memory, exact *scratch, point_set ring, nearlab_point eye);
+/* The rings are those of corners_of, and their polygon holds the eye. Neighbours that show the same
+ * are joined. */
+sector_list sectors_seen(arena *memory, exact *scratch, const point_set *rings, size_t ring_count,
+                         nearlab_point eye);
 
 #endif

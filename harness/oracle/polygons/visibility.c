@@ -42,9 +42,15 @@ static void check_polygon(shape_checker *shapes, const nearlab_polygons *polygon
                           nearlab_point viewpoint) {
     if (!holds(shapes, polygon, viewpoint))
         return;
-    const point_set ring = corners_of(&shapes->memory, &shapes->scratch, polygon);
-    expect_outline(shapes, sectors_seen(&shapes->memory, &shapes->scratch, ring, viewpoint),
-                   viewpoint);
+    point_set *rings = arena_allocate(&shapes->memory, polygon->ring_count, sizeof *rings);
+    for (size_t r = 0; r < polygon->ring_count; r++)
+        rings[r] = corners_of(
+            &shapes->memory, &shapes->scratch,
+            &(nearlab_polygons){polygon->vertices, polygon->vertex_count, &polygon->rings[r], 1});
+    expect_outline(
+        shapes,
+        sectors_seen(&shapes->memory, &shapes->scratch, rings, polygon->ring_count, viewpoint),
+        viewpoint);
 }
 
 verdict oracle_visibility(const nearlab_polygons *polygons, nearlab_point viewpoint,

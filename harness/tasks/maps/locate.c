@@ -1,7 +1,6 @@
 /* Point location: a row is a nearlab_location, or for locate-count a location_count. */
 #include "algos/api/call.h"
 #include "algos/polygons/locate/task.h"
-#include "harness/model/frames.h"
 #include "harness/tasks/maps/areas.h"
 #include "harness/tasks/maps/maps.h"
 
@@ -80,23 +79,9 @@ static verdict judge(const problem *question, const answer *reply, leniency allo
     return ruling;
 }
 
-/* The queries are uniform in the bounding box, but every eighth is a vertex or the rounded middle
- * of an edge. */
 static void derive(arena *memory, problem *question) {
     derive_polygon(memory, question);
-    const map *m = map_of(question);
-    const nearlab_box box = box_around(&m->vertices, 0);
-    const point_set *queries = add_uniform_queries(memory, question, query_count_of(question));
-    for (size_t i = 0; i < queries->count; i++) {
-        nearlab_point *p = &queries->points[i];
-        if (i % 8 > 0 || m->edge_count == 0) {
-            *p = point_in_box(box, *p);
-            continue;
-        }
-        const nearlab_pair edge = m->edges[(size_t)(p->x * (double)m->edge_count) % m->edge_count];
-        const nearlab_point a = m->vertices.points[edge.a], b = m->vertices.points[edge.b];
-        *p = i % 16 ? a : (nearlab_point){a.x / 2 + b.x / 2, a.y / 2 + b.y / 2};
-    }
+    derive_map_queries(memory, question);
 }
 
 static void draw(const problem *question, const answer *reply, sketch *picture) {

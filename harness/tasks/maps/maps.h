@@ -9,5 +9,15 @@
  * along y. */
 void derive_segments_of_points(arena *memory, problem *question);
 void derive_polygon(arena *memory, problem *question);
+/* The same with lines that do not cross: some edges of the Delaunay triangulation. The points that
+ * have none are lone points. */
+void derive_plane_graph(arena *memory, problem *question);
+
+/* Gives a problem on a map its queries. They are uniform in the bounding box, but every eighth is a
+ * vertex or the rounded middle of an edge. */
+void derive_map_queries(arena *memory, problem *question);
+
+/* The edges and the lone points. */
+void sketch_whole_map(sketch *picture, const map *m);
 
 #endif

@@ -307,7 +307,7 @@ const task visibility_task = {
     .summary = "the part of a polygon that is seen from a point",
     .details = "Prints GeoJSON: what is seen in each polygon that holds the viewpoint, which may "
                "be on its\n"
-               "boundary. Those polygons must be simple, so they have no holes.",
+               "boundary. Those polygons must be valid, and may have holes.",
     .example = "nearlab visibility gallery.geojson --from 3,2.5 --plot view.png",
     OF_EACH_POLYGON,
     .settings = {&viewpoint_setting},

@@ -8,12 +8,13 @@
  * boundary that winds round the viewpoint does not mislead it.
  *
  * The viewpoint is moved by (e, e^2) for an infinitesimal e, so no two vertices are in line with
- * it. Pieces that then have no true width are left out.
+ * it. Pieces that then have no true width are left out. A polygon that is not simple goes to
+ * `sweep`.
  *
  * Section 4.3.1 of Klein, "Algorithmische Geometrie"; Joe and Simpson, "Corrections to Lee's
  * visibility polygon algorithm". */
 #include "algos/polygons/task.h"
-#include "algos/segments/implicit_tmpl.h"
+#include "algos/polygons/visibility/depth_tmpl.h"
 
 enum { ADVANCING = 1 };
 
@@ -42,8 +43,7 @@ typedef struct walk {
 
 /* Positive if b is counter-clockwise of a, as seen from the moved viewpoint. */
 static int turn_seen(const walk *w, nl_point a, nl_point b) {
-    const int sign = orient(w->kernel, a, b, w->eye);
-    return sign ? sign : a.y != b.y ? (a.y > b.y ? 1 : -1) : (b.x > a.x) - (b.x < a.x);
+    return turn_seen_from(w->kernel, w->eye, a, b);
 }
 
 /* Positive if the walk's angle is greater at u than at v. */
@@ -53,14 +53,8 @@ static int compare_angles(const walk *w, nl_index u, nl_index v) {
     return u == v ? 0 : turn_seen(w, w->at[v], w->at[u]);
 }
 
-/* Of two edges that share a ray. They do not cross, so one lies on one side of the other's line. */
 static bool is_in_front(const walk *w, nl_segment s, nl_segment t) {
-    const int from = side_of_point(w->kernel, s, t.low), to = side_of_point(w->kernel, s, t.high);
-    if (from * to >= 0)
-        return (from + to) * turn_seen(w, s.low, s.high) < 0;
-    return (side_of_point(w->kernel, t, s.low) + side_of_point(w->kernel, t, s.high)) *
-               turn_seen(w, t.low, t.high) >
-           0;
+    return is_nearer_edge(w->kernel, w->eye, s, t);
 }
 
 static nl_segment edge_at(const nl_point *at, nl_index edge) {
@@ -149,17 +143,19 @@ static nl_implicit_point hit_of(const walk *w, nl_index ray, nl_index edge) {
                : (nl_implicit_point){{w->eye, through, ends[0], ends[1]}, true};
 }
 
-static nearlab_status solve(nl_job *job, const nl_simple_polygon_request *request) {
+static nearlab_status solve(nl_job *job, const nl_polygon_request *request) {
+    if (!request->is_simple)
+        return NL_SUBROUTINE(job, visibility_with_holes)(job, request);
     nl_memory *memory = &job->memory;
-    const size_t count = request->count;
+    const size_t count = request->polygon.vertex_count;
     walk w = {&job->kernel, request->viewpoint, nl_allocate(memory, 2 * count, sizeof(nl_point)),
               .half_turns = nl_allocate_zeroed(memory, count + 1, sizeof(int32_t)),
               .stack = nl_allocate(memory, count, sizeof(piece))};
     if (!w.at || !w.half_turns || !w.stack)
         return NEARLAB_NO_MEMORY;
     for (size_t i = 0; i < 2 * count; i++)
-        w.at[i] = request->vertices[i % count];
-    choose_walk(&w, request->count);
+        w.at[i] = request->polygon.vertices[i % count];
+    choose_walk(&w, (nl_index)request->polygon.vertex_count);
     int last_direction = ADVANCING;
     for (nl_index e = 0; e < w.edge_count; e++) {
         const int direction = turn_seen(&w, w.at[e], w.at[e + 1]);
@@ -185,5 +181,6 @@ static nearlab_status solve(nl_job *job, const nl_simple_polygon_request *reques
 NL_ALGORITHM = {
     .name = "stack",
     .summary = "one walk round the boundary, with a stack of the pieces that may be visible",
+    .builds_on = {"visibility_with_holes"},
     .solvers = {NL_SOLVES(visibility, solve)},
 };
