@@ -38,6 +38,7 @@ typedef struct nearlab_input {
     /* The points in any dimension. Unless the setting `dim` is 2, they are only here, and `count`
      * is 0. */
     nearlab_cloud cloud;
+    const nearlab_index *lone_features; /* by lone point, where those are a map's Points */
 } nearlab_input;
 
 /* It is all zeros if the task has no such setting, or that has no value. */

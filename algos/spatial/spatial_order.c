@@ -7,10 +7,7 @@ enum { LEAF_POINTS = 8, ROUNDS = 32 };
 static void leave_alone(void *context, const nl_worker *worker, nl_part *part) {
 }
 
-/* Fills `at` and `label` from position 1 on; the caller may free both. There must be at least one
- * point. False without memory. */
-static bool sort_spatially(nl_job *job, const nl_point *points, nl_index count,
-                           nl_partition *sorted) {
+bool nl_sort_spatially(nl_job *job, const nl_point *points, nl_index count, nl_partition *sorted) {
     *sorted = (nl_partition){.leaf_size = LEAF_POINTS, .leaf = leave_alone};
     nl_part whole;
     return nl_partition_init(sorted, &job->memory, count) &&
@@ -28,7 +25,7 @@ nl_index *nl_order_in_rounds(nl_job *job, const nl_sites *sites) {
     nl_partition sorted;
     if (!order || sites->count == 0)
         return order;
-    if (!sort_spatially(job, sites->at + 1, sites->count, &sorted))
+    if (!nl_sort_spatially(job, sites->at + 1, sites->count, &sorted))
         return NULL;
     uint64_t rehearsal = 1, random = 1;
     for (nl_index i = 0; i < sites->count; i++)
@@ -45,7 +42,7 @@ nl_index *nl_order_in_rounds(nl_job *job, const nl_sites *sites) {
 bool nl_sort_sites_spatially(nl_job *job, nl_sites *sites, nl_index *site_of, size_t count) {
     nl_partition sorted;
     nl_index *renumbered = nl_allocate(&job->memory, sites->count + 1, sizeof *renumbered);
-    if (!renumbered || !sort_spatially(job, sites->at + 1, sites->count, &sorted))
+    if (!renumbered || !nl_sort_spatially(job, sites->at + 1, sites->count, &sorted))
         return false;
     for (nl_index site = 1; site <= sites->count; site++) {
         renumbered[1 + sorted.label[site]] = site;

@@ -5,6 +5,10 @@
 #include "algos/spatial/partition.h"
 #include "algos/spatial/sites.h"
 
+/* Fills `at` and `label` from position 1 on; the caller may free both. There must be at least one
+ * point. False without memory. */
+bool nl_sort_spatially(nl_job *job, const nl_point *points, nl_index count, nl_partition *sorted);
+
 /* The sites' numbers in the order of Amenta, Choi and Rote, "Incremental constructions con BRIO":
  * rounds of random samples that double in size, each in spatial order. Null without memory. */
 nl_index *nl_order_in_rounds(nl_job *job, const nl_sites *sites);

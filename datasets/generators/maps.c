@@ -49,7 +49,12 @@ static void make_border(uint64_t seed, size_t column, size_t row, bool is_uprigh
     }
 }
 
-static void write_district(feature_writer *w, uint64_t seed, size_t column, size_t row) {
+static nearlab_point in_whole_numbers(nearlab_point p) {
+    return (nearlab_point){round(p.x * 0x1p20), round(p.y * 0x1p20)};
+}
+
+static void write_district(feature_writer *w, uint64_t seed, size_t column, size_t row,
+                           bool is_whole) {
     enum { CORNERS = 4 * BORDER_EDGES };
     nearlab_point ring[CORNERS];
     for (size_t side = 0; side < 4; side++) {
@@ -58,6 +63,8 @@ static void write_district(feature_writer *w, uint64_t seed, size_t column, size
         for (size_t i = 0; i < BORDER_EDGES; i++)
             ring[side * BORDER_EDGES + i] = border[side < 2 ? i : BORDER_EDGES - i];
     }
+    for (size_t i = 0; is_whole && i < CORNERS; i++)
+        ring[i] = in_whole_numbers(ring[i]);
     char name[48];
     snprintf(name, sizeof name, "%zu-%zu", column, row);
     feature_begin(w);
@@ -65,13 +72,13 @@ static void write_district(feature_writer *w, uint64_t seed, size_t column, size
     feature_ring(w, ring, CORNERS);
 }
 
-static void write_districts(size_t n, uint64_t seed, FILE *stream) {
+static void write_grid_of_districts(size_t n, uint64_t seed, bool is_whole, FILE *stream) {
     const size_t side = (size_t)fmax(1, round(sqrt((double)n / (2 * BORDER_EDGES - 1))));
     random_source random = random_seeded(seed);
     const uint64_t first = random_bits(&random);
     feature_writer w = features_begin(stream, span_of(""));
     for (size_t i = 0; i < side * side; i++)
-        write_district(&w, first, i % side, i / side);
+        write_district(&w, first, i % side, i / side, is_whole);
 
     arena memory = {0};
     const size_t town_count = TOWNS_PER_DISTRICT * side * side;
@@ -79,12 +86,21 @@ static void write_districts(size_t n, uint64_t seed, FILE *stream) {
     for (size_t i = 0; i < town_count; i++) {
         const nearlab_point p = random_point(&random, random_unit);
         towns[i] = (nearlab_point){p.x * (double)side, p.y * (double)side};
+        towns[i] = is_whole ? in_whole_numbers(towns[i]) : towns[i];
     }
     feature_begin(&w);
     feature_text(&w, "name", "towns");
     feature_points(&w, towns, town_count);
     features_end(&w);
     arena_release(&memory);
+}
+
+static void write_districts(size_t n, uint64_t seed, FILE *stream) {
+    write_grid_of_districts(n, seed, false, stream);
+}
+
+static void write_whole_districts(size_t n, uint64_t seed, FILE *stream) {
+    write_grid_of_districts(n, seed, true, stream);
 }
 
 static void write_line(size_t n, nearlab_point (*vertex)(size_t i, size_t n), FILE *stream) {
@@ -142,7 +158,9 @@ static const struct {
     {"near-collinear", "one polygon whose corners lie on four lines, but for rounding",
      write_near_collinear},
     {"corridors", "slanted rooms, with doors that are all exactly 5 wide", write_corridors},
-    {"maze", "unit walls, with one way between each two cells", write_maze}};
+    {"maze", "unit walls, with one way between each two cells", write_maze},
+    {"whole-districts", "the districts, 2^20 times as large and in whole numbers",
+     write_whole_districts}};
 
 const char *map_name_at(size_t position) {
     return position < COUNT_OF(maps) ? maps[position].name : NULL;

@@ -59,6 +59,7 @@ static nearlab_input input_shown(const task *kind, input_type type, const input_
         const point_set *lone = type == INPUT_MAP ? &m->kept : &m->lone;
         shown.lone_points = lone->points;
         shown.lone_point_count = lone->count;
+        shown.lone_features = type == INPUT_FEATURES ? m->lone_features : NULL;
     } else if (type == INPUT_OUTLINE) {
         shown.segments = source->segments;
         shown.segment_count = source->segment_count;

@@ -80,8 +80,8 @@ static bool find_bounds(const nl_circle *circle, nl_approximate_circle found, ne
 nl_point nl_rounded_centre(nl_circle_kernel *circles, const nl_circle *circle) {
     nearlab_box bounds;
     nl_point centre;
-    if (circle->kind == NL_NO_RADIUS || circles->stages == NL_PLAIN_DOUBLES)
-        centre = nl_estimate_circle(circles, circle).centre;
+    if (circle->kind == NL_NO_RADIUS)
+        centre = *circle->operands;
     else if (find_bounds(circle, nl_circle_in_doubles(circle), &bounds) ||
              find_bounds(circle, nl_circle_in_double_doubles(circle), &bounds))
         centre = bounds.low;

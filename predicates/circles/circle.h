@@ -64,7 +64,8 @@ int nl_cuts_circle(nl_circle_kernel *circles, const nl_circle *circle, nl_point 
 int nl_centre_beside(nl_circle_kernel *circles, const nl_circle *circle, nl_point p, nl_point a,
                      nl_point b);
 
-/* To the nearest doubles, and without a negative zero. In plain doubles it may be anything. */
+/* To the nearest doubles, and without a negative zero. It is exact in any arithmetic, but
+ * may be anything if wrong signs have asked for a circle that is not there. */
 nl_point nl_rounded_centre(nl_circle_kernel *circles, const nl_circle *circle);
 
 #endif

@@ -30,14 +30,18 @@ static double exact_distance(nl_point p, nl_point a, nl_point b) {
     return distance;
 }
 
-/* a b + c d, within 2^-100 of the products' sizes. */
+/* a b + c d, within 2^-100 of the products' sizes. Without tails it is within that share of its own
+ * size: heads that nearly cancel have an exact sum. */
 NL_INLINE nl_head_tail two_products(nl_head_tail a, nl_head_tail b, nl_head_tail c,
                                     nl_head_tail d) {
     const nl_head_tail first = nl_two_product(a.head, b.head),
                        second = nl_two_product(c.head, d.head);
-    const nl_head_tail sum = nl_two_sum(first.head, second.head);
-    const double tails = (a.head * b.tail + a.tail * b.head) + (c.head * d.tail + c.tail * d.head);
-    return nl_two_sum(sum.head, sum.tail + ((first.tail + second.tail) + tails));
+    const nl_head_tail heads = nl_two_sum(first.head, second.head),
+                       tails = nl_two_sum(first.tail, second.tail);
+    const nl_head_tail sum = nl_two_sum(heads.head, tails.head);
+    const double of_tails =
+        (a.head * b.tail + a.tail * b.head) + (c.head * d.tail + c.tail * d.head);
+    return nl_two_sum(sum.head, (sum.tail + heads.tail) + (tails.tail + of_tails));
 }
 
 /* The area and the squared length are then right to 60 bits. One step of Newton's method for the
@@ -47,7 +51,11 @@ double nl_line_distance(nl_point p, nl_point a, nl_point b) {
     const nl_head_tail px = nl_two_sum(a.x, -p.x), py = nl_two_sum(p.y, -a.y);
     const double size = fabs(dx.head * py.head) + fabs(dy.head * px.head);
     const nl_head_tail area = two_products(dx, py, dy, px), square = two_products(dx, dx, dy, dy);
-    if (!is_moderate(size) || !is_moderate(square.head) || !(fabs(area.head) > 0x1p-40 * size))
+    const bool has_tails = dx.tail != 0 || dy.tail != 0 || px.tail != 0 || py.tail != 0;
+    if ((dx.head == 0 || py.head == 0) && (dy.head == 0 || px.head == 0))
+        return 0;
+    if (!is_moderate(size) || !is_moderate(square.head) ||
+        (has_tails && !(fabs(area.head) > 0x1p-40 * size)))
         return exact_distance(p, a, b);
     const double length = sqrt(square.head), quotient = area.head / length;
     const nl_head_tail again = nl_two_product(length, length),

@@ -12,6 +12,9 @@
 #include "predicates/circles/circle.h"
 #include "predicates/constructions/distance.h"
 
+#define NL_FRAME_ERROR 0x1p-48
+#define NL_FRAME_UNDERFLOW (16 * DBL_TRUE_MIN)
+
 typedef struct nl_segment_frame {
     nl_point start, unit;
     double length;
@@ -45,8 +48,8 @@ NL_INLINE nl_place_in_frame nl_place_in(const nl_segment_frame *frame, nl_point 
     const double x = p.x - frame->start.x, y = p.y - frame->start.y;
     return (nl_place_in_frame){.along = x * frame->unit.x + y * frame->unit.y,
                                .left = y * frame->unit.x - x * frame->unit.y,
-                               .error = 0x1p-48 * (fabs(x) + fabs(y) + frame->length) +
-                                        16 * DBL_TRUE_MIN};
+                               .error = NL_FRAME_ERROR * (fabs(x) + fabs(y) + frame->length) +
+                                        NL_FRAME_UNDERFLOW};
 }
 
 /* The true distance from the segment is in this range. Neither end is NaN. */

@@ -4,18 +4,13 @@
 #include "algos/core/threads.h"
 
 /* Smaller nodes than the second are quicker to search than their hulls are to test. */
-enum { LEAF_SEGMENTS = 4, FEWEST_FOR_HULL = 12 };
+enum { LEAF_SEGMENTS = 8, FEWEST_FOR_HULL = 32, SAMPLES = 9 };
 
 typedef struct builder {
     nl_memory *memory;
     nl_hull_tree *tree;
-    struct item {
-        nl_segment segment;
-        nl_index index;
-    } * items;
+    uint64_t random;
 } builder;
-
-typedef struct item item;
 
 /* All that lies below a node is within the margin of this convex polygon. */
 typedef struct outline {
@@ -101,143 +96,193 @@ static outline outline_round(const disc *discs, size_t count) {
     return o;
 }
 
-static outline outline_of_items(const item *items, size_t count) {
-    disc ends[4 * FEWEST_FOR_HULL] = {0};
-    for (size_t i = 0; i < count; i++) {
-        ends[2 * i].centre = items[i].segment.low;
-        ends[2 * i + 1].centre = items[i].segment.high;
-    }
-    return outline_round(ends, 2 * count);
-}
+/* What a node's parent needs to know of it. */
+typedef struct summary {
+    nl_range range;
+    nl_box ends[2];  /* the low ones, and the high ones */
+    outline outline; /* it has no corners unless the node is large enough for a hull */
+} summary;
 
-static outline outline_of_halves(const outline *halves) {
-    disc corners[2 * NL_HULL_SIDES] = {0};
+static outline outline_of_children(const builder *b, const summary *children) {
+    disc discs[4 * FEWEST_FOR_HULL];
     size_t count = 0;
-    for (const outline *half = halves; half < halves + 2; half++)
-        for (int i = 0; i < half->count; i++, count++)
-            corners[count] = (disc){half->corners[i], half->margin};
-    return outline_round(corners, count);
+    for (const summary *child = children; child < children + 2; child++) {
+        for (int i = 0; i < child->outline.count; i++, count++)
+            discs[count] = (disc){child->outline.corners[i], child->outline.margin};
+        for (size_t i = child->range.first; child->outline.count == 0 && i < child->range.end;
+             i++, count += 2) {
+            discs[count] = (disc){b->tree->segments[i].low};
+            discs[count + 1] = (disc){b->tree->segments[i].high};
+        }
+    }
+    return count ? outline_round(discs, count) : (outline){0};
 }
 
 static bool is_one_point(nl_box box) {
     return nl_same_place(box.low, box.high);
 }
 
-/* A hull is kept if it cuts far more from the box than its margin adds, or if there is a hub. */
-static void offer_hull(builder *b, size_t node, const outline *o, const nl_box *ends,
-                       nl_range range) {
-    nl_hull_bound hull = hull_of(o);
-    bool is_useful = false;
+/* Whether it cuts far more from the box than its margin adds. */
+static bool is_much_tighter(const nl_hull_bound *hull, nl_box box) {
+    bool is_tighter = false;
     for (int corner = 0; corner < 4; corner++)
-        is_useful |=
-            nl_distance_below(&hull, nl_box_corner(b->tree->boxes[node], corner)) > 4 * hull.margin;
-    const bool has_high_hub = is_one_point(ends[1]);
-    if (has_high_hub || is_one_point(ends[0])) {
-        is_useful = true;
+        for (const nl_segment_frame *side = hull->sides; side < hull->sides + NL_HULL_SIDES; side++)
+            is_tighter |= side->length > 0 &&
+                          -nl_place_in(side, nl_box_corner(box, corner)).left > 16 * hull->margin;
+    return is_tighter;
+}
+
+/* Not inlined, so that its arrays stay out of the recursion. Returns its position, or NEARLAB_NONE
+ * if it is of no use. */
+__attribute__((noinline)) static nl_index add_hull(builder *b, const summary *children,
+                                                   summary *whole) {
+    nl_hull_tree *tree = b->tree;
+    whole->outline = outline_of_children(b, children);
+    nl_hull_bound hull = hull_of(&whole->outline);
+    const nl_box *ends = whole->ends;
+    const bool has_high_hub = is_one_point(ends[1]),
+               has_hub = has_high_hub || is_one_point(ends[0]);
+    if (has_hub) {
         hull.hub = ends[has_high_hub].low;
         hull.other_ends = ends[!has_high_hub];
-        hull.lowest_at_hub = (nl_index)range.first;
-        for (nl_index i = (nl_index)range.first; i < range.end; i++)
-            if (b->items[i].index < b->items[hull.lowest_at_hub].index)
-                hull.lowest_at_hub = i;
+        hull.lowest_at_hub = (nl_index)whole->range.first;
+        for (nl_index i = hull.lowest_at_hub; i < whole->range.end; i++)
+            hull.lowest_at_hub =
+                tree->indexes[i] < tree->indexes[hull.lowest_at_hub] ? i : hull.lowest_at_hub;
     }
-    if (is_useful && NL_PUSH(b->memory, b->tree->hulls, hull))
-        b->tree->hull_of[node] = (nl_index)b->tree->hulls.count - 1;
+    return (has_hub || is_much_tighter(&hull, nl_box_union(ends[0], ends[1]))) &&
+                   NL_PUSH(b->memory, tree->hulls, hull)
+               ? (nl_index)tree->hulls.count - 1
+               : NEARLAB_NONE;
 }
 
 /* The coordinates are low.x, low.y, high.x and high.y. */
-NL_INLINE double coordinate_of(const item *it, int which) {
-    double coordinates[4];
-    memcpy(coordinates, &it->segment, sizeof coordinates);
-    return coordinates[which];
+NL_INLINE double coordinate_of(const nl_segment *s, size_t which) {
+    double value;
+    memcpy(&value, (const char *)s + which * sizeof value, sizeof value);
+    return value;
 }
 
-/* Moves those before the pivot to the front, without a branch, and returns their end. */
-NL_INLINE size_t partition(item *items, nl_range range, int which, double pivot, bool takes_equal) {
+/* Moves those below the limit to the front, without a branch, and returns their end. */
+static size_t partition(const nl_hull_tree *tree, nl_range range, size_t which, double limit) {
+    nl_segment *segments = tree->segments;
+    nl_index *indexes = tree->indexes;
     size_t end = range.first;
     for (size_t i = range.first; i < range.end; i++) {
-        const item held = items[i];
-        const double own = coordinate_of(&items[i], which);
-        items[i] = items[end];
-        items[end] = held;
-        end += takes_equal ? own <= pivot : own < pivot;
+        const nl_segment held = segments[i];
+        const nl_index index = indexes[i];
+        const bool is_below = coordinate_of(&segments[i], which) < limit;
+        segments[i] = segments[end];
+        indexes[i] = indexes[end];
+        segments[end] = held;
+        indexes[end] = index;
+        end += is_below;
     }
     return end;
 }
 
-/* Hoare's selection, with the median of three random items as each pivot. */
-static void select_item(item *items, nl_range range, size_t rank, int which) {
-    for (uint64_t random = rank; range.end - range.first > 1;) {
-        double picks[3];
-        for (int i = 0; i < 3; i++)
-            picks[i] = coordinate_of(
-                &items[range.first + nl_random_below(&random, (uint32_t)(range.end - range.first))],
-                which);
-        const double pivot =
-            nl_max(nl_min(picks[0], picks[1]), nl_min(nl_max(picks[0], picks[1]), picks[2]));
-        size_t border = partition(items, range, which, pivot, false);
+static const nl_segment *sample_of(builder *b, nl_range range) {
+    return &b->tree->segments[range.first +
+                              nl_random_below(&b->random, (uint32_t)(range.end - range.first))];
+}
+
+static size_t widest_coordinate(builder *b, nl_range range) {
+    const nl_segment *first = sample_of(b, range);
+    nl_box ends[2] = {{first->low, first->low}, {first->high, first->high}};
+    const size_t count = range.end - range.first, samples = count > 256 ? 4 * SAMPLES : SAMPLES;
+    for (size_t i = 0; i < samples; i++) {
+        const nl_segment *s = sample_of(b, range);
+        ends[0] = nl_box_with(ends[0], s->low);
+        ends[1] = nl_box_with(ends[1], s->high);
+    }
+    const size_t wider = nl_longer_side(ends[1]) > nl_longer_side(ends[0]);
+    return 2 * wider +
+           (ends[wider].high.y - ends[wider].low.y > ends[wider].high.x - ends[wider].low.x);
+}
+
+static double median_of_three(double a, double b, double c) {
+    return nl_max(nl_min(a, b), nl_min(nl_max(a, b), c));
+}
+
+/* Tukey's ninther. */
+static double pivot_in(builder *b, nl_range range, size_t which) {
+    double picks[SAMPLES];
+    for (int i = 0; i < SAMPLES; i++)
+        picks[i] = coordinate_of(sample_of(b, range), which);
+    for (size_t i = 0; i < 3; i++)
+        picks[i] = median_of_three(picks[3 * i], picks[3 * i + 1], picks[3 * i + 2]);
+    return median_of_three(picks[0], picks[1], picks[2]);
+}
+
+/* Hoare's selection, until a border falls within the middle half. */
+__attribute__((noinline)) static size_t cut(builder *b, nl_range range) {
+    const size_t quarter = (range.end - range.first + 3) / 4, least = range.first + quarter,
+                 most = range.end - quarter;
+    const size_t which = widest_coordinate(b, range);
+    for (;;) {
+        const double pivot = pivot_in(b, range, which);
+        size_t border = partition(b->tree, range, which, pivot);
         if (border == range.first) {
-            border = partition(items, range, which, pivot, true);
-            if (rank <= border)
-                return;
+            border = partition(b->tree, range, which, nextafter(pivot, HUGE_VAL));
+            if (border > most)
+                return (least + most) / 2;
         }
-        if (rank == border)
-            return;
-        range = rank < border ? (nl_range){range.first, border} : (nl_range){border, range.end};
+        if (border >= least && border <= most)
+            return border;
+        range = border < least ? (nl_range){border, range.end} : (nl_range){range.first, border};
     }
 }
 
-static int widest_coordinate(const nl_box *ends) {
-    const nl_box *wider = &ends[nl_longer_side(ends[1]) > nl_longer_side(ends[0])];
-    return 2 * (int)(wider - ends) + (wider->high.y - wider->low.y > wider->high.x - wider->low.x);
-}
-
-/* The outline is of no use unless the node is large enough for a hull. */
-static outline build_node(builder *b, size_t node, nl_range leaves) {
-    nl_hull_tree *tree = b->tree;
-    const nl_range range = {nl_first_in_leaf(tree, leaves.first),
-                            nl_first_in_leaf(tree, leaves.end)};
-    const size_t count = range.end - range.first, middle = (leaves.first + leaves.end) / 2;
-    const item *own = b->items + range.first;
-    nl_box ends[2] = {{own->segment.low, own->segment.low}, {own->segment.high, own->segment.high}};
+static void make_leaf(nl_hull_tree *tree, nl_index node, summary *own) {
+    const nl_segment *s = tree->segments + own->range.first;
+    const nl_index count = (nl_index)(own->range.end - own->range.first);
+    nl_box ends[2] = {{s->low, s->low}, {s->high, s->high}};
     for (size_t i = 1; i < count; i++) {
-        ends[0] = nl_box_with(ends[0], own[i].segment.low);
-        ends[1] = nl_box_with(ends[1], own[i].segment.high);
+        ends[0] = nl_box_with(ends[0], s[i].low);
+        ends[1] = nl_box_with(ends[1], s[i].high);
     }
-    tree->boxes[node] = nl_box_union(ends[0], ends[1]);
-    tree->hull_of[node] = NEARLAB_NONE;
-    if (middle == leaves.first)
-        return (outline){0};
-    select_item(b->items, range, nl_first_in_leaf(tree, middle), widest_coordinate(ends));
-    const outline halves[] = {build_node(b, 2 * node, (nl_range){leaves.first, middle}),
-                              build_node(b, 2 * node + 1, (nl_range){middle, leaves.end})};
-    if (count < FEWEST_FOR_HULL)
-        return (outline){0};
-    const outline whole = halves[0].count && halves[1].count ? outline_of_halves(halves)
-                                                             : outline_of_items(own, count);
-    offer_hull(b, node, &whole, ends, range);
-    return whole;
+    memcpy(own->ends, ends, sizeof ends);
+    tree->nodes.items[node] = (nl_hull_node){nl_box_union(ends[0], ends[1]),
+                                             (nl_index)own->range.first, count, NEARLAB_NONE};
 }
 
-bool nl_hull_tree_build(nl_memory *memory, const nl_segment *segments, nl_index count,
+/* The summary comes with its range. */
+static void build_node(builder *b, nl_index node, summary *own) {
+    nl_hull_tree *tree = b->tree;
+    const size_t count = own->range.end - own->range.first;
+    own->outline.count = 0;
+    if (count <= LEAF_SEGMENTS || !NL_RESERVE(b->memory, tree->nodes, 2)) {
+        make_leaf(tree, node, own);
+        return;
+    }
+    const size_t border = cut(b, own->range);
+    const nl_index first = (nl_index)tree->nodes.count;
+    tree->nodes.count += 2;
+    summary children[2];
+    children[0].range = (nl_range){own->range.first, border};
+    children[1].range = (nl_range){border, own->range.end};
+    for (nl_index i = 0; i < 2; i++)
+        build_node(b, first + i, &children[i]);
+    for (int end = 0; end < 2; end++)
+        own->ends[end] = nl_box_union(children[0].ends[end], children[1].ends[end]);
+    const nl_index hull = count >= FEWEST_FOR_HULL && !tree->nodes.out_of_memory
+                              ? add_hull(b, children, own)
+                              : NEARLAB_NONE;
+    tree->nodes.items[node] =
+        (nl_hull_node){nl_box_union(own->ends[0], own->ends[1]), first, 0, hull};
+}
+
+bool nl_hull_tree_build(nl_memory *memory, nl_segment *segments, nl_index count,
                         nl_hull_tree *tree) {
-    *tree = (nl_hull_tree){.count = count};
-    while ((size_t)LEAF_SEGMENTS << tree->depth < count)
-        tree->depth++;
-    const size_t leaves = (size_t)1 << tree->depth;
-    builder b = {memory, tree, nl_allocate(memory, count, sizeof(item))};
-    tree->segments = nl_allocate(memory, count, sizeof *tree->segments);
-    tree->boxes = nl_allocate(memory, 2 * leaves, sizeof *tree->boxes);
-    tree->hull_of = nl_allocate(memory, 2 * leaves, sizeof *tree->hull_of);
-    if (!b.items || !tree->segments || !tree->boxes || !tree->hull_of)
+    const size_t usual_nodes = 1 + (size_t)count * 2 / 5;
+    *tree = (nl_hull_tree){
+        .segments = segments,
+        .indexes = nl_allocate(memory, count, sizeof *tree->indexes),
+        .nodes = {nl_allocate(memory, usual_nodes, sizeof(nl_hull_node)), 1, usual_nodes}};
+    if (!tree->indexes || !tree->nodes.items)
         return false;
     for (nl_index i = 0; i < count; i++)
-        b.items[i] = (item){segments[i], i};
-    build_node(&b, 1, (nl_range){0, leaves});
-    for (nl_index i = 0; i < count; i++) {
-        const nl_segment s = b.items[i].segment;
-        tree->segments[i] = (nl_tree_segment){nl_frame_of(s.low, s.high), s.high, b.items[i].index};
-    }
-    nl_free(memory, b.items);
-    return !tree->hulls.out_of_memory;
+        tree->indexes[i] = i;
+    build_node(&(builder){memory, tree, 1}, 0, &(summary){.range = {0, count}});
+    return !tree->nodes.out_of_memory && !tree->hulls.out_of_memory;
 }

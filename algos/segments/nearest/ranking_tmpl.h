@@ -15,27 +15,39 @@ typedef struct ranking {
     nl_index *indexes; /* with room for all candidates */
     size_t count;
     nl_index lowest;
-    gap nearest; /* that of the lowest */
+    nl_segment segment; /* the lowest */
+    gap nearest;        /* and its gap */
 } ranking;
 
 static inline void consider(ranking *r, nl_segment segment, nl_index index) {
-    const gap own = gap_to_segment(r->kernel, r->query, segment);
+    const bool is_twin = r->count > 0 && nl_same_ends(segment, r->segment);
+    const gap own = is_twin ? r->nearest : gap_to_segment(r->kernel, r->query, segment);
     const int order = r->count > 0 ? compare_gaps(r->kernel, own, r->nearest) : 1;
     if (order < 0)
         return;
     if (order > 0 || index < r->lowest) {
         r->lowest = index;
+        r->segment = segment;
         r->nearest = own;
     }
     r->count = order > 0 ? 1 : r->count + 1;
     r->indexes[r->count - 1] = index;
 }
 
+/* Its segment is NEARLAB_NONE if none is within the radius. */
+static inline nearlab_near_segment
+first_row(const ranking *r, const nl_nearest_segment_request *request, size_t query) {
+    return r->count > 0 &&
+                   compare_gap_to(r->kernel, r->nearest, request->radius) >= request->is_open
+               ? (nearlab_near_segment){(nl_index)query, r->lowest, length_of_gap(r->nearest)}
+               : (nearlab_near_segment){.segment = NEARLAB_NONE};
+}
+
 static inline void add_rows(const ranking *r, const nl_nearest_segment_request *request,
                             size_t query, nl_row_batch *batch) {
-    if (r->count == 0 || compare_gap_to(r->kernel, r->nearest, request->radius) < request->is_open)
+    nearlab_near_segment row = first_row(r, request, query);
+    if (row.segment == NEARLAB_NONE)
         return;
-    nearlab_near_segment row = {(nl_index)query, r->lowest, length_of_gap(r->nearest)};
     if (!request->all_ties) {
         nl_add_row(batch, &row, sizeof row);
         return;

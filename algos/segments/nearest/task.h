@@ -12,7 +12,7 @@
 
 /* It keeps all that the job has allocated and not freed. */
 typedef struct nl_segment_index {
-    nl_segment *segments; /* an algorithm that does not need them may free them */
+    nl_segment *segments; /* an algorithm may reorder them */
     nl_index count;
     void *structure; /* the algorithm's own */
 } nl_segment_index;

@@ -11,7 +11,7 @@ static bool is_exact_for(double scale, const nl_point *points, size_t count) {
 }
 
 double nl_scale_for_diagram(nl_job *job, nl_box box, const nl_segment *segments, size_t count) {
-    const double largest = nl_largest_coordinate(box), room = 0x1p-16;
+    const double largest = nl_largest_coordinate(box), room = 0x1p-8;
     if (is_moderate(largest) || largest == 0)
         return 1;
     const double choices[] = {reciprocal_power(largest), largest > room * DBL_MAX ? room : 1};
@@ -19,7 +19,7 @@ double nl_scale_for_diagram(nl_job *job, nl_box box, const nl_segment *segments,
         if (is_exact_for(choices[i], (const nl_point *)segments, 2 * count))
             return choices[i];
     nl_explain(&job->error, "a Voronoi diagram of segments cannot have both a coordinate above "
-                            "2^1008 and one with bits below 2^-1058");
+                            "2^1016 and one with bits below 2^-1066");
     return 0;
 }
 
