@@ -28,7 +28,7 @@ typedef struct pass {
 typedef struct scratch {
     nl_point *at; /* a copy of the part that the thread is reordering */
     nl_index capacity;
-    pass *third_pass;
+    pass *second_pass;
 } scratch;
 
 typedef struct share {
@@ -221,16 +221,15 @@ static pass *ascend(divider *d, const nl_worker *worker, pass *p, nl_part *part)
 
 static nl_part conquer(divider *d, const nl_worker *worker, range r) {
     nl_part part = {0};
-    pass first, second; /* too large to clear */
+    pass first; /* too large to clear */
     first.result = &d->top;
     first.root = first.current = r;
     first.number = 0;
     first.outer = NULL;
-    first.inner = &second;
-    second.inner = d->scratches[worker->number].third_pass;
+    first.inner = d->scratches[worker->number].second_pass;
     for (pass *p = &first; p; p = ascend(d, worker, p, &part))
         part = descend(d, worker, &p);
-    d->scratches[worker->number].third_pass = second.inner;
+    d->scratches[worker->number].second_pass = first.inner;
     return part;
 }
 
@@ -312,7 +311,7 @@ static nl_part join_shares(divider *d, range r) {
 
 static void free_scratch(nl_memory *memory, const scratch *room) {
     nl_free(memory, room->at);
-    for (pass *p = room->third_pass, *inner; p; p = inner) {
+    for (pass *p = room->second_pass, *inner; p; p = inner) {
         inner = p->inner;
         nl_free(memory, p);
     }

@@ -2,6 +2,7 @@
 
 #include "algos/spatial/box.h"
 #include "harness/model/frames.h"
+#include "predicates/environment.h"
 
 #include <math.h>
 
@@ -197,7 +198,10 @@ verdict answer_judge(const problem *question, const answer *reply, double slack)
         allowed = (leniency){.is_foreign = true,
                              .distance = fmin(slack * problem_extent(question), DBL_MAX),
                              .share = slack};
+    nl_environment host;
+    nl_environment_enter(&host);
     verdict ruling = question->task->judge(question, reply, allowed);
+    nl_environment_leave(&host);
     verdict_note(&ruling, reply->form.notes);
     return ruling;
 }

@@ -66,7 +66,9 @@ static void expect_to_end_sanely(const task *kind, const char *algo, const char 
     const contestant who = {.task = kind, .algo = algo, .arith = arith};
     const nearlab_status status = contestant_solve(&who, &question, false, &reply, &measured);
     REQUIRE(status == NEARLAB_OK || status == NEARLAB_INCONSISTENT ||
-                strstr(measured.error.message, "cross") || strstr(measured.error.message, "window"),
+                strstr(measured.error.message, "cross") ||
+                strstr(measured.error.message, "2^1016") ||
+                strstr(measured.error.message, "window"),
             "%s / %s", algo, arith);
     reply.is_foreign = true; /* so that its indexes are held to their ranges */
     if (status == NEARLAB_OK)

@@ -1,38 +1,13 @@
 /* Segments and polygons: every method against the oracle, and the oracle against wrong answers. */
 #include "datasets/generators/maps.h"
 #include "harness/oracle/segments.h"
-#include "tests/support/testing.h"
+#include "tests/support/maps.h"
 
 #include <float.h>
 
 static const task *const all_tasks[] = {&crossings_task,  &envelope_task,    &locate_task,
                                         &intersect_task,  &triangulate_task, &guards_task,
                                         &visibility_task, &kernel_task};
-
-static void add_ring(map *m, point_set ring, nearlab_index feature, bool is_hole) {
-    const nearlab_index first = (nearlab_index)m->vertices.count;
-    for (size_t i = 0; i < ring.count; i++)
-        *APPEND(memory, m->vertices.points, m->vertices.count) = ring.points[i];
-    m->feature_count = feature + 1;
-    map_end_path(memory, m, first, true, span_of(""));
-    m->rings[m->ring_count - 1].is_hole = is_hole;
-}
-
-static map *map_of_ring(point_set ring) {
-    map *m = arena_allocate(memory, 1, sizeof *m);
-    add_ring(m, ring, 0, false);
-    return m;
-}
-
-/* The lattice points and those half-way between them, and a border beyond. */
-static point_set half_lattice(size_t side) {
-    const size_t row = 2 * side + 1;
-    const point_set set = room_for_points(row * row);
-    for (size_t i = 0; i < set.count; i++)
-        set.points[i] =
-            (nearlab_point){(double)(i % row) / 2 - 0.5, floor((double)i / (double)row) / 2 - 0.5};
-    return set;
-}
 
 /* Its rings cross and overlap at will. */
 static map *random_tangle(random_source *random, size_t rings, size_t side) {
@@ -64,10 +39,6 @@ static bool is_simple(point_set ring) {
     }
     exact_clear(&scratch);
     return !has_fault;
-}
-
-static problem on_map(const task *kind, const map *m) {
-    return problem_with(kind, map_input(m), (input_value){0});
 }
 
 /* The task takes the second map, the queries, or neither. */
@@ -107,7 +78,7 @@ static point_set random_simple_polygon(random_source *random, size_t attempts, s
 }
 
 static bool needs_simple_polygons(const task *kind) {
-    return kind == &guards_task || kind == &visibility_task || kind == &kernel_task;
+    return kind == &guards_task || kind == &kernel_task;
 }
 
 Test(polygons, on_every_built_in_data_set_and_map) {
@@ -126,6 +97,20 @@ Test(polygons, on_every_built_in_data_set_and_map) {
             expect_exact_answer(&question, map_name_at(i));
         }
     }
+}
+
+Test(polygons, views_among_holes_that_touch) {
+    random_source random = random_seeded(test_seed());
+    size_t pinched = 0;
+    for (size_t round = 0; round < ROUNDS(300); round++) {
+        const size_t side = 4 + round % 5;
+        problem question = on_map(&visibility_task, random_floor(&random, 3 * side, side));
+        const nearlab_point eye =
+            random_lattice_points(&random, 1, round % 2 ? side : 2 * side).points[0];
+        SET_TO(&question, "from", eye.x / (round % 2 ? 1 : 2), eye.y / (round % 2 ? 1 : 2));
+        pinched += expect_exact_answer(&question, "a floor with holes").ring_count > 1;
+    }
+    cr_expect_gt(pinched, 10);
 }
 
 Test(polygons, tangles_on_small_lattices) {

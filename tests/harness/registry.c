@@ -9,7 +9,8 @@ TestSuite(registry, .init = enter_scratch_folder, .fini = leave_scratch_folder);
 static const char *dataset_for(const task *kind) {
     static const char *const by_type[] = {
         [INPUT_POINTS] = "uniform",  [INPUT_OPERANDS] = "near", [INPUT_OUTLINE] = "squares",
-        [INPUT_SEGMENTS] = "sticks", [INPUT_POLYGONS] = "star", [INPUT_MAP] = "districts"};
+        [INPUT_SEGMENTS] = "sticks", [INPUT_POLYGONS] = "star", [INPUT_MAP] = "districts",
+        [INPUT_FEATURES] = "holes"};
     return by_type[kind->inputs[0].type];
 }
 
@@ -114,6 +115,9 @@ static input_value input_of_call(input_type type, const nearlab_input *given) {
         for (size_t r = 0; given->parts && r < m->ring_count; r++)
             *APPEND(memory, m->paths, m->path_count) =
                 (map_path){.first = m->rings[r].first, .member = given->parts[r]};
+        for (size_t r = 0; type == INPUT_FEATURES && r < m->ring_count; r++)
+            *APPEND(memory, m->paths, m->path_count) =
+                (map_path){.first = m->rings[r].first, .is_ring = true};
         m->feature_count = m->ring_count ? m->rings[m->ring_count - 1].feature + 1 : 0;
         return map_input(m);
     }

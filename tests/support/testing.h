@@ -7,6 +7,7 @@
 
 #include <criterion/criterion.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* Lives until the test's process ends. */
 extern arena *const memory;
@@ -28,6 +29,9 @@ unsigned long test_seed(void);
 /* Where a product of cases would take too long, each third is tried, and each seventh under the
  * sanitizers. The seed says which, and NEARLAB_ALL=1 tries all. */
 bool has_turn(size_t position);
+
+/* A property test's usual number of rounds, or a hundred times that under NEARLAB_ALL=1. */
+#define ROUNDS(usual) ((size_t)(usual) * (getenv("NEARLAB_ALL") ? 100 : 1))
 
 point_set room_for_points(size_t count);
 point_set dataset(const char *name, size_t count);
