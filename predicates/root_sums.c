@@ -1,5 +1,5 @@
-/* A sum is enclosed in MPFR, with twice the bits each time. That ends unless the sum is zero, so
- * zero is tested for first, in whole numbers.
+/* A sum that a filter leaves open is enclosed in MPFR, with twice the bits each time. That ends
+ * unless the sum is zero, so zero is tested for first, in whole numbers.
  *
  * Call two positive whole numbers alike if their product is a square. They then have the same
  * square-free part, and the root of one is a rational multiple of the root of the other. The roots
@@ -7,6 +7,8 @@
  * the linear independence of fractional powers of integers". So a sum is zero just if, within each
  * class of alike squares, the multiples cancel. That takes no factoring. */
 #include "predicates/root_sums.h"
+
+#include "predicates/filters/path_length.h"
 
 #include <mpfr.h>
 
@@ -107,6 +109,9 @@ static bool is_zero_sum(nl_leg *legs, size_t count) {
 }
 
 int nl_sign_of_legs(nl_leg *legs, size_t count) {
+    const int estimated = nl_estimated_sign_of_legs(legs, count);
+    if (estimated != NL_UNSURE)
+        return estimated;
     find_squares(legs, count);
     mpfr_prec_t precision = FIRST_PRECISION;
     int sign = sign_with(legs, count, precision);

@@ -13,7 +13,8 @@ typedef struct nl_leg {
     mpz_t square, multiple;
 } nl_leg;
 
-/* The exact sign of the sum. */
+/* The exact sign of the sum. It is quickest for two paths from one point to another, each listed
+ * from its end backward, with the last legs of both first. */
 int nl_sign_of_legs(nl_leg *legs, size_t count);
 
 /* A sum of lengths that all count positive, rounded to nearest. */

@@ -219,15 +219,16 @@ static size_t next_to_settle(search *s) {
         best = s->routes[open[i]].length < s->routes[open[best]].length ? i : best;
     if (s->open.count == 0 || s->routes[open[best]].length == HUGE_VAL)
         return s->open.count;
-    for (size_t i = 0; s->job->exact && i < s->open.count;) {
+    for (size_t i = best, unbeaten = 1; s->job->exact && unbeaten < s->open.count;) {
+        i = i + 1 < s->open.count ? i + 1 : 0;
         const nearlab_pair both = {open[i], open[best]};
         const double length = s->routes[both.b].length, margin = 2 * margin_of(s, length);
         const bool is_shorter =
-            i != best && s->routes[both.a].length <= length + margin &&
+            s->routes[both.a].length <= length + margin &&
             distance_between(s, place_of(s, both.a), place_of(s, both.b)) <= margin &&
             compare_routes(s, both, both) < 0 && !s->legs.out_of_memory;
         best = is_shorter ? i : best;
-        i = is_shorter ? 0 : i + 1;
+        unbeaten = is_shorter ? 1 : unbeaten + 1;
     }
     return best;
 }

@@ -30,8 +30,9 @@ unsigned long test_seed(void);
  * sanitizers. The seed says which, and NEARLAB_ALL=1 tries all. */
 bool has_turn(size_t position);
 
-/* A property test's usual number of rounds, or a hundred times that under NEARLAB_ALL=1. */
-#define ROUNDS(usual) ((size_t)(usual) * (getenv("NEARLAB_ALL") ? 100 : 1))
+/* A property test's usual number of rounds, times NEARLAB_ROUNDS if that is set. */
+#define ROUNDS(usual)                                                                              \
+    ((size_t)(usual) * (getenv("NEARLAB_ROUNDS") ? strtoul(getenv("NEARLAB_ROUNDS"), NULL, 10) : 1))
 
 point_set room_for_points(size_t count);
 point_set dataset(const char *name, size_t count);
