@@ -96,6 +96,7 @@ static nl_sector sector_from(const finder *f, size_t ray) {
 static void add_sectors(finder *f) {
     nl_memory *memory = &f->job->memory;
     const bool is_start = nl_same_place(f->at, f->request->start);
+    const bool is_goal = nl_same_place(f->at, f->request->goal);
     bool is_pinch = f->rays.count >= FEWEST_RAYS_AT_PINCH;
     for (size_t i = 0; i < f->spokes.count; i++)
         is_pinch &= f->spokes.items[i].owner != NEARLAB_NONE;
@@ -108,9 +109,8 @@ static void add_sectors(finder *f) {
         for (nl_index i = 0; i < sector.spoke_count; i++)
             is_floor ^= f->found->spokes.items[sector.first_spoke + i].owner != NEARLAB_NONE;
         sector.is_at_pinch = is_pinch;
-        sector.is_start = is_start && is_floor;
-        if (sector.width != NL_CONVEX || is_pinch || is_start ||
-            nl_same_place(f->at, f->request->goal))
+        sector.is_start = is_start && (is_floor || is_goal);
+        if (sector.width != NL_CONVEX || is_pinch || is_start || is_goal)
             NL_PUSH(memory, f->found->list, sector);
     }
     if (!is_pinch)

@@ -100,6 +100,20 @@ Test(segment_voronoi, a_parabola_keeps_its_tolerance) {
     cr_expect_gt(ruling_on(&question, &reply).wrong, 0);
 }
 
+Test(segment_voronoi, a_parabola_whose_ends_round_to_one_point_is_kept) {
+    map *m = empty_map();
+    add_line(m, POINTS({-4, -4}, {4, 4}));
+    add_lone_point(m, (nearlab_point){0, 1e-60});
+    add_line(m, POINTS({-4, 0}, {0, 4}));
+    const problem question = diagram_of(m);
+    const answer reply = expect_exact_answer(&question, "a point beside a line");
+    size_t closed = 0;
+    for (const nearlab_ring *line = reply.rings; line < reply.rings + reply.ring_count; line++)
+        closed += !memcmp(&reply.vertices[line->first],
+                          &reply.vertices[line->first + line->count - 1], sizeof(nearlab_point));
+    cr_expect_eq(closed, 1);
+}
+
 Test(segment_voronoi, what_it_cannot_take_is_named) {
     map *m = empty_map();
     add_line(m, POINTS({0, 5}, {1, 5}));

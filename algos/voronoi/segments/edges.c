@@ -84,8 +84,9 @@ static bool round_vertices(lister *l) {
     return true;
 }
 
+/* A parabola may be so narrow that its ends round to one point, though it is long. */
 static void add_arc(lister *l, arc a) {
-    if (!nl_same_place(a.from, a.to))
+    if (a.is_parabola || !nl_same_place(a.from, a.to))
         NL_PUSH(&l->job->memory, l->arcs, a);
 }
 

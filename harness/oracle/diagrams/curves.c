@@ -5,6 +5,8 @@
 
 #include "harness/oracle/rough.h"
 
+#include <float.h>
+
 typedef struct chord {
     rough_point from, to;
 } chord;
@@ -52,7 +54,9 @@ static bool have_same_ends(const curve_rules *rules, const true_edge *edges, siz
         bool is_matched = false;
         for (const voronoi_line *line = lines; line < lines + line_count; line++)
             is_matched |= is_corner_at(rules, line->corners[takes_last ? line->count - 1 : 0], end);
-        if (!is_matched && is_deep_in(rules->box, end, 0) && !is_written_as_point(rules, e))
+        if (!is_matched &&
+            is_deep_in(rules->box, end, DBL_TRUE_MIN * (long double)rules->dual->given->scale) &&
+            !is_written_as_point(rules, e))
             return false;
     }
     return true;
@@ -156,44 +160,60 @@ static long double length_of(chord_list all) {
     return length;
 }
 
-static const char *compare_chords(arena *memory, const curve_rules *rules, chord_list truth,
+/* The true edges, and those of them that are too long to be left out. */
+typedef struct true_chords {
+    chord_list all, needed;
+} true_chords;
+
+static void add_true_chords(arena *memory, const curve_rules *rules, const true_edge *e,
+                            long double distance, true_chords *truth) {
+    const size_t first = truth->all.count;
+    if (e->is_parabola)
+        add_parabola(memory, rules, e, &truth->all);
+    else
+        *APPEND(memory, truth->all.items, truth->all.count) =
+            (chord){rough_of(e->from), rough_of(e->to)};
+    const chord_list own = {truth->all.items + first, truth->all.count - first};
+    const bool is_needed = length_of(own) > 2 * distance;
+    for (size_t i = 0; is_needed && i < own.count; i++)
+        *APPEND(memory, truth->needed.items, truth->needed.count) = own.items[i];
+}
+
+static const char *compare_chords(arena *memory, const curve_rules *rules, true_chords truth,
                                   chord_list given, long double distance, size_t edge_count) {
-    const chord_list most = clipped(memory, truth, rules->box, 2 * distance);
-    const chord_list least = clipped(memory, truth, rules->box, -2 * distance);
-    const long double spare = 4 * distance * (long double)(given.count + edge_count);
-    if (!stay_near(given, most, distance) && (!rules->is_foreign || length_of(given) > distance))
+    const chord_list most = clipped(memory, truth.all, rules->box, 2 * distance);
+    const chord_list least = clipped(memory, truth.needed, rules->box, -2 * distance);
+    const long double spare = 4 * distance * (long double)(given.count + edge_count),
+                      length = length_of(given);
+    if (!stay_near(given, most, distance) && (!rules->is_foreign || length > distance))
         return "a line strays from their edge, or out of the box";
-    if (!stay_near(least, given, distance) && length_of(least) > distance)
+    if (!stay_near(least, given, distance))
         return "some of their edge is missing";
-    return fabsl(length_of(given) -
-                 fminl(fmaxl(length_of(given), length_of(least)), length_of(most))) <= spare
+    return length >= length_of(least) - spare && length <= length_of(most) + spare
                ? NULL
                : "their lines are too long or too short";
 }
 
 const char *compare_curves(const curve_rules *rules, const true_edge *edges, size_t edge_count,
                            const voronoi_line *lines, size_t line_count) {
-    const bool is_parabola = edge_count > 0 && edges->is_parabola;
+    bool has_parabola = false;
+    for (size_t i = 0; i < edge_count; i++)
+        has_parabola |= edges[i].is_parabola;
     for (const voronoi_line *line = lines; line < lines + line_count; line++)
         if (line->count < 2 ||
-            (edge_count == 1 && line->curve != NEARLAB_NONE && line->curve != is_parabola))
+            (edge_count == 1 && line->curve != NEARLAB_NONE && line->curve != has_parabola))
             return "a line is of the wrong kind, or only a point";
     for (int end = 0; !rules->is_foreign && end < 2; end++)
         if (!have_same_ends(rules, edges, edge_count, lines, line_count, end))
             return "an end is not the exact vertex, rounded";
     arena memory = {0};
-    chord_list truth = {0}, given = {0};
-    long double distance = rules->rounding;
-    for (const true_edge *e = edges; e < edges + edge_count; e++) {
-        if (e->is_parabola) {
-            add_parabola(&memory, rules, e, &truth);
-            distance =
-                rules->tolerance + (rules->is_foreign ? rules->rounding : rules->rounding / 16);
-        } else {
-            *APPEND(&memory, truth.items, truth.count) =
-                (chord){rough_of(e->from), rough_of(e->to)};
-        }
-    }
+    const long double distance = !has_parabola
+                                     ? rules->rounding
+                                     : rules->tolerance + (rules->is_foreign ? rules->rounding : 0);
+    true_chords truth = {0};
+    chord_list given = {0};
+    for (const true_edge *e = edges; e < edges + edge_count; e++)
+        add_true_chords(&memory, rules, e, distance, &truth);
     for (const voronoi_line *line = lines; line < lines + line_count; line++)
         for (size_t i = 1; i < line->count; i++)
             *APPEND(&memory, given.items, given.count) = (chord){

@@ -164,11 +164,18 @@ bool is_wide_sector(walked_floor *f, const junction *j, size_t sector) {
                                             j->rays[(sector + 1) % j->ray_count]) <= 0;
 }
 
+/* What lies inside a step. */
+typedef struct met_on_step {
+    nearlab_point *vertices;
+    segment *crossed;
+    size_t vertex_count, crossed_count;
+} met_on_step;
+
 typedef struct step {
     walked_floor *floor;
     arena *memory;
     segment line;
-    point_set *passed;
+    met_on_step *met; /* null if nothing may be met */
 } step;
 
 static bool is_stopped_by(const step *s, const segment *obstacle) {
@@ -180,13 +187,17 @@ static bool is_stopped_by(const step *s, const segment *obstacle) {
         if (sides[i] != 0 || compare_by_xy(s->line.a, ends[i]) >= 0 ||
             compare_by_xy(ends[i], s->line.b) >= 0)
             continue;
-        if (!s->passed)
+        if (!s->met)
             return true;
-        *APPEND(s->memory, s->passed->points, s->passed->count) = ends[i];
+        *APPEND(s->memory, s->met->vertices, s->met->vertex_count) = ends[i];
     }
-    return sides[0] * sides[1] < 0 && quick_orient(x, ends[0], ends[1], s->line.a) *
-                                              quick_orient(x, ends[0], ends[1], s->line.b) <
-                                          0;
+    const bool crosses =
+        sides[0] * sides[1] < 0 && quick_orient(x, ends[0], ends[1], s->line.a) *
+                                           quick_orient(x, ends[0], ends[1], s->line.b) <
+                                       0;
+    if (crosses && s->met)
+        *APPEND(s->memory, s->met->crossed, s->met->crossed_count) = *obstacle;
+    return crosses && !s->met;
 }
 
 /* Whether all the node's ends are strictly on one side of the step's line. */
@@ -222,9 +233,8 @@ static bool is_stopped_in(const step *s, subtree node) {
     return false;
 }
 
-bool is_open_step(walked_floor *f, arena *memory, nearlab_point from, nearlab_point to,
-                  point_set *passed) {
-    const step s = {f, memory, segment_between(from, to, NULL), passed};
+bool is_open_step(walked_floor *f, nearlab_point from, nearlab_point to) {
+    const step s = {.floor = f, .line = segment_between(from, to, NULL)};
     return !(f->blocker && is_stopped_by(&s, f->blocker)) &&
            !is_stopped_in(&s, subtree_of_all(&f->obstacles));
 }
@@ -251,21 +261,41 @@ static bool move_on(walked_floor *f, arena *memory, junction *here, bool **is_in
     return is_left || is_right;
 }
 
+/* Where a step crosses an obstacle at the vertex of another, the junction there decides. The
+ * vertices are sorted. */
+static bool crosses_only_at_vertices(walked_floor *f, const met_on_step *met) {
+    for (const segment *s = met->crossed; s < met->crossed + met->crossed_count; s++) {
+        const int first_side = quick_orient(&f->scratch, s->a, s->b, met->vertices[0]);
+        size_t before = 0;
+        for (size_t left = met->vertex_count; left > 0; left /= 2)
+            before += quick_orient(&f->scratch, s->a, s->b, met->vertices[before + left / 2]) ==
+                              first_side
+                          ? (left + 1) / 2
+                          : 0;
+        if (quick_orient(&f->scratch, s->a, s->b, met->vertices[before]) != 0)
+            return false;
+    }
+    return true;
+}
+
 bool can_follow(walked_floor *f, const nearlab_point *corners, size_t count, nearlab_point *stop) {
     arena memory = {0};
     junction here = junction_at(f, &memory, corners[0], true);
     bool *is_in = here.is_floor, is_free = true;
     for (size_t i = 1; is_free && i < count; i++) {
-        point_set passed = {0};
+        met_on_step met = {0};
         *stop = here.at;
-        is_free = is_open_step(f, &memory, corners[i - 1], corners[i], &passed);
-        *APPEND(&memory, passed.points, passed.count) = corners[i];
-        qsort(passed.points, passed.count, sizeof *passed.points, compare_points);
+        is_stopped_in(&(step){f, &memory, segment_between(corners[i - 1], corners[i], NULL), &met},
+                      subtree_of_all(&f->obstacles));
+        for (size_t end = i - 1; end <= i; end++)
+            *APPEND(&memory, met.vertices, met.vertex_count) = corners[end];
+        qsort(met.vertices, met.vertex_count, sizeof *met.vertices, compare_points);
+        is_free = crosses_only_at_vertices(f, &met);
         const bool is_backward = compare_by_xy(corners[i], corners[i - 1]) < 0;
-        for (size_t k = 0; is_free && k < passed.count; k++) {
+        for (size_t k = 0; is_free && k < met.vertex_count; k++) {
             *stop = here.at;
             is_free = move_on(f, &memory, &here, &is_in,
-                              passed.points[is_backward ? passed.count - 1 - k : k]);
+                              met.vertices[is_backward ? met.vertex_count - 1 - k : k]);
         }
     }
     arena_release(&memory);
@@ -278,7 +308,7 @@ bool is_simple_floor(walked_floor *f) {
     for (size_t i = 0; is_simple && i < f->obstacles.count; i++) {
         const segment edge = f->obstacles.items[i];
         arena memory = {0};
-        is_simple = is_open_step(f, &memory, edge.a, edge.b, NULL) &&
+        is_simple = is_open_step(f, edge.a, edge.b) &&
                     junction_at(f, &memory, edge.a, false).ray_count == 2 &&
                     junction_at(f, &memory, edge.b, false).ray_count == 2;
         arena_release(&memory);

@@ -44,10 +44,8 @@ sector_pair sectors_toward(walked_floor *f, const junction *j, nearlab_point p);
 /* Whether the sector is at least a half turn wide. */
 bool is_wide_sector(walked_floor *f, const junction *j, size_t sector);
 
-/* Whether the step crosses no obstacle. If `passed` is null, no vertex may lie inside the step
- * either, and else they are added to it. */
-bool is_open_step(walked_floor *f, arena *memory, nearlab_point from, nearlab_point to,
-                  point_set *passed);
+/* Whether the step crosses no obstacle, and no vertex lies inside it. */
+bool is_open_step(walked_floor *f, nearlab_point from, nearlab_point to);
 
 /* Whether a walker can follow the line, from any floor at its start. Else `stop` is where it is
  * stopped. */

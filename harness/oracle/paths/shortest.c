@@ -76,8 +76,7 @@ static void try_step(search *s, const node *from, node *to) {
     const long double rough = from->rough + rough_length(rough_way(a, b)),
                       least = rough * (1 - ROUGH_SHARE);
     if (from->at == to->at || least > to->rough || least + to->to_goal > s->rough_bound ||
-        !is_tangent(s, from, b) || !is_tangent(s, to, a) ||
-        !is_open_step(s->floor, NULL, a, b, NULL))
+        !is_tangent(s, from, b) || !is_tangent(s, to, a) || !is_open_step(s->floor, a, b))
         return;
     const sector_pair leaving = sectors_toward(s->floor, from->at, b),
                       arriving = sectors_toward(s->floor, to->at, a);
