@@ -62,6 +62,31 @@ int binding_collect_shape(void *list, const nearlab_shape *shape) {
            add_items(list, polygons->vertices, polygons->vertex_count, sizeof head);
 }
 
+int binding_collect_near_segments(void *list, const nearlab_near_segment *found, size_t count) {
+    return add_items(list, found, count, sizeof *found);
+}
+
+int binding_collect_edges(void *list, const nearlab_voronoi_edge *edges, size_t count,
+                          const nearlab_point *corners) {
+    for (const nearlab_voronoi_edge *edge = edges; edge < edges + count; edge++)
+        for (nearlab_index position = 0; position < edge->count; position++) {
+            const struct {
+                nearlab_voronoi_edge edge;
+                nearlab_index position;
+                nearlab_point point;
+            } item = {*edge, position, corners[edge->first + position]};
+            if (add_items(list, &item, 1, sizeof item))
+                return 1;
+        }
+    return 0;
+}
+
+int binding_collect_path(void *list, const nearlab_path *path) {
+    const double head[] = {path->length, path->largest_radius};
+    return add_items(list, head, 1, sizeof head) ||
+           add_items(list, path->corners, path->count, sizeof head);
+}
+
 void binding_release(binding_list *list) {
     free(list->items);
     *list = (binding_list){0};

@@ -78,6 +78,11 @@ nearlab_location_receiver binding_collect_locations;
 /* A shape is one item for its feature, other, rounding and number of rings, then its rings, and
  * then its vertices. All have 16 bytes. */
 nearlab_shape_receiver binding_collect_shape;
+nearlab_near_segment_receiver binding_collect_near_segments;
+/* An item for each corner: its edge, its position on that edge, and the point. */
+nearlab_voronoi_edge_receiver binding_collect_edges;
+/* An item with the length and the largest radius, and then the corners. */
+nearlab_path_receiver binding_collect_path;
 
 #pragma GCC visibility pop
 

@@ -11,9 +11,11 @@ searches for neighbours also take (n, d), and `hull` and `delaunay` (n, 3).
 `Options` describes the keywords that the functions share.
 """
 from ._call import InconsistentError, Options
+from ._diagrams import VoronoiEdges, medial_axis, segment_voronoi
 from ._dynamic import DynamicIndex
 from ._kdtree import KDTree, cKDTree
 from ._native import version as __version__
+from ._nearest import NearSegments, SegmentSearch, nearest
 from ._neighbours import (Neighbours, Pair, Pattern, ann, box, closest, closest_pairs, distances,
                           knn, mst, pattern, tour, within, within_count)
 from ._polygons import (LocationCounts, Locations, Locator, Shape, Shapes, Vertices, guards,
@@ -25,14 +27,16 @@ from ._shapes import (Cells, Circle, constrained, delaunay, diameter, empty_circ
                       simplify, voronoi)
 from ._simplices import ConvexHull, Delaunay, QhullError
 from ._verify import verify
+from ._ways import Path, PathTree, disc_path, path, path_tree
 
 __all__ = [
     "Cells", "Circle", "ConvexHull", "Crossings", "Delaunay", "DynamicIndex", "Envelope",
-    "InconsistentError", "KDTree", "LocationCounts", "Locations", "Locator", "Neighbours",
-    "Options", "Pair", "Pattern", "QhullError", "Shape", "Shapes", "Vertices", "__version__",
-    "ann", "box", "cKDTree", "closer", "closest", "closest_pairs", "constrained", "crossings",
-    "delaunay", "diameter", "distances", "empty_circle", "envelope", "guards", "hull", "incircle",
-    "insphere", "intersect", "kernel", "knn", "load_results", "locate", "locate_count", "mst",
-    "orient", "orient3d", "pattern", "power", "simplify", "tour", "triangulate", "verify",
-    "visibility", "voronoi", "within", "within_count",
+    "InconsistentError", "KDTree", "LocationCounts", "Locations", "Locator", "NearSegments",
+    "Neighbours", "Options", "Pair", "Path", "PathTree", "Pattern", "QhullError", "SegmentSearch",
+    "Shape", "Shapes", "Vertices", "VoronoiEdges", "__version__", "ann", "box", "cKDTree", "closer",
+    "closest", "closest_pairs", "constrained", "crossings", "delaunay", "diameter", "disc_path",
+    "distances", "empty_circle", "envelope", "guards", "hull", "incircle", "insphere", "intersect",
+    "kernel", "knn", "load_results", "locate", "locate_count", "medial_axis", "mst", "nearest",
+    "orient", "orient3d", "path", "path_tree", "pattern", "power", "segment_voronoi", "simplify",
+    "tour", "triangulate", "verify", "visibility", "voronoi", "within", "within_count",
 ]

@@ -9,9 +9,12 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._arrays import Doubles, as_native_indexes
-from ._features import Features
+from ._diagrams import VoronoiEdges
+from ._features import Features, vertices_of
+from ._nearest import NearSegments
 from ._neighbours import Neighbours
 from ._polygons import ROUNDINGS, Shape, Vertices
+from ._ways import Path
 
 
 def _require_rows(count: int, wanted: int) -> None:
@@ -90,6 +93,26 @@ def rows_of_shapes(answer: Any, has_row_per_point: bool) -> tuple[Doubles, Featu
     return cells.reshape(len(rows), 1 if has_row_per_point else 3), Features(geometries, True)
 
 
+def rows_of_lines(answer: Any, width: int) -> tuple[Doubles, list[Doubles]]:
+    """A row is a geometry, or a tuple of its first cells and then a geometry."""
+    rows: list[Any]
+    if isinstance(answer, Path):
+        rows = [(answer.length, answer.largest_radius, answer.corners)]
+    elif isinstance(answer, VoronoiEdges):
+        rows = list(zip(answer.a_segment, answer.a_vertex, answer.b_segment, answer.b_vertex,
+                        answer.is_parabola, answer.lines))
+    else:
+        rows = list(answer) if isinstance(answer, (list, tuple)) else [answer]
+    cells, lines = np.full((len(rows), width), np.nan), []
+    for own_cells, row in zip(cells, rows):
+        *given, geometry = row if isinstance(row, tuple) and np.isscalar(row[0]) else (row,)
+        own_cells[:len(given)] = given[:width]
+        line = getattr(geometry, "__geo_interface__", geometry)
+        lines.append(vertices_of(line["coordinates"] if isinstance(line, Mapping) else line,
+                                 "the answer"))
+    return cells, lines
+
+
 def table_of(answer: Any, task: Mapping[str, Any], askers: int) -> Doubles:
     """From a table, or from what the function of the task's name returns."""
     names = [name for name, _ in task["columns"]]
@@ -100,6 +123,8 @@ def table_of(answer: Any, task: Mapping[str, Any], askers: int) -> Doubles:
         answer = []
     elif all(isinstance(getattr(answer, name, None), (int, float)) for name in names):
         answer = [[getattr(answer, name) for name in names[:required]]]
+    elif isinstance(answer, NearSegments):
+        answer = np.column_stack(answer[:-1])
     elif isinstance(answer, tuple) and all(isinstance(part, np.ndarray) for part in answer):
         if has_distances and len(answer) == 2 and answer[1].dtype.kind == "f":
             answer = answer[0]
@@ -109,7 +134,7 @@ def table_of(answer: Any, task: Mapping[str, Any], askers: int) -> Doubles:
     if has_distances and not skipped and np.ndim(answer) == 1 and len(answer):  # a lone pair
         answer = [tuple(answer)[:2]]
     table = np.asarray(answer)
-    if has_distances or names[-1] in ("c", "d", "index"):
+    if (has_distances and required == len(names) - 1) or names[-1] in ("c", "d", "index"):
         table = _as_indexes(answer, required - skipped if required - skipped > 1 else None)
     if table.ndim == 1:
         width = required - skipped if len(table) in (0, required - skipped) else 1

@@ -12,10 +12,11 @@ from ._arrays import Doubles, as_doubles, as_points, require_finite
 from ._call import Holder
 from ._geojson import features_in, geometry_of, members_of
 
-_LINES, _POINTS = ("LineString", "MultiLineString"), ("Point", "MultiPoint")
+LINES, POINTS = ("LineString", "MultiLineString"), ("Point", "MultiPoint")
+SHELL, HOLE, LINE, SHELL_OF_NEXT_MEMBER = range(4)  # the kinds of path, as the oracle has them
 
 
-def _polygons_of(member: Any, name: str) -> Iterator[Any]:
+def polygons_of(member: Any, name: str) -> Iterator[Any]:
     """Each as a list of rings."""
     if not isinstance(member, Mapping):
         if len(member):
@@ -26,15 +27,16 @@ def _polygons_of(member: Any, name: str) -> Iterator[Any]:
         yield member["coordinates"]
     elif member.get("type") == "LinearRing":
         yield [member["coordinates"]]
-    elif member.get("type") not in _LINES + _POINTS:
+    elif member.get("type") not in LINES + POINTS:
         raise ValueError(f"{name} is neither a ring, nor a list of rings, nor GeoJSON")
 
 
-def _without_heights(ring: Any, name: str) -> Doubles:
+def vertices_of(ring: Any, name: str) -> Doubles:
+    """Without any heights."""
     if isinstance(ring, (list, tuple)):
         ring = [at[:2] if isinstance(at, (list, tuple)) else at for at in ring]
     array = as_doubles(ring, name)
-    return array[:, :2] if array.ndim == 2 else array
+    return require_finite(as_points(array[:, :2] if array.ndim == 2 else array, name), name)
 
 
 def _has_any(members: list[Any], kinds: tuple[str, ...]) -> bool:
@@ -58,9 +60,9 @@ class Features(Holder):
             members, earlier_rings = list(members_of(geometry_of(feature))), len(self._rows)
             for member in members:
                 self._add(member, number)
-            if len(self._rows) == earlier_rings and _has_any(members, _LINES) and not takes_lines:
+            if len(self._rows) == earlier_rings and _has_any(members, LINES) and not takes_lines:
                 raise ValueError(f"feature {number} is a line, and this needs areas")
-            has_points = has_points or _has_any(members, _POINTS)
+            has_points = has_points or _has_any(members, POINTS)
         if has_points and not self._rows and not takes_lines:
             raise ValueError("the features are points, and this needs areas")
         table = np.array(self._rows, np.uint32).reshape(-1, 5)
@@ -72,9 +74,9 @@ class Features(Holder):
 
     def _add(self, member: Any, number: int) -> None:
         name, first_row = f"feature {number}", len(self._rows)
-        for polygon in _polygons_of(member, name):
+        for polygon in polygons_of(member, name):
             for position, ring in enumerate(ring for ring in polygon if len(ring)):
-                array = require_finite(as_points(_without_heights(ring, name), name), name)
+                array = vertices_of(ring, name)
                 self._arrays_of_rings.append(array)
                 self._rows.append((self._vertex_count, len(array), number, position > 0,
                                    len(self._rows) == first_row))

@@ -69,7 +69,7 @@ BAD_POINT, NO_MEMORY, INCONSISTENT, NONE, MAX_POINTS, ALL_TIES, BY_INDEX, SKIP_E
 Box, Point, Cloud, Circle, Error, Options, Outline, Map, Detail, Crossings, Polygons = (
     _types["nearlab_" + name] for name in
     "box point cloud circle error options outline map detail crossings polygons".split())
-ItemList = _types["binding_list"]
+Floor, ItemList = _types["nearlab_floor"], _types["binding_list"]
 CountReceiver = ctypes.CFUNCTYPE(*_signatures["nearlab_count_receiver"])
 
 version: str = library.binding_version().decode()

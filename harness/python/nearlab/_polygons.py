@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arrays import Doubles, Indexes, as_indexes, as_points
-from ._call import Call, Options
+from ._call import Call, Holder, Options
 from ._features import Features
 from ._geojson import GeoJSON, collection_of, features_in, figure_of, require_one_system
 from ._native import library
@@ -84,11 +84,22 @@ class Shapes(list[Shape]):
             rounding=(shape.rounding for shape in self))
 
 
-class _Index:
-    def __init__(self, features: Features, fill: Fill, call: Call) -> None:
+class LocatorIndex:
+    """A nearlab_locator, which it frees."""
+
+    def __init__(self, polygons: Holder, parts: NDArray[np.uint32] | None,
+                 options: Options) -> None:
         self._free, self._as_parameter_ = library.nearlab_locator_free, c_void_p()
-        call.run(library.nearlab_locator_build_parts, features, features.parts(fill), call,
+        self._options, call = options, Call(options)
+        call.run(library.nearlab_locator_build_parts, polygons, parts, call,
                  byref(self._as_parameter_), size=0, name="vertices")
+
+    def locate(self, queries: Doubles) -> Locations:
+        call = Call(self._options)
+        rows = call.collect(library.nearlab_locate, self, queries, len(queries), call,
+                            receiver=library.binding_collect_locations, item=(np.uint32, 3),
+                            size=len(queries), name="queries").astype(np.intp)
+        return Locations(rows[:, 0], rows[:, 1], rows[:, 2] != 0)
 
     def __del__(self) -> None:
         self._free(self._as_parameter_)
@@ -102,7 +113,8 @@ class Locator:
     """
 
     def __init__(self, features: Any, *, fill: Fill = "union", **options: Unpack[Options]) -> None:
-        self._options, self._index = options, _Index(Features(features), fill, Call(options))
+        polygons = Features(features)
+        self._index = LocatorIndex(polygons, polygons.parts(fill), options)
         self.crs = getattr(features, "crs", None)
 
     def __reduce__(self) -> Any:
@@ -111,11 +123,7 @@ class Locator:
     def locate(self, queries: ArrayLike) -> Locations:
         """A row for each feature that holds a query, in order of (query, feature)."""
         require_one_system(self, queries)
-        queries, call = as_points(queries, "queries"), Call(self._options)
-        rows = call.collect(library.nearlab_locate, self._index, queries, len(queries), call,
-                            receiver=library.binding_collect_locations, item=(np.uint32, 3),
-                            size=len(queries), name="queries").astype(np.intp)
-        return Locations(rows[:, 0], rows[:, 1], rows[:, 2] != 0)
+        return self._index.locate(as_points(queries, "queries"))
 
 
 def locate(features: Any, queries: ArrayLike, *, fill: Fill = "union",
@@ -189,14 +197,18 @@ def _construct(function: Any, options: Options, first: Features, *more: Any) -> 
     return shapes
 
 
+def native_point(point: ArrayLike, name: str) -> Any:
+    return _native.Point(*as_points([point], name)[0])
+
+
 def visibility(features: Any, viewpoint: ArrayLike, **options: Unpack[Options]) -> Shapes:
-    """What is seen from the viewpoint, in each polygon that holds it. Those must be simple.
+    """What is seen from the viewpoint, in each polygon that holds it. Those may have holes.
 
     >>> visibility([[(0, 0), (4, 0), (1, 1), (0, 4)]], (4, 0))[0].polygons[0][0].tolist()
     [[0.0, 0.0], [4.0, 0.0], [0.0, 1.3333333333333333]]
     """
-    point = _native.Point(*as_points([viewpoint], "viewpoint")[0])
-    return _construct(library.nearlab_visibility, options, Features(features), point)
+    return _construct(library.nearlab_visibility, options, Features(features),
+                      native_point(viewpoint, "viewpoint"))
 
 
 def kernel(features: Any, **options: Unpack[Options]) -> Shapes:

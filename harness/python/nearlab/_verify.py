@@ -13,15 +13,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _answers, _native
 from ._arrays import Doubles, as_cloud, as_doubles, as_native_indexes, as_points, require_finite
-from ._features import Features
+from ._features import LINE, SHELL, SHELL_OF_NEXT_MEMBER, Features
 from ._geojson import is_geometric
 from ._neighbours import distances
 from ._paths import with_segments
 from ._polygons import Vertices
+from ._sites import Sites
 
 _BAD_INPUT, _CANNOT_FINISH = 2, 3
-_SETTINGS = {"radius": "r", "max_distance": "r", "viewpoint": "from"}  # whose keywords differ
-_SHELL, _LINE, _SHELL_OF_NEXT_MEMBER = 0, 2, 3
+# The settings whose keywords differ.
+_SETTINGS = {"radius": "r", "max_distance": "r", "viewpoint": "from", "start": "from", "goal": "to"}
 
 
 def _run(*arguments: str, request: bytes = b"") -> list[str]:
@@ -74,7 +75,7 @@ def _paths_of_graph(vertices: Doubles, edges: ArrayLike) -> tuple[list[int], lis
                 path.append(around[path[-1]].pop())
                 around[path[-1]].remove(path[-2])
             is_ring = start not in junctions
-            paths.append([len(order), len(path) - is_ring, 0, _SHELL if is_ring else _LINE])
+            paths.append([len(order), len(path) - is_ring, 0, SHELL if is_ring else LINE])
             order += path[:len(path) - is_ring]
     return order, paths
 
@@ -100,8 +101,14 @@ class _Problem:
             self.features = Features(given)
             self.counts.append(len(self.features.vertices))
             rings = self.features.rings.copy()
-            rings[self.features.starts_member != 0, 3] = _SHELL_OF_NEXT_MEMBER
+            rings[self.features.starts_member != 0, 3] = SHELL_OF_NEXT_MEMBER
             return _geometry(self.features.vertices, paths=rings)
+        if kind == "features":
+            sites = Sites(given)
+            self.counts.append(sites.vertex_count)
+            return _geometry(sites.points[:sites.vertex_count], paths=sites.paths,
+                             lone_points=sites.points[sites.vertex_count:],
+                             indexes=sites.feature_of[sites.vertex_count:])
         if kind in ("segments", "outline") and "segments" not in keywords and is_geometric(given):
             given, keywords["segments"] = with_segments(given, None)
         points = as_cloud(as_doubles(given, name).reshape(-1, 2) if kind == "operands" else given,
@@ -128,8 +135,8 @@ def _settings(task: dict[str, Any], keywords: dict[str, Any]) -> list[str]:
             f"{number:.17g}" for number in as_doubles(np.multiply(value, 1), keyword).flat)
     for name, is_required in task["settings"].items():
         if is_required and name not in texts:
-            keyword = next((key for key, own in _SETTINGS.items() if own == name), name)
-            raise ValueError(f"{task['name']} needs the keyword {keyword}")
+            fitting = [key for key, own in _SETTINGS.items() if own == name] or [name]
+            raise ValueError(f"{task['name']} needs the keyword {' or '.join(fitting)}")
     return [f"{name}={text}" for name, text in texts.items()]
 
 
@@ -137,6 +144,12 @@ def _rows(task: dict[str, Any], problem: _Problem, answer: Any,
           keywords: dict[str, Any]) -> tuple[NDArray[np.float64], bytes]:
     """The answer's cells and its shapes. A table of neighbours also says what k is."""
     askers = problem.counts[0 if problem.order is not None else -1]
+    if task["has_lines"]:
+        cells, lines = _answers.rows_of_lines(answer, len(task["columns"]))
+        counts = [len(line) for line in lines]
+        rings = [(end - count, count, row, SHELL)
+                 for row, (count, end) in enumerate(zip(counts, np.cumsum(counts)))]
+        return cells, _geometry(np.concatenate([np.empty((0, 2)), *lines]), paths=rings)
     if task["has_shapes"]:
         cells, shapes = _answers.rows_of_shapes(answer, task["has_row_per_point"])
         return cells, _geometry(shapes.vertices, paths=shapes.rings)
@@ -168,7 +181,8 @@ def verify(task: str, points: Any, answer: Any, *, slack: float = 1e-9,
     answer: what that function returns, or a table with the columns of the task's command, less
         the row's own index and any distance. "knn" takes an (m, k) table of indexes, and "within" a
         list of indexes for each query. A shape is (feature, other, geometry), and a Voronoi cell
-        just its geometry. Indexes of a map's vertices count through all its rings as given.
+        just its geometry. So is a line, or it is its columns and then its geometry. Indexes of a
+        polygon's vertices count through all rings as given.
     slack: how far a constructed point may be from the exact one, as a share of the input's extent.
 
     >>> verify("ann", [(0, 0), (134217729, 0), (134217728, 16384)], [1, 2, 1])
