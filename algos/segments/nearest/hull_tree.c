@@ -4,7 +4,7 @@
 #include "algos/core/threads.h"
 
 /* Smaller nodes than the second are quicker to search than their hulls are to test. */
-enum { LEAF_SEGMENTS = 8, FEWEST_FOR_HULL = 32, SAMPLES = 9 };
+enum { LEAF_SEGMENTS = 8, FEWEST_FOR_HULL = 32, USUAL_CORNERS = 4, SAMPLES = 9 };
 
 typedef struct builder {
     nl_memory *memory;
@@ -26,9 +26,8 @@ typedef struct disc {
 
 static nl_hull_bound hull_of(const outline *o) {
     nl_hull_bound hull = {.margin = o->margin, .lowest_at_hub = NEARLAB_NONE};
-    for (int i = 0; i < NL_HULL_SIDES; i++)
-        hull.sides[i] =
-            nl_frame_of(o->corners[i < o->count ? i : 0], o->corners[i + 1 < o->count ? i + 1 : 0]);
+    for (int i = 0; i < o->count; i++)
+        hull.sides[i] = nl_frame_of(o->corners[i], o->corners[i + 1 < o->count ? i + 1 : 0]);
     return hull;
 }
 
@@ -84,10 +83,10 @@ static void add_corner(outline *o, const disc *discs, size_t count) {
 }
 
 /* The first steps of Quickhull. */
-static outline outline_round(const disc *discs, size_t count) {
+static outline outline_round(const disc *discs, size_t count, int most_corners) {
     outline o = {.corners = {farthest_from(discs->centre, discs, count)}, .count = 2};
     o.corners[1] = farthest_from(o.corners[0], discs, count);
-    for (int i = 2; i < NL_HULL_SIDES && !nl_same_place(o.corners[0], o.corners[1]); i++)
+    for (int i = 2; i < most_corners && !nl_same_place(o.corners[0], o.corners[1]); i++)
         add_corner(&o, discs, count);
     const nl_hull_bound hull = hull_of(&o);
     for (const disc *d = discs; d < discs + count; d++)
@@ -103,7 +102,7 @@ typedef struct summary {
     outline outline; /* it has no corners unless the node is large enough for a hull */
 } summary;
 
-static outline outline_of_children(const builder *b, const summary *children) {
+static outline outline_of_children(const builder *b, const summary *children, int most_corners) {
     disc discs[4 * FEWEST_FOR_HULL];
     size_t count = 0;
     for (const summary *child = children; child < children + 2; child++) {
@@ -115,7 +114,7 @@ static outline outline_of_children(const builder *b, const summary *children) {
             discs[count + 1] = (disc){b->tree->segments[i].high};
         }
     }
-    return count ? outline_round(discs, count) : (outline){0};
+    return count ? outline_round(discs, count, most_corners) : (outline){0};
 }
 
 static bool is_one_point(nl_box box) {
@@ -137,9 +136,13 @@ static bool is_much_tighter(const nl_hull_bound *hull, nl_box box) {
 __attribute__((noinline)) static nl_index add_hull(builder *b, const summary *children,
                                                    summary *whole) {
     nl_hull_tree *tree = b->tree;
-    whole->outline = outline_of_children(b, children);
-    nl_hull_bound hull = hull_of(&whole->outline);
     const nl_box *ends = whole->ends;
+    /* Long segments whose ends are staggered need more corners, or the margin hides many. */
+    const bool are_long =
+        4 * nl_quick_length(ends[1].low.x - ends[0].low.x, ends[1].low.y - ends[0].low.y) >
+        nl_longer_side(ends[0]);
+    whole->outline = outline_of_children(b, children, are_long ? NL_HULL_SIDES : USUAL_CORNERS);
+    nl_hull_bound hull = hull_of(&whole->outline);
     const bool has_high_hub = is_one_point(ends[1]),
                has_hub = has_high_hub || is_one_point(ends[0]);
     if (has_hub) {

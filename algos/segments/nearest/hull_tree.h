@@ -1,6 +1,6 @@
 /* A tree of segments. Those that are near each other in both ends lie alike, so a node is cut along
  * whichever of the four coordinates varies most. Each node has a box. Where that is a poor bound,
- * as for long diagonals, it also has a hull: a convex quadrilateral with a margin. */
+ * as for long diagonals, it also has a hull: a convex polygon of a few sides, with a margin. */
 #ifndef ALGOS_SEGMENTS_NEAREST_HULL_TREE_H
 #define ALGOS_SEGMENTS_NEAREST_HULL_TREE_H
 
@@ -9,7 +9,7 @@
 #include "predicates/filters/segment_frame.h"
 
 /* A child has at most three quarters of its parent's segments, which bounds the depth. */
-enum { NL_HULL_SIDES = 4, NL_HULL_TREE_DEPTH = 72 };
+enum { NL_HULL_SIDES = 6, NL_HULL_TREE_DEPTH = 72 };
 
 typedef struct nl_hull_bound {
     nl_segment_frame sides[NL_HULL_SIDES]; /* counter-clockwise; some may have no length */

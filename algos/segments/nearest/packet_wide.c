@@ -81,7 +81,7 @@ NL_INLINE void offer(search *s, nl_index position, unsigned lanes) {
     lower_reach(s, o);
 }
 
-/* A query that is surely outside one side is as far from the quadrilateral as from its nearest
+/* A query that is surely outside one side is as far from the polygon as from its nearest
  * side. */
 static wide share_of_hull(const search *s, const nl_hull_bound *hull) {
     const wide inverse = inverse_of(s->reach + hull->margin);
@@ -140,10 +140,12 @@ NL_INLINE unsigned stop_at_hub(search *s, const nl_hull_node *node, unsigned lan
     return lanes & ~tied;
 }
 
-/* The first lane that is still in a node chooses which child comes first. */
+/* The first lane that is still in a node chooses which child comes first. A lane that is much
+ * nearer to the other comes back later, or it would creep towards its place one segment at a time.
+ */
 static void descend(search *s) {
     const nl_hull_node *nodes = s->packet->tree->nodes.items;
-    branch waiting[NL_HULL_TREE_DEPTH];
+    branch waiting[2 * NL_HULL_TREE_DEPTH];
     waiting[0] = (branch){0, ALL_LANES};
     for (size_t count = 1; count > 0; count--) {
         branch next = waiting[count - 1];
@@ -159,6 +161,11 @@ static void descend(search *s) {
                            leader = entering & -entering;
             const bool is_second_nearer = leader & ~wide_at_most(shares[0], shares[1]);
             next = children[is_second_nearer];
+            const unsigned postponed =
+                next.lanes & ~wide_at_most(shares[is_second_nearer], 4 * shares[!is_second_nearer]);
+            next.lanes &= ~postponed;
+            waiting[count - 1] = (branch){next.node, postponed};
+            count += postponed != 0;
             waiting[count - 1] = children[!is_second_nearer];
             count += waiting[count - 1].lanes != 0;
         }
