@@ -45,8 +45,9 @@ static point_set list_candidates(arena *memory, const map *m, const map_segments
     for (const nearlab_triangle *t = triangles; t < triangles + count; t++) {
         const nearlab_point a = m->vertices.points[t->a], b = m->vertices.points[t->b],
                             c = m->vertices.points[t->c];
-        *APPEND(memory, candidates.points, candidates.count) =
-            (nearlab_point){a.x / 2 + b.x / 4 + c.x / 4, a.y / 2 + b.y / 4 + c.y / 4};
+        /* Plainer weights would hit the walls of a regular floor. */
+        *APPEND(memory, candidates.points, candidates.count) = (nearlab_point){
+            0.618 * a.x + 0.236 * b.x + 0.146 * c.x, 0.618 * a.y + 0.236 * b.y + 0.146 * c.y};
     }
     const nearlab_box box = box_with_area(&all->points);
     for (int row = 0; count == 0 && row < GRID_SIDE; row++)
