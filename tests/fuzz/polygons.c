@@ -2,16 +2,8 @@
  * a ring, a hole, a member, a feature or the second map. The first byte chooses the lattice's place
  * and scale. */
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/lattice.h"
 #include "tests/support/problems.h"
-
-#include <math.h>
-
-static nearlab_point placed(char style, double x, double y) {
-    static const int exponents[4] = {0, -1074, 1015, -52};
-    const double shear = style & 4 ? 0.3 : 0, offset = style & 8 ? 1 : 0;
-    return (nearlab_point){offset + ldexp(x - shear * y, exponents[style & 3]),
-                           offset + ldexp(y + shear * x, exponents[style & 3])};
-}
 
 static void read_maps(arena *memory, span bytes, map maps[2]) {
     enum { HOLE = 1, SHELL, FEATURE, NEXT_MAP, MEMBER };

@@ -40,6 +40,7 @@ sow() {
         'name;wkt\na;MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 0,0 4,0 0))))\nb;POINT Z EMPTY\n' \
         "name,geom\na,0103000020E86400000100000003000000$zero$zero$two$zero$zero$two\n" ;;
     polygons) seed '\0\0\0\017\0\167\0\377\0\360\4\021\0\056\0\342\0' ;;
+    floors) seed '\0\021\356\0\0\0\017\0\377\0\360\1\104\0\110\0\204\2\252\0\372\3\054\4' ;;
     names) seed ozaki+epsilon:e=1e+3 static+A+B+C+D+lu+mpfr:bits=9 delaunay-hierarchy:order=input:ratio=4 \
         knn:k=2:ties=all:periodic=0_0_1_1 'algo=f* n=1k max-time=5 warn' "mine=sh -c 'a b' {points}" ;;
     formula)

@@ -50,4 +50,13 @@ cp "$stage/ours" "$stage/comb.json"
 for task in crossings envelope triangulate guards kernel "intersect $stage/comb.json" "locate --queries $stage/points.csv"; do
     line="$task $stage/map.json" && same "$@"
 done
+for map in needles combs fans corridors maze holes; do
+    line="gen $map -n 300" && same "$@"
+    cp "$stage/ours" "$stage/map.json"
+    for task in "nearest --ties all --queries $stage/points.csv" "voronoi --segments" \
+        "path --from 0.51,0.52 --to 9.3,9.6" "path --from 0.51,0.52 --to 9.3,9.6 --radius 0.001"; do
+        line="$task $stage/map.json" && same "$@"
+    done
+done
+line="medial-axis $stage/comb.json" && same "$@"
 echo "the same bytes in all $compared outputs"
