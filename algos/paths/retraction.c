@@ -30,6 +30,12 @@ typedef struct leg {
     waypoint from, to;
 } leg;
 
+/* What the searches have worked out for a face. NaN stands for what they have not. */
+typedef struct known_face {
+    nl_point vertex;
+    double radius_through[3];
+} known_face;
+
 typedef struct planner {
     nl_job *job;
     nl_kernel *kernel;
@@ -39,6 +45,7 @@ typedef struct planner {
     terminal ends[2];
     nl_edge *entered_by; /* by face: its edge toward the start, or NL_NO_EDGE */
     nl_queue queue;      /* of such edges */
+    known_face *known;
     NL_LIST(leg) legs;
 } planner;
 
@@ -111,8 +118,20 @@ static bool locate(planner *w, const nl_planar_graph *graph, terminal *end) {
 }
 
 static nl_point vertex_of(const planner *w, nl_index face) {
-    const nl_circle circle = circle_of(&w->d, face);
-    return nl_rounded_centre(w->d.circles, &circle);
+    nl_point *vertex = &w->known[face].vertex;
+    if (isnan(vertex->x)) {
+        const nl_circle circle = circle_of(&w->d, face);
+        *vertex = nl_rounded_centre(w->d.circles, &circle);
+    }
+    return *vertex;
+}
+
+static double known_radius_through(const planner *w, nl_edge edge) {
+    const nl_index face = nl_face_of(edge);
+    double *radius = &w->known[face].radius_through[edge - nl_first_edge(face)];
+    if (isnan(*radius))
+        *radius = radius_through(w, edge);
+    return *radius;
 }
 
 /* Dijkstra's algorithm. Without a radius, a route's key is minus the largest radius that it lets
@@ -136,7 +155,7 @@ static double search(planner *w, double first_key, const double *radius) {
             const nl_index beyond = nl_face_of(nl_twin(mesh, edge));
             if (w->entered_by[beyond] != NL_NO_EDGE || nl_is_ghost(&mesh->faces[beyond]))
                 continue;
-            const double largest = radius_through(w, edge);
+            const double largest = known_radius_through(w, edge);
             if (largest < (radius ? *radius : DBL_TRUE_MIN))
                 continue;
             const double key =
@@ -224,8 +243,10 @@ static nearlab_status write_line(planner *w) {
 static nearlab_status plan(planner *w, const nl_planar_graph *graph, double clearance) {
     const nl_disc_path_request *request = w->request;
     w->entered_by = nl_allocate(&w->job->memory, w->d.mesh.face_count, sizeof *w->entered_by);
-    if (!w->entered_by)
+    w->known = nl_allocate(&w->job->memory, w->d.mesh.face_count, sizeof *w->known);
+    if (!w->entered_by || !w->known)
         return NEARLAB_NO_MEMORY;
+    memset(w->known, 0xff, w->d.mesh.face_count * sizeof *w->known);
     if (!locate(w, graph, &w->ends[0]) || !locate(w, graph, &w->ends[1]))
         return NEARLAB_INCONSISTENT;
     *request->largest_radius = nl_max(-search(w, -clearance, NULL), 0);

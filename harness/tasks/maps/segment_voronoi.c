@@ -241,7 +241,7 @@ static void draw(const problem *question, const answer *reply, sketch *picture) 
     picture->layers[picture->layer_count - 1].style = SKETCH_BOLD;
 }
 
-/* The mean number of other features whose cells border those of one. */
+/* The pairs of features whose cells share a border. */
 static double count_neighbours(const problem *question, const answer *reply) {
     arena memory = {0};
     const edge_row *rows = reply->rows;
@@ -257,7 +257,7 @@ static double count_neighbours(const problem *question, const answer *reply) {
         distinct +=
             pairs[r].a != pairs[r].b && (r == 0 || nl_compare_pairs(&pairs[r - 1], &pairs[r]) != 0);
     arena_release(&memory);
-    return 2 * (double)distinct / (double)map_of(question)->feature_count;
+    return (double)distinct;
 }
 
 static const task *redirect(const problem *question) {
@@ -309,7 +309,7 @@ const task segment_voronoi_task = {
     .derive = derive,
     .prepare = prepare,
     .redirect = redirect,
-    .properties = {{"neighbours-a-feature", count_neighbours}},
+    .properties = {{"neighbouring-pairs", count_neighbours}},
 };
 
 const task medial_axis_task = {
