@@ -112,8 +112,9 @@ static nearlab_status construct(nl_call *call, polygon_task *asked, const nearla
     if (!request.polygon.rings)
         return NEARLAB_NO_MEMORY;
     status = ((nl_kernel_solver *)call->solver)(job, &request);
-    const nearlab_ring *last = shape.rings.count ? &shape.rings.items[shape.rings.count - 1] : NULL;
-    const nl_index first = last ? last->first + last->count : 0;
+    const nearlab_ring last =
+        shape.rings.count ? shape.rings.items[shape.rings.count - 1] : (nearlab_ring){0};
+    const nl_index first = last.first + last.count;
     if (shape.corners.count > first)
         NL_PUSH(&job->memory, shape.rings,
                 (nearlab_ring){first, (nl_index)shape.corners.count - first});

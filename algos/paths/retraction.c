@@ -169,9 +169,9 @@ static double search(planner *w, double first_key, const double *radius) {
 
 /* Two in a row along one edge are one. */
 static void add_leg(planner *w, leg next) {
-    leg *last = w->legs.count ? &w->legs.items[w->legs.count - 1] : NULL;
-    if (last && (last->edge == next.edge || last->edge == nl_twin(&w->d.mesh, next.edge)))
-        last->to = next.to;
+    const nl_edge last = w->legs.count ? w->legs.items[w->legs.count - 1].edge : NL_NO_EDGE;
+    if (w->legs.count && (last == next.edge || last == nl_twin(&w->d.mesh, next.edge)))
+        w->legs.items[w->legs.count - 1].to = next.to;
     else
         NL_PUSH(&w->job->memory, w->legs, next);
 }

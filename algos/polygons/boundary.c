@@ -34,7 +34,8 @@ nl_containment nl_containment_in(const nearlab_polygons *polygon, nl_point p) {
         const nl_point *at = polygon->vertices + ring->first;
         for (nl_index i = 0; i < ring->count; i++) {
             const nl_segment s = nl_segment_between(at[i], at[(i + 1) % ring->count]);
-            if (nl_precedes(p, s.low, NL_X) || nl_precedes(s.high, p, NL_X))
+            if (nl_precedes(p, s.low, NL_X) || nl_precedes(s.high, p, NL_X) ||
+                nl_same_place(s.low, s.high))
                 continue;
             const int side = nearlab_orient(s.low, s.high, p);
             found.is_on_boundary |= side == 0;

@@ -101,7 +101,7 @@ static void write_whole_features(feature_writer *w, const map *m) {
         geometry_part *parts = NULL;
         size_t count = 0;
         for (const map_path *p = m->paths + first_path; p < m->paths + path; p++) {
-            if (!p->is_ring || !m->rings[ring].is_hole)
+            if (count == 0 || !p->is_ring || !m->rings[ring].is_hole)
                 *APPEND(&memory, parts, count) =
                     p->is_ring
                         ? (geometry_part){.polygon = {at, m->vertices.count, &m->rings[ring]}}

@@ -23,7 +23,7 @@ Test(nearest_segments, on_every_built_in_data_set_and_map) {
 
 Test(nearest_segments, ties_and_limits_on_small_lattices) {
     random_source random = random_seeded(test_seed());
-    for (size_t round = 0; round < ROUNDS(120); round++) {
+    for (size_t round = 0; round < rounds_of(120); round++) {
         const size_t side = 3 + round % 7, style = round / 7;
         map *m = random_walls(&random, round % 4 ? 6 : 90, side, true);
         for (size_t ring = 0; ring < round % 3; ring++)
@@ -81,7 +81,7 @@ Test(nearest_segments, a_query_behind_a_hub_or_beside_a_pile_does_not_compare_al
                                       .on_count = count_calls,
                                       .count_context = &calls},
                    &reply);
-        cr_expect_lt(calls, 10 * QUERIES);
+        cr_expect_lt(calls, 10 * (size_t)QUERIES);
         cr_expect_eq(((nearest_row *)reply.rows)[QUERIES - 1].segment, 0);
     }
 }

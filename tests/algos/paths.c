@@ -66,7 +66,7 @@ static map *random_scene(random_source *random, size_t round, size_t side, bool 
 Test(paths, walkers_on_small_lattices) {
     random_source random = random_seeded(test_seed());
     size_t bent = 0, stopped = 0;
-    for (size_t round = 0; round < ROUNDS(600); round++) {
+    for (size_t round = 0; round < rounds_of(600); round++) {
         const size_t side = 3 + round % 5, style = round / 30;
         const map *m = placed_map(random_scene(&random, round, side, true), style);
         const nearlab_point from = random_place(&random, side, style);
@@ -82,7 +82,7 @@ Test(paths, walkers_on_small_lattices) {
 Test(paths, discs_on_small_lattices) {
     random_source random = random_seeded(test_seed());
     size_t passed = 0;
-    for (size_t round = 0; round < ROUNDS(200); round++) {
+    for (size_t round = 0; round < rounds_of(200); round++) {
         const size_t side = 3 + round % 5, style = round / 15;
         const map *m = placed_map(random_scene(&random, round, side, false), style);
         const nearlab_point from = random_place(&random, side, style),
@@ -109,7 +109,7 @@ Test(paths, discs_on_small_lattices) {
 /* A polygon that is monotone along y, through points of the lattice. */
 Test(paths, funnels_agree_with_the_visibility_graph_and_their_tree) {
     random_source random = random_seeded(test_seed());
-    for (size_t round = 0; round < ROUNDS(200); round++) {
+    for (size_t round = 0; round < rounds_of(200); round++) {
         const size_t side = 3 + round % 6;
         problem tree = problem_of_points(memory, &path_tree_task,
                                          random_lattice_points(&random, 3 + round % 20, side));

@@ -102,7 +102,7 @@ Test(polygons, on_every_built_in_data_set_and_map) {
 Test(polygons, views_among_holes_that_touch) {
     random_source random = random_seeded(test_seed());
     size_t pinched = 0;
-    for (size_t round = 0; round < ROUNDS(300); round++) {
+    for (size_t round = 0; round < rounds_of(300); round++) {
         const size_t side = 4 + round % 5;
         problem question = on_map(&visibility_task, random_floor(&random, 3 * side, side));
         const nearlab_point eye =

@@ -2,6 +2,7 @@
  * witnesses. */
 #include "datasets/generators/maps.h"
 #include "harness/oracle/diagrams/dual.h"
+#include "harness/oracle/places.h"
 #include "harness/tasks/maps/diagram_witness.h"
 #include "tests/support/maps.h"
 
@@ -51,19 +52,19 @@ Test(segment_voronoi, on_every_built_in_data_set_and_map) {
 Test(segment_voronoi, walls_that_touch_and_overlap_on_small_lattices) {
     random_source random = random_seeded(test_seed());
     size_t solved = 0;
-    for (size_t round = 0; round < ROUNDS(150); round++) {
+    for (size_t round = 0; round < rounds_of(150); round++) {
         problem question = diagram_of(
             placed_map(random_walls(&random, 1 + round % 23, 2 + round % 7, false), round / 7));
         if (round / 7 % PLACEMENTS == 0 && round % 2)
             SET_TO(&question, "box", 1, 0.5, 2.5, 2);
         solved += expect_exact_unless_refused(&question, "walls");
     }
-    cr_expect_gt(solved, ROUNDS(120));
+    cr_expect_gt(solved, rounds_of(120));
 }
 
 Test(segment_voronoi, medial_axes_among_holes_that_touch) {
     random_source random = random_seeded(test_seed());
-    for (size_t round = 0; round < ROUNDS(40); round++) {
+    for (size_t round = 0; round < rounds_of(40); round++) {
         const size_t side = 3 + round % 6;
         const problem question =
             on_map(&medial_axis_task, placed_map(random_floor(&random, 2 * side, side), round % 2));
@@ -109,8 +110,8 @@ Test(segment_voronoi, a_parabola_whose_ends_round_to_one_point_is_kept) {
     const answer reply = expect_exact_answer(&question, "a point beside a line");
     size_t closed = 0;
     for (const nearlab_ring *line = reply.rings; line < reply.rings + reply.ring_count; line++)
-        closed += !memcmp(&reply.vertices[line->first],
-                          &reply.vertices[line->first + line->count - 1], sizeof(nearlab_point));
+        closed += compare_by_xy(reply.vertices[line->first],
+                                reply.vertices[line->first + line->count - 1]) == 0;
     cr_expect_eq(closed, 1);
 }
 

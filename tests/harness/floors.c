@@ -58,3 +58,8 @@ Test(floors, verify_reads_the_commands_own_answers_and_refuses_a_detour) {
     write_file("way.json", GEOMETRY("LineString", "[[2,6],[4,3],[8,2.999],[12,4],[18,8]]"));
     cr_expect_eq(shell("nearlab verify path floor.json way.json --from 2,6 --to 18,8").status, 1);
 }
+
+Test(floors, a_ring_that_is_one_point_does_not_hold_the_walker) {
+    write_file("dot.json", GEOMETRY("Polygon", "[[[0,0],[0,0],[0,0],[0,0]]]"));
+    EXPECT_CONTAINS(succeed("nearlab path dot.json --from 0,0 --to 3,4 --verify"), "\"length\":5");
+}

@@ -45,7 +45,7 @@ Test(circles, each_estimate_holds_the_exact_centre_and_each_sure_sign_is_right) 
     nl_circle_kernel *circles = arena_allocate(memory, 1, sizeof *circles);
     circles->stages = NL_FILTERS_FIRST;
     size_t sharp = 0, sure = 0;
-    for (size_t round = 0; round < ROUNDS(3500); round++) {
+    for (size_t round = 0; round < rounds_of(3500); round++) {
         const nl_circle circle =
             random_circle(&random, round % NL_NO_RADIUS, (nearlab_point){(double)(round % 5), 0});
         const nl_circle_estimate estimate = nl_estimate_circle(circles, &circle);
@@ -74,7 +74,7 @@ Test(circles, each_estimate_holds_the_exact_centre_and_each_sure_sign_is_right) 
         sharp += estimate.error < 1e-6;
     }
     nl_circle_kernel_release(circles);
-    cr_expect(sharp > ROUNDS(1500) && sure > ROUNDS(5000), "%zu, %zu", sharp, sure);
+    cr_expect(sharp > rounds_of(1500) && sure > rounds_of(5000), "%zu, %zu", sharp, sure);
 }
 
 Test(circles, the_distance_from_a_line_is_within_one_unit_in_the_last_place) {
@@ -83,7 +83,7 @@ Test(circles, the_distance_from_a_line_is_within_one_unit_in_the_last_place) {
     squared_gap gap;
     exact_init(&scratch);
     gap_init(&gap);
-    for (size_t round = 0; round < ROUNDS(20000); round++) {
+    for (size_t round = 0; round < rounds_of(20000); round++) {
         const double scale = ldexp(1, round % 4 ? 0 : (int)random_below(&random, 2060) - 1040);
         const nearlab_point way = random_direction(&random),
                             a = {scale * (double)(round % 3), scale * random_signed(&random)};

@@ -31,8 +31,10 @@ unsigned long test_seed(void);
 bool has_turn(size_t position);
 
 /* A property test's usual number of rounds, times NEARLAB_ROUNDS if that is set. */
-#define ROUNDS(usual)                                                                              \
-    ((size_t)(usual) * (getenv("NEARLAB_ROUNDS") ? strtoul(getenv("NEARLAB_ROUNDS"), NULL, 10) : 1))
+static inline size_t rounds_of(size_t usual) {
+    const char *factor = getenv("NEARLAB_ROUNDS");
+    return usual * (factor ? strtoul(factor, NULL, 10) : 1);
+}
 
 point_set room_for_points(size_t count);
 point_set dataset(const char *name, size_t count);

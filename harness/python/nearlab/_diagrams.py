@@ -56,7 +56,8 @@ def _collect(function: Any, sites: Sites, options: Options, *arguments: Any) -> 
 
 def _with_features(edges: VoronoiEdges, sites: Sites) -> VoronoiEdges:
     def features(segments: Indexes, vertices: Indexes) -> Indexes:
-        return sites.feature_of[np.where(segments < 0, vertices, sites.segments[segments, 0])]
+        return np.take(sites.feature_of,
+                       np.where(segments < 0, vertices, sites.segments[segments, 0]))
 
     return edges._replace(a_feature=features(edges.a_segment, edges.a_vertex),
                           b_feature=features(edges.b_segment, edges.b_vertex))

@@ -54,8 +54,9 @@ class SegmentSearch:
     def __init__(self, features: Any, *, inside: bool = False, **options: Unpack[Options]) -> None:
         self._options, self._sites = options, Sites(features)
         self._index = _Index(self._sites, Call(options))
-        self._locator = LocatorIndex(self._sites.as_polygons(), None, {
-            **options, "algorithm": None}) if inside else None
+        locating = options.copy()
+        locating["algorithm"] = None
+        self._locator = LocatorIndex(self._sites.as_polygons(), None, locating) if inside else None
         self.crs = getattr(features, "crs", None)
 
     def __reduce__(self) -> Any:
