@@ -1,6 +1,7 @@
 #include "harness/hunt/hunter.h"
 
 #include "predicates/interpreter.h"
+#include "predicates/ranks.h"
 #include "predicates/stages/stages.h"
 
 void hunter_init(hunter *h, hunt_target target, random_source random) {
@@ -58,20 +59,6 @@ int hunter_exact_sign(hunter *h, const nl_operands *call) {
 #else
     return hunter_polynomial_sign(h, call);
 #endif
-}
-
-/* Neighbouring doubles have neighbouring ranks, and zero has the rank 0. */
-static int64_t rank_of(double value) {
-    int64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits < 0 ? INT64_MIN - bits : bits;
-}
-
-static double at_rank(int64_t rank) {
-    const int64_t bits = rank < 0 ? INT64_MIN - rank : rank;
-    double value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
 }
 
 double stepped_by(double value, int64_t places) {

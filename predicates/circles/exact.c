@@ -25,24 +25,11 @@ static number root(field *f, number a) {
 }
 
 #include "predicates/circles/formulas_tmpl.h"
+#include "predicates/ranks.h"
 
 int nl_test_exactly(field *f, const nl_circle *circle, const nl_circle_test *test) {
     nl_surds_begin(f);
     return nl_surd_sign(f, evaluate(f, circle, test));
-}
-
-/* Neighbouring doubles have neighbouring ranks, and an even rank has an even last bit. */
-static int64_t rank_of(double value) {
-    int64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits < 0 ? INT64_MIN - bits : bits;
-}
-
-static double at_rank(int64_t rank) {
-    const int64_t bits = rank < 0 ? INT64_MIN - rank : rank;
-    double value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
 }
 
 typedef struct fraction {
